@@ -1,0 +1,1 @@
+"""The outside world: field devices, the station link and the simulated field."""

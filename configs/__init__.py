@@ -1,0 +1,1 @@
+"""The shipped block systems, blocks, example station pairs and scenarios. YAML only."""

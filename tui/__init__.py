@@ -1,0 +1,1 @@
+"""The panel. It draws snapshots and sends commands, and holds no signalling logic."""
