@@ -1,0 +1,113 @@
+"""Mistakes in users' files: where they are, and how they are gathered and worded."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+MAX_PROBLEMS = 200
+
+
+class Position(NamedTuple):
+    """A place in a file, counted from 1. Line 0 means the file as a whole."""
+
+    file: str
+    line: int = 0
+    column: int = 0
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line}:{self.column}" if self.line else self.file
+
+
+class Problem(NamedTuple):
+    position: Position
+    message: str
+    warning: bool = False
+
+    def __str__(self) -> str:
+        return f"{self.position}: {'warning: ' if self.warning else ''}{self.message}"
+
+
+class InputError(Exception):
+    """The user's input is at fault. Commands print it and exit with status 2."""
+
+    def __init__(self, *problems: Problem) -> None:
+        super().__init__(*problems)
+        self.problems = problems
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))
+
+
+class TooBigError(InputError):
+    """A stated limit was passed, so reading stops at once instead of looking for more mistakes."""
+
+
+def mistake(position: Position, message: str) -> InputError:
+    return InputError(Problem(position, message))
+
+
+def too_big(position: Position, message: str) -> TooBigError:
+    return TooBigError(Problem(position, message))
+
+
+class Problems:
+    """Gathers mistakes, so that one pass reports them all, and each only once."""
+
+    def __init__(self) -> None:
+        self._found: dict[Problem, None] = {}
+        self.failed = False
+
+    def error(self, position: Position, message: str) -> None:
+        self.failed = True
+        self._found[Problem(position, message)] = None
+        if len(self._found) > MAX_PROBLEMS:
+            stop = Problem(position, f"stopped after {MAX_PROBLEMS} mistakes. Mend these first.")
+            raise TooBigError(*self.sorted(), stop)
+
+    def warn(self, position: Position, message: str) -> None:
+        self._found[Problem(position, message, warning=True)] = None
+
+    @contextmanager
+    def gather(self) -> Iterator[None]:
+        """Records a mistake raised in the body, and goes on after it."""
+        try:
+            yield
+        except TooBigError:
+            raise
+        except InputError as error:
+            for problem in error.problems:
+                if not problem.warning:
+                    self.error(problem.position, problem.message)
+
+    def sorted(self) -> tuple[Problem, ...]:
+        return tuple(sorted(self._found, key=lambda problem: problem.position))
+
+    def raise_errors(self) -> None:
+        if self.failed:
+            raise InputError(*self.sorted())
+
+
+def shorten(text: str, limit: int = 60) -> str:
+    """Users' text, cut to fit in a message."""
+    text = " ".join(text.split())
+    return text if len(text) <= limit else text[: limit - 3] + "..."
+
+
+def did_you_mean(word: str, candidates: Iterable[str], otherwise: str = "") -> str:
+    """A sentence naming the nearest candidate, with a leading space; else `otherwise`."""
+    from difflib import get_close_matches
+
+    by_folded = {candidate.casefold(): candidate for candidate in candidates}
+    close = get_close_matches(word[:100].casefold(), by_folded, n=1)
+    if close:
+        return f" Did you mean {by_folded[close[0]]}?"
+    return f" {otherwise}" if otherwise else ""
+
+
+def choices(word: str, candidates: Iterable[str]) -> str:
+    """Like `did_you_mean`, but lists the candidates when none is near."""
+    known = list(candidates)
+    listed = ", ".join(known[:24]) + (", ..." if len(known) > 24 else "")
+    return did_you_mean(word, known, f"Use one of: {listed}." if known else "")
