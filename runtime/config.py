@@ -1,0 +1,173 @@
+"""Loads CONFIG: a station-pair file, a logic file, or the name of a shipped example."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping as AnyMapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from .document import Mapping, Node, Scalar, from_python
+from .errors import InputError, Position, Problem, Problems, choices
+from .language.builder import build_program, warn_of_unused
+from .language.expander import Expander
+from .language.layout import Layout
+from .language.outline import LOGIC_KEYS, Outline, text_of
+from .language.parameters import Parameter
+from .library import SHIPPED, Library, find_config
+from .program import DEVICE_OK, Notes, Program
+from .settings import SETTING_KEYS, Settings, read_settings
+from .yaml_reader import read_document
+
+DEFAULT_SCAN_MS = 20
+MAX_SCAN_MS = 10_000
+BENCH_KEYS = ("devices", "io", *SETTING_KEYS)  # a logic file that runs by itself takes them too
+PAIR_KEYS = ("format", "system", "stations", "title", "scan", *BENCH_KEYS)
+
+Source = str | os.PathLike[str] | AnyMapping[str, object] | Node
+
+
+@dataclass(frozen=True)
+class Config:
+    path: Path  # of the file that holds it
+    document: Mapping
+    program: Program
+    settings: Settings
+    parameters: dict[str, Parameter]  # the options that its system declares
+    narrow: dict[str, str]  # option values that its system asks proofs to use
+    files: tuple[Path, ...]  # the logic files
+    warnings: tuple[Problem, ...]
+
+
+def load_config(
+    source: Source,
+    *,
+    scan_ms: int | None = None,
+    options: AnyMapping[str, object] | None = None,
+    base: Path = Path(),
+) -> Config:
+    """Raises InputError with every mistake found. `scan_ms` and `options` override the file."""
+    path, document = _open(source, base)
+    problems = Problems()
+    try:
+        with problems.gather():
+            return _Loader(path, document, problems).load(scan_ms, options or {})
+    except RecursionError:
+        problems.error(document.position, "constants, blocks or expressions are nested too deeply.")
+    raise InputError(*problems.sorted())
+
+
+def _open(source: Source, base: Path) -> tuple[Path, Mapping]:
+    if isinstance(source, Scalar):
+        path = find_config(source.text, base, source.position)
+    elif isinstance(source, str | os.PathLike):
+        path = find_config(os.fspath(source), base)
+    else:
+        document = from_python(source, Position("config")).mapping()
+        return base / Path(document.position.file).name, document
+    return path, read_document(path)
+
+
+class _Loader:
+    def __init__(self, path: Path, document: Mapping, problems: Problems) -> None:
+        self.path, self.document, self.problems = path, document, problems
+        self.library = Library(problems)
+        system = document.get("system")
+        if system is None and not document.get("stations"):
+            self.logic = Outline(path, document, problems, BENCH_KEYS)
+            self.fields = self.logic.fields
+            names = "AB" if "scope" in self.fields else ""
+            self.stations = [(name, document.position) for name in names]
+            return
+        document.check_format(problems)
+        self.stations = self._read_stations()
+        if system is None:
+            document.fields(problems, PAIR_KEYS + LOGIC_KEYS)
+            raise document.error("'system:' is missing. Name a shipped system, or your own file.")
+        self.logic = self.library.open(system, path)
+        self.fields = document.fields(problems, (*PAIR_KEYS, *self.logic.parameters))
+
+    def _read_stations(self) -> list[tuple[str, Position]]:
+        node = self.document.get("stations")
+        with self.problems.gather():
+            if node is None:
+                raise self.document.error("'stations:' is missing here. Write 'stations: [A, B]'.")
+            stations = [(item.name(), item.position) for item in node.listed()]
+            names = {name for name, _ in stations}
+            if len(stations) not in (1, 2) or len(names) < len(stations) or "link" in names:
+                raise node.error("list two different stations, like [A, B], neither named link.")
+            return stations
+        return [("A", self.document.position), ("B", self.document.position)]
+
+    def load(self, scan_ms: int | None, overrides: AnyMapping[str, object]) -> Config:
+        problems, logic = self.problems, self.logic
+        settings = read_settings(self.fields, tuple(name for name, _ in self.stations), problems)
+        period_ms = self._period()
+        layout = Layout(
+            self.stations, scan_ms or period_ms, settings.link.delay_ms, settings.link.timeout_ms,
+            self.document.position, problems,
+        )  # fmt: skip
+        self._add_health_contacts(layout)
+        options = self._options(overrides)
+        expander = Expander(layout, self.library.open)
+        scope = (
+            logic.fields["scope"].keyword(("station", "line"))
+            if "scope" in logic.fields
+            else "station"
+        )
+        for space in (layout.station_spaces.values() if scope == "station" else ()) or [
+            layout.root
+        ]:
+            expander.expand_system(logic, space, options, self.document)
+        program = build_program(expander, logic.path.stem, self._title(), self.fields | options)
+        narrow = (
+            logic.fields["narrow"].mapping().fields(problems, logic.parameters)
+            if "narrow" in logic.fields
+            else {}
+        )
+        problems.raise_errors()
+        warn_of_unused(program, set(), SHIPPED, layout)
+        files = dict.fromkeys([logic.path, *(each.path for each in self.library.outlines.values())])
+        return Config(
+            self.path, self.document, program, settings, expander.parameters,
+            {name: node.scalar().text for name, node in narrow.items()}, tuple(files), problems.sorted(),
+        )  # fmt: skip
+
+    def _period(self) -> int:
+        if node := self.fields.get("scan") or self.logic.fields.get("scan"):
+            with self.problems.gather():
+                if node.duration() > MAX_SCAN_MS:
+                    raise node.error(f"the scan period is at most {MAX_SCAN_MS // 1000}s.")
+                return node.duration()
+        return DEFAULT_SCAN_MS
+
+    def _options(self, overrides: AnyMapping[str, object]) -> dict[str, Node]:
+        declared = self.logic.parameters
+        is_pair = self.fields is not self.logic.fields
+        options = {name: self.fields[name] for name in declared if is_pair and name in self.fields}
+        for name, value in overrides.items():
+            options[name] = node = from_python(value, self.document.position)
+            if name not in declared:
+                self.problems.error(
+                    node.position, f"there is no option '{name}'.{choices(name, declared)}"
+                )
+        return options
+
+    def _title(self) -> Notes:
+        node = self.fields.get("title") or self.logic.fields.get("title")
+        with self.problems.gather():
+            if isinstance(node, Mapping):
+                fields = node.fields(self.problems, ("en", "zh"))
+                return Notes(en=text_of(fields, "en"), zh=text_of(fields, "zh"))
+            if node:
+                return Notes(en=node.scalar().text, zh=node.scalar().text)
+        return Notes(en=self.logic.path.stem, zh=self.logic.path.stem)
+
+    def _add_health_contacts(self, layout: Layout) -> None:
+        devices = self.fields.get("devices")
+        for key, _ in devices.pairs if isinstance(devices, Mapping) else ():
+            if key.text not in layout.root.entries:
+                notes = Notes(
+                    "The device answers, and its data is fresh.", "Device healthy", "设备正常"
+                )
+                layout.add_system_input(layout.root.child(key.text, None), DEVICE_OK, 1, notes)

@@ -1,0 +1,223 @@
+"""One logic file, read once into declarations. Repetition and names are dealt with later."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple, TypeVar
+
+from ..document import Mapping, Node, Scalar, Sequence
+from ..errors import Problems, shorten
+from ..program import KINDS, Clause, Notes
+from ..text import plain
+from ..values import Enum
+from .circuits import CIRCUIT_KEYS, TIMERS, expression, joined, read_circuit
+from .syntax import RESERVED, WORD, Syntax, parse
+
+T = TypeVar("T")
+NOTE_KEYS = ("doc", "en", "zh", "clause")
+_POINT_KEYS = ("type", "safe", "ready", "kind", *NOTE_KEYS)
+_RUNG_KEYS = (*CIRCUIT_KEYS, *TIMERS, *_POINT_KEYS, "retain", "send")
+_CLAIM_KEYS = {
+    "assumptions": ("when", "holds"),
+    "invariants": ("when", "holds", "assuming"),
+    "reachable": ("when", "assuming"),
+    "hints": ("when",),
+    "checks": ("when", "holds", "at"),
+}
+SECTIONS = ("constants", "inputs", "rungs", "observers", *_CLAIM_KEYS)
+LOGIC_KEYS = (
+    "format", "title", "scope", "scan", "import", "types", "parameters", *SECTIONS, "clauses",
+    "narrow",
+)  # fmt: skip
+_LOOP = re.compile(r"for\s+each\s+(\S+)\s+in\s+(.+?)(\s*,\s*backwards)?\s*", re.IGNORECASE)
+
+
+class Declaration(NamedTuple):
+    name: Scalar
+    fields: dict[str, Node]
+    value: Syntax | None  # None for an input, or where a mistake was already reported
+    timers: tuple[tuple[str, Syntax], ...]
+    notes: Notes
+
+
+class Instance(NamedTuple):
+    name: Scalar
+    use: Node
+    inline: bool
+    bindings: dict[str, tuple[Scalar, Node]]
+
+
+class Loop(NamedTuple):
+    variable: str
+    items: Syntax
+    backwards: bool
+    body: list[Entry]
+
+
+class Condition(NamedTuple):
+    test: Syntax
+    body: list[Entry]
+
+
+Entry = Declaration | Instance | Loop | Condition
+_Reader = Callable[[Scalar, Node], Entry]
+
+
+class Outline:
+    def __init__(
+        self, path: Path, document: Mapping, problems: Problems, extra_keys: tuple[str, ...] = ()
+    ) -> None:
+        self.path, self._problems = path, problems
+        document.check_format(problems)
+        self.fields = document.fields(problems, LOGIC_KEYS + extra_keys)
+        self.types = self._named("types", lambda _, node: read_enum(node))
+        self.parameters = self._named("parameters", lambda _, node: node)
+        self.clauses = self._named("clauses", self._clause)
+        readers: dict[str, _Reader] = {
+            "constants": partial(self._rung, (*CIRCUIT_KEYS, "type", *NOTE_KEYS)),
+            "inputs": self._input,
+            "rungs": partial(self._rung, _RUNG_KEYS),
+            "observers": partial(self._rung, _RUNG_KEYS[:-2]),
+            **{section: partial(self._claim, keys) for section, keys in _CLAIM_KEYS.items()},
+        }
+        self.sections = {
+            section: self._entries(self.fields[section], readers[section], section in _CLAIM_KEYS)
+            for section in SECTIONS
+            if section in self.fields
+        }
+
+    def _named(self, key: str, read: Callable[[str, Node], T]) -> dict[str, T]:
+        found = {}
+        with self._problems.gather():
+            pairs = self.fields[key].mapping().unique(self._problems) if key in self.fields else ()
+            for name, node in pairs:
+                with self._problems.gather():
+                    found[name.text] = read(name.text, node)
+        return found
+
+    def _clause(self, name: str, node: Node) -> Clause:
+        fields: dict[str, Node] = (
+            {"doc": node}
+            if isinstance(node, Scalar)
+            else node.mapping().fields(self._problems, ("doc", "zh", "outside"))
+        )
+        return Clause(name, *(text_of(fields, key) for key in ("doc", "zh", "outside")))
+
+    def _entries(self, node: Node, read: _Reader, sentences: bool) -> list[Entry]:
+        """A section's body: a mapping, or a list of names and mappings."""
+        entries: list[Entry] = []
+        for part in node.listed():
+            with self._problems.gather():
+                bare = isinstance(part, Scalar) and read == self._input
+                pairs = (
+                    [(part.scalar(), Scalar("", part.position))] if bare else part.mapping().pairs
+                )
+                for key, value in pairs:
+                    with self._problems.gather():
+                        entries.append(self._entry(key, value, read, sentences))
+        return entries
+
+    def _entry(self, key: Scalar, value: Node, read: _Reader, sentences: bool) -> Entry:
+        if loop := _LOOP.fullmatch(key.text[:500]):
+            items = parse(key, *loop.span(2))
+            return Loop(loop[1], items, bool(loop[3]), self._entries(value, read, sentences))
+        # The name of a claim is a sentence, and may itself begin with "if".
+        is_claim = sentences and (
+            not isinstance(value, Mapping) or bool(value.get("holds") or value.get("when"))
+        )
+        if key.text.lower().startswith("if ") and not is_claim:
+            return Condition(parse(key, 3), self._entries(value, read, sentences))
+        if key.text.lower().startswith("for ") and not is_claim:
+            raise key.error("write a repetition as 'for each ITEM in LIST:'.")
+        return read(key, value)
+
+    def _input(self, key: Scalar, node: Node) -> Entry:
+        check_name(key)
+        fields = {"type": node} if not node.empty else {}
+        if isinstance(node, Mapping):
+            fields = node.fields(self._problems, (*_POINT_KEYS, "sealed", "default"))
+        return Declaration(key, fields, None, (), self._notes(fields))
+
+    def _rung(self, allowed: tuple[str, ...], key: Scalar, node: Node) -> Entry:
+        if isinstance(node, Mapping) and node.get("use") and "pick" in allowed:
+            return self._instance(key, node)
+        check_name(key)
+        fields = (
+            node.fields(self._problems, allowed) if isinstance(node, Mapping) else {"when": node}
+        )
+        value, timers = None, []
+        with self._problems.gather():
+            value = read_circuit(key, fields, self._problems)
+        for kind in TIMERS:
+            if kind in fields:
+                with self._problems.gather():
+                    timers.append((kind, expression(fields[kind])))
+        return Declaration(key, fields, value, tuple(timers), self._notes(fields))
+
+    def _instance(self, key: Scalar, node: Mapping) -> Instance:
+        fields = node.fields(self._problems, ("use", "with", "inline", *NOTE_KEYS))
+        check_name(key)
+        pairs = fields["with"].mapping().unique(self._problems) if "with" in fields else ()
+        inline = "inline" in fields and fields["inline"].boolean()
+        return Instance(key, fields["use"], inline, {name.text: (name, v) for name, v in pairs})
+
+    def _claim(self, keys: tuple[str, ...], key: Scalar, node: Node) -> Entry:
+        main = "holds" if "holds" in keys else "when"
+        fields = {main: node}
+        if isinstance(node, Mapping):
+            fields = node.fields(self._problems, (*keys, *NOTE_KEYS), required=(main,))
+        value = joined("and" if main == "holds" else "or", fields[main])
+        if main == "holds" and "when" in fields:
+            unless = Syntax("not", value.position, (joined("or", fields["when"]),))
+            value = Syntax("or", value.position, (unless, value))
+        return Declaration(key, fields, value, (), self._notes(fields))
+
+    def _notes(self, fields: dict[str, Node]) -> Notes:
+        with self._problems.gather():
+            sealed = "sealed" in fields and fields["sealed"].boolean()
+            kind = fields["kind"].keyword(KINDS) if "kind" in fields else "button" if sealed else ""
+            texts = [text_of(fields, key) for key in ("doc", "en", "zh")]
+            return Notes(texts[0], texts[1], texts[2], read_clauses(fields), kind, sealed)
+        return Notes()
+
+
+def text_of(fields: dict[str, Node], key: str) -> str:
+    return fields[key].scalar().text.strip() if key in fields else ""
+
+
+def read_clauses(fields: dict[str, Node]) -> tuple[str, ...]:
+    items = fields["clause"].listed() if "clause" in fields else []
+    return tuple(" ".join(item.scalar().text.split()) for item in items)
+
+
+def check_name(key: Scalar) -> None:
+    name = key.name()
+    if not WORD.fullmatch(name) or "." in name or "@" in name or "#" in name:
+        raise key.error(
+            f"'{shorten(name)}' cannot be a contact's name. Leave out spaces, dots and signs."
+        )
+    if name.lower() in RESERVED:
+        raise key.error(f"'{name}' is a word of the language. Choose another name.")
+
+
+def read_enum(node: Node) -> Enum:
+    """A list of values, or a mapping from each value to its Chinese name."""
+    zh: tuple[str, ...] = ()
+    if isinstance(node, Mapping):
+        names: list[Node] = [key for key, _ in node.pairs]
+        zh = tuple(label.scalar().text for _, label in node.pairs)
+    elif isinstance(node, Sequence):
+        names = node.items
+    else:
+        raise node.error("list the values of this type, like [red, yellow, green].")
+    seen: set[str] = set()
+    for name in names:
+        if plain(name.name()) in seen:
+            raise name.error(f"the value {name.name()} is listed twice.")
+        seen.add(plain(name.name()))
+    if not names:
+        raise node.error("a type needs at least one value.")
+    return Enum(tuple(name.name() for name in names), zh)

@@ -1,0 +1,221 @@
+"""The text of an expression, parsed. Nothing here knows what a name stands for."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Callable
+from typing import NamedTuple
+
+from ..document import Scalar
+from ..errors import InputError, Position, mistake, shorten, too_big
+from ..text import lookalike
+
+MAX_DEPTH = 40
+MAX_TOKENS = 20_000
+RESERVED = ("and", "or", "not", "true", "false")
+
+_NOT_IN_WORDS = r"""\s()\[\]{},:;<>=!+*/&|^~%"'“”‘’、。【】"""
+WORD = re.compile(rf"[^{_NOT_IN_WORDS}-][^{_NOT_IN_WORDS}]*")
+_TOKEN = re.compile(
+    rf"""\s*(?:(?P<word>{WORD.pattern})|"(?P<text>[^"]*)"|(?P<sign>[<>=!]=|<>|[-+*/<>=()\[\],])|(?P<bad>\S))"""
+)
+_COMPARISONS = {
+    "=": "==",
+    "<>": "!=",
+    **{op: op for op in ("==", "!=", "<", "<=", ">", ">=", "in")},
+}
+_CURES = {
+    "&": "Write 'and'.",
+    "|": "Write 'or'.",
+    "!": "Write 'not'.",
+    "~": "Write 'not'.",
+    "%": "Write 'mod'.",
+}
+_NARROW = {
+    ord(wide): unicodedata.normalize("NFKC", wide) for wide in "（）［］，＜＞＝！＋－＊／．"
+}
+
+
+class Syntax(NamedTuple):
+    """`op` is an operator, or one of these.
+
+    word, text: a name or literal, and a quoted literal, in `text`
+    call: the function is in `text`        list: the members
+    select: condition, value, ..., otherwise        lookup: key, then match, value, ..., otherwise
+    for: the variable is in `text`; the list, then the body        filter: the test, then the body
+    """
+
+    op: str
+    position: Position
+    args: tuple[Syntax, ...] = ()
+    text: str = ""
+
+
+class _Token(NamedTuple):
+    kind: str
+    text: str
+    offset: int
+
+
+def parse(source: Scalar, start: int = 0, end: int | None = None) -> Syntax:
+    """Parses the scalar's text, or the part of it from `start` to `end`."""
+    return _Parser(source, start, len(source.text) if end is None else end).whole()
+
+
+class _Parser:
+    def __init__(self, source: Scalar, start: int, end: int) -> None:
+        self.source, self.index, self.depth = source, 0, 0
+        self.tokens: list[_Token] = []
+        for found in _TOKEN.finditer(source.text.translate(_NARROW)[:end].rstrip(), start):
+            kind = found.lastgroup or ""
+            self.tokens.append(_Token(kind, found[kind], found.start(kind)))
+            if kind == "bad":
+                raise self._stray(self.tokens[-1])
+            if len(self.tokens) > MAX_TOKENS:
+                raise too_big(
+                    source.position, f"this is longer than the limit of {MAX_TOKENS} words."
+                )
+        self.tokens.append(_Token("end", "", max(start, len(source.text[:end].rstrip()) - 1)))
+
+    def whole(self) -> Syntax:
+        tree = self._conditional()
+        token = self.tokens[self.index]
+        if token.kind != "end":
+            advice = (
+                "It has no '(' before it." if token.text == ")" else "Is 'and' or 'or' missing?"
+            )
+            raise self._error(f"'{shorten(token.text)}' is not expected here. {advice}")
+        return tree
+
+    def _stray(self, token: _Token) -> InputError:
+        cause = lookalike(token.text)
+        advice = cause[1] if cause else _CURES.get(token.text, "")
+        message = f"'{token.text}' cannot stand in an expression. {advice}"
+        return mistake(self.source.locate(token.offset), message.strip())
+
+    def _here(self) -> Position:
+        return self.source.locate(self.tokens[self.index].offset)
+
+    def _error(self, message: str) -> InputError:
+        return mistake(self._here(), message)
+
+    def _peek(self, ahead: int = 0) -> str:
+        token = self.tokens[min(self.index + ahead, len(self.tokens) - 1)]
+        return "" if token.kind == "text" else token.text.lower()
+
+    def _take(self, wanted: str) -> bool:
+        found = self._peek() == wanted
+        self.index += found
+        return found
+
+    def _need(self, wanted: str) -> None:
+        if not self._take(wanted):
+            raise self._error(f"'{wanted}' is missing here.")
+
+    def _descend(self) -> None:
+        self.depth += 1
+        if self.depth > MAX_DEPTH:
+            raise too_big(
+                self._here(), f"this is nested deeper than the limit of {MAX_DEPTH} levels."
+            )
+
+    def _nested(self, rule: Callable[[], Syntax]) -> Syntax:
+        depth = self.depth
+        self._descend()
+        tree = rule()
+        self.depth = depth
+        return tree
+
+    def _conditional(self) -> Syntax:
+        value = self._either()
+        if not self._take("if"):
+            return value
+        test = self._either()
+        self._need("else")
+        return Syntax("select", value.position, (test, value, self._nested(self._conditional)))
+
+    def _either(self) -> Syntax:
+        return self._chain(("or",), lambda: self._chain(("and",), self._negation))
+
+    def _chain(self, operators: tuple[str, ...], rule: Callable[[], Syntax]) -> Syntax:
+        tree, depth = rule(), self.depth
+        while (op := self._peek()) in operators:
+            self._descend()
+            operands = [tree]
+            while (len(operands) == 1 or op in ("and", "or", "+")) and self._take(op):
+                operands.append(rule())
+            tree = Syntax(op, tree.position, tuple(operands))
+        self.depth = depth
+        return tree
+
+    def _negation(self) -> Syntax:
+        if self._peek() != "not":
+            return self._comparison()
+        position = self._here()
+        self.index += 1
+        return Syntax("not", position, (self._nested(self._negation),))
+
+    def _comparison(self) -> Syntax:
+        left = self._sum()
+        negated = self._peek(1) == "in" and self._take("not")
+        op = _COMPARISONS.get(self._peek())
+        if op is None:
+            return left
+        self.index += 1
+        tree = Syntax(op, left.position, (left, self._sum()))
+        return Syntax("not", left.position, (tree,)) if negated else tree
+
+    def _sum(self) -> Syntax:
+        return self._chain(("+", "-"), lambda: self._chain(("*", "/", "mod"), self._atom))
+
+    def _atom(self) -> Syntax:
+        token, position = self.tokens[self.index], self._here()
+        if self._take("-"):
+            operand = self._nested(self._atom)
+            if operand.op == "word" and re.fullmatch(r"[0-9.]+", operand.text):
+                return Syntax("word", position, text="-" + operand.text)
+            return Syntax("-", position, (Syntax("text", position, text="0"), operand))
+        if self._take("("):
+            tree = self._nested(self._conditional)
+            self._need(")")
+            return tree
+        if self._take("["):
+            return Syntax("list", position, self._arguments("]"))
+        if token.kind == "end":
+            raise self._error("the expression ends too soon: a contact is missing.")
+        if token.kind == "sign" or self._peek() in ("and", "or", "not"):
+            raise self._error(f"a contact is missing before '{token.text}'.")
+        self.index += 1
+        if token.kind == "word" and self._take("("):
+            return Syntax("call", position, self._arguments(")"), token.text.lower())
+        if re.fullmatch(r"[0-9.]+", token.text) and self._peek() in ("ms", "s", "min", "h"):
+            self.index += 1
+            return Syntax("word", position, text=token.text + self._peek(-1))
+        return Syntax(token.kind, position, text=token.text)
+
+    def _arguments(self, closing: str) -> tuple[Syntax, ...]:
+        found: list[Syntax] = []
+        while not self._take(closing):
+            if found and not self._take(","):
+                self._need(closing)
+            found.append(self._nested(lambda: self._repetition(self._conditional())))
+        return tuple(found)
+
+    def _repetition(self, body: Syntax) -> Syntax:
+        """Any `for x in list` and `if test` after the body, outermost first."""
+        position = self._here()
+        if self._take("for"):
+            self._take("each")
+            variable = self._atom()
+            self._need("in")
+            items = self._atom()
+            rest = self._nested(lambda: self._filters(body))
+            return Syntax("for", position, (items, rest), variable.text)
+        return body
+
+    def _filters(self, body: Syntax) -> Syntax:
+        position = self._here()
+        if self._take("if"):
+            return Syntax("filter", position, (self._either(), self._repetition(body)))
+        return self._repetition(body)

@@ -1,0 +1,53 @@
+"""What may follow `type:` on a point."""
+
+from __future__ import annotations
+
+from ..document import Node, Scalar
+from ..errors import choices, shorten
+from ..expressions import Const
+from ..text import plain
+from ..values import BOOL, Integer, Type
+from .layout import Layout
+from .outline import read_enum
+from .resolver import Resolver
+from .scope import Frame
+from .syntax import parse
+
+WORD = Integer(0, 65535)
+_NAMED: dict[str, Type] = {
+    "bool": BOOL,
+    "boolean": BOOL,
+    "int": Integer(-(2**15), 2**15 - 1),
+    "word": WORD,
+    "uint": WORD,
+    "dint": Integer(-(2**31), 2**31 - 1),
+    "udint": Integer(0, 2**32 - 1),
+}
+
+
+def read_type(node: Node, frame: Frame, layout: Layout) -> Type:
+    if not isinstance(node, Scalar):
+        return read_enum(node)
+    if found := frame.types.get(node.text) or _NAMED.get(plain(node.text)):
+        return found
+    dots = node.text.find("..")
+    if dots < 0:
+        advice = choices(node.text, [*frame.types, *_NAMED, "LOW..HIGH"])
+        raise node.error(f"unknown type '{shorten(node.text)}'.{advice}")
+    low, high = (
+        Resolver(layout, quiet=True).resolve(tree, frame)
+        for tree in (parse(node, 0, dots), parse(node, dots + 2))
+    )
+    if not (isinstance(low, Const) and isinstance(low.type, Integer)) or not (
+        isinstance(high, Const) and isinstance(high.type, Integer)
+    ):
+        raise node.error("both ends of a range must be numbers or constants, like 0..255.")
+    decimals = max(low.type.decimals, high.type.decimals)
+    kind = Integer(
+        low.value * 10 ** (decimals - low.type.decimals),
+        high.value * 10 ** (decimals - high.type.decimals),
+        decimals,
+    )
+    if not -(2**31) <= kind.low <= kind.high < 2**32:
+        raise node.error("a range runs from low to high, within 32 bits.")
+    return kind
