@@ -1,0 +1,22 @@
+from __future__ import annotations
+
+import sys
+
+from ..runtime.config import load_config
+from ..runtime.durations import format_duration
+from ..runtime.program import Role
+from .options import ConfigArgument
+
+
+def command(config: ConfigArgument) -> None:
+    """Find every mistake that can be found offline."""
+    loaded = load_config(config)
+    for warning in loaded.warnings:
+        print(warning, file=sys.stderr)
+    program = loaded.program
+    roles = [point.role for point in program.points]
+    print(
+        f"{config}: ok. Inputs: {roles.count(Role.INPUT)}, rungs: {roles.count(Role.COIL)}, "
+        f"invariants: {len(program.properties_of('invariant'))}, "
+        f"scan: {format_duration(program.period_ms)}, warnings: {len(loaded.warnings)}."
+    )

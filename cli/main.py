@@ -1,0 +1,80 @@
+"""The `blockpost` command. A command's module is imported only when that command is used."""
+
+from __future__ import annotations
+
+import io
+import os
+import sys
+from importlib import import_module
+
+import typer
+
+from ..runtime.errors import InputError
+from .status import BAD_INPUT
+
+# Each is a module here with a `command`: a function, or a Typer for a group.
+COMMANDS = (
+    "demo", "run", "panel", "check", "test", "verify", "mutate", "new", "diff", "import", "export",
+    "io", "field", "shadow", "log", "replay", "why", "clauses", "codes",
+)  # fmt: skip
+_MODULES = {"import": "import_list"}
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print(f"blockpost {version('blockpost')}")
+        raise typer.Exit
+
+
+def _root(
+    version: bool = typer.Option(
+        False, "--version", callback=_show_version, is_eager=True, help="Print the version."
+    ),
+) -> None:
+    """A soft PLC for Chinese railway block signalling. Not certified vital equipment.
+
+    Start with: blockpost demo
+    """
+
+
+def build_app(wanted: str | None = None) -> typer.Typer:
+    """The whole command line, or just the wanted command."""
+    app = typer.Typer(
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+        callback=_root,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    for name in [wanted] if wanted in COMMANDS else COMMANDS:
+        command = import_module(f".{_MODULES.get(name, name)}", __package__).command
+        if isinstance(command, typer.Typer):
+            app.add_typer(command, name=name)
+        else:
+            app.command(name)(command)
+    return app
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # a console that lacks Chinese
+    try:
+        build_app(sys.argv[1] if len(sys.argv) > 1 else None)(prog_name="blockpost")
+    except InputError as error:
+        print(error, file=sys.stderr)
+        sys.exit(BAD_INPUT)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError as error:
+        if error.filename is None:
+            raise
+        print(f"{error.filename}: {error.strerror}.", file=sys.stderr)
+        sys.exit(BAD_INPUT)
+
+
+if __name__ == "__main__":
+    main()

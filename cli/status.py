@@ -1,0 +1,6 @@
+"""Exit statuses, the same for every command."""
+
+GOOD = 0
+FAILED = 1  # a test, proof or comparison
+BAD_INPUT = 2
+UNDECIDED = 3  # or a device could not be reached

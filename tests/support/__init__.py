@@ -1,0 +1,37 @@
+"""What several test files share."""
+
+import socket
+import subprocess
+import sys
+import time
+from pathlib import Path
+from textwrap import dedent
+
+ROOT = Path(__file__).resolve().parents[2]
+BLOCKPOST = str(Path(sys.executable).with_name("blockpost"))
+
+
+def blockpost(*arguments, timeout=120, **options):
+    """Runs the installed command to its end."""
+    command = [BLOCKPOST, *map(str, arguments)]
+    return subprocess.run(command, capture_output=True, text=True, timeout=timeout, **options)
+
+
+def write(path, text):
+    path.write_text(dedent(text).lstrip("\n"), encoding="utf-8")
+    return path
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+def eventually(condition, timeout=20):
+    """Waits for a true result and returns it. The limit is generous: speed is for benchmarks."""
+    deadline = time.monotonic() + timeout
+    while not (result := condition()):
+        assert time.monotonic() < deadline, "the condition never came true"
+        time.sleep(0.01)
+    return result

@@ -1,0 +1,171 @@
+"""A config on simulated time, worked from Python. Scenarios and the demo are played on it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from functools import lru_cache
+
+from ..runtime.config import Config, Source, load_config
+from ..runtime.durations import format_duration, parse_duration, to_scans
+from ..runtime.engine import Engine
+from ..runtime.errors import InputError, choices
+from ..runtime.program import LINK_CONNECTED, Point, Program, Property, Restart
+from ..runtime.values import Value
+
+__all__ = ["PRESS_MS", "STARTS", "Bench", "InputError", "InvariantError"]
+
+PRESS_MS = 500
+STARTS = ("ready", "cold")
+
+
+class InvariantError(AssertionError):
+    """The logic broke one of its own invariants."""
+
+    def __init__(self, message: str, invariant: Property) -> None:
+        super().__init__(message)
+        self.invariant = invariant
+
+
+@lru_cache(maxsize=4)
+def _ready_state(program: Program) -> tuple[int, ...]:
+    engine = Engine(program)
+    engine.make_ready()
+    return tuple(engine.state)
+
+
+def input_point(program: Program, name: str) -> Point:
+    point = program.point(name)
+    if not point.is_input:
+        raise ValueError(f"{name} is a coil, not an input. To override it, use force.")
+    return point
+
+
+def link_point(program: Program) -> Point:
+    if LINK_CONNECTED not in program.named:
+        raise ValueError("this config has no link: that needs a pair of stations.")
+    return program.named[LINK_CONNECTED]
+
+
+def restarts_of(program: Program, stations: Iterable[str]) -> list[Restart]:
+    """No stations, or `all` where no station has that name, means all of them."""
+    by_station = {restart.station or "all": restart for restart in program.restarts}
+    names = list(stations)
+    if not names or (names == ["all"] and "all" not in program.stations):
+        return list(program.restarts)
+    for name in names:
+        if name not in by_station:
+            raise ValueError(f"there is no station '{name}'.{choices(name, by_station)}")
+    return [by_station[name] for name in names]
+
+
+class Bench:
+    """A bad config raises InputError, and a bad name or value ValueError.
+
+    Whatever lets time pass raises InvariantError if the logic breaks an invariant.
+    """
+
+    def __init__(self, config: Source | Config | Program = "64d", *, start: str = "ready") -> None:
+        if start not in STARTS:
+            raise ValueError(f"'{start}' is not a way to start.{choices(start, STARTS)}")
+        if not isinstance(config, Config | Program):
+            config = load_config(config)
+        self.program = config.program if isinstance(config, Config) else config
+        self.engine = Engine(self.program)
+        self.after_scan: list[Callable[[], None]] = []  # called for each scan that is not skipped
+        self._reported = 0
+        if start == "ready":
+            self.engine.state[:] = _ready_state(self.program)
+        else:
+            self.engine.set_ready_inputs()
+            self.engine.power_up(self.program.restarts)
+
+    def __getitem__(self, name: str) -> Value:
+        point = self.program.point(name)
+        return point.type.show(self.engine.state[point.slot])
+
+    @property
+    def time_ms(self) -> int:
+        return self.engine.time_ms
+
+    @property
+    def suspended(self) -> dict[str, str]:
+        """The invariants no longer watched, each with the assumption that the run broke."""
+        return {item.name: why for item, why in self.engine.watch.suspended.items()}
+
+    def set(self, values: Mapping[str, Value]) -> None:
+        """Changes inputs. It takes no time."""
+        for name, value in values.items():
+            point = input_point(self.program, name)
+            self.engine.set(point.slot, point.type.parse(value))
+
+    def force(self, values: Mapping[str, Value]) -> None:
+        for name, value in values.items():
+            point = self.program.point(name)
+            self.engine.force(point.slot, point.type.parse(value))
+
+    def unforce(self, *names: str) -> None:
+        for name in names:
+            self.engine.unforce(self.program.point(name).slot)
+
+    def cut(self) -> None:
+        """Cuts the link between the stations."""
+        self.engine.set(link_point(self.program).slot, False)
+
+    def mend(self) -> None:
+        self.engine.set(link_point(self.program).slot, True)
+
+    def scan(self, count: int = 1) -> None:
+        self.run(count)
+
+    def wait(self, duration: str) -> None:
+        self.run(self.scans_in(parse_duration(duration)))
+
+    def press(self, *names: str | list[str], hold: str = "500ms") -> None:
+        """Holds the buttons down together, then lets go for one scan."""
+        buttons = [each for name in names for each in ([name] if isinstance(name, str) else name)]
+        scans = self.scans_in(parse_duration(hold))
+        self.set(dict.fromkeys(buttons, True))
+        self.run(scans)
+        self.set(dict.fromkeys(buttons, False))
+        self.scan()
+
+    def power_cycle(self, *stations: str) -> None:
+        """Only retained state survives. It takes one scan."""
+        self.engine.power_up(restarts_of(self.program, stations))
+        self._scanned()
+
+    def scans_in(self, duration_ms: int) -> int:
+        return to_scans(duration_ms, self.program.period_ms)
+
+    def run(self, scans: int, until: Callable[[], bool] | None = None) -> bool:
+        """Lets scans pass, skipping idle ones. It stops, and says so, once `until` holds."""
+        engine = self.engine
+        end = engine.scans + scans
+        while engine.scans < end:
+            if engine.scans + 1 == end:
+                engine.scan()
+                idle = 0
+            else:
+                idle = engine.step()
+            self._scanned()
+            if until is not None and until():
+                return True
+            if idle:
+                engine.skip(min(idle, end - engine.scans))
+        return False
+
+    def _scanned(self) -> None:
+        for hook in self.after_scan:
+            hook()
+        self.check_invariants()
+
+    def check_invariants(self) -> None:
+        """Raises for invariants that have broken since the last call."""
+        if len(self.engine.watch.broken) == self._reported:
+            return
+        fresh = list(self.engine.watch.broken)[self._reported :]
+        self._reported += len(fresh)
+        names = "', '".join(invariant.title for invariant in fresh)
+        where = self.program.points[fresh[0].slot].position
+        message = f"the invariant '{names}' is broken at {format_duration(self.time_ms)} ({where})"
+        raise InvariantError(message, fresh[0])

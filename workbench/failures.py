@@ -1,0 +1,59 @@
+"""What a failed step tells its reader: the values, their last changes, and why they are so."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ..runtime.durations import format_duration
+from ..runtime.engine import Engine
+from ..runtime.expressions import contacts
+from ..runtime.program import Point
+from .bench import InvariantError
+from .explain import explain, lines_of
+from .steps import Expect
+from .trace import Trace
+
+_CHANGES_SHOWN = 4
+_POINTS_SHOWN = 12
+_WHY_DEPTH = 3
+_WHY_LINES = 14
+
+
+def unmet_expectation(expect: Expect, engine: Engine, trace: Trace) -> str:
+    lines = []
+    for point, raws in expect.unmet(engine.state)[:_POINTS_SHOWN]:
+        wanted = " or ".join(map(point.type.format, raws))
+        actual = point.type.format(engine.state[point.slot])
+        lines.append(f"{point.name}: expected {wanted}, actual {actual}")
+        lines.append(f"  {_history(point, trace)}")
+        lines += _why(point, engine)
+    return "\n".join(lines)
+
+
+def broken_invariant(error: InvariantError, engine: Engine, trace: Trace) -> str:
+    program = engine.program
+    slots = dict.fromkeys(ref.slot for ref in contacts(program.rung_of[error.invariant.slot].expr))
+    lines = [str(error)]
+    for slot in list(slots)[:_POINTS_SHOWN]:
+        point = program.points[slot]
+        lines.append(f"{point.name} is {point.type.format(engine.state[slot])}")
+        lines.append(f"  {_history(point, trace)}")
+    lines += _why(program.points[error.invariant.slot], engine)
+    return "\n".join(lines)
+
+
+def _history(point: Point, trace: Trace) -> str:
+    changes = list(trace.of(point.slot))[-_CHANGES_SHOWN:]
+    if not changes:
+        return "last changes: none since the start"
+    told = (f"{point.type.format(c.raw)} at {format_duration(c.time_ms)}" for c in changes)
+    return "last changes: " + ", ".join(told)
+
+
+def _why(point: Point, engine: Engine) -> Iterator[str]:
+    reason = explain(engine.program, engine.state, point.slot, engine.forces, depth=_WHY_DEPTH)
+    lines = lines_of(reason)
+    yield f"  why: {lines[0]}"
+    yield from (f"  {line}" for line in lines[1:_WHY_LINES])
+    if len(lines) > _WHY_LINES:
+        yield "    ..."

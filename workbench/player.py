@@ -1,0 +1,125 @@
+"""Plays a scenario on simulated time."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ..runtime.durations import format_duration
+from ..runtime.program import Program
+from . import steps
+from .bench import Bench, InvariantError
+from .failures import broken_invariant, unmet_expectation
+from .scenario import Scenario
+from .steps import Step
+from .trace import Trace
+
+PASSED, FAILED, SKIPPED = "passed", "failed", "skipped"
+
+
+class StepResult(NamedTuple):
+    step: Step
+    status: str
+    start_ms: int
+    end_ms: int
+    response_ms: int | None = None  # how long an `expect ... within` took to come true
+    message: str = ""
+
+
+@dataclass
+class Result:
+    """Steps after a failed one are not played, and have no entry."""
+
+    scenario: Scenario
+    trace: Trace
+    steps: list[StepResult] = field(default_factory=list)
+    suspended: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def status(self) -> str:
+        statuses = {step.status for step in self.steps}
+        return next((status for status in (FAILED, SKIPPED) if status in statuses), PASSED)
+
+    @property
+    def failure(self) -> str:
+        """Where and why it failed; empty if it did not."""
+        if self.status != FAILED:
+            return ""
+        last = self.steps[-1]
+        when = format_duration(last.end_ms)
+        head = f"{last.step.position}: step {len(self.steps)} failed at {when}: {last.step.text}"
+        return "\n  ".join([head, *last.message.splitlines()])
+
+
+class _UnmetError(Exception):
+    pass
+
+
+def play(scenario: Scenario, program: Program | None = None, *, quick: bool = False) -> Result:
+    """`program` stands in for the scenario's own, and has the same slots.
+
+    A `quick` play records no trace and explains no failure.
+    """
+    bench = Bench(program or scenario.config.program, start=scenario.start)
+    result = Result(scenario, Trace(bench.engine))
+    if not quick:
+        bench.after_scan.append(result.trace.sample)
+    for step in scenario.steps:
+        start, status, response, message = bench.time_ms, PASSED, None, ""
+        try:
+            bench.check_invariants()
+            response = perform(bench, step.action)
+        except InvariantError as error:
+            status = FAILED
+            message = str(error) if quick else broken_invariant(error, bench.engine, result.trace)
+        except _UnmetError:
+            status = FAILED
+            if isinstance(step.action, steps.Expect) and not quick:
+                message = unmet_expectation(step.action, bench.engine, result.trace)
+        if not quick:
+            result.trace.sample()
+        result.steps.append(StepResult(step, status, start, bench.time_ms, response, message))
+        if status == FAILED:
+            break
+    result.suspended = bench.suspended
+    return result
+
+
+def perform(bench: Bench, action: steps.Action) -> int | None:
+    """Returns the response time, where the step measures one."""
+    match action:
+        case steps.Press():
+            bench.press([point.name for point in action.points], hold=f"{action.hold_ms}ms")
+        case steps.Set():
+            for point, raw in action.values:
+                bench.engine.set(point.slot, raw)
+        case steps.Force():
+            for point, raw in action.values:
+                bench.engine.force(point.slot, raw)
+        case steps.Unforce():
+            bench.unforce(*(point.name for point in action.points))
+        case steps.Wait():
+            bench.run(bench.scans_in(action.duration_ms))
+        case steps.Link():
+            bench.mend() if action.connected else bench.cut()
+        case steps.PowerCycle():
+            bench.power_cycle(*action.stations)
+        case steps.Expect():
+            return _expect(bench, action)
+    return None
+
+
+def _expect(bench: Bench, expect: steps.Expect) -> int | None:
+    def met() -> bool:
+        return not expect.unmet(bench.engine.state)
+
+    start, response = bench.time_ms, None
+    if expect.within_ms:
+        if not met() and not bench.run(bench.scans_in(expect.within_ms), until=met):
+            raise _UnmetError
+        response = bench.time_ms - start
+    if expect.for_ms:
+        bench.run(bench.scans_in(expect.for_ms), until=lambda: not met())
+    if not met():
+        raise _UnmetError
+    return response

@@ -1,0 +1,163 @@
+"""The steps of a scenario, read and checked against a program before any is played."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from typing import NamedTuple
+
+from ..runtime.document import Mapping, Node, Scalar, Sequence
+from ..runtime.errors import Position, Problems, choices
+from ..runtime.program import Point, Program
+from ..runtime.text import plain
+from ..runtime.values import BOOL
+from .bench import PRESS_MS, input_point, link_point, restarts_of
+
+
+@dataclass(frozen=True)
+class Press:
+    points: tuple[Point, ...]
+    hold_ms: int
+
+
+@dataclass(frozen=True)
+class Set:
+    values: tuple[tuple[Point, int], ...]
+
+
+@dataclass(frozen=True)
+class Force:
+    values: tuple[tuple[Point, int], ...]
+
+
+@dataclass(frozen=True)
+class Unforce:
+    points: tuple[Point, ...]
+
+
+@dataclass(frozen=True)
+class Wait:
+    duration_ms: int
+
+
+@dataclass(frozen=True)
+class Expect:
+    """With neither time, it holds now. With both, it comes within one and lasts the other."""
+
+    values: tuple[tuple[Point, tuple[int, ...]], ...]
+    within_ms: int = 0
+    for_ms: int = 0
+
+    def unmet(self, state: list[int]) -> list[tuple[Point, tuple[int, ...]]]:
+        return [(point, raws) for point, raws in self.values if state[point.slot] not in raws]
+
+
+@dataclass(frozen=True)
+class Link:
+    connected: bool
+
+
+@dataclass(frozen=True)
+class PowerCycle:
+    stations: tuple[str, ...]
+
+
+Action = Press | Set | Force | Unforce | Wait | Expect | Link | PowerCycle
+
+
+class Step(NamedTuple):
+    action: Action
+    position: Position
+    text: str  # as written, on one line
+
+
+class StepReader:
+    def __init__(self, program: Program, problems: Problems) -> None:
+        self.program, self.problems = program, problems
+        # Each verb, with its reader and the other keys that may stand beside it.
+        self._verbs: dict[str, tuple[Callable[[dict[str, Node]], Action], tuple[str, ...]]] = {
+            "press": (self._press, ("for",)),
+            "set": (lambda f: Set(self._values(f["set"], input_point)), ()),
+            "force": (lambda f: Force(self._values(f["force"], Program.point)), ()),
+            "unforce": (lambda f: Unforce(self._points(f["unforce"], Program.point)), ()),
+            "wait": (lambda f: Wait(f["wait"].duration()), ()),
+            "expect": (self._expect, ("within", "for")),
+            "cut": (lambda f: self._link(f["cut"], False), ()),
+            "mend": (lambda f: self._link(f["mend"], True), ()),
+            "power_cycle": (self._power_cycle, ()),
+        }
+
+    def read(self, node: Node) -> Step:
+        step = node.mapping()
+        verbs = [plain(key.text) for key, _ in step.pairs if plain(key.text) in self._verbs]
+        if not verbs:
+            first = step.pairs[0][0] if step.pairs else Scalar("", node.position)
+            if plain(first.text) in ("within", "for"):
+                raise first.error(f"'{first.text}:' belongs to the step above. Remove its '-'.")
+            raise first.error(f"'{first.text}' is not a step.{choices(first.text, self._verbs)}")
+        if len(verbs) > 1:
+            raise node.error(
+                f"one step cannot both {verbs[0]} and {verbs[1]}. Start each with '-'."
+            )
+        reader, extras = self._verbs[verbs[0]]
+        action = reader(step.fields(self.problems, (verbs[0], *extras)))
+        return Step(action, node.position, _one_line(step)[1:-1])
+
+    def _points(self, node: Node, find: Callable[[Program, str], Point]) -> tuple[Point, ...]:
+        if not node.listed():
+            raise node.error("name a point here.")
+        return tuple(item.parsed(partial(find, self.program)) for item in node.listed())
+
+    def _pairs(self, node: Node) -> list[tuple[Scalar, Node]]:
+        if not node.mapping().pairs:
+            raise node.error("name a point and its value here, like {A.BSA: true}.")
+        return list(node.mapping().unique(self.problems))
+
+    def _values(
+        self, node: Node, find: Callable[[Program, str], Point]
+    ) -> tuple[tuple[Point, int], ...]:
+        values = []
+        for key, value in self._pairs(node):
+            with self.problems.gather():
+                point = key.parsed(partial(find, self.program))
+                values.append((point, int(value.parsed(point.type.parse))))
+        return tuple(values)
+
+    def _press(self, fields: dict[str, Node]) -> Action:
+        points = self._points(fields["press"], input_point)
+        for point in points:
+            if point.type != BOOL:
+                raise fields["press"].error(f"{point.name} is not a button. Use 'set'.")
+        return Press(points, fields["for"].duration() if "for" in fields else PRESS_MS)
+
+    def _expect(self, fields: dict[str, Node]) -> Action:
+        values = []
+        for key, value in self._pairs(fields["expect"]):
+            with self.problems.gather():
+                point = key.parsed(self.program.point)
+                raws = tuple(
+                    int(item.parsed(point.type.parse)) for item in value.listed() or [value]
+                )
+                values.append((point, raws))
+        within, lasting = (fields[k].duration() if k in fields else 0 for k in ("within", "for"))
+        return Expect(tuple(values), within, lasting)
+
+    def _link(self, node: Node, connected: bool) -> Action:
+        node.keyword(("link",))
+        node.parsed(lambda _: link_point(self.program))
+        return Link(connected)
+
+    def _power_cycle(self, fields: dict[str, Node]) -> Action:
+        items = fields["power_cycle"].listed()
+        for item in items:
+            item.parsed(lambda name: restarts_of(self.program, [name]))
+        return PowerCycle(tuple(item.scalar().text for item in items))
+
+
+def _one_line(node: Node) -> str:
+    if isinstance(node, Mapping):
+        return "{" + ", ".join(f"{key.text}: {_one_line(value)}" for key, value in node.pairs) + "}"
+    if isinstance(node, Sequence):
+        return "[" + ", ".join(map(_one_line, node.items)) + "]"
+    return node.scalar().text

@@ -1,0 +1,42 @@
+"""Every change of every point in a run, for failure messages, timing diagrams and VCD."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ..runtime.engine import Engine, changed_slots
+from ..runtime.program import Role
+
+
+class Change(NamedTuple):
+    time_ms: int
+    slot: int
+    raw: int
+
+
+class Trace:
+    """Call `sample` after each scan, and after changing an input."""
+
+    def __init__(self, engine: Engine) -> None:
+        self.program = engine.program
+        self.start_ms = engine.time_ms
+        self.initial = tuple(engine.state)
+        self.changes: list[Change] = []
+        self._engine = engine
+        self._seen = engine.state[:]
+        self._wanted = [p.role not in (Role.MEMORY, Role.TIMER) for p in self.program.points]
+
+    @property
+    def end_ms(self) -> int:
+        return self._engine.time_ms
+
+    def sample(self) -> None:
+        state, now = self._engine.state, self._engine.time_ms
+        for slot in changed_slots(self._seen, state):
+            self._seen[slot] = state[slot]
+            if self._wanted[slot]:
+                self.changes.append(Change(now, slot, int(state[slot])))
+
+    def of(self, slot: int) -> Iterator[Change]:
+        return (change for change in self.changes if change.slot == slot)
