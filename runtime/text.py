@@ -32,6 +32,7 @@ _LOOKALIKES = {
     **dict.fromkeys("\uff5b\uff5d", "a full-width brace: type { and }"),
     **dict.fromkeys("\u2013\u2014\u2212\uff0d", "a long dash: type -"),
 }
+_STRAY_MARK = re.compile("[\u021c-\u0385\u03cf-\u03ff\u0460-\u07ff]")
 _LOOKALIKE = re.compile("[" + "".join(_LOOKALIKES) + "]")
 
 
@@ -72,12 +73,16 @@ def _encoding(data: bytes) -> str:
     even, odd = data[0:400:2].count(0), data[1:400:2].count(0)
     if max(even, odd) > min(len(data), 400) // 8:
         return "utf-16-be" if even > odd else "utf-16-le"
+    return "gb18030" if not _reads_as_utf8(data) and _reads_as_chinese(data) else "utf-8"
+
+
+def _reads_as_utf8(data: bytes) -> bool:
+    """A few GBK words, such as 模式, are valid UTF-8 too, but come out as stray marks."""
     try:
-        data.decode("utf-8")
+        text = data.decode("utf-8")
     except UnicodeDecodeError:
-        if _reads_as_chinese(data):
-            return "gb18030"
-    return "utf-8"
+        return False
+    return max(text, default="") > "\u07ff" or not _STRAY_MARK.search(text)
 
 
 def _reads_as_chinese(data: bytes) -> bool:

@@ -15,6 +15,7 @@ from .text import lookalike, read_text
 MAX_DEPTH = 40
 MAX_NODES = 500_000  # counted with every alias expanded
 
+_TOO_DEEP = f"this is nested deeper than the limit of {MAX_DEPTH} levels."
 _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _WIDE_INDENT = re.compile(r"^ *\u3000[\u3000 ]*[^\s#]", re.MULTILINE)
 # Slips that make YAML fail on a later line: a wrong colon after a key, or a tab before one.
@@ -64,7 +65,10 @@ def parse_documents(text: str, file: str) -> list[Node]:
 def _explain(error: yaml.MarkedYAMLError, file: str, lines: list[str]) -> InputError:
     marks = [mark for mark in (error.context_mark, error.problem_mark) if mark is not None]
     last = min(marks[-1].line, len(lines) - 1)
-    for number in range(max(0, min(marks[0].line, last - 1)), last + 1):
+    if "maximum" in (error.problem or ""):  # libyaml looks ahead, so may meet its own limit first
+        return too_big(Position(file, last + 1, marks[-1].column + 1), _TOO_DEEP)
+    written = (n for n in range(last - 1, -1, -1) if lines[n].strip()[:1] not in ("", "#"))
+    for number in range(min(marks[0].line, next(written, last)), last + 1):
         if slip := _SLIP.match(lines[number]):
             cause = lookalike(slip[slip.lastindex or 0])
             where = Position(file, number + 1, slip.start(slip.lastindex or 0) + 1)
@@ -115,7 +119,7 @@ class _Builder:
             node = self._collection(start, children)
             self._add(node, start.anchor, self.count - count, self.heights.pop() + 1)
         if len(self.open) + self.heights[-1] > MAX_DEPTH:
-            raise too_big(position, f"this is nested deeper than the limit of {MAX_DEPTH} levels.")
+            raise too_big(position, _TOO_DEEP)
         if self.count > MAX_NODES:
             raise too_big(
                 position,

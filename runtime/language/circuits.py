@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from ..document import Mapping, Node, Scalar
 from ..errors import Problems
 from ..text import plain
@@ -15,12 +17,16 @@ _FORMS = {
     "table": ("by",),
     "count": ("count_down", "reset"),
 }
+# A duration that stands alone may have spaces or full-width digits, which words cannot.
+_DURATION = re.compile(r"t(ime)?#[\w. ]+|[0-9.]+( [^\W\d]+|[毫秒分钟小时天]+)")
 CIRCUIT_KEYS = tuple(key for form, extras in _FORMS.items() for key in (form, *extras))
 
 
 def expression(node: Node) -> Syntax:
     if node.empty:
         raise node.error("an expression is missing here.")
+    if _DURATION.fullmatch(plain(node.scalar().text[:50])):
+        return Syntax("word", node.position, text=plain(node.scalar().text))
     return parse(node.scalar())
 
 

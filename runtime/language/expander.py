@@ -22,6 +22,7 @@ from .syntax import Syntax
 from .typenames import WORD, read_type
 
 MAX_NESTING = 16
+_TERMS_PER_INSTANCE = 100
 Opener = Callable[[Node, Path], Outline]  # finds the file that a `use:` names, from another file
 _Bindings = dict[str, tuple[Scalar, Node]]
 _STATIC = (Const, Duration, Text, Missing, Faulty, Members, Cursor)
@@ -189,8 +190,12 @@ class Expander:
         return int(found.value) if isinstance(found, Const) else node.parsed(kind.parse)
 
     def _coil(self, entry: Declaration, frame: Frame, role: Role) -> None:
-        self._claim_name(entry.name, frame.space)
-        point = frame.space.entries[entry.name.text] = self._point(entry, frame, frame.space, role)
+        is_new = entry.name.text not in frame.space.entries
+        with self.problems.gather():  # a second rung for one coil is still checked
+            self._claim_name(entry.name, frame.space)
+        point = self._point(entry, frame, frame.space, role)
+        if is_new:
+            frame.space.entries[entry.name.text] = point
         self.rungs[role].append(Pending(entry, frame, point))
         if "send" in entry.fields and entry.fields["send"].boolean():
             self.layout.sent.add(point.slot)
@@ -228,6 +233,7 @@ class Expander:
 
     def _instance(self, entry: Instance, outer: Frame, role: Role) -> None:
         space = outer.space
+        self.layout.spend(entry.name.position, _TERMS_PER_INSTANCE)
         self._claim_name(entry.name, space)
         outline = self._open(entry.use, self._stack[-1].path)
         if outline in self._stack:

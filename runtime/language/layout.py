@@ -56,8 +56,8 @@ class Layout:
         if len(stations) == 2:
             self._add_link()
 
-    def spend(self, position: Position) -> None:
-        self._work += 1
+    def spend(self, position: Position, terms: int = 1) -> None:
+        self._work += terms
         if self._work > MAX_WORK:
             raise too_big(position, f"the expanded logic passes the limit of {MAX_WORK} terms.")
 

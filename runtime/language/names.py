@@ -82,7 +82,7 @@ def _literal(word: Syntax, frame: Frame, expected: Type | None) -> Meaning:
                 expected if isinstance(expected, Integer) else Integer(0, 0, len(number[2] or ""))
             )
             return folding.constant(like.scale(text), like)
-        if expected is None and re.match(r"(?i)t(ime)?#|[0-9.]+(ms|s|m|h|d|[秒分毫小天])", text):
+        if expected is None and re.match(r"(?i)t(ime)?#|[0-9.]+ ?(ms|s|m|h|d|[秒分毫小天])", text):
             return Duration(parse_duration(text))
     except ValueError as error:
         raise mistake(word.position, str(error)) from None

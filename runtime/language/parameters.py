@@ -91,9 +91,14 @@ class ValueReader:
         self.frame, self.layout = frame, layout
 
     def read(self, parameter: Parameter, given: Node | None, owner: Node) -> Meaning:
-        """`owner` is where to point if a required value is missing."""
-        with self.layout.problems.gather():
-            return self._read(parameter, given, owner, None)
+        """`owner` is where to point if a required value is missing.
+
+        After a mistake the default stands in, so that the rest can still be checked.
+        """
+        has_stand_in = given and parameter.default and parameter.kind != "list"
+        for node in (given, None) if has_stand_in else (given,):
+            with self.layout.problems.gather():
+                return self._read(parameter, node, owner, None)
         return Faulty()
 
     def _read(
