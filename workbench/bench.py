@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
+from ..adapters.field.equipment import find_fault
+from ..adapters.field.model import Field
+from ..adapters.field.trains import TrainPlan, TrainPosition
 from ..runtime.config import Config, Source, load_config
 from ..runtime.durations import format_duration, parse_duration, to_scans
 from ..runtime.engine import Engine
@@ -64,15 +67,22 @@ class Bench:
     Whatever lets time pass raises InvariantError if the logic breaks an invariant.
     """
 
-    def __init__(self, config: Source | Config | Program = "64d", *, start: str = "ready") -> None:
+    def __init__(
+        self,
+        config: Source | Config | Program = "64d",
+        *,
+        start: str = "ready",
+        engine: Engine | None = None,
+    ) -> None:
         if start not in STARTS:
             raise ValueError(f"'{start}' is not a way to start.{choices(start, STARTS)}")
         if not isinstance(config, Config | Program):
             config = load_config(config)
         self.program = config.program if isinstance(config, Config) else config
-        self.engine = Engine(self.program)
+        self.engine = engine or Engine(self.program)
         self.after_scan: list[Callable[[], None]] = []  # called for each scan that is not skipped
         self._reported = 0
+        self._field_in_use = False
         if start == "ready":
             self.engine.state[:] = _ready_state(self.program)
         else:
@@ -91,6 +101,15 @@ class Bench:
     def suspended(self) -> dict[str, str]:
         """The invariants no longer watched, each with the assumption that the run broke."""
         return {item.name: why for item, why in self.engine.watch.suspended.items()}
+
+    @cached_property
+    def field(self) -> Field:
+        self._field_in_use = True
+        return Field(self.program)
+
+    @property
+    def trains(self) -> list[TrainPosition]:
+        return self.field.positions(self.time_ms)
 
     def set(self, values: Mapping[str, Value]) -> None:
         """Changes inputs. It takes no time."""
@@ -113,6 +132,33 @@ class Bench:
 
     def mend(self) -> None:
         self.engine.set(link_point(self.program).slot, True)
+
+    def train(self, origin: str, **options: Value) -> int:
+        """Sends a train, and returns its number. It runs as time passes."""
+        plan = TrainPlan(origin)
+        for name, value in options.items():
+            plan = plan.with_option(name, value)
+        number = self.field.send(plan)
+        self._move_field()
+        return number
+
+    def wait_for_trains(self, within: str = "1h") -> bool:
+        """Lets time pass until every train has arrived, and says whether they did."""
+        field = self.field
+
+        def all_arrived() -> bool:
+            return field.arrived == field.sent
+
+        return all_arrived() or self.run(self.scans_in(parse_duration(within)), all_arrived)
+
+    def inject(self, kind: str, target: str) -> None:
+        self.field.inject(find_fault(self.program, kind, target))
+        self._move_field()
+
+    def clear(self, kind: str = "", target: str = "") -> None:
+        """Ends a fault. Without one, it ends them all."""
+        self.field.clear(find_fault(self.program, kind, target) if kind else None)
+        self._move_field()
 
     def scan(self, count: int = 1) -> None:
         self.run(count)
@@ -142,6 +188,8 @@ class Bench:
         engine = self.engine
         end = engine.scans + scans
         while engine.scans < end:
+            if self._field_in_use:
+                self._move_field()
             if engine.scans + 1 == end:
                 engine.scan()
                 idle = 0
@@ -150,9 +198,16 @@ class Bench:
             self._scanned()
             if until is not None and until():
                 return True
-            if idle:
+            if idle and self._field_in_use:
+                idle = min(idle, self.scans_in(self.field.due_ms) - engine.scans)
+            if idle > 0:
                 engine.skip(min(idle, end - engine.scans))
         return False
+
+    def _move_field(self) -> None:
+        engine = self.engine
+        for slot, raw in self.field.advance(engine.time_ms, engine.state).items():
+            engine.set(slot, raw)
 
     def _scanned(self) -> None:
         for hook in self.after_scan:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from typing import NamedTuple
 
 from ..runtime.durations import format_duration
@@ -65,24 +65,29 @@ def play(scenario: Scenario, program: Program | None = None, *, quick: bool = Fa
     if not quick:
         bench.after_scan.append(result.trace.sample)
     for step in scenario.steps:
-        start, status, response, message = bench.time_ms, PASSED, None, ""
-        try:
-            bench.check_invariants()
-            response = perform(bench, step.action)
-        except InvariantError as error:
-            status = FAILED
-            message = str(error) if quick else broken_invariant(error, bench.engine, result.trace)
-        except _UnmetError:
-            status = FAILED
-            if isinstance(step.action, steps.Expect) and not quick:
-                message = unmet_expectation(step.action, bench.engine, result.trace)
-        if not quick:
-            result.trace.sample()
-        result.steps.append(StepResult(step, status, start, bench.time_ms, response, message))
-        if status == FAILED:
+        result.steps.append(play_step(bench, step, None if quick else result.trace))
+        if result.steps[-1].status == FAILED:
             break
     result.suspended = bench.suspended
     return result
+
+
+def play_step(bench: Bench, step: Step, trace: Trace | None) -> StepResult:
+    """A failure is explained from the trace, whose `sample` belongs in `bench.after_scan`."""
+    start, status, response, message = bench.time_ms, PASSED, None, ""
+    try:
+        bench.check_invariants()
+        response = perform(bench, step.action)
+    except InvariantError as error:
+        status = FAILED
+        message = broken_invariant(error, bench.engine, trace) if trace else str(error)
+    except _UnmetError as error:
+        status, message = FAILED, str(error)
+        if isinstance(step.action, steps.Expect) and trace:
+            message = unmet_expectation(step.action, bench.engine, trace)
+    if trace:
+        trace.sample()
+    return StepResult(step, status, start, bench.time_ms, response, message)
 
 
 def perform(bench: Bench, action: steps.Action) -> int | None:
@@ -104,6 +109,17 @@ def perform(bench: Bench, action: steps.Action) -> int | None:
             bench.mend() if action.connected else bench.cut()
         case steps.PowerCycle():
             bench.power_cycle(*action.stations)
+        case steps.Train():
+            bench.train(**asdict(action.plan))
+        case steps.WaitForTrains():
+            if not bench.wait_for_trains(f"{action.within_ms}ms"):
+                raise _UnmetError("\n".join(map(str, bench.trains)))
+        case steps.Inject():
+            for fault in action.faults:
+                bench.inject(fault.kind, fault.point.name)
+        case steps.Clear():
+            for fault in action.faults or bench.field.faults:
+                bench.clear(fault.kind, fault.point.name)
         case steps.Expect():
             return _expect(bench, action)
     return None

@@ -4,15 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from typing import NamedTuple
 
+from ..adapters.field.equipment import Fault, fault_kind, find_fault
+from ..adapters.field.model import Field
+from ..adapters.field.trains import TRAIN_OPTIONS, TrainPlan
 from ..runtime.document import Mapping, Node, Scalar, Sequence
 from ..runtime.errors import Position, Problems, choices
 from ..runtime.program import Point, Program
 from ..runtime.text import plain
 from ..runtime.values import BOOL
 from .bench import PRESS_MS, input_point, link_point, restarts_of
+
+TRAINS_WITHIN_MS = 3_600_000
 
 
 @dataclass(frozen=True)
@@ -63,7 +68,30 @@ class PowerCycle:
     stations: tuple[str, ...]
 
 
-Action = Press | Set | Force | Unforce | Wait | Expect | Link | PowerCycle
+@dataclass(frozen=True)
+class Train:
+    plan: TrainPlan
+
+
+@dataclass(frozen=True)
+class WaitForTrains:
+    within_ms: int
+
+
+@dataclass(frozen=True)
+class Inject:
+    faults: tuple[Fault, ...]
+
+
+@dataclass(frozen=True)
+class Clear:
+    faults: tuple[Fault, ...]  # none means all
+
+
+Action = (
+    Press | Set | Force | Unforce | Wait | Expect | Link | PowerCycle
+    | Train | WaitForTrains | Inject | Clear
+)  # fmt: skip
 
 
 class Step(NamedTuple):
@@ -81,19 +109,26 @@ class StepReader:
             "set": (lambda f: Set(self._values(f["set"], input_point)), ()),
             "force": (lambda f: Force(self._values(f["force"], Program.point)), ()),
             "unforce": (lambda f: Unforce(self._points(f["unforce"], Program.point)), ()),
-            "wait": (lambda f: Wait(f["wait"].duration()), ()),
+            "wait": (self._wait, ("within",)),
             "expect": (self._expect, ("within", "for")),
             "cut": (lambda f: self._link(f["cut"], False), ()),
             "mend": (lambda f: self._link(f["mend"], True), ()),
             "power_cycle": (self._power_cycle, ()),
+            "train": (self._train, tuple(TRAIN_OPTIONS)),
+            "inject": (lambda f: Inject(self._faults(f["inject"])), ()),
+            "clear": (self._clear, ()),
         }
+
+    @cached_property
+    def _field(self) -> Field:
+        return Field(self.program)
 
     def read(self, node: Node) -> Step:
         step = node.mapping()
         verbs = [plain(key.text) for key, _ in step.pairs if plain(key.text) in self._verbs]
         if not verbs:
             first = step.pairs[0][0] if step.pairs else Scalar("", node.position)
-            if plain(first.text) in ("within", "for"):
+            if plain(first.text) in ("within", "for", *TRAIN_OPTIONS):
                 raise first.error(f"'{first.text}:' belongs to the step above. Remove its '-'.")
             raise first.error(f"'{first.text}' is not a step.{choices(first.text, self._verbs)}")
         if len(verbs) > 1:
@@ -131,6 +166,33 @@ class StepReader:
                 raise fields["press"].error(f"{point.name} is not a button. Use 'set'.")
         return Press(points, fields["for"].duration() if "for" in fields else PRESS_MS)
 
+    def _wait(self, fields: dict[str, Node]) -> Action:
+        within = fields.get("within")
+        if _says(fields["wait"], "trains"):
+            return WaitForTrains(within.duration() if within else TRAINS_WITHIN_MS)
+        if within:
+            raise within.error("'within:' goes with 'expect:' or 'wait: trains'.")
+        return Wait(fields["wait"].duration())
+
+    def _train(self, fields: dict[str, Node]) -> Action:
+        plan = TrainPlan(fields["train"].parsed(self._field.path_from).origin)
+        for name in fields.keys() & TRAIN_OPTIONS:
+            with self.problems.gather():
+                plan = fields[name].parsed(partial(plan.with_option, name))
+        return Train(plan)
+
+    def _faults(self, node: Node) -> tuple[Fault, ...]:
+        if not isinstance(node, Mapping) or not node.pairs:
+            raise node.error("name a fault and its place here, like {failed_track: S3}.")
+        faults = []
+        for key, targets in node.unique(self.problems):
+            find = partial(find_fault, self.program, key.parsed(fault_kind))
+            faults += [target.parsed(find) for target in targets.listed() or [targets]]
+        return tuple(faults)
+
+    def _clear(self, fields: dict[str, Node]) -> Action:
+        return Clear(() if _says(fields["clear"], "all") else self._faults(fields["clear"]))
+
     def _expect(self, fields: dict[str, Node]) -> Action:
         values = []
         for key, value in self._pairs(fields["expect"]):
@@ -153,6 +215,10 @@ class StepReader:
         for item in items:
             item.parsed(lambda name: restarts_of(self.program, [name]))
         return PowerCycle(tuple(item.scalar().text for item in items))
+
+
+def _says(node: Node, word: str) -> bool:
+    return isinstance(node, Scalar) and plain(node.text) == word
 
 
 def _one_line(node: Node) -> str:

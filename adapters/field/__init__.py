@@ -1,0 +1,1 @@
+"""The simulated field: trains, a stand-in for the interlocking, and faults."""

@@ -1,0 +1,124 @@
+"""The line between two stations, found from a program's point names and options."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ...runtime.program import Item, Option, Point, Program
+from .paths import Desk, Head, Path, Route, Signal, Track
+
+THROAT_M = 200
+SECTION_M = 1200  # where the config gives no length
+
+
+class _Piece(NamedTuple):
+    name: str
+    length_m: float
+    detectors: tuple[Point, ...]
+
+
+def line_paths(program: Program) -> list[Path]:
+    """One from each station that has an exit signal."""
+    if len(program.stations) != 2:
+        return []
+    first, second = program.stations
+    return [
+        _path(program, origin, destination)
+        for origin, destination in ((first, second), (second, first))
+        if program.find(origin, "exit_signal")
+    ]
+
+
+def items_of(option: Option) -> list[Item]:
+    return [item for item in option if isinstance(item, Item)] if isinstance(option, tuple) else []
+
+
+def length_of(option: Option, otherwise: float) -> float:
+    return option if isinstance(option, int | float) and option > 0 else otherwise
+
+
+def find_input(program: Program, scope: str, name: str) -> Point | None:
+    point = program.find(scope, name)
+    return point if point and point.is_input else None
+
+
+def detectors(program: Program, name: str, *scopes: str) -> tuple[Point, ...]:
+    return tuple(filter(None, (find_input(program, scope, name) for scope in scopes)))
+
+
+def _sections(program: Program) -> Iterator[tuple[str, list[_Piece]]]:
+    sections = items_of(program.options.get("sections"))
+    if not sections:
+        length = length_of(program.options.get("length"), SECTION_M)
+        yield "", [_Piece("line", length, detectors(program, "section_clear", *program.stations))]
+    for section in sections:
+        tracks = items_of(section.fields.get("tracks")) or [section]
+        share = length_of(section.fields.get("length"), SECTION_M) / len(tracks)
+        pieces = [
+            _Piece(
+                track.name,
+                length_of(track.fields.get("length"), share),
+                detectors(program, "track_clear", track.name),
+            )
+            for track in tracks
+        ]
+        yield section.name, pieces
+
+
+def _path(program: Program, origin: str, destination: str) -> Path:
+    forward = origin == program.stations[0]
+    way = 1 if forward else -1
+    tracks: list[Track] = []
+
+    def lay(piece: _Piece) -> Track:
+        start = tracks[-1].end_m if tracks else 0
+        tracks.append(Track(piece.name, start, start + piece.length_m, piece.detectors))
+        return tracks[-1]
+
+    def throat(station: str) -> Track:
+        found = detectors(program, "throat_clear", station)
+        return lay(_Piece(f"{station}.throat", THROAT_M, found))
+
+    def signal(scope: str, name: str, at_m: float, code: Point | None = None) -> Signal:
+        return Signal(f"{scope}.{name}", at_m, program.find(scope, name), code)
+
+    near, signals, approach_m = throat(origin), [signal(origin, "exit_signal", 0)], 0.0
+    for number, (section, pieces) in enumerate(list(_sections(program))[::way]):
+        approach_m = tracks[-1].end_m
+        if number:  # the exit signal protects the first section
+            code = program.find(tracks[-1].name, "code")
+            facing = signal(section, "signal" if forward else "reverse_signal", approach_m, code)
+            signals.append(facing)
+        for piece in pieces[::way]:
+            lay(piece)
+    far = throat(destination)
+    signals.append(signal(destination, "home_signal", far.start_m))
+    locked = find_input(program, origin, "departure_route")
+    routes = (
+        Route(0, signals[0], near.end_m, frozenset([near.name]), locked),
+        Route(approach_m, signals[-1], far.end_m, frozenset([far.name])),
+    )
+    totals = ((near.end_m, origin, "axles_out"), (far.start_m, destination, "axles_in"))
+    heads = [
+        Head(at_m, total)
+        for at_m, scope, name in totals
+        if (total := find_input(program, scope, name))
+    ]
+    here, there = _desk(program, origin), _desk(program, destination)
+    return Path(
+        origin,
+        destination,
+        tuple(tracks),
+        tuple(each for each in signals if each.aspect or each.code),
+        routes,
+        tuple(heads),
+        (here, there) if here and there else None,
+    )
+
+
+def _desk(program: Program, station: str) -> Desk | None:
+    if (lamp := program.find(station, "FBD")) is None:
+        return None
+    block, reset = (find_input(program, station, name) for name in ("BSA", "FUA"))
+    return Desk(lamp, program.find(station, "JBD"), block, reset, program.find(station, "mode"))

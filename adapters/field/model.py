@@ -1,0 +1,98 @@
+"""The field as a whole. It knows no clock: it is told the time, and says when it is next due."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Sequence
+
+from ...runtime.engine import FOREVER
+from ...runtime.errors import choices, shorten
+from ...runtime.program import Program
+from .equipment import Equipment, Fault
+from .interlocking import Interlocking
+from .line import line_paths
+from .moment import Moment
+from .paths import Path
+from .signallers import Signallers
+from .trains import Train, TrainPlan, TrainPosition
+
+MAX_WAITING = 10_000
+
+
+class Field:
+    """Call `advance` before each scan, and after sending a train or changing a fault.
+
+    While the state stays the same, calls before `due_ms` change nothing and may be left out.
+    """
+
+    def __init__(self, program: Program) -> None:
+        self.paths = {path.origin: path for path in line_paths(program)}
+        self.due_ms = FOREVER
+        self.sent = self.arrived = 0
+        self._equipment = Equipment()
+        self._interlocking = Interlocking()
+        self._signallers = Signallers()
+        self._trains: list[Train] = []
+        self._queues: dict[str, deque[tuple[int, TrainPlan]]] = {
+            origin: deque() for origin in self.paths
+        }
+
+    @property
+    def faults(self) -> list[Fault]:
+        """Those that are in effect."""
+        return list(self._equipment.faults)
+
+    def path_from(self, origin: str) -> Path:
+        """Raises ValueError if no train can start there."""
+        if origin not in self.paths:
+            advice = choices(origin, self.paths) or " This config has no line to run on."
+            raise ValueError(f"no train can start from '{shorten(origin)}'.{advice}")
+        return self.paths[origin]
+
+    def send(self, plan: TrainPlan) -> int:
+        """Returns the train's number. It queues behind earlier trains from the same place."""
+        queue = self._queues[self.path_from(plan.origin).origin]
+        if len(queue) >= MAX_WAITING:
+            raise ValueError(f"{MAX_WAITING} trains are waiting there already, which is the limit.")
+        self.sent += 1
+        queue.append((self.sent, plan))
+        return self.sent
+
+    def inject(self, fault: Fault) -> None:
+        self._equipment.inject(fault)
+
+    def clear(self, fault: Fault | None = None) -> None:
+        """Without a fault, all of them."""
+        self._equipment.clear([fault] if fault else self.faults)
+
+    def positions(self, now_ms: int) -> list[TrainPosition]:
+        """Of the trains under way, and of the first in each queue."""
+        return [train.position(now_ms) for train in self._trains]
+
+    def advance(self, now_ms: int, state: Sequence[int]) -> dict[int, int]:
+        """Reads the state, and returns the raw values by slot that inputs now take."""
+        moment = Moment(now_ms, state)
+        for train in self._trains:
+            train.advance(moment, self._equipment)
+        under_way = [train for train in self._trains if not train.arrived]
+        self.arrived += len(self._trains) - len(under_way)
+        self._trains = under_way
+        self._admit(moment)
+        self._interlocking.advance(moment, self._trains)
+        self._signallers.advance(moment, self._trains)
+        self._equipment.advance(moment)
+        self.due_ms = moment.due_ms
+        return moment.changes
+
+    def _admit(self, moment: Moment) -> None:
+        """The next train draws up once the one before it has left the first track."""
+        for origin, queue in self._queues.items():
+            path = self.paths[origin]
+            if queue and all(
+                train.has_run(moment, path.tracks[0].end_m + train.plan.length)
+                for train in self._trains
+                if train.path is path
+            ):
+                self._trains.append(Train(*queue.popleft(), path))
+                self._interlocking.expect(self._trains[-1])
+                moment.due_ms = moment.now_ms

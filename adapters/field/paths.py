@@ -1,0 +1,70 @@
+"""What a train meets on its way, in metres from the signal at which it starts."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from ...runtime.program import Point
+
+
+class Track(NamedTuple):
+    name: str
+    start_m: float
+    end_m: float
+    detectors: tuple[Point, ...]  # inputs that are true while it is clear
+
+
+class Signal(NamedTuple):
+    """Where the aspect is dark or missing, the driver goes by the code under the train."""
+
+    name: str
+    at_m: float
+    aspect: Point | None
+    code: Point | None = None
+
+
+class Head(NamedTuple):
+    """An axle counter's head, with the total that it keeps for this direction."""
+
+    at_m: float
+    total: Point
+
+
+class Route(NamedTuple):
+    """It is asked for when the train's head is at `call_m`, and released behind its tail."""
+
+    call_m: float
+    signal: Signal  # the interlocking works its aspect if that is an input
+    end_m: float
+    tracks: frozenset[str]  # which no other route may hold meanwhile
+    locked: Point | None = None
+    proceed: str = "yellow"
+
+
+class Desk(NamedTuple):
+    """The lamps and buttons of a station where signallers form the block."""
+
+    departure_lamp: Point
+    arrival_lamp: Point | None
+    block_button: Point | None
+    reset_button: Point | None
+    mode: Point | None
+
+
+class Path(NamedTuple):
+    origin: str
+    destination: str
+    tracks: tuple[Track, ...]
+    signals: tuple[Signal, ...]
+    routes: tuple[Route, ...]
+    heads: tuple[Head, ...] = ()
+    desks: tuple[Desk, Desk] | None = None  # at the origin and the destination
+
+    def moves(self) -> list[Point]:
+        """The inputs that a train and its routes change. Signallers add the desks' buttons."""
+        points = [
+            *(detector for track in self.tracks for detector in track.detectors),
+            *(head.total for head in self.heads),
+            *(point for route in self.routes for point in (route.locked, route.signal.aspect)),
+        ]
+        return [point for point in points if point and point.is_input]
