@@ -8,20 +8,24 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from .document import Mapping, Node, Scalar, from_python
-from .errors import InputError, Position, Problem, Problems, choices
+from .errors import InputError, Position, Problem, Problems, choices, shorten
 from .language.builder import build_program, warn_of_unused
 from .language.expander import Expander
 from .language.layout import Layout
 from .language.outline import LOGIC_KEYS, Outline, text_of
 from .language.parameters import Parameter
-from .library import SHIPPED, Library, find_config
+from .language.scope import Namespace
+from .library import SHIPPED, Library, find_config, relative_to
 from .program import DEVICE_OK, Notes, Program
 from .settings import SETTING_KEYS, Settings, read_settings
+from .wiring.model import Wiring
+from .wiring.reader import WiringReader
 from .yaml_reader import read_document
 
 DEFAULT_SCAN_MS = 20
 MAX_SCAN_MS = 10_000
-BENCH_KEYS = ("devices", "io", *SETTING_KEYS)  # a logic file that runs by itself takes them too
+# A logic file that runs by itself takes these too.
+BENCH_KEYS = ("devices", "io", "wiring", *SETTING_KEYS)
 PAIR_KEYS = ("format", "system", "stations", "title", "scan", *BENCH_KEYS)
 
 Source = str | os.PathLike[str] | AnyMapping[str, object] | Node
@@ -37,6 +41,7 @@ class Config:
     narrow: dict[str, str]  # option values that its system asks proofs to use
     files: tuple[Path, ...]  # the logic files
     warnings: tuple[Problem, ...]
+    wiring: Wiring
 
 
 def load_config(
@@ -44,14 +49,18 @@ def load_config(
     *,
     scan_ms: int | None = None,
     options: AnyMapping[str, object] | None = None,
+    wiring: Source | None = None,
     base: Path = Path(),
 ) -> Config:
-    """Raises InputError with every mistake found. `scan_ms` and `options` override the file."""
+    """Raises InputError with every mistake found.
+
+    `scan_ms` and `options` override the file. `wiring`, a wiring file, replaces all its wiring.
+    """
     path, document = _open(source, base)
     problems = Problems()
     try:
         with problems.gather():
-            return _Loader(path, document, problems).load(scan_ms, options or {})
+            return _Loader(path, document, problems).load(scan_ms, options or {}, wiring)
     except RecursionError:
         problems.error(document.position, "constants, blocks or expressions are nested too deeply.")
     raise InputError(*problems.sorted())
@@ -99,7 +108,9 @@ class _Loader:
             return stations
         return [("A", self.document.position), ("B", self.document.position)]
 
-    def load(self, scan_ms: int | None, overrides: AnyMapping[str, object]) -> Config:
+    def load(
+        self, scan_ms: int | None, overrides: AnyMapping[str, object], bench: Source | None
+    ) -> Config:
         problems, logic = self.problems, self.logic
         settings = read_settings(self.fields, tuple(name for name, _ in self.stations), problems)
         period_ms = self._period()
@@ -107,7 +118,8 @@ class _Loader:
             self.stations, scan_ms or period_ms, settings.link.delay_ms, settings.link.timeout_ms,
             self.document.position, problems,
         )  # fmt: skip
-        self._add_health_contacts(layout)
+        reader = self._open_wiring(bench)
+        contacts = self._add_health_contacts(layout, reader)
         options = self._options(overrides)
         expander = Expander(layout, self.library.open)
         scope = (
@@ -119,18 +131,21 @@ class _Loader:
             layout.root
         ]:
             expander.expand_system(logic, space, options, self.document)
+        self._check_device_names(layout, reader, contacts)
         program = build_program(expander, logic.path.stem, self._title(), self.fields | options)
         narrow = (
             logic.fields["narrow"].mapping().fields(problems, logic.parameters)
             if "narrow" in logic.fields
             else {}
         )
+        wiring = reader.read(program)
         problems.raise_errors()
-        warn_of_unused(program, set(), SHIPPED, layout)
+        warn_of_unused(program, set(wiring.by_slot), SHIPPED, layout)
         files = dict.fromkeys([logic.path, *(each.path for each in self.library.outlines.values())])
         return Config(
             self.path, self.document, program, settings, expander.parameters,
-            {name: node.scalar().text for name, node in narrow.items()}, tuple(files), problems.sorted(),
+            {name: node.scalar().text for name, node in narrow.items()}, tuple(files),
+            problems.sorted(), wiring,
         )  # fmt: skip
 
     def _period(self) -> int:
@@ -163,11 +178,36 @@ class _Loader:
                 return Notes(en=node.scalar().text, zh=node.scalar().text)
         return Notes(en=self.logic.path.stem, zh=self.logic.path.stem)
 
-    def _add_health_contacts(self, layout: Layout) -> None:
-        devices = self.fields.get("devices")
-        for key, _ in devices.pairs if isinstance(devices, Mapping) else ():
-            if key.text not in layout.root.entries:
-                notes = Notes(
-                    "The device answers, and its data is fresh.", "Device healthy", "设备正常"
+    def _open_wiring(self, bench: Source | None) -> WiringReader:
+        reader = WiringReader([name for name, _ in self.stations], self.problems)
+        if bench is None:
+            reader.add_own(self.fields)
+        if bench is None and (node := self.fields.get("wiring")):
+            bench = relative_to(self.path.parent, node.scalar().text)
+            if not os.path.isfile(bench):
+                name = shorten(node.scalar().text)
+                raise node.error(f"there is no wiring file '{name}' beside this file.")
+        if isinstance(bench, str | os.PathLike):
+            reader.add_file(read_document(Path(bench)), Path(bench))
+        elif bench is not None:
+            reader.add_file(from_python(bench, Position("wiring")).mapping(), None)
+        return reader
+
+    def _add_health_contacts(self, layout: Layout, reader: WiringReader) -> dict[str, Namespace]:
+        notes = Notes("The device answers, and its data is fresh.", "Device healthy", "设备正常")
+        free = [name for name in reader.names if name not in layout.root.entries]
+        spaces = {name: layout.root.child(name, None) for name in free}
+        for space in spaces.values():
+            layout.add_system_input(space, DEVICE_OK, 1, notes)
+        return spaces
+
+    def _check_device_names(
+        self, layout: Layout, reader: WiringReader, spaces: dict[str, Namespace]
+    ) -> None:
+        for name, key in reader.names.items():
+            if layout.root.entries[name] is not spaces.get(name):
+                self.problems.error(
+                    key.position,
+                    f"{name} already names a station, a section, a point or the link. "
+                    "Give the device a name of its own.",
                 )
-                layout.add_system_input(layout.root.child(key.text, None), DEVICE_OK, 1, notes)

@@ -1,0 +1,179 @@
+"""Devices and wires, and the views of them that each role takes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from pathlib import Path
+
+from ..errors import Position
+from ..program import Point
+from .addresses import READ_ONLY_TABLES, Address, parse_modbus, parse_s7
+
+MODBUS_TCP, MODBUS_RTU, S7 = "modbus-tcp", "modbus-rtu", "s7"
+SERVER = "-server"
+PROTOCOLS = (MODBUS_TCP, MODBUS_RTU, MODBUS_TCP + SERVER, MODBUS_RTU + SERVER, S7)
+
+
+@dataclass(frozen=True)
+class Device:
+    name: str
+    protocol: str  # one of PROTOCOLS; `Wiring.mirrored` also makes s7-server
+    position: Position = field(default=Position("config"), compare=False)
+    host: str = "127.0.0.1"
+    port: int = 502
+    serial_port: str = ""  # `port:` of an RTU device
+    baud: int = 9600
+    parity: str = "none"
+    stop_bits: int = 1
+    unit: int = 1
+    rack: int = 0
+    slot: int = 1
+    timeout_ms: int = 400  # data older than this is stale
+    reply_timeout_ms: int = 100  # how long one unit may hold up a serial line
+    poll_ms: int | None = None  # None: as fast as the scan needs
+    single_writes: bool = False  # Modbus functions 5 and 6 only
+    heartbeat: Address | None = None  # we keep changing it
+    sign_of_life: Address | None = None  # the device keeps changing it
+
+    @property
+    def is_server(self) -> bool:
+        """True if we listen, and the other end asks."""
+        return self.protocol.endswith(SERVER)
+
+    @property
+    def family(self) -> str:
+        return self.protocol.removesuffix(SERVER)
+
+    @property
+    def endpoint(self) -> str:
+        host = f"[{self.host}]" if ":" in self.host else self.host
+        return self.serial_port or f"{host}:{self.port}"
+
+    def parse_address(self, text: str) -> Address:
+        return parse_s7(text) if self.family == S7 else parse_modbus(text)
+
+    def can_write(self, address: Address) -> bool:
+        return self.is_server or address.area not in READ_ONLY_TABLES
+
+
+@dataclass(frozen=True)
+class Wire:
+    """One address of one line of `io:`, which is written `{key}: {target}`."""
+
+    point: Point
+    device: str
+    address: Address
+    incoming: bool  # we read it; otherwise we write it
+    inverted: bool = False
+    equals: int | None = None  # the raw value that this one bit stands for
+    position: Position = field(default=Position("config"), compare=False)
+
+    @property
+    def key(self) -> str:
+        if self.equals is None:
+            return self.point.name
+        return f"{self.point.name} == {self.point.type.format(self.equals)}"
+
+    @property
+    def target(self) -> str:
+        return f"{'not ' if self.inverted else ''}{self.device} {self.address}"
+
+    def level(self, raw: int) -> int:
+        """The unsigned number at the address while the point has this raw value."""
+        number = raw if self.equals is None else raw == self.equals
+        return (number ^ self.inverted) & ((1 << self.address.width) - 1)
+
+    def meaning(self, level: int) -> int | None:
+        """The point's raw value. None if the level is out of range, or this value's bit is off."""
+        number, kind, width = level ^ self.inverted, self.point.type, self.address.width
+        if self.equals is not None:
+            return self.equals if number == 1 else None
+        if kind.low < 0 and number >> (width - 1):
+            number -= 1 << width
+        return number if kind.low <= number <= kind.high else None
+
+
+@dataclass(frozen=True)
+class Wiring:
+    """As loaded, it is the controller's view. Its methods give the views of the other roles."""
+
+    devices: tuple[Device, ...] = ()
+    wires: tuple[Wire, ...] = ()
+    file: Path | None = field(default=None, compare=False)  # if it has a file of its own
+
+    def device(self, name: str) -> Device:
+        return next(device for device in self.devices if device.name == name)
+
+    def on(self, device: str) -> list[Wire]:
+        return [wire for wire in self.wires if wire.device == device]
+
+    @cached_property
+    def by_slot(self) -> dict[int, list[Wire]]:
+        found: dict[int, list[Wire]] = {}
+        for wire in self.wires:
+            found.setdefault(wire.point.slot, []).append(wire)
+        return found
+
+    def stations_of(self, device: str) -> set[str]:
+        """Empty if it carries no station's points, and so belongs to every station."""
+        return {wire.point.station for wire in self.on(device) if wire.point.station}
+
+    def at(self, station: str | None) -> Wiring:
+        """What one station uses when it runs alone. None is both stations."""
+        if station is None:
+            return self
+        here = self.only(
+            device
+            for device in self.devices
+            if station in (self.stations_of(device.name) or {station})
+        )
+        wires = (wire for wire in here.wires if wire.point.station in (station, None))
+        return replace(here, wires=tuple(wires))
+
+    def only(self, devices: Iterable[Device]) -> Wiring:
+        kept = {device.name: device for device in devices}
+        wires = (wire for wire in self.wires if wire.device in kept)
+        return replace(self, devices=tuple(kept.values()), wires=tuple(wires))
+
+    def clients(self) -> Wiring:
+        return self.only(device for device in self.devices if not device.is_server)
+
+    def choose(self, *, read: Iterable[Wire] = (), write: Iterable[Wire] = ()) -> Wiring:
+        """Just these wires, with no heartbeat. What cannot be written is left out."""
+        devices = {device.name: replace(device, heartbeat=None) for device in self.devices}
+        wires = [replace(wire, incoming=True) for wire in read]
+        wires += [
+            replace(wire, incoming=False)
+            for wire in write
+            if devices[wire.device].can_write(wire.address)
+        ]
+        return replace(self, devices=tuple(devices.values()), wires=tuple(wires))
+
+    def read_only(self) -> Wiring:
+        """Reads every wire of the client devices, inputs and outputs alike, and writes nothing."""
+        clients = self.clients()
+        return clients.choose(read=clients.wires)
+
+    def reversed(self) -> Wiring:
+        """The devices run the logic: we write their inputs, and read their outputs."""
+        clients = self.clients()
+        return clients.choose(
+            read=(wire for wire in clients.wires if not wire.incoming),
+            write=(wire for wire in clients.wires if wire.incoming),
+        )
+
+    def mirrored(self) -> Wiring:
+        """The other end of every wire: clients become servers, and servers clients."""
+        devices = (
+            replace(
+                device,
+                protocol=device.family if device.is_server else device.family + SERVER,
+                heartbeat=device.sign_of_life,
+                sign_of_life=device.heartbeat,
+            )
+            for device in self.devices
+        )
+        wires = (replace(wire, incoming=not wire.incoming) for wire in self.wires)
+        return replace(self, devices=tuple(devices), wires=tuple(wires))
