@@ -58,12 +58,23 @@ def build_app(wanted: str | None = None) -> typer.Typer:
     return app
 
 
+def _dispatch(arguments: list[str]) -> None:
+    match arguments:
+        case ["check", config] if not config.startswith("-"):
+            # Editors run this on every save, and Typer's converters take longer than the check.
+            from .check import command
+
+            command(config)
+        case _:
+            build_app(arguments[0] if arguments else None)(arguments, prog_name="blockpost")
+
+
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a console that lacks Chinese
     try:
-        build_app(sys.argv[1] if len(sys.argv) > 1 else None)(prog_name="blockpost")
+        _dispatch(sys.argv[1:])
     except InputError as error:
         print(error, file=sys.stderr)
         sys.exit(BAD_INPUT)

@@ -182,7 +182,10 @@ def loads_and_scans(logic):
 
 
 def test_fuzzed_expressions_give_a_result_or_a_clear_error():
-    words = ["a", "a", "a", "n", "n", "e", "red", "0", "1", "2.5", "-1", "1s", "and", "or", "not", "(", ")", "(", ")", "[", "]", ",", "+", "-", "*", "/", "mod", "==", "<", "in", "if", "else", "for", "rising(", "previous(", "min(", "any(", "count(", "sum(", "given(", "other", "stations", "station", "twin", "first", ".", '"x"', "other.y"]
+    values = "a a a n n e red 0 1 2.5 -1 1s other stations station twin first . other.y"
+    signs = 'and or not ( ) ( ) [ ] , + - * / mod == < in if else for "x"'
+    calls = "rising( previous( min( any( count( sum( given("
+    words = f"{values} {signs} {calls}".split()
     inputs = {"a": {}, "n": "0..9", "e": {"type": ["red", "green"]}}
     rng, accepted = random.Random(2), 0
     for _ in range(2500):

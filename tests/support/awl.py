@@ -33,7 +33,8 @@ class Awl:
 
 def timer_call(block, number, condition, preset_ms, coil):
     """The call of an IEC timer, and the data block that it needs."""
-    call = f"CALL SFB {block}, DB {number} (\nIN := {condition},\nPT := T#{preset_ms}MS,\nQ := {coil},\n)\n"
+    arguments = f"IN := {condition},\nPT := T#{preset_ms}MS,\nQ := {coil},"
+    call = f"CALL SFB {block}, DB {number} (\n{arguments}\n)\n"
     return call, f"DATA_BLOCK DB {number}\nSFB {block}\nBEGIN\nEND_DATA_BLOCK\n"
 
 
