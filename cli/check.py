@@ -5,12 +5,12 @@ import sys
 from ..runtime.config import load_config
 from ..runtime.durations import format_duration
 from ..runtime.program import Role
-from .options import ConfigArgument
+from .options import ConfigArgument, WiringOption
 
 
-def command(config: ConfigArgument) -> None:
+def command(config: ConfigArgument, wiring: WiringOption = None) -> None:
     """Find every mistake that can be found offline."""
-    loaded = load_config(config)
+    loaded = load_config(config, wiring=wiring)
     for warning in loaded.warnings:
         print(warning, file=sys.stderr)
     program = loaded.program

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import locale
 import os
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -15,6 +16,10 @@ ConfigArgument = Annotated[
     typer.Argument(
         metavar="CONFIG", help="A station-pair file, a logic file, or a shipped example."
     ),
+]
+WiringOption = Annotated[
+    Path | None,
+    typer.Option("--wiring", metavar="FILE", help="A wiring file, in place of the config's own."),
 ]
 LanguageOption = Annotated[
     str | None, typer.Option("--lang", metavar="en|zh", help="The default follows the locale.")
