@@ -1,0 +1,4 @@
+# Two stations on a single line, worked by 64D semi-automatic block.
+format: 1
+system: 64d
+stations: [A, B]
