@@ -1,0 +1,123 @@
+"""Where a state folder is, and the lock that keeps it to one runtime."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import re
+import sys
+import time
+from pathlib import Path
+
+from ..errors import InputError, Position, Problem, mistake
+from ..library import find_config
+from .schema import FILE_NAME
+
+LOCK_NAME = "lock"
+_MARK_BYTES = 20
+_LOCK_PATIENCE_S = 1.0  # a runtime that has just been killed may not have let go yet
+
+
+class InUseError(InputError):
+    """Another runtime holds the state folder."""
+
+
+def state_home() -> Path:
+    from platformdirs import user_state_path
+
+    return Path(os.environ.get("BLOCKPOST_HOME") or user_state_path("blockpost", appauthor=False))
+
+
+def default_state(config: Path, station: str | None = None) -> Path:
+    """Each config file has a folder of its own, and so has each station that runs alone."""
+    digest = hashlib.sha256(os.fsencode(config.resolve())).hexdigest()[:8]
+    name = "-".join([config.stem[:40], digest, *([station[:30]] if station else [])])
+    return state_home() / re.sub(r"[^\w-]", "_", name)
+
+
+def is_journal(path: Path) -> bool:
+    """True for a state folder, or a journal file under any name."""
+    return os.path.isfile(path / FILE_NAME) or (
+        os.path.isfile(path) and path.suffix.lower() in (".sqlite", ".db")
+    )
+
+
+def find_state(name: str | None, station: str | None = None) -> Path:
+    """The journal file or state folder that is named, or else the one last used by default.
+
+    A config stands for the folder that `run` gives it. Raises InputError if there is none.
+    """
+    if name is None:
+        where, candidates = state_home(), list(state_home().glob("*"))
+    elif is_journal(where := Path(name)):
+        return where
+    elif os.path.isdir(where):
+        candidates = []
+    else:
+        try:
+            config = find_config(name, Path())
+        except InputError:
+            message = "there is no such state folder, journal or config."
+            raise mistake(Position(name), message) from None
+        both = default_state(config)
+        if station and is_journal(default_state(config, station)):
+            candidates = [default_state(config, station), both]
+        else:
+            candidates = [both] if station else list(both.parent.glob(f"{both.name}*"))
+    if found := [folder for folder in candidates if is_journal(folder)]:
+        return max(found, key=_last_used)
+    advice = "Start 'blockpost run' first, and if you gave it --state, name that folder."
+    raise mistake(Position(str(where)), f"no journal was found. {advice}")
+
+
+def _last_used(folder: Path) -> float:
+    """A running runtime writes its log every second; a reader leaves an empty one behind."""
+    files = [folder / FILE_NAME, folder / f"{FILE_NAME}-wal"]
+    stats = [file.stat() for file in files if file.exists()]
+    return max((stat.st_mtime for stat in stats if stat.st_size), default=0)
+
+
+class FolderLock:
+    """The system lets go of it when the process dies, however that happens.
+
+    The file also holds a mark: the generation of the last retained values that were stored. A
+    journal that is behind its mark has lost its latest writes.
+    """
+
+    def __init__(self, folder: Path) -> None:
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        self._file = os.open(folder / LOCK_NAME, os.O_RDWR | os.O_CREAT, 0o600)
+        deadline = time.monotonic() + _LOCK_PATIENCE_S
+        while not self._acquire():
+            if time.monotonic() > deadline:
+                self.close()
+                message = "this state folder is in use by another runtime."
+                advice = "Stop that one, or give this one its own folder with --state."
+                raise InUseError(Problem(Position(str(folder)), f"{message} {advice}"))
+            time.sleep(0.05)
+
+    def _acquire(self) -> bool:
+        try:
+            if sys.platform == "win32":
+                import msvcrt
+
+                msvcrt.locking(self._file, msvcrt.LK_NBLCK, 1)
+            else:
+                import fcntl
+
+                fcntl.flock(self._file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except (BlockingIOError, PermissionError):
+            return False
+        return True
+
+    def read_mark(self) -> int:
+        os.lseek(self._file, 0, os.SEEK_SET)
+        text = os.read(self._file, _MARK_BYTES)
+        return int(text) if text.isdigit() else 0
+
+    def write_mark(self, generation: int) -> None:
+        os.lseek(self._file, 0, os.SEEK_SET)
+        os.write(self._file, str(generation).zfill(_MARK_BYTES).encode())
+
+    def close(self) -> None:
+        os.close(self._file)

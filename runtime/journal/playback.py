@@ -1,0 +1,153 @@
+"""Runs a journal's inputs through an engine again."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Iterator
+from itertools import groupby, takewhile
+from operator import attrgetter
+from typing import NamedTuple
+
+from ..engine import Engine, changed_slots
+from ..logbook import RECENT_EVENTS
+from ..program import Point, Program
+from ..snapshot import Alarm, Event, Snapshot
+from .reader import Journal, Run
+
+
+class Playback:
+    """Its engine starts at the run's first checkpoint, or at the last one before scan `near`.
+
+    With another `program`, points are matched by name, and one that the run did not have starts
+    at its safe value.
+    """
+
+    def __init__(
+        self, journal: Journal, run: Run, program: Program | None = None, *, near: int = 0
+    ) -> None:
+        self.run, self.recorded_program = run, journal.program(run)
+        self.start, self._after = journal.checkpoint(run, near)
+        self.engine = Engine(program or self.recorded_program)
+        self.engine.scans = self.start.scan
+        self._journal = journal
+        if program is None:
+            self.engine.state[:] = self.start.state
+            self.engine.forces.update(self.start.forces)
+        else:
+            self._carry_over(program)
+
+    def scans(self, until: int | None = None) -> Iterator[list[Event]]:
+        """Yields after each scan in which anything can change, with the events recorded in it."""
+        end = self.run.last_scan if until is None else min(until, self.run.last_scan)
+        events = self._journal.events(self.run, after=self._after)
+        for scan, group in groupby(takewhile(lambda e: e.scan <= end, events), attrgetter("scan")):
+            yield from self._pass_to(scan - 1)
+            recorded = list(group)
+            if scan > self.engine.scans:
+                for event in recorded:
+                    self._apply(event)
+                self.engine.scan()
+            yield recorded
+        yield from self._pass_to(end)
+
+    def _pass_to(self, scan: int) -> Iterator[list[Event]]:
+        engine = self.engine
+        while engine.scans < scan:
+            idle = engine.step()
+            yield []
+            engine.skip(min(idle, scan - engine.scans))
+
+    def _apply(self, event: Event) -> None:
+        """Inputs are recorded as the logic saw them, with any force already on top."""
+        point = self.engine.program.named.get(event.subject)
+        if point is None:
+            return
+        if event.kind == "input" and point.is_input:
+            self.engine.state[point.slot] = _parse(point, event.value)
+        elif event.kind == "force" and not event.value:
+            self.engine.forces.pop(point.slot, None)
+        elif event.kind == "force":
+            self.engine.forces[point.slot] = raw = _parse(point, event.value)
+            if not point.is_input:
+                self.engine.state[point.slot] = raw
+
+    def _carry_over(self, program: Program) -> None:
+        by_name = {point.name: point for point in program.points}
+        for old in self.recorded_program.points:
+            if new := by_name.get(old.name):
+                raw = _parse(new, old.type.format(self.start.state[old.slot]))
+                self.engine.state[new.slot] = raw
+                if old.slot in self.start.forces:
+                    self.engine.forces[new.slot] = raw
+
+
+def _parse(point: Point, text: str) -> int:
+    try:
+        return point.type.parse(text)
+    except ValueError:
+        return point.safe
+
+
+def snapshot_at(journal: Journal, run: Run, scan: int) -> Snapshot:
+    """The moment just after that scan, or the nearest one that the journal holds."""
+    playback = Playback(journal, run, near=scan)
+    program, engine = playback.recorded_program, playback.engine
+    alarms = {alarm.name: alarm for alarm in playback.start.alarms}
+    for events in playback.scans(scan):
+        for event in events:
+            if event.kind == "alarm":
+                _follow_alarm(alarms, event, program)
+    earlier = journal.checkpoint(run, playback.start.scan).last_event
+    recent = deque(
+        takewhile(lambda event: event.scan <= engine.scans, journal.events(run, after=earlier)),
+        maxlen=RECENT_EVENTS,
+    )
+    anchor = recent[-1] if recent else playback.start
+    time = anchor.time + (engine.scans - anchor.scan) * program.period_ms / 1000
+    listed = tuple(alarm for alarm in alarms.values() if alarm.active or not alarm.acknowledged)
+    return Snapshot(engine.scans, time, engine.state, engine.forces, listed, tuple(recent))
+
+
+def _follow_alarm(alarms: dict[str, Alarm], event: Event, program: Program) -> None:
+    name = event.subject
+    if event.value == "raised":
+        chinese = program.named[name].notes.zh if name in program.named else ""
+        alarms[name] = Alarm(name, event.time, event.detail, chinese or event.detail)
+    elif name in alarms and event.value == "cleared":
+        alarms[name] = alarms[name]._replace(active=False)
+    elif name in alarms:
+        alarms[name] = alarms[name]._replace(acknowledged=True)
+
+
+class Difference(NamedTuple):
+    """From this scan on, the point is `replayed` where the run had `recorded`."""
+
+    scan: int
+    point: Point
+    recorded: str
+    replayed: str
+
+
+def differences(playback: Playback) -> Iterator[Difference]:
+    """Over every coil that both programs have. The engine waits at each scan that is named."""
+    old, engine = playback.recorded_program, playback.engine
+    points = engine.program.points
+    recorded = {
+        name: point.type.format(playback.start.state[point.slot])
+        for name, point in old.named.items()
+        if name in engine.program.named and not engine.program.named[name].is_input
+    }
+    seen = engine.state[:]
+    for events in playback.scans():
+        touched = set(changed_slots(seen, engine.state))
+        seen[:] = engine.state
+        for event in events:
+            if event.kind in ("input", "output", "coil") and event.subject in recorded:
+                recorded[event.subject] = event.value
+                touched.add(engine.program.named[event.subject].slot)
+        for slot in sorted(touched):
+            point = points[slot]
+            if point.name in recorded and not point.hidden:
+                replayed = point.type.format(engine.state[slot])
+                if replayed != recorded[point.name]:
+                    yield Difference(engine.scans, point, recorded[point.name], replayed)

@@ -1,0 +1,76 @@
+"""The stored format. docs/journal.md describes it."""
+
+from __future__ import annotations
+
+import json
+import sqlite3
+import zlib
+from pathlib import Path
+
+from ..errors import Position, mistake
+from ..snapshot import Alarm, Snapshot
+
+FILE_NAME = "journal.sqlite"
+APPLICATION_ID = int.from_bytes(b"BLKP")
+FORMAT = 1
+
+TABLES = f"""
+PRAGMA application_id = {APPLICATION_ID};
+PRAGMA user_version = {FORMAT};
+CREATE TABLE programs (digest TEXT PRIMARY KEY, data BLOB NOT NULL);
+CREATE TABLE runs (
+    number INTEGER PRIMARY KEY AUTOINCREMENT, config TEXT NOT NULL, station TEXT,
+    started REAL NOT NULL, last_scan INTEGER NOT NULL, program TEXT NOT NULL
+);
+CREATE TABLE events (
+    id INTEGER PRIMARY KEY AUTOINCREMENT, run INTEGER NOT NULL, scan INTEGER NOT NULL,
+    time REAL NOT NULL, kind TEXT NOT NULL, subject TEXT NOT NULL, value TEXT NOT NULL,
+    detail TEXT NOT NULL
+);
+CREATE TABLE checkpoints (
+    id INTEGER PRIMARY KEY, run INTEGER NOT NULL, scan INTEGER NOT NULL, time REAL NOT NULL,
+    last_event INTEGER NOT NULL, data BLOB NOT NULL
+);
+CREATE TABLE register (
+    id INTEGER PRIMARY KEY, scan INTEGER NOT NULL, time REAL NOT NULL, button TEXT NOT NULL,
+    number INTEGER NOT NULL, reason TEXT NOT NULL
+);
+CREATE TABLE retained (id INTEGER PRIMARY KEY, generation INTEGER NOT NULL, data BLOB NOT NULL);
+"""
+# What damaged rows raise when they are read.
+DAMAGE = (sqlite3.DatabaseError, zlib.error, ValueError, TypeError, LookupError, AttributeError)
+
+
+def check_format(database: sqlite3.Connection, path: Path) -> None:
+    """Raises ValueError if it is no journal, and InputError if a later release wrote it."""
+    if scalar(database, "PRAGMA application_id") != APPLICATION_ID:
+        raise ValueError("it is not a blockpost journal")
+    if (found := scalar(database, "PRAGMA user_version")) > FORMAT:
+        message = f"this journal has format {found}, and this release reads {FORMAT}."
+        raise mistake(Position(str(path)), f"{message} Upgrade blockpost.")
+
+
+def scalar(database: sqlite3.Connection, query: str, *values: object) -> int:
+    row = database.execute(query, values).fetchone()
+    return int(row[0] or 0) if row else 0
+
+
+def pack(text: str) -> bytes:
+    """The zlib format carries a checksum, so a changed byte does not pass for data."""
+    return zlib.compress(text.encode(), 3)
+
+
+def unpack(data: bytes) -> str:
+    return zlib.decompress(data).decode()
+
+
+def pack_checkpoint(snapshot: Snapshot) -> bytes:
+    state = list(map(int, snapshot.state))
+    forces = [(slot, int(raw)) for slot, raw in snapshot.forces.items()]
+    return pack(json.dumps({"state": state, "forces": forces, "alarms": snapshot.alarms}))
+
+
+def unpack_checkpoint(scan: int, time: float, data: bytes) -> Snapshot:
+    stored = json.loads(unpack(data))
+    alarms = tuple(Alarm(*entry) for entry in stored["alarms"])
+    return Snapshot(scan, time, stored["state"], dict(stored["forces"]), alarms)

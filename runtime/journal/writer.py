@@ -1,0 +1,90 @@
+"""Takes records from the scan without waiting, and writes them in a thread of its own."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Callable, Sequence
+
+from ..program import Program
+from ..snapshot import Event, Snapshot
+from .retained import Retained
+from .store import WRITE_ERRORS, Store, describe
+
+_INTERVAL_S = 0.1
+_IDLE_INTERVAL_S = 1.0  # with no events there is only the scan number to note
+_STOP_PATIENCE_S = 5.0
+
+
+class JournalWriter:
+    """Each set of retained values gets a ticket, and `durable` is the last that is on the disk.
+
+    What fails to be written is kept and tried again, so the journal never has a gap.
+    """
+
+    def __init__(self, store: Store, on_durable: Callable[[int], None]) -> None:
+        self.ticket = self.durable = 0
+        self.failure = ""
+        self._store, self._on_durable = store, on_durable
+        self._lock = threading.Lock()  # never held while the disk is waited for
+        self._wake = threading.Event()
+        self._events: list[Event] = []
+        self._retained: Retained = {}
+        self._stopping = False
+        self._thread = threading.Thread(target=self._work, name="journal", daemon=True)
+
+    @property
+    def backlog(self) -> int:
+        return len(self._events)
+
+    def start(self, config: str, program: Program, start: Snapshot) -> None:
+        self._latest = self._written = start
+        self._beginning: tuple[str, Program, Snapshot] | None = (config, program, start)
+        self._write()
+        self._thread.start()
+
+    def record(self, events: Sequence[Event], latest: Snapshot, retained: Retained | None) -> None:
+        with self._lock:
+            self._events += events
+            self._latest = latest
+            if retained is not None:
+                self._retained = retained
+                self.ticket += 1
+                self._wake.set()
+
+    def stop(self) -> None:
+        """Writes what is left and closes the store, unless the disk has stalled."""
+        self._stopping = True
+        self._wake.set()
+        self._thread.join(_STOP_PATIENCE_S)
+
+    def _work(self) -> None:
+        try:
+            while not self._stopping:
+                self._wake.wait(_INTERVAL_S)
+                self._wake.clear()
+                idle_s = abs(self._latest.time - self._written.time)
+                if self._events or self.ticket > self.durable or idle_s >= _IDLE_INTERVAL_S:
+                    self._write()
+            self._write()
+        except Exception as error:
+            self.failure = repr(error)
+        finally:
+            self._store.close()
+
+    def _write(self) -> None:
+        with self._lock:
+            events, latest, ticket = self._events[:], self._latest, self.ticket
+            retained = self._retained if ticket > self.durable else None
+        try:
+            if self._beginning:
+                self._store.begin_run(*self._beginning)
+                self._beginning = None
+            self._store.write(events, latest, retained)
+        except WRITE_ERRORS as error:
+            self.failure = describe(error)
+            return
+        with self._lock:
+            del self._events[: len(events)]
+        self._written, self.durable, self.failure = latest, ticket, ""
+        if retained is not None:
+            self._on_durable(ticket)
