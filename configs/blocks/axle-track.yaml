@@ -1,0 +1,75 @@
+# A track proved by an axle counter, alone or together with a track circuit, with its buttons
+# and indications (TB/T 3189 3.5 and 3.6). `clear` is the contact for the signalling.
+format: 1
+title: {en: Axle-counter track, zh: 计轴轨道区段}
+import: [tbt-3189]
+
+parameters:
+  form:
+    type: [alone, series, parallel]
+    default: alone
+    doc: In series against a poor shunt (分路不良), in parallel against wet ballast (低阻道床).
+    zh: 与轨道电路的结合方式
+  modulus: {type: 4..65536, default: 65536, doc: A head's totals wrap to zero here., zh: 计数模值}
+  max_step: {type: 1..32767, default: 512, doc: More axles than this in one scan is a jump., zh: 单周期最大轴数}
+  settle_time: {default: 700ms, doc: The longest that news from a head can be on its way., zh: 轴数稳定时间}
+
+inputs:
+  first_axles_in: {type: 0..modulus - 1, en: In at first, zh: 始端计入, doc: Axles that have entered past the first head.}
+  first_axles_out: {type: 0..modulus - 1, en: Out at first, zh: 始端计出, doc: Axles that have left past the first head.}
+  second_axles_in: {type: 0..modulus - 1, en: In at second, zh: 终端计入, doc: Axles that have entered past the second head.}
+  second_axles_out: {type: 0..modulus - 1, en: Out at second, zh: 终端计出, doc: Axles that have left past the second head.}
+  detector_ok: {ready: true, en: Detector, zh: 计轴正常, doc: Both heads and their channels are in order.}
+  if form != alone:
+    circuit_clear: {ready: true, kind: track, en: Track circuit, zh: 轨道电路, doc: The relay of the track circuit.}
+  reset_button: {sealed: true, en: Reset, zh: 立即复零, doc: Clears the section when pressed together with the pre-reset button.}
+  pre_reset_button: {kind: button, en: Pre-reset, zh: 预复零, doc: Lets the next train through prove the section clear.}
+  use_button: {sealed: true, en: Use or stop, zh: 使用停用, doc: Takes the counter out of use or puts it back.}
+  may_reset: {default: true, doc: A further condition for the immediate reset such as a clear long section.}
+
+rungs:
+  both_buttons:
+    doc: Both reset buttons have been pressed. A pair found already down does not count.
+    when: reset_button and pre_reset_button and previous(io_ok and not (reset_button and pre_reset_button))
+    clause: [TB/T 3189 2.11, TB/T 3189 3.6]
+  counter:
+    use: axle-counter
+    with:
+      modulus: modulus
+      max_step: max_step
+      settle_time: settle_time
+      first_in: first_axles_in
+      first_out: first_axles_out
+      second_in: second_axles_in
+      second_out: second_axles_out
+      healthy: detector_ok and io_ok
+      reset: both_buttons and may_reset
+      pre_reset: pre_reset_button and previous(io_ok and not pre_reset_button)
+  out_of_use:
+    doc: The counter goes on counting, but the signalling no longer reads it.
+    when: out_of_use != (use_button and previous(io_ok and not use_button))
+    retain: true
+    kind: indication
+    en: Out of use
+    zh: 计轴停用
+    clause: TB/T 3189 3.5
+  clear:
+    doc: The track is clear. A counter that is out of use leaves this to the track circuit.
+    when:
+      - form == alone and counter.clear and not out_of_use
+      - form == series and circuit_clear and (counter.clear or out_of_use)
+      - form == parallel and (circuit_clear or counter.clear and not out_of_use)
+    kind: indication
+    en: Clear
+    zh: 区段空闲
+    clause: [TB/T 3189 3.5, TB/T 3189 3.6]
+  pre_reset_lamp: {when: counter.sweep_due, kind: lamp, en: Pre-reset, zh: 预复零, doc: A sweeping train is awaited., clause: TB/T 3189 3.5}
+  reset_lamp: {when: counter.resetting, release: 3s, kind: lamp, en: Reset, zh: 立即复零, doc: The reset was accepted., clause: TB/T 3189 3.5}
+  axles: {type: int, value: counter.axles, kind: indication, en: Axles, zh: 轴数, doc: The number in the section.}
+  reset_count: {count: reset_button, retain: true, kind: counter, en: Resets, zh: 复零计数, clause: TB/T 3189 3.5}
+  use_count: {count: use_button, retain: true, kind: counter, en: Use changes, zh: 停用计数, clause: TB/T 3189 3.5}
+
+clauses:
+  TB/T 3189 3.6: {doc: "Station tracks: a counter alone, in series or in parallel", zh: 站内计轴区段及其串接、并接}
+
+narrow: {modulus: 8, max_step: 2}

@@ -1,0 +1,34 @@
+# An action that both stations must ask for, each with its own button, within a time window.
+format: 1
+title: {en: Joint press, zh: 两站共同办理}
+scope: station
+
+parameters:
+  window: {default: 13s, doc: The longest time between the two presses., zh: 两站按压时限}
+
+inputs:
+  button: {kind: button, doc: This station's button.}
+  allowed: {default: true, doc: A press counts only while this holds.}
+
+rungs:
+  pressed:
+    doc: The button has just gone down. One found down when power or I/O returns does not count.
+    when: button and previous(io_ok and not button) and allowed
+  in_time:
+    doc: The window runs from the press, so a stuck button does not hold it open.
+    when: pressed
+    release: window
+  waiting:
+    doc: This station has asked. One press serves for one action.
+    when:
+      - pressed
+      - waiting and in_time and not agreed
+    send: true
+  both_asked:
+    doc: Held long enough for the other station to hear, whose own window may just have closed.
+    when: waiting and twin.waiting
+    release: link_timeout + link_delay
+    send: true
+  agreed:
+    doc: True for one scan at each station.
+    when: rising(both_asked or twin.both_asked)
