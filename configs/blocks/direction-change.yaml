@@ -1,0 +1,197 @@
+# Direction change (改变运行方向). It runs at each station and knows the other only by the link.
+#
+# One end asks (GFJ, or FFJ by the auxiliary buttons). The other end becomes a receiver and says
+# so (yielded). Only then does the first become the sender. A change that stops half way leaves
+# two receivers, which the auxiliary procedure mends.
+format: 1
+title: {en: Direction change, zh: 改变运行方向}
+import: railway
+
+parameters:
+  starts: {type: direction, doc: The direction in which a scenario starts.}
+  clear_time: 13s
+  change_time: 13s
+
+constants:
+  # Longer than anything said here can still be believed at the other end.
+  fade_time: link_delay + 2 * link_timeout
+
+inputs:
+  route: {doc: A departure route is set and locked.}
+  route_spent: {doc: That route has been used or has met a fault.}
+  train_leaving: {doc: A departing train is still on the throat.}
+  sections_clear: {doc: Every section that this station works is clear.}
+  aux_master: {kind: switch, sealed: true, en: Auxiliary master, zh: 总辅助按钮}
+  aux_send: {kind: button, sealed: true, en: Auxiliary send, zh: 发车辅助按钮}
+  aux_receive: {kind: button, sealed: true, en: Auxiliary receive, zh: 接车辅助按钮}
+
+rungs:
+  FSJ:
+    doc: No departure is under way here. Without I/O that is not known.
+    when: io_ok and not route and not train_leaving
+    kind: relay
+    en: Route free
+    zh: 发车锁闭继电器
+    clause: TB/T 1567.1 4 f
+  half_free:
+    doc: Nothing at this station stands against a change.
+    when:
+      - FSJ
+      - direction == receive
+    while: [io_ok, sections_clear]
+    send: true
+    en: This half is free
+    zh: 本站管内空闲
+    clause: TB/T 1567.1 5.2.15
+  JQJ:
+    doc: Both halves of the line are free, and the link is sound.
+    when: half_free and other.half_free and link_ok
+    kind: relay
+    en: Line supervised
+    zh: 监督区间继电器
+    clause: TB/T 1567.1 5.2.15
+  JQJF:
+    doc: The line has stayed free, so that a brief loss of shunt cannot turn it.
+    when: JQJ
+    pick: clear_time
+    kind: relay
+    en: Line stayed free
+    zh: 监督区间复示继电器
+    clause: TB/T 1567.1 5.2.15
+
+  FAJ:
+    doc: A departure route waits for the line to be turned.
+    when: route and not route_spent and direction == receive
+    kind: relay
+    en: Route asked
+    zh: 发车按钮继电器
+    clause: TB/T 1567.1 4 g
+  change_overdue:
+    doc: The other end has been asked for too long.
+    when: GFJ
+    pick: change_time
+    en: Change overdue
+    zh: 改方超时
+    clause: TB/T 1567.1 5.2.15
+  change_alarm:
+    doc: The change has failed, and is not tried again until the route is set anew.
+    when:
+      - not link_ok
+      - change_overdue
+      - GFJ and not JQJF
+      - change_alarm
+    while: FAJ
+    kind: alarm
+    en: Direction change failed
+    zh: 改方失败
+    clause: TB/T 1567.1 5.2.15
+  GFJ:
+    doc: Asks the sender to give up the line.
+    when:
+      - other.direction == send
+      - GFJ
+    while: [FAJ, JQJF, not change_alarm]
+    send: true
+    kind: relay
+    en: Change asked
+    zh: 改变运行方向继电器
+    clause: TB/T 1567.1 4 g
+
+  FFJ:
+    doc: Asks for the line by the auxiliary procedure, and holds once the other end has yielded.
+    when:
+      - aux_send
+      - FFJ and other.yielded
+    while: [aux_master, io_ok, direction == receive, not yielded]
+    send: true
+    kind: relay
+    en: Auxiliary send
+    zh: 发车辅助继电器
+    clause: TB/T 1567.1 5.2.15
+  JFJ:
+    doc: The operator agrees to the other end's auxiliary request.
+    when: aux_master and aux_receive and other.FFJ and not FFJ
+    kind: relay
+    en: Auxiliary receive
+    zh: 接车辅助继电器
+    clause: TB/T 1567.1 5.2.15
+
+  yielded:
+    doc: This end has given up the line. Only the auxiliary branch skips the check that it is clear.
+    when:
+      - FSJ and other.GFJ and JQJF and direction == send
+      - FSJ and JFJ
+      - yielded and (other.GFJ or other.FFJ)
+    send: true
+    en: Line given up
+    zh: 已交出发车权
+    clause: [TB/T 1567.1 4 f, TB/T 1567.1 5.2.15]
+  yield_faded:
+    doc: The other end can no longer be acting on an earlier yield from here.
+    when: not yielded
+    pick: fade_time
+    en: May take the line
+    zh: 允许取得发车权
+    clause: TB/T 1567.1 4 f
+  direction:
+    doc: The polarised relay FJ, which stays where it is without power or link.
+    type: direction
+    table:
+      - receive:
+          - yielded
+          - other.direction == send
+      - send: (GFJ or FFJ) and other.yielded and yield_faded
+      - direction: otherwise
+    ready: starts
+    retain: true
+    send: true
+    kind: indication
+    en: Direction (FJ)
+    zh: 运行方向
+    clause: [TB/T 1567.1 4 f, TB/T 1567.1 4 g, TB/T 1567.1 5.2.15]
+  no_sender_alarm:
+    doc: Both ends are receivers, and only the auxiliary procedure gives the line a sender.
+    when: link_ok and direction == receive and other.direction == receive
+    pick: change_time
+    kind: alarm
+    en: Both ends receiving
+    zh: 双接
+    clause: TB/T 1567.1 5.2.15
+
+  FD:
+    doc: Green at the sender.
+    type: [dark, green]
+    value: green if direction == send else dark
+    kind: lamp
+    en: Sending
+    zh: 发车方向灯
+    clause: TB/T 1567.1 6.1.2 c
+  JD:
+    doc: Yellow at the receiver.
+    type: [dark, yellow]
+    value: yellow if direction == receive else dark
+    kind: lamp
+    en: Receiving
+    zh: 接车方向灯
+    clause: TB/T 1567.1 6.1.2 c
+  JQD:
+    doc: Red for an occupied line, a departure route at the sender, or a link fault.
+    type: [dark, red]
+    value: dark if JQJ else red
+    safe: red
+    kind: lamp
+    en: Line in use
+    zh: 监督区间灯
+    clause: TB/T 1567.1 6.1.2 c
+  FZD:
+    doc: White during auxiliary working.
+    type: [dark, white]
+    value: white if aux_master else dark
+    kind: lamp
+    en: Auxiliary working
+    zh: 辅助办理灯
+    clause: TB/T 1567.1 6.1.2 c
+
+  aux_master_count: {count: aux_master, retain: true, kind: counter, en: Master uses, zh: 总辅助计数}
+  aux_send_count: {count: aux_send, retain: true, kind: counter, en: Send uses, zh: 发车辅助计数}
+  aux_receive_count: {count: aux_receive, retain: true, kind: counter, en: Receive uses, zh: 接车辅助计数}

@@ -1,0 +1,142 @@
+# Where an automatic block meets a station: trains leaving and arriving over the throat, the code
+# for the home signal, and what the interlocking is told about the nearest sections.
+format: 1
+title: {en: Station end of an automatic block, zh: 自动闭塞与车站结合}
+import: railway
+
+parameters:
+  aspects: {type: 3..4, default: 4}
+  lineside: {default: true, doc: False where the line has marker boards.}
+  handover_time: 3s
+  bell_time: 3s
+
+inputs:
+  sending: {doc: This station is the sender.}
+  route: {doc: A departure route is set and locked.}
+  throat: {doc: The throat is clear.}
+  home: {type: home_aspect, doc: The home signal.}
+  home_red_ok: {doc: The home signal's red filament is whole.}
+  nearest: {type: section_state, doc: The section next to the station.}
+  second: {type: section_state, doc: The one beyond it.}
+  third: {type: section_state, doc: The one beyond that.}
+
+rungs:
+  leaving:
+    doc: A train is passing out over the throat on a departure route, or may be doing so unseen.
+    when:
+      - not throat and (route or leaving)
+      - not io_ok
+    while: sending
+    release: handover_time
+    safe: true
+    ready: false
+    retain: true
+    send: true
+    en: Train leaving
+    zh: 列车出站
+    clause: TB/T 1567.1 5.2.16 b
+
+  home_open:
+    doc: Bridges the moment in which the home signal goes back to red for its own train.
+    when: home != red
+    release: handover_time
+    en: Home signal open
+    zh: 进站信号开放
+    clause: TB/T 1567.1 5.2.16 b
+  arriving:
+    doc: The throat was entered past an open signal or straight from the line, so not by shunting.
+    when:
+      - throat_state == clear and (home_open or nearest == occupied)
+      - arriving
+    while: [not throat, io_ok, not sending]
+    release: handover_time
+    retain: true
+    en: Train arriving
+    zh: 列车进站
+    clause: TB/T 1567.1 5.2.16 b
+  throat_state:
+    doc: The throat, as the section ahead of the last one.
+    type: section_state
+    table:
+      - lost: not io_ok
+      - occupied: arriving
+      - clear: throat
+      - faulted: otherwise
+    retain: true
+    send: true
+    en: Throat state
+    zh: 进站内方区段状态
+    clause: TB/T 1567.1 5.2.16 b
+
+  approach_code:
+    doc: The code that describes the home signal. A lost link gives HU.
+    type: code
+    table:
+      - JC if lineside else HU: home in [red, calling_on] and not home_red_ok
+      - HB: home == calling_on
+      - UU: home == double_yellow
+      - UUS: home == yellow_flash_yellow
+      - U: home == yellow
+      - LU if aspects == 4 else L: home == green_yellow
+      - L: home == green
+      - HU: otherwise
+    safe: HU
+    send: true
+    en: Approach code
+    zh: 接近区段编码
+    clause: [TB/T 1567.1 6.1.1, TB/T 1567.1 5.2.2, TB/T 1567.1 5.2.8 a, TB/T 1567.1 5.2.8 b]
+  home_lamp_alarm:
+    when: io_ok and not home_red_ok
+    kind: alarm
+    en: Home red lamp failed
+    zh: 进站红灯断丝
+    clause: TB/T 1567.1 6.1.2 c
+
+  # For the interlocking. They are numbered from the station outward, and true is the permissive side.
+  approach_1_clear:
+    when: sending or nearest == clear
+    kind: indication
+    en: Approach 1 clear
+    zh: 接近区段1空闲
+    clause: TB/T 1567.1 6.1.2 a
+  approach_2_clear:
+    when: sending or second == clear
+    kind: indication
+    en: Approach 2 clear
+    zh: 接近区段2空闲
+    clause: TB/T 1567.1 6.1.2 a
+  approach_3_clear:
+    when: sending or third == clear
+    kind: indication
+    en: Approach 3 clear
+    zh: 接近区段3空闲
+    clause: TB/T 1567.1 6.1.2 a
+  departure_1_clear:
+    when: sending and nearest == clear
+    kind: indication
+    en: Departure 1 clear
+    zh: 一离去空闲
+    clause: TB/T 1567.1 6.1.2 b
+  departure_2_clear:
+    when: sending and second == clear
+    kind: indication
+    en: Departure 2 clear
+    zh: 二离去空闲
+    clause: TB/T 1567.1 6.1.2 b
+  departure_3_clear:
+    when: sending and third == clear
+    kind: indication
+    en: Departure 3 clear
+    zh: 三离去空闲
+    clause: TB/T 1567.1 6.1.2 b
+  approach_bell:
+    doc: Rings as a train enters each of the two nearest sections.
+    when:
+      - rising(second == occupied)
+      - rising(nearest == occupied)
+    while: not sending
+    pulse: bell_time
+    kind: bell
+    en: Approach bell
+    zh: 接近电铃
+    clause: TB/T 1567.1 6.1.2 c

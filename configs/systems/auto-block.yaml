@@ -1,0 +1,278 @@
+# Automatic block (自动闭塞) on one line between two stations, to TB/T 1567.1-2019.
+#
+# "Forward" is from the first station to the second, and "reverse" is back. The rungs run in the
+# order in which a restriction spreads: tracks, direction, section states, signals against the
+# direction of travel, codes. So it reaches all of a station's outputs in one scan.
+format: 1
+title: {en: Automatic block, zh: 自动闭塞}
+scope: line
+import: railway
+
+parameters:
+  aspects: {type: 3..4, default: 4, doc: Three or four aspects., zh: 三显示或四显示}
+  top_code:
+    type: [L, L2, L3, L4, L5]
+    default: L
+    doc: The highest code. With three aspects it is always L.
+    zh: 最高码
+  line: {type: [down, up], default: down, doc: It decides the carriers., zh: 下行线或上行线}
+  signals:
+    type: [lineside, marker-boards]
+    default: lineside
+    doc: Block signals with lamps, or marker boards for trains that run by the cab signal.
+    zh: 通过信号机或信号标志牌
+  lamp_proving:
+    type: [red, all]
+    default: red
+    doc: Which filaments of the block signals are wired as inputs.
+    zh: 灯丝检查范围
+  sections:
+    type: list
+    size: 1..200
+    example: [S1, S2, S3, S4, S5, S6]
+    doc: List the block sections from the first station to the second, like [S1, S2, S3].
+    zh: 闭塞分区
+    fields:
+      station: {type: station, default: nearest, doc: The station that works it., zh: 所属车站}
+      length: {type: 1..20000, default: 1200, doc: In metres., zh: 长度}
+      permissive: {default: false, doc: Its signal has a permissive lamp., zh: 容许信号}
+      reverse_permissive: {default: false, doc: Its reverse signal has one., zh: 反向容许信号}
+      closable: {default: false, doc: Its signals can be closed by hand., zh: 可人工关闭}
+      crossing: {default: false, doc: It holds a level crossing., zh: 道口}
+      tracks:
+        type: list
+        size: 1..16
+        default: itself
+        doc: Its track circuits, in the same order as the sections.
+        zh: 轨道区段
+        fields:
+          length: {type: 1..20000, optional: true, doc: In metres., zh: 长度}
+  loss_alarm_time: {default: 60s, doc: From a loss of occupancy to its alarm., zh: 占用丢失报警延时}
+  clear_time: {default: 13s, doc: How long the line must be free before it turns., zh: 区间空闲确认时间}
+  change_time: {default: 13s, doc: How long a change of direction may take., zh: 改方限时}
+  handover_time: {default: 3s, doc: How long a train on a throat is remembered., zh: 进出站记忆时间}
+  bell_time: {default: 3s, doc: How long the approach bell rings., zh: 接近电铃时间}
+
+constants:
+  lineside: signals == lineside
+  highest:
+    type: code
+    by: top_code if aspects == 4 else L
+    table: {L2: L2, L3: L3, L4: L4, L5: L5, otherwise: L}
+  for each track in sections.tracks:
+    planned:
+      type: carrier
+      by: (number - 1) mod 4 + (4 if line == up else 0)
+      table: {0: 1700-1, 1: 2300-1, 2: 1700-2, 3: 2300-2, 4: 2000-1, 5: 2600-1, 6: 2000-2, otherwise: 2600-2}
+  for each station in stations:
+    section_1: sections.first if first else sections.last
+    section_2: section_1 if sections.count < 2 else section_1.next if first else section_1.previous
+    section_3: section_2 if sections.count < 3 else section_2.next if first else section_2.previous
+
+inputs:
+  for each station in stations:
+    departure_route: {kind: switch, en: Departure route, zh: 发车进路}
+    throat_clear: {ready: true, kind: track, en: Throat, zh: 进站内方区段}
+    home_signal: {type: home_aspect, kind: signal, en: Home signal, zh: 进站信号机}
+    home_red_lamp_ok: {ready: true, en: Home red lamp whole, zh: 进站红灯灯丝}
+    release_all_button: {kind: button, sealed: true, en: Release all, zh: 总解锁按钮}
+    check_off: {kind: switch, sealed: true, en: Logic check off, zh: 关闭逻辑检查}
+  for each track in sections.tracks:
+    track_clear: {ready: true, kind: track, en: Track circuit, zh: 轨道电路}
+  for each section in sections:
+    if lineside:
+      red_lamp_ok: {ready: true, en: Red lamp whole, zh: 红灯灯丝}
+      reverse_red_lamp_ok: {ready: true, en: Reverse red lamp whole, zh: 反向红灯灯丝}
+    if lineside and lamp_proving == all:
+      yellow_lamp_ok: {ready: true, en: Yellow lamp whole, zh: 黄灯灯丝}
+      green_lamp_ok: {ready: true, en: Green lamp whole, zh: 绿灯灯丝}
+      reverse_yellow_lamp_ok: {ready: true, en: Reverse yellow lamp whole, zh: 反向黄灯灯丝}
+      reverse_green_lamp_ok: {ready: true, en: Reverse green lamp whole, zh: 反向绿灯灯丝}
+    if closable:
+      close_switch: {safe: true, ready: false, kind: switch, en: Close signals, zh: 人工关闭}
+    if crossing:
+      crossing_clear: {ready: true, kind: switch, en: Crossing clear, zh: 道口无障碍}
+
+rungs:
+  # Train detection.
+  - for each track in sections.tracks:
+      GJ:
+        when: track_clear
+        kind: relay
+        en: Track relay
+        zh: 轨道继电器
+        clause: TB/T 1567.1 4 d
+  - for each section in sections:
+      vacant:
+        doc: No track of the section shows a train.
+        when: all(tracks.GJ)
+        en: Section vacant
+        zh: 分区轨道空闲
+        clause: TB/T 1567.1 4 d
+
+  # The direction, and each station's commands.
+  - for each station in stations:
+      change:
+        use: direction-change
+        inline: true
+        with:
+          starts: send if first else receive
+          clear_time: clear_time
+          change_time: change_time
+          route: departure_route
+          route_spent: route_spent
+          train_leaving: leaving and not throat_clear
+          sections_clear: all(s.vacant and s.state == clear for s in sections if s.station == station)
+      runs_forward:
+        doc: This station's sections are set for trains from the first station.
+        when: direction == (send if first else receive)
+        retain: true
+        en: Set forward
+        zh: 正方向
+        clause: TB/T 1567.1 5.2.15
+      turned:
+        doc: True for one scan, to drop what was remembered of the old direction.
+        when: changed(direction) and not powering_up
+        en: Just turned
+        zh: 方向刚改变
+        clause: TB/T 1567.1 5.2.15
+      io_alarm:
+        when: not io_ok
+        send: true
+        kind: alarm
+        en: Inputs lost
+        zh: 采集故障
+        clause: TB/T 1567.1 5.2.16 f
+      link_alarm:
+        when: not link_ok
+        kind: alarm
+        en: Link lost
+        zh: 站间通道故障
+        clause: TB/T 1567.1 6.1.2 c
+      ZRJJ:
+        doc: A fresh press of the general release.
+        when: release_all_button and previous(not release_all_button and io_ok)
+        kind: relay
+        en: General release
+        zh: 总人工解锁继电器
+        clause: TB/T 1567.1 5.2.16 e
+      release_all_count: {count: ZRJJ, retain: true, kind: counter, en: General releases, zh: 总解锁计数}
+      check_off_count: {count: check_off, retain: true, kind: counter, en: Times switched off, zh: 关闭检查计数}
+      check_off_alarm:
+        when: check_off
+        kind: alarm
+        en: Logic check is off
+        zh: 逻辑检查已关闭
+        clause: TB/T 1567.1 6.1.2 c
+      end:
+        use: line-end
+        inline: true
+        with:
+          aspects: aspects
+          lineside: lineside
+          handover_time: handover_time
+          sending: direction == send
+          route: departure_route
+          throat: throat_clear
+          home: home_signal
+          home_red_ok: home_red_lamp_ok
+          nearest: section_1.state
+          second: section_2.state
+          third: section_3.state
+          bell_time: bell_time
+
+  # The occupancy logic check. Neighbours are noted first, so that it works alike both ways.
+  - for each section in sections:
+      rear_state:
+        doc: A train leaving a station counts as lost, since it is bound to arrive here.
+        type: section_state
+        table:
+          - (lost if stations.first.leaving else clear) if first else previous.state: station.runs_forward
+          - (lost if stations.last.leaving else clear) if last else next.state: otherwise
+        en: Section in rear
+        zh: 后方分区状态
+        clause: TB/T 1567.1 5.2.16 b
+      ahead_state:
+        type: section_state
+        table:
+          - stations.last.throat_state if last else next.state: station.runs_forward
+          - stations.first.throat_state if first else previous.state: otherwise
+        en: Section ahead
+        zh: 前方分区状态
+        clause: TB/T 1567.1 5.2.16 b
+  - for each section in sections:
+      check:
+        use: occupancy-check
+        inline: true
+        with:
+          alarm_time: loss_alarm_time
+          vacant: vacant
+          rear: rear_state
+          ahead: ahead_state
+          turned: station.turned
+          blind:
+            - station.io_alarm
+            - first and stations.first.io_alarm
+            - last and stations.last.io_alarm
+          release_all: station.ZRJJ
+          switched_off: station.check_off
+      may_enter:
+        when: state == clear
+        while:
+          - not closable or not close_switch
+          - not crossing or crossing_clear
+        en: May be entered
+        zh: 允许进入
+        clause: [TB/T 1567.1 5.2.1 e, TB/T 1567.1 5.2.16 c, TB/T 1567.1 6.3 b]
+
+  # The signals, each after the one ahead of it.
+  - for each section in sections, backwards:
+      forward:
+        use: block-signal
+        with:
+          aspects: aspects
+          top_code: highest
+          lineside: lineside
+          facing: station.runs_forward
+          way_clear: may_enter
+          code_ahead: stations.last.approach_code if last else next.forward.rear_code
+          red_ok: not lineside or red_lamp_ok
+          yellow_ok: not lineside or lamp_proving == red or yellow_lamp_ok
+          green_ok: not lineside or lamp_proving == red or green_lamp_ok
+      signal: {type: block_aspect, value: forward.shown, kind: signal, en: Signal, zh: 通过信号机}
+  - for each section in sections:
+      reverse:
+        use: block-signal
+        with:
+          aspects: aspects
+          top_code: highest
+          lineside: lineside
+          facing: not station.runs_forward
+          way_clear: may_enter
+          code_ahead: stations.first.approach_code if first else previous.reverse.rear_code
+          red_ok: not lineside or reverse_red_lamp_ok
+          yellow_ok: not lineside or lamp_proving == red or reverse_yellow_lamp_ok
+          green_ok: not lineside or lamp_proving == red or reverse_green_lamp_ok
+      reverse_signal: {type: block_aspect, value: reverse.shown, kind: signal, en: Reverse signal, zh: 反向通过信号机}
+  - for each station in stations:
+      exit:
+        use: line-exit
+        inline: true
+        with:
+          sending: direction == send
+          route: departure_route
+          throat: throat_clear
+          allowed: section_1.forward.aspect if first else section_1.reverse.aspect
+
+  # The codes.
+  - for each section in sections:
+      section_code:
+        type: code
+        value: forward.code_ahead if station.runs_forward else reverse.code_ahead
+      for each track in tracks:
+        code:
+          type: code
+          value: section.section_code
+          kind: code
+        frequency: {use: code-frequency, inline: true, with: {sent: code}}
+        carrier: {type: carrier, value: planned, kind: code}
