@@ -166,6 +166,8 @@ class Mapping(Node):
                     advice = choices(key.text, allowed)
                     if re.search(r":\S", key.text):
                         advice = " Put a space after the colon."
+                    elif value.empty and " " in key.text:
+                        advice = " Inside { }, text that holds a comma must be in quotes."
                     raise key.error(f"unknown key '{shorten(key.text)}'.{advice}")
             elif word in found:
                 problems.error(key.position, _given_twice(key, found[word].position))

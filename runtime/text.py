@@ -32,6 +32,7 @@ _LOOKALIKES = {
     **dict.fromkeys("\uff5b\uff5d", "a full-width brace: type { and }"),
     **dict.fromkeys("\u2013\u2014\u2212\uff0d", "a long dash: type -"),
 }
+UNPRINTABLE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _STRAY_MARK = re.compile("[\u021c-\u0385\u03cf-\u03ff\u0460-\u07ff]")
 _LOOKALIKE = re.compile("[" + "".join(_LOOKALIKES) + "]")
 
@@ -98,6 +99,11 @@ def _reads_as_chinese(data: bytes) -> bool:
 def plain(text: str) -> str:
     """A keyword, number or address with full-width forms narrowed, trimmed and in lower case."""
     return unicodedata.normalize("NFKC", text).strip().casefold()
+
+
+def printable(text: str) -> str:
+    """Control characters spelt out: XML cannot hold them, and a terminal would obey them."""
+    return UNPRINTABLE.sub(lambda found: found[0].encode("unicode_escape").decode(), text)
 
 
 def lookalike(text: str) -> tuple[int, str] | None:

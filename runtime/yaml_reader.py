@@ -10,7 +10,7 @@ import yaml
 
 from .document import Mapping, Node, Scalar, Sequence
 from .errors import InputError, Position, mistake, too_big
-from .text import lookalike, read_text
+from .text import UNPRINTABLE, lookalike, printable, read_text
 
 MAX_DEPTH = 40
 MAX_NODES = 500_000  # counted with every alias expanded
@@ -46,7 +46,7 @@ def parse_documents(text: str, file: str) -> list[Node]:
             Position(file, text.count("\n", 0, wide.start()) + 1, 1),
             "this line is indented with a full-width space. Type plain spaces instead.",
         )
-    if control := re.search(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]", text):
+    if control := UNPRINTABLE.search(text):
         line = text.count("\n", 0, control.start()) + 1
         column = control.start() - text.rfind("\n", 0, control.start())
         message = f"the control character U+{ord(control.group()):04X} cannot stand in a YAML file."
@@ -142,7 +142,8 @@ class _Builder:
             source = "\n".join(self.lines[start.line : end.line + 1])[start.column :]
         elif event.style and start.line < len(self.lines):
             source = self.lines[start.line][start.column : end.column]
-        return Scalar(event.value, self._position(event), bool(event.style), source)
+        text = printable(event.value) if event.style == '"' else event.value  # escapes such as \e
+        return Scalar(text, self._position(event), bool(event.style), source)
 
     def _collection(self, start: Any, children: list[Node]) -> Node:
         if isinstance(start, yaml.SequenceStartEvent):

@@ -14,6 +14,7 @@ from ..values import BOOL, Enum, Type
 from . import folding
 from .circuits import expression, joined
 from .layout import Layout
+from .names import known_so_far
 from .outline import Condition, Declaration, Entry, Instance, Loop, Outline
 from .parameters import Parameter, ValueReader, read_parameter
 from .resolver import Resolver
@@ -201,24 +202,11 @@ class Expander:
             self.layout.sent.add(point.slot)
 
     def _input(self, entry: Declaration, frame: Frame, role: Role, call: _Call | None) -> None:
-        """An input of a block is a rung if its user connects it, and else a point of the field."""
+        """An input of a block is a point of the field unless its user connects it."""
         name = entry.name.text
         if call and name in call.bindings:
             frame.private[name] = Faulty()
-            key, node = call.bindings.pop(name)
-            tree = joined("or", node)
-            found = self._static(tree, call.frame, self._type(entry, frame), quiet=True)
-            if isinstance(found, Faulty):
-                port = Declaration(
-                    key, entry.fields, tree, (), entry.notes._replace(kind="", sealed=False)
-                )
-                space = frame.space
-                if call.inline:
-                    space = Namespace(space.full(call.name.text), space.station, space)
-                fields = {k: v for k, v in entry.fields.items() if k != "ready"}
-                found = self._point(port._replace(fields=fields), frame, space, role)
-                self.rungs[role].append(Pending(port, call.frame, found))
-            frame.private[name] = found
+            frame.private[name] = found = self._connect(entry, frame, role, call)
             if not call.inline:
                 self._claim_name(entry.name, frame.space)
                 frame.space.entries[name] = found
@@ -230,6 +218,28 @@ class Expander:
         else:
             self._claim_name(entry.name, frame.space)
             frame.space.entries[name] = self._point(entry, frame, frame.space, Role.INPUT)
+
+    def _connect(self, entry: Declaration, frame: Frame, role: Role, call: _Call) -> Meaning:
+        key, node = call.bindings.pop(entry.name.text)
+        tree, kind, space = joined("or", node), self._type(entry, frame), frame.space
+        if not isinstance(found := self._static(tree, call.frame, kind, quiet=True), Faulty):
+            return found
+        if same := self._point_above(tree, call.frame, kind):
+            return same
+        if call.inline:
+            space = Namespace(space.full(call.name.text), space.station, space)
+        fields = {name: value for name, value in entry.fields.items() if name != "ready"}
+        port = Declaration(key, fields, tree, (), entry.notes._replace(kind="", sealed=False))
+        point = self._point(port, frame, space, role)
+        self.rungs[role].append(Pending(port, call.frame, point))
+        return point
+
+    def _point_above(self, tree: Syntax, frame: Frame, kind: Type) -> Point | None:
+        """A point of this station that is settled before the block runs needs no copy."""
+        found = known_so_far(tree, frame, self.layout)
+        if not isinstance(found, Point) or found.role is Role.OBSERVER:
+            return None
+        return found if found.type == kind and found.station == frame.space.station else None
 
     def _instance(self, entry: Instance, outer: Frame, role: Role) -> None:
         space = outer.space

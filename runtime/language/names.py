@@ -50,6 +50,15 @@ def _twin(space: Namespace, layout: Layout) -> Meaning:
     return attribute(above, name) or Missing("is not at the other station")
 
 
+def known_so_far(word: Syntax, frame: Frame, layout: Layout) -> Meaning | None:
+    """What a name means while points are still being declared, if it means anything yet."""
+    head, *rest = word.text.split(".")
+    found = find(head, frame, layout) if word.op == "word" else None
+    for name in rest:
+        found = None if found is None else attribute(found, name)
+    return found
+
+
 def meaning_of(word: Syntax, frame: Frame, layout: Layout, expected: Type | None) -> Meaning:
     """A value of the expected enumeration comes first, then a name, then a literal."""
     text = word.text

@@ -19,15 +19,18 @@ from .syntax import RESERVED, WORD, Syntax, parse
 T = TypeVar("T")
 NOTE_KEYS = ("doc", "en", "zh", "clause")
 _POINT_KEYS = ("type", "safe", "ready", "kind", *NOTE_KEYS)
-_RUNG_KEYS = (*CIRCUIT_KEYS, *TIMERS, *_POINT_KEYS, "retain", "send")
-_CLAIM_KEYS = {
+INPUT_KEYS = (*_POINT_KEYS, "sealed", "default")
+INSTANCE_KEYS = ("use", "with", "inline", *NOTE_KEYS)
+CLAUSE_KEYS = ("doc", "zh", "outside")
+RUNG_KEYS = (*CIRCUIT_KEYS, *TIMERS, *_POINT_KEYS, "retain", "send")
+CLAIM_KEYS = {
     "assumptions": ("when", "holds"),
     "invariants": ("when", "holds", "assuming"),
     "reachable": ("when", "assuming"),
     "hints": ("when",),
     "checks": ("when", "holds", "at"),
 }
-SECTIONS = ("constants", "inputs", "rungs", "observers", *_CLAIM_KEYS)
+SECTIONS = ("constants", "inputs", "rungs", "observers", *CLAIM_KEYS)
 LOGIC_KEYS = (
     "format", "title", "scope", "scan", "import", "types", "parameters", *SECTIONS, "clauses",
     "narrow",
@@ -79,12 +82,12 @@ class Outline:
         readers: dict[str, _Reader] = {
             "constants": partial(self._rung, (*CIRCUIT_KEYS, "type", *NOTE_KEYS)),
             "inputs": self._input,
-            "rungs": partial(self._rung, _RUNG_KEYS),
-            "observers": partial(self._rung, _RUNG_KEYS[:-2]),
-            **{section: partial(self._claim, keys) for section, keys in _CLAIM_KEYS.items()},
+            "rungs": partial(self._rung, RUNG_KEYS),
+            "observers": partial(self._rung, RUNG_KEYS[:-2]),
+            **{section: partial(self._claim, keys) for section, keys in CLAIM_KEYS.items()},
         }
         self.sections = {
-            section: self._entries(self.fields[section], readers[section], section in _CLAIM_KEYS)
+            section: self._entries(self.fields[section], readers[section], section in CLAIM_KEYS)
             for section in SECTIONS
             if section in self.fields
         }
@@ -102,9 +105,9 @@ class Outline:
         fields: dict[str, Node] = (
             {"doc": node}
             if isinstance(node, Scalar)
-            else node.mapping().fields(self._problems, ("doc", "zh", "outside"))
+            else node.mapping().fields(self._problems, CLAUSE_KEYS)
         )
-        return Clause(name, *(text_of(fields, key) for key in ("doc", "zh", "outside")))
+        return Clause(name, *(text_of(fields, key) for key in CLAUSE_KEYS))
 
     def _entries(self, node: Node, read: _Reader, sentences: bool) -> list[Entry]:
         """A section's body: a mapping, or a list of names and mappings."""
@@ -138,7 +141,7 @@ class Outline:
         check_name(key)
         fields = {"type": node} if not node.empty else {}
         if isinstance(node, Mapping):
-            fields = node.fields(self._problems, (*_POINT_KEYS, "sealed", "default"))
+            fields = node.fields(self._problems, INPUT_KEYS)
         return Declaration(key, fields, None, (), self._notes(fields))
 
     def _rung(self, allowed: tuple[str, ...], key: Scalar, node: Node) -> Entry:
@@ -158,7 +161,7 @@ class Outline:
         return Declaration(key, fields, value, tuple(timers), self._notes(fields))
 
     def _instance(self, key: Scalar, node: Mapping) -> Instance:
-        fields = node.fields(self._problems, ("use", "with", "inline", *NOTE_KEYS))
+        fields = node.fields(self._problems, INSTANCE_KEYS)
         check_name(key)
         pairs = fields["with"].mapping().unique(self._problems) if "with" in fields else ()
         inline = "inline" in fields and fields["inline"].boolean()

@@ -31,7 +31,7 @@ from .scope import (
 from .typenames import read_type
 
 MAX_ITEMS = 1000
-_KEYS = ("type", "default", "optional", "size", "fields", "example", *NOTE_KEYS)
+PARAMETER_KEYS = ("type", "default", "optional", "size", "fields", "example", *NOTE_KEYS)
 _REFERENCE = re.compile(r"(one|some) of (\S+)")
 
 
@@ -51,7 +51,11 @@ class Parameter(NamedTuple):
 
 
 def read_parameter(name: str, node: Node, frame: Frame, layout: Layout) -> Parameter:
-    fields = node.fields(layout.problems, _KEYS) if isinstance(node, Mapping) else {"default": node}
+    fields = (
+        node.fields(layout.problems, PARAMETER_KEYS)
+        if isinstance(node, Mapping)
+        else {"default": node}
+    )
     default = fields.get("default")
     found = Parameter(
         name, "", default, "optional" in fields and fields["optional"].boolean(),

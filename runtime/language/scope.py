@@ -108,6 +108,10 @@ class Cursor(NamedTuple):
                 return TRUE if place == (0 if name == "first" else len(members) - 1) else FALSE
             case "number":
                 return number(place + 1)
+            case "fields":
+                fields = Namespace(self.member.name, None, None)
+                fields.entries = self.member.fields
+                return fields
             case "before":
                 return Members(members[:place])
             case "after":
@@ -148,7 +152,7 @@ Meaning = (
     | Several
     | Lazy
 )
-NEIGHBOURHOOD = ("next", "previous", "first", "last", "number", "before", "after")
+NEIGHBOURHOOD = ("next", "previous", "first", "last", "number", "before", "after", "fields")
 
 
 def number(value: int) -> Const:

@@ -38,7 +38,7 @@ LINE = """
           send: true
           value: 0 if not all(tracks.clear) else 1 if last else next.free + 1
         begins: {type: word, value: start}
-        has_crossing: given(crossing)
+        has_crossing: given(fields.crossing)
         routed: any(route.locked for route in routes if section in route.over)
         for each track in tracks:
           ahead_clear: all(after.clear)
@@ -159,3 +159,11 @@ def test_a_plain_logic_file_runs_at_each_station_of_a_pair(tmp_path):
     write(tmp_path / "own.yaml", "format: 1\ninputs: [a]\nrungs: {y: a}")
     pair = write(tmp_path / "pair.yaml", "format: 1\nsystem: own.yaml\nstations: [St. Mary, 0117]")
     assert {"St. Mary.y", "0117.y"} <= set(load_config(pair).program.named)
+
+
+def test_a_connection_reads_a_point_above_anew_and_a_point_below_as_it_was(tmp_path):
+    write(tmp_path / "block.yaml", "format: 1\ninputs: [new, old]\nrungs: {edge: new and not old}")
+    use = {"use": str(tmp_path / "block.yaml"), "with": {"new": "above", "old": "below"}}
+    bench = Bench({"format": 1, "inputs": ["a"], "rungs": {"above": "a", "x": use, "below": "a"}})
+    bench.set({"a": True})
+    assert [bench.scan() or bench["x.edge"] for _ in range(2)] == [True, False]

@@ -236,3 +236,8 @@ def test_fuzzed_files_give_a_result_or_a_clear_error():
         node[rng.choice([*node, *keys])] = rng.choice(junk)
         accepted += loads_and_scans(logic)
     assert 10 < accepted < 400
+
+
+def test_escaped_control_characters_are_spelt_out(tmp_path):
+    document = read_document(write(tmp_path / "f.yaml", r'title: "a\e[2Jb"'))
+    assert to_python(document) == {"title": r"a\x1b[2Jb"}
