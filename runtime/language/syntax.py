@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Callable
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..document import Scalar
@@ -58,6 +59,7 @@ class _Token(NamedTuple):
     offset: int
 
 
+@lru_cache(maxsize=1024)  # a repeated block's connections are read once for each instance
 def parse(source: Scalar, start: int = 0, end: int | None = None) -> Syntax:
     """Parses the scalar's text, or the part of it from `start` to `end`."""
     return _Parser(source, start, len(source.text) if end is None else end).whole()
