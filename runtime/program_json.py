@@ -10,6 +10,7 @@ from typing import Any
 from . import expressions as x
 from .errors import Position
 from .program import (
+    DEVICE_OK,
     NO_NOTES,
     Clause,
     Item,
@@ -32,7 +33,7 @@ _PLAIN_FIELDS = (
 
 
 def program_to_json(program: Program) -> str:
-    return _dump(_Writer(described=True).program(program))
+    return _dump(_Writer(program, described=True).write())
 
 
 def program_from_json(text: str) -> Program:
@@ -47,8 +48,18 @@ def program_from_json(text: str) -> Program:
 
 
 def logic_hash(program: Program) -> str:
-    """SHA-256 in hex, of all that a scan depends on. Paths, comments and labels do not count."""
-    return hashlib.sha256(_dump(_Writer(described=False).program(program)).encode()).hexdigest()
+    """SHA-256 in hex, of all that a scan depends on. Paths, labels and wiring do not count."""
+    return hashlib.sha256(_dump(_Writer(program, described=False).write()).encode()).hexdigest()
+
+
+def _without_idle_devices(program: Program) -> tuple[Point, ...]:
+    """Each device adds a health contact, which is no part of the logic unless a rung reads it."""
+    read = {contact.slot for rung in program.rungs for contact in x.contacts(rung.expr)}
+    return tuple(
+        point
+        for point in program.points
+        if point.slot in read or not (point.role is Role.SYSTEM and point.local_name == DEVICE_OK)
+    )
 
 
 def _dump(data: object) -> str:
@@ -58,21 +69,24 @@ def _dump(data: object) -> str:
 class _Writer:
     """Files, types and notes repeat, so each is written once, in a table, and then by number."""
 
-    def __init__(self, *, described: bool) -> None:
-        self._described = described
+    def __init__(self, program: Program, *, described: bool) -> None:
+        self._program, self._described = program, described
+        self._points = program.points if described else _without_idle_devices(program)
+        self._slots = {point.slot: place for place, point in enumerate(self._points)}
         self._tables: dict[str, dict[Hashable, int]] = {"files": {}, "types": {}, "notes": {}}
 
-    def program(self, program: Program) -> dict[str, object]:
+    def write(self) -> dict[str, object]:
+        program, slots = self._program, self._slots
         data = {name: getattr(program, name) for name in _PLAIN_FIELDS} | {
             "format": FORMAT,
             "stations": program.stations,
-            "points": [self._point(point) for point in program.points],
-            "rungs": [
-                (rung.slot, self._expr(rung.expr), self._position(rung.position), rung.timers)
-                for rung in program.rungs
+            "points": [self._point(point) for point in self._points],
+            "rungs": [self._rung(rung) for rung in program.rungs],
+            "restarts": [
+                (restart.station, slots[restart.trigger], [slots[slot] for slot in restart.slots])
+                for restart in program.restarts
             ],
-            "restarts": program.restarts,
-            "properties": program.properties,
+            "properties": [item._replace(slot=slots[item.slot]) for item in program.properties],
         }
         if self._described:
             data["title"] = self._notes(program.title)
@@ -107,8 +121,13 @@ class _Writer:
             point.name, point.scope, point.station, point.role, self._type(point.type),
             self._position(point.position), int(point.safe),
             None if point.ready is None else int(point.ready),
-            point.retain, point.source, self._notes(point.notes),
+            point.retain, None if point.source is None else self._slots[point.source],
+            self._notes(point.notes),
         )  # fmt: skip
+
+    def _rung(self, rung: Rung) -> tuple[object, ...]:
+        timers = [timer._replace(slot=self._slots[timer.slot]) for timer in rung.timers]
+        return self._slots[rung.slot], self._expr(rung.expr), self._position(rung.position), timers
 
     def _expr(self, expr: x.Expr) -> tuple[object, ...]:
         parts = [self._expr(child) for child in x.children(expr)]
@@ -116,7 +135,12 @@ class _Writer:
             case x.Const():
                 return "const", int(expr.value), self._type(expr.type)
             case x.Ref():
-                return "ref", expr.slot, self._type(expr.type), self._position(expr.position)
+                return (
+                    "ref",
+                    self._slots[expr.slot],
+                    self._type(expr.type),
+                    self._position(expr.position),
+                )
             case x.Not() | x.And() | x.Or():
                 return type(expr).__name__.lower(), parts
             case x.Compare():
@@ -126,9 +150,9 @@ class _Writer:
             case x.Select():
                 return "select", self._type(expr.type), parts
             case x.Edge():
-                return "edge", expr.rising, expr.slot, parts
+                return "edge", expr.rising, self._slots[expr.slot], parts
             case x.Last():
-                return "last", expr.slot, self._type(expr.type), parts
+                return "last", self._slots[expr.slot], self._type(expr.type), parts
 
 
 def _write_option(option: Option | Item) -> object:

@@ -36,7 +36,7 @@ class Alarm(NamedTuple):
 
 
 class ScanStats(NamedTuple):
-    """Lateness is of a scan's start. Percentiles cover the last few thousand scans."""
+    """Lateness is of a scan's start. The figures cover the whole run."""
 
     scans: int = 0
     overruns: int = 0  # scans that ended after the next one was due

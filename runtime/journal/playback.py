@@ -9,6 +9,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from ..engine import Engine, changed_slots
+from ..expressions import contacts
 from ..logbook import RECENT_EVENTS
 from ..program import Point, Program
 from ..snapshot import Alarm, Event, Snapshot
@@ -35,6 +36,12 @@ class Playback:
             self.engine.forces.update(self.start.forces)
         else:
             self._carry_over(program)
+
+    def unrecorded_inputs(self) -> list[Point]:
+        """Those that the logic reads, but the run did not have."""
+        program, known = self.engine.program, self.recorded_program.named
+        read = {contact.slot for rung in program.rungs for contact in contacts(rung.expr)}
+        return [p for p in program.points if p.is_input and p.slot in read and p.name not in known]
 
     def scans(self, until: int | None = None) -> Iterator[list[Event]]:
         """Yields after each scan in which anything can change, with the events recorded in it."""

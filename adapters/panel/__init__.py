@@ -1,0 +1,1 @@
+"""The connection between a runtime and its panels."""

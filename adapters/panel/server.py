@@ -1,0 +1,131 @@
+"""Serves a runtime to its panels, each from a thread of its own. The scan never waits for one."""
+
+from __future__ import annotations
+
+import json
+import secrets
+import select
+import socket
+import threading
+from collections.abc import Hashable
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import Protocol
+
+from ...runtime.commands import Rules
+from ...runtime.program_json import program_to_json
+from ...runtime.snapshot import Command, Snapshot
+from ..private import write_private
+from . import protocol
+from .protocol import Connection, ProtocolError, field
+
+MAX_PANELS = 32
+MAX_WAITING_COMMANDS = 1000
+_GREETING_PATIENCE_S = 3.0
+_LOADING_PATIENCE_S = 30.0  # a panel has a whole program to read before it first asks
+
+
+class Runtime(Protocol):
+    def shown(self) -> Snapshot | None: ...
+
+    def submit(self, command: Command, panel: Hashable) -> None: ...
+
+    def let_go(self, panel: Hashable) -> None: ...
+
+    def backlog(self) -> int: ...
+
+
+class PanelServer:
+    def __init__(self, runtime: Runtime, rules: Rules, folder: Path) -> None:
+        self._runtime, self._rules = runtime, rules
+        self._file = folder / protocol.ADDRESS_FILE
+        self._secret = secrets.token_hex(32)
+        self._program = program_to_json(rules.program)
+        self._places = threading.Semaphore(MAX_PANELS)
+        self._stopping = False
+
+    def start(self) -> None:
+        """Raises OSError if it cannot listen, or cannot say where it does."""
+        listener = socket.create_server((protocol.HOST, 0))
+        try:
+            address = {"port": listener.getsockname()[1], "secret": self._secret}
+            write_private(self._file, json.dumps(address), replace=True)
+        except OSError:
+            listener.close()
+            raise
+        threading.Thread(target=self._accept, args=[listener], name="panels", daemon=True).start()
+
+    def stop(self) -> None:
+        self._stopping = True
+        with suppress(OSError):
+            if self._secret in self._file.read_text("utf-8", "replace"):  # not a successor's
+                self._file.unlink()
+
+    def _accept(self, listener: socket.socket) -> None:
+        with listener:
+            while not self._stopping:
+                with suppress(OSError):
+                    if select.select([listener], [], [], 0.2)[0]:
+                        self._admit(Connection(listener.accept()[0], protocol.MAX_REQUEST_BYTES))
+
+    def _admit(self, connection: Connection) -> None:
+        if self._places.acquire(blocking=False):
+            threading.Thread(
+                target=self._serve, args=[connection], name="panel", daemon=True
+            ).start()
+        else:
+            with connection.socket:
+                connection.send({"refused": f"it already has {MAX_PANELS} panels"})
+
+    def _serve(self, connection: Connection) -> None:
+        panel = object()
+        try:
+            self._answer(connection, self._greet(connection), panel)
+        except (ProtocolError, ValueError) as error:
+            with suppress(OSError):
+                connection.send({"refused": str(error)})
+        except OSError:
+            pass  # it died or froze
+        finally:
+            self._runtime.let_go(panel)
+            connection.socket.close()
+            self._places.release()
+
+    def _greet(self, connection: Connection) -> Rules:
+        challenge = secrets.token_hex(16)
+        connection.send({"version": protocol.VERSION, "challenge": challenge})
+        hello = connection.receive(_GREETING_PATIENCE_S)
+        protocol.check_proof(hello, self._secret, "panel", challenge)
+        connection.send(
+            {"proof": protocol.proof(self._secret, "runtime", field(hello, "challenge", str))}
+        )
+        rules = self._rules
+        welcome = {
+            "program": self._program,
+            "wired": list(rules.wired.items()),
+            "allow_force": rules.allow_force,
+        }
+        connection.send(welcome, _LOADING_PATIENCE_S)
+        station = field(hello, "station", str) or None
+        return replace(rules, station=station, view_only=field(hello, "view_only", bool))
+
+    def _answer(self, connection: Connection, rules: Rules, panel: Hashable) -> None:
+        sent: Snapshot | None = None
+        request = connection.receive(_LOADING_PATIENCE_S)
+        may_hold = False
+        while not self._stopping:
+            for command in protocol.read_commands(request):
+                rules.check(command)
+                if self._runtime.backlog() >= MAX_WAITING_COMMANDS:
+                    raise ProtocolError("commands come faster than the scan can take them")
+                self._runtime.submit(command, panel)
+                may_hold = True
+            attentive = field(request, "attentive", bool)
+            if may_hold and not attentive:
+                self._runtime.let_go(panel)
+                may_hold = False
+            if (shown := self._runtime.shown()) is None:
+                raise ProtocolError("its scan has stalled")
+            connection.send(protocol.write_update(sent, shown))
+            sent, request = shown, connection.receive()

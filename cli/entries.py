@@ -1,0 +1,64 @@
+"""A journal's entries and times, as people read and type them."""
+
+from __future__ import annotations
+
+import re
+from datetime import datetime, timedelta
+
+import typer
+
+from ..runtime.durations import parse_duration
+from ..runtime.errors import shorten
+from ..runtime.snapshot import Event
+from ..runtime.text import plain
+
+_CLOCK = re.compile(
+    r"(?:(\d{4})[-/](\d\d?)[-/](\d\d?)[ t]*)?(?:(\d\d?):(\d\d)(?::(\d\d)(?:\.(\d{1,6}))?)?)?"
+)
+
+
+def printable(text: str) -> str:
+    """Users' text can neither work the terminal nor pass for a line of its own."""
+    return "".join(c if c.isprintable() or c == "\u3000" else ascii(c)[1:-1] for c in text)
+
+
+def clock_text(time: float) -> str:
+    try:
+        return datetime.fromtimestamp(time).isoformat(" ", "milliseconds")
+    except (ValueError, OverflowError, OSError):
+        return "unknown time"
+
+
+def entry_line(event: Event) -> str:
+    value = event.value or ("lifted" if event.kind == "force" else "")
+    if event.kind == "sealed":
+        value = f"use {value}"
+    text = " ".join(filter(None, (event.subject, value))) + f": {event.detail}" * bool(event.detail)
+    return printable(f"{clock_text(event.time)} {event.scan:>8}  {event.kind:<7}  {text}")
+
+
+def parse_clock(text: str, latest: float) -> float | None:
+    """Local time, or None if it is not written as one. A time of day is the last until `latest`."""
+    found = _CLOCK.fullmatch(plain(text))
+    if found is None or not found[0]:
+        return None
+    hour, minute, second = (int(part or 0) for part in found.group(4, 5, 6))
+    micros = int((found[7] or "").ljust(6, "0"))
+    day = datetime.fromtimestamp(latest)
+    if found[1]:
+        day = datetime(int(found[1]), int(found[2]), int(found[3]))
+    moment = day.replace(hour=hour, minute=minute, second=second, microsecond=micros)
+    if not found[1] and moment > day + timedelta(hours=1):
+        moment -= timedelta(days=1)
+    return moment.timestamp()
+
+
+def time_or_duration(text: str, flag: str, latest: float) -> float | timedelta:
+    try:
+        if (time := parse_clock(text, latest)) is not None:
+            return time
+        return timedelta(milliseconds=parse_duration(text, allow_zero=True))
+    except (ValueError, OverflowError, OSError):
+        forms = "14:30:05, '2026-03-01 14:30' or 90s"
+        message = f"'{shorten(text)}' is not a time. Write it like {forms}."
+        raise typer.BadParameter(message, param_hint=flag) from None

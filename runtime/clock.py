@@ -1,0 +1,15 @@
+"""The steady clock of a live run, in seconds."""
+
+from __future__ import annotations
+
+import sys
+import time
+
+if sys.platform == "linux":
+
+    def now() -> float:
+        """Unlike `time.monotonic`, it goes on while the machine sleeps."""
+        return time.clock_gettime(time.CLOCK_BOOTTIME)
+
+else:
+    now = time.perf_counter  # on Windows, `time.monotonic` moves in steps of 16 ms
