@@ -4,7 +4,7 @@
 # section in rear. Chained against the direction of travel, these make the code sequence.
 format: 1
 title: {en: Block signal, zh: 区间通过信号机}
-import: railway
+import: [railway, tbt-1567]
 
 parameters:
   aspects: {type: 3..4, default: 4}
@@ -51,7 +51,7 @@ rungs:
       - dark: otherwise
     en: Lamps lit
     zh: 点灯
-    clause: [TB/T 1567.1 5.2.1 f, TB/T 1567.1 5.2.1 h, TB/T 1567.1 5.2.4, TB/T 1567.1 5.2.14 c]
+    clause: [TB/T 1567.1 5.2.1 f, TB/T 1567.1 5.2.1 h, TB/T 1567.1 5.2.4, TB/T 1567.1 5.2.14]
   rear_code:
     doc: One step up from the code ahead. Of the lamps, only the red one counts. A lost link gives HU.
     type: code
@@ -74,4 +74,4 @@ rungs:
     send: true
     en: Code in rear
     zh: 后方分区编码
-    clause: [TB/T 1567.1 5.2.1 i, TB/T 1567.1 5.2.7, TB/T 1567.1 5.2.8 a, TB/T 1567.1 5.2.14 b]
+    clause: [TB/T 1567.1 5.2.1 i, TB/T 1567.1 5.2.7, TB/T 1567.1 5.2.8 a, TB/T 1567.1 5.2.14]

@@ -5,7 +5,7 @@
 # two receivers, which the auxiliary procedure mends.
 format: 1
 title: {en: Direction change, zh: 改变运行方向}
-import: railway
+import: [railway, tbt-1567]
 
 parameters:
   starts: {type: direction, doc: The direction in which a scenario starts.}
@@ -21,9 +21,9 @@ inputs:
   route_spent: {doc: That route has been used or has met a fault.}
   train_leaving: {doc: A departing train is still on the throat.}
   sections_clear: {doc: Every section that this station works is clear.}
-  aux_master: {kind: switch, sealed: true, en: Auxiliary master, zh: 总辅助按钮}
-  aux_send: {kind: button, sealed: true, en: Auxiliary send, zh: 发车辅助按钮}
-  aux_receive: {kind: button, sealed: true, en: Auxiliary receive, zh: 接车辅助按钮}
+  aux_master: {kind: switch, sealed: true, en: Aux master, zh: 总辅助按钮}
+  aux_send: {kind: button, sealed: true, en: Aux send, zh: 发车辅助按钮}
+  aux_receive: {kind: button, sealed: true, en: Aux receive, zh: 接车辅助按钮}
 
 rungs:
   FSJ:
@@ -105,14 +105,14 @@ rungs:
     while: [aux_master, io_ok, direction == receive, not yielded]
     send: true
     kind: relay
-    en: Auxiliary send
+    en: Aux send
     zh: 发车辅助继电器
     clause: TB/T 1567.1 5.2.15
   JFJ:
     doc: The operator agrees to the other end's auxiliary request.
     when: aux_master and aux_receive and other.FFJ and not FFJ
     kind: relay
-    en: Auxiliary receive
+    en: Aux receive
     zh: 接车辅助继电器
     clause: TB/T 1567.1 5.2.15
 
@@ -165,7 +165,7 @@ rungs:
     kind: lamp
     en: Sending
     zh: 发车方向灯
-    clause: TB/T 1567.1 6.1.2 c
+    clause: TB/T 1567.1 6.1.2
   JD:
     doc: Yellow at the receiver.
     type: [dark, yellow]
@@ -173,7 +173,7 @@ rungs:
     kind: lamp
     en: Receiving
     zh: 接车方向灯
-    clause: TB/T 1567.1 6.1.2 c
+    clause: TB/T 1567.1 6.1.2
   JQD:
     doc: Red for an occupied line, a departure route at the sender, or a link fault.
     type: [dark, red]
@@ -182,15 +182,15 @@ rungs:
     kind: lamp
     en: Line in use
     zh: 监督区间灯
-    clause: TB/T 1567.1 6.1.2 c
+    clause: TB/T 1567.1 6.1.2
   FZD:
     doc: White during auxiliary working.
     type: [dark, white]
     value: white if aux_master else dark
     kind: lamp
-    en: Auxiliary working
+    en: Auxiliary
     zh: 辅助办理灯
-    clause: TB/T 1567.1 6.1.2 c
+    clause: TB/T 1567.1 6.1.2
 
   aux_master_count: {count: aux_master, retain: true, kind: counter, en: Master uses, zh: 总辅助计数}
   aux_send_count: {count: aux_send, retain: true, kind: counter, en: Send uses, zh: 发车辅助计数}

@@ -1,14 +1,13 @@
-# Where an automatic block meets a station: trains leaving and arriving over the throat, the code
-# for the home signal, and what the interlocking is told about the nearest sections.
+# Where an automatic block meets a station: trains leaving and arriving over the throat, and the
+# code for the home signal.
 format: 1
 title: {en: Station end of an automatic block, zh: 自动闭塞与车站结合}
-import: railway
+import: [railway, tbt-1567]
 
 parameters:
   aspects: {type: 3..4, default: 4}
   lineside: {default: true, doc: False where the line has marker boards.}
   handover_time: 3s
-  bell_time: 3s
 
 inputs:
   sending: {doc: This station is the sender.}
@@ -17,8 +16,6 @@ inputs:
   home: {type: home_aspect, doc: The home signal.}
   home_red_ok: {doc: The home signal's red filament is whole.}
   nearest: {type: section_state, doc: The section next to the station.}
-  second: {type: section_state, doc: The one beyond it.}
-  third: {type: section_state, doc: The one beyond that.}
 
 rungs:
   leaving:
@@ -88,55 +85,6 @@ rungs:
   home_lamp_alarm:
     when: io_ok and not home_red_ok
     kind: alarm
-    en: Home red lamp failed
+    en: Home red out
     zh: 进站红灯断丝
-    clause: TB/T 1567.1 6.1.2 c
-
-  # For the interlocking. They are numbered from the station outward, and true is the permissive side.
-  approach_1_clear:
-    when: sending or nearest == clear
-    kind: indication
-    en: Approach 1 clear
-    zh: 接近区段1空闲
-    clause: TB/T 1567.1 6.1.2 a
-  approach_2_clear:
-    when: sending or second == clear
-    kind: indication
-    en: Approach 2 clear
-    zh: 接近区段2空闲
-    clause: TB/T 1567.1 6.1.2 a
-  approach_3_clear:
-    when: sending or third == clear
-    kind: indication
-    en: Approach 3 clear
-    zh: 接近区段3空闲
-    clause: TB/T 1567.1 6.1.2 a
-  departure_1_clear:
-    when: sending and nearest == clear
-    kind: indication
-    en: Departure 1 clear
-    zh: 一离去空闲
-    clause: TB/T 1567.1 6.1.2 b
-  departure_2_clear:
-    when: sending and second == clear
-    kind: indication
-    en: Departure 2 clear
-    zh: 二离去空闲
-    clause: TB/T 1567.1 6.1.2 b
-  departure_3_clear:
-    when: sending and third == clear
-    kind: indication
-    en: Departure 3 clear
-    zh: 三离去空闲
-    clause: TB/T 1567.1 6.1.2 b
-  approach_bell:
-    doc: Rings as a train enters each of the two nearest sections.
-    when:
-      - rising(second == occupied)
-      - rising(nearest == occupied)
-    while: not sending
-    pulse: bell_time
-    kind: bell
-    en: Approach bell
-    zh: 接近电铃
-    clause: TB/T 1567.1 6.1.2 c
+    clause: TB/T 1567.1 6.1.2

@@ -1,7 +1,7 @@
 # The exit signal (出站信号机) onto an automatic block. It clears once for each setting of the route.
 format: 1
 title: {en: Exit signal onto an automatic block, zh: 自动闭塞出站信号}
-import: railway
+import: [railway, tbt-1567]
 
 inputs:
   sending: {doc: This station is the sender.}
@@ -15,7 +15,7 @@ rungs:
     when: sending and throat and allowed != red
     en: Way out clear
     zh: 具备发车条件
-    clause: [TB/T 1567.1 4 f, TB/T 1567.1 6.1.2 b]
+    clause: [TB/T 1567.1 4 f, TB/T 1567.1 6.1.2]
   route_spent:
     doc: >-
       A train has passed, or a fault has closed the signal. Up after a power cut too. It drops

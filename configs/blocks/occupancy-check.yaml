@@ -4,7 +4,7 @@
 # clear, whatever its track relay says.
 format: 1
 title: {en: Occupancy logic check, zh: 区间占用逻辑检查}
-import: railway
+import: [railway, tbt-1567]
 
 parameters:
   alarm_time: 60s
@@ -78,7 +78,7 @@ rungs:
     kind: indication
     en: Section state
     zh: 分区逻辑状态
-    clause: [TB/T 1567.1 5.2.14 a, TB/T 1567.1 5.2.16 a, TB/T 1567.1 5.2.16 b, TB/T 1567.1 5.2.16 f]
+    clause: [TB/T 1567.1 4 h, TB/T 1567.1 5.2.14, TB/T 1567.1 5.2.16 a, TB/T 1567.1 5.2.16 b, TB/T 1567.1 5.2.16 f]
 
   long_lost:
     doc: Times the loss.

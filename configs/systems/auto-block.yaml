@@ -6,7 +6,7 @@
 format: 1
 title: {en: Automatic block, zh: 自动闭塞}
 scope: line
-import: railway
+import: [railway, tbt-1567]
 
 parameters:
   aspects: {type: 3..4, default: 4, doc: Three or four aspects., zh: 三显示或四显示}
@@ -26,6 +26,11 @@ parameters:
     default: red
     doc: Which filaments of the block signals are wired as inputs.
     zh: 灯丝检查范围
+  detection:
+    type: [track-circuit, axle-counter, both]
+    default: track-circuit
+    doc: With both, each track has a counter in parallel with its track circuit.
+    zh: 区间检查方式
   sections:
     type: list
     size: 1..200
@@ -35,6 +40,7 @@ parameters:
     fields:
       station: {type: station, default: nearest, doc: The station that works it., zh: 所属车站}
       length: {type: 1..20000, default: 1200, doc: In metres., zh: 长度}
+      carrier: {type: carrier, optional: true, doc: Of its first track., zh: 载频}
       permissive: {default: false, doc: Its signal has a permissive lamp., zh: 容许信号}
       reverse_permissive: {default: false, doc: Its reverse signal has one., zh: 反向容许信号}
       closable: {default: false, doc: Its signals can be closed by hand., zh: 可人工关闭}
@@ -47,23 +53,27 @@ parameters:
         zh: 轨道区段
         fields:
           length: {type: 1..20000, optional: true, doc: In metres., zh: 长度}
+          carrier: {type: carrier, optional: true, doc: Else the next in turn., zh: 载频}
   loss_alarm_time: {default: 60s, doc: From a loss of occupancy to its alarm., zh: 占用丢失报警延时}
   clear_time: {default: 13s, doc: How long the line must be free before it turns., zh: 区间空闲确认时间}
   change_time: {default: 13s, doc: How long a change of direction may take., zh: 改方限时}
   handover_time: {default: 3s, doc: How long a train on a throat is remembered., zh: 进出站记忆时间}
   bell_time: {default: 3s, doc: How long the approach bell rings., zh: 接近电铃时间}
+  modulus: {type: 4..65536, default: 65536, doc: A head's totals wrap to zero here., zh: 计数模值}
+  max_step: {type: 1..32767, default: 512, doc: More axles than this in one scan is a jump., zh: 单周期最大轴数}
+
+narrow: {modulus: 8, max_step: 2}
 
 constants:
   lineside: signals == lineside
   highest:
     type: code
-    by: top_code if aspects == 4 else L
-    table: {L2: L2, L3: L3, L4: L4, L5: L5, otherwise: L}
-  for each track in sections.tracks:
-    planned:
-      type: carrier
-      by: (number - 1) mod 4 + (4 if line == up else 0)
-      table: {0: 1700-1, 1: 2300-1, 2: 1700-2, 3: 2300-2, 4: 2000-1, 5: 2600-1, 6: 2000-2, otherwise: 2600-2}
+    table:
+      - L: aspects == 3 or top_code == L
+      - L2: top_code == L2
+      - L3: top_code == L3
+      - L4: top_code == L4
+      - L5: otherwise
   for each station in stations:
     section_1: sections.first if first else sections.last
     section_2: section_1 if sections.count < 2 else section_1.next if first else section_1.previous
@@ -78,7 +88,8 @@ inputs:
     release_all_button: {kind: button, sealed: true, en: Release all, zh: 总解锁按钮}
     check_off: {kind: switch, sealed: true, en: Logic check off, zh: 关闭逻辑检查}
   for each track in sections.tracks:
-    track_clear: {ready: true, kind: track, en: Track circuit, zh: 轨道电路}
+    if detection != axle-counter:
+      track_clear: {ready: true, kind: track, en: Track circuit, zh: 轨道电路}
   for each section in sections:
     if lineside:
       red_lamp_ok: {ready: true, en: Red lamp whole, zh: 红灯灯丝}
@@ -91,24 +102,30 @@ inputs:
     if closable:
       close_switch: {safe: true, ready: false, kind: switch, en: Close signals, zh: 人工关闭}
     if crossing:
-      crossing_clear: {ready: true, kind: switch, en: Crossing clear, zh: 道口无障碍}
+      crossing_free: {ready: true, kind: switch, en: Crossing free, zh: 道口无障碍}
 
 rungs:
   # Train detection.
+  - if detection != track-circuit:
+      axle_counters:
+        use: line-counters
+        inline: true
+        with: {sections: sections, with_circuits: detection == both, modulus: modulus, max_step: max_step}
   - for each track in sections.tracks:
       GJ:
-        when: track_clear
+        doc: The track shows no train.
+        when: track_clear if detection == track-circuit else detector.clear
         kind: relay
         en: Track relay
         zh: 轨道继电器
-        clause: TB/T 1567.1 4 d
+        clause: [TB/T 1567.1 4 d, TB/T 1567.1 5.2.13]
   - for each section in sections:
       vacant:
         doc: No track of the section shows a train.
         when: all(tracks.GJ)
         en: Section vacant
         zh: 分区轨道空闲
-        clause: TB/T 1567.1 4 d
+        clause: [TB/T 1567.1 4 a, TB/T 1567.1 4 d]
 
   # The direction, and each station's commands.
   - for each station in stations:
@@ -126,7 +143,6 @@ rungs:
       runs_forward:
         doc: This station's sections are set for trains from the first station.
         when: direction == (send if first else receive)
-        retain: true
         en: Set forward
         zh: 正方向
         clause: TB/T 1567.1 5.2.15
@@ -148,7 +164,7 @@ rungs:
         kind: alarm
         en: Link lost
         zh: 站间通道故障
-        clause: TB/T 1567.1 6.1.2 c
+        clause: TB/T 1567.1 6.1.2
       ZRJJ:
         doc: A fresh press of the general release.
         when: release_all_button and previous(not release_all_button and io_ok)
@@ -163,7 +179,7 @@ rungs:
         kind: alarm
         en: Logic check is off
         zh: 逻辑检查已关闭
-        clause: TB/T 1567.1 6.1.2 c
+        clause: TB/T 1567.1 6.1.2
       end:
         use: line-end
         inline: true
@@ -177,9 +193,6 @@ rungs:
           home: home_signal
           home_red_ok: home_red_lamp_ok
           nearest: section_1.state
-          second: section_2.state
-          third: section_3.state
-          bell_time: bell_time
 
   # The occupancy logic check. Neighbours are noted first, so that it works alike both ways.
   - for each section in sections:
@@ -217,13 +230,14 @@ rungs:
           release_all: station.ZRJJ
           switched_off: station.check_off
       may_enter:
+        doc: The section is clear, its signals are not closed by hand, and its crossing is free.
         when: state == clear
         while:
           - not closable or not close_switch
-          - not crossing or crossing_clear
+          - not crossing or crossing_free
         en: May be entered
         zh: 允许进入
-        clause: [TB/T 1567.1 5.2.1 e, TB/T 1567.1 5.2.16 c, TB/T 1567.1 6.3 b]
+        clause: [TB/T 1567.1 4 c, TB/T 1567.1 5.2.1 e, TB/T 1567.1 5.2.16 c, TB/T 1567.1 6.3 b]
 
   # The signals, each after the one ahead of it.
   - for each section in sections, backwards:
@@ -239,7 +253,14 @@ rungs:
           red_ok: not lineside or red_lamp_ok
           yellow_ok: not lineside or lamp_proving == red or yellow_lamp_ok
           green_ok: not lineside or lamp_proving == red or green_lamp_ok
-      signal: {type: block_aspect, value: forward.shown, kind: signal, en: Signal, zh: 通过信号机}
+      signal:
+        type: block_aspect
+        value: forward.shown
+        safe: red if lineside else dark
+        kind: signal
+        en: Signal
+        zh: 通过信号机
+        clause: TB/T 1567.1 5.2.1 a
   - for each section in sections:
       reverse:
         use: block-signal
@@ -253,7 +274,52 @@ rungs:
           red_ok: not lineside or reverse_red_lamp_ok
           yellow_ok: not lineside or lamp_proving == red or reverse_yellow_lamp_ok
           green_ok: not lineside or lamp_proving == red or reverse_green_lamp_ok
-      reverse_signal: {type: block_aspect, value: reverse.shown, kind: signal, en: Reverse signal, zh: 反向通过信号机}
+      reverse_signal:
+        type: block_aspect
+        value: reverse.shown
+        safe: red if lineside else dark
+        kind: signal
+        en: Reverse signal
+        zh: 反向通过信号机
+        clause: TB/T 1567.1 5.2.1 a
+      if permissive:
+        permissive_lamp:
+          doc: Blue beside the red, where a freight train could not start again.
+          when: signal == red
+          kind: lamp
+          en: Permissive
+          zh: 容许信号
+          clause: TB/T 1567.1 5.2.1 c
+      if reverse_permissive:
+        reverse_permissive_lamp:
+          doc: Blue beside the reverse signal's red.
+          when: reverse_signal == red
+          kind: lamp
+          en: Rev permissive
+          zh: 反向容许
+          clause: TB/T 1567.1 5.2.1 c
+      if lineside:
+        lamp_alarm:
+          doc: A filament of either signal is broken.
+          when:
+            - not (forward.red_ok and forward.yellow_ok and forward.green_ok)
+            - not (reverse.red_ok and reverse.yellow_ok and reverse.green_ok)
+          while: io_ok
+          kind: alarm
+          en: Lamp failed
+          zh: 灯丝断丝
+          clause: TB/T 1567.1 5.2.1 g
+      if crossing:
+        crossing_warning:
+          doc: From when a train enters the section in rear until it has left this one.
+          when:
+            - state != clear
+            - rear_state != clear
+          safe: true
+          kind: indication
+          en: Train near
+          zh: 道口通知
+          clause: [TB/T 1567.1 6.3 a, TB/T 1567.1 6.3 d]
   - for each station in stations:
       exit:
         use: line-exit
@@ -263,16 +329,79 @@ rungs:
           route: departure_route
           throat: throat_clear
           allowed: section_1.forward.aspect if first else section_1.reverse.aspect
+      approach:
+        use: line-approach
+        inline: true
+        with:
+          bell_time: bell_time
+          sending: direction == send
+          nearest: section_1.state
+          second: section_2.state
+          third: section_3.state
 
   # The codes.
   - for each section in sections:
       section_code:
+        doc: It describes the signal at the far end, unless a crossing before that is obstructed.
         type: code
-        value: forward.code_ahead if station.runs_forward else reverse.code_ahead
+        table:
+          - HU: crossing and not crossing_free
+          - forward.code_ahead: station.runs_forward
+          - reverse.code_ahead: otherwise
+        en: Section code
+        zh: 分区编码
+        clause: [TB/T 1567.1 5.2.6, TB/T 1567.1 6.3 c]
       for each track in tracks:
+        if tracks.count > 1:
+          train_ahead:
+            doc: A track further on in this section is occupied.
+            when: not all(after.GJ) if station.runs_forward else not all(before.GJ)
+            en: Train ahead
+            zh: 前方区段占用
+            clause: TB/T 1567.1 5.2.9
+          code_cut:
+            doc: >-
+              The train has left this track. It holds for a second train that enters,
+              and while the first is lost.
+            when:
+              - train_ahead and (GJ or code_cut or station.turned or station.io_alarm)
+              - code_cut and state == lost
+            retain: true
+            en: Code cut
+            zh: 切断发码
+            clause: TB/T 1567.1 5.2.9
         code:
           type: code
-          value: section.section_code
+          table:
+            - JC: tracks.count > 1 and code_cut
+            - section_code: otherwise
           kind: code
+          en: Code
+          zh: 发码
+          clause: [TB/T 1567.1 5.2.6, TB/T 1567.1 5.2.9]
         frequency: {use: code-frequency, inline: true, with: {sent: code}}
-        carrier: {type: carrier, value: planned, kind: code}
+  - carrier_plan:
+      use: line-carriers
+      inline: true
+      with: {sections: sections, down_line: line == down}
+
+  # What is watched and proved, and the hints for the panel.
+  - line_properties:
+      use: line-properties
+      inline: true
+      with: {sections: sections, aspects: aspects, lineside: lineside}
+    line_hints:
+      use: line-hints
+      inline: true
+      with: {sections: sections, counted: detection != track-circuit}
+
+checks:
+  for each section in sections:
+    the first station's sections must all come before the second's. Change its 'station:'.:
+      holds: first or previous.station == station or station == stations.last
+    a signal that is closed by hand or guards a crossing may not be permissive (TB/T 1567.1 6.3 b).:
+      holds: not ((closable or crossing) and (permissive or reverse_permissive))
+    a marker board has no permissive lamp.:
+      holds: lineside or not (permissive or reverse_permissive)
+    the signal there is a station's exit signal, which cannot be permissive.:
+      holds: not (first and permissive) and not (last and reverse_permissive)

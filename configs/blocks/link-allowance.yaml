@@ -1,0 +1,21 @@
+# For observers: how many clear sections a station may still believe in, when it learns of them
+# over the link. That is the true number, except while news of a fall is on its way.
+format: 1
+title: {en: Allowance for the link's delay, zh: 站间通道延时的容许}
+
+parameters:
+  over_link: {default: false, doc: The sections belong to the other station.}
+
+inputs:
+  counted: {type: 0..7, doc: The true number.}
+
+rungs:
+  if over_link:
+    news_is_in:
+      doc: The number has not fallen, and frames have passed, for a whole link delay.
+      when: link.connected and counted >= previous(counted)
+      pick: link_delay
+  believed:
+    doc: A cut link is allowed its time-out, and no more.
+    type: 0..7
+    value: 7 if over_link and link_ok and not news_is_in else counted
