@@ -14,7 +14,8 @@ from .moment import Moment
 
 
 def _is_track(point: Point) -> bool:
-    return point.type == BOOL and point.local_name.endswith("_clear")
+    named_so = point.local_name.endswith("_clear") and point.notes.kind in ("", "track")
+    return point.type == BOOL and named_so
 
 
 def _is_lamp(point: Point) -> bool:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Set
 from dataclasses import dataclass, field
+from itertools import chain
 
 from .moment import Moment, Patience
 from .paths import Route
@@ -45,11 +47,15 @@ class Interlocking:
                 if aspect and aspect.is_input and moment.read(aspect) == aspect.safe:
                     moment.write(aspect, aspect.type.parse(route.proceed))
 
+    def is_taken(self, tracks: Set[str], trains: list[Train]) -> bool:
+        routes = (call.route.tracks for call in self._calls if call.is_set)
+        return not all(map(tracks.isdisjoint, chain(routes, (train.tracks for train in trains))))
+
     def _may_set(self, moment: Moment, call: _Call, trains: list[Train]) -> bool:
         train, route = call.train, call.route
         if not train.plan.routes or not train.has_run(moment, route.call_m):
             return False
-        if any(other.is_set and other.route.tracks & route.tracks for other in self._calls):
+        if self.is_taken(route.tracks, trains):
             return False
         if route is train.path.routes[0] and (
             block_forbids(moment, train.path)

@@ -14,6 +14,7 @@ from .line import line_paths
 from .moment import Moment
 from .paths import Path
 from .signallers import Signallers
+from .station import station_paths
 from .trains import Train, TrainPlan, TrainPosition
 
 MAX_WAITING = 10_000
@@ -26,7 +27,7 @@ class Field:
     """
 
     def __init__(self, program: Program) -> None:
-        self.paths = {path.origin: path for path in line_paths(program)}
+        self.paths = {path.origin: path for path in line_paths(program) or station_paths(program)}
         self.due_ms = FOREVER
         self.sent = self.arrived = 0
         self._equipment = Equipment()
@@ -34,7 +35,7 @@ class Field:
         self._signallers = Signallers()
         self._trains: list[Train] = []
         self._queues: dict[str, deque[tuple[int, TrainPlan]]] = {
-            origin: deque() for origin in self.paths
+            path.tracks[0].name: deque() for path in self.paths.values()
         }
 
     @property
@@ -51,7 +52,7 @@ class Field:
 
     def send(self, plan: TrainPlan) -> int:
         """Returns the train's number. It queues behind earlier trains from the same place."""
-        queue = self._queues[self.path_from(plan.origin).origin]
+        queue = self._queues[self.path_from(plan.origin).tracks[0].name]
         if len(queue) >= MAX_WAITING:
             raise ValueError(f"{MAX_WAITING} trains are waiting there already, which is the limit.")
         self.sent += 1
@@ -85,14 +86,20 @@ class Field:
         return moment.changes
 
     def _admit(self, moment: Moment) -> None:
+        for queue in self._queues.values():
+            if queue and self._has_room(moment, path := self.paths[queue[0][1].origin]):
+                train = Train(*queue.popleft(), path, moment.now_ms)
+                train.advance(moment, self._equipment)
+                self._trains.append(train)
+                self._interlocking.expect(train)
+
+    def _has_room(self, moment: Moment, path: Path) -> bool:
         """The next train draws up once the one before it has left the first track."""
-        for origin, queue in self._queues.items():
-            path = self.paths[origin]
-            if queue and all(
-                train.has_run(moment, path.tracks[0].end_m + train.plan.length)
-                for train in self._trains
-                if train.path is path
-            ):
-                self._trains.append(Train(*queue.popleft(), path))
-                self._interlocking.expect(self._trains[-1])
-                moment.due_ms = moment.now_ms
+        first = path.tracks[0]
+        if not path.starts_at_signal:
+            return not self._interlocking.is_taken({first.name}, self._trains)
+        return all(
+            train.has_run(moment, first.end_m + train.plan.length)
+            for train in self._trains
+            if train.path.tracks[0] == first
+        )

@@ -1,4 +1,4 @@
-"""What a train meets on its way, in metres from the signal at which it starts."""
+"""What a train meets on its way, in metres from where it starts."""
 
 from __future__ import annotations
 
@@ -59,6 +59,11 @@ class Path(NamedTuple):
     routes: tuple[Route, ...]
     heads: tuple[Head, ...] = ()
     desks: tuple[Desk, Desk] | None = None  # at the origin and the destination
+
+    @property
+    def starts_at_signal(self) -> bool:
+        """Otherwise the train comes onto its first track unannounced."""
+        return self.signals[0].at_m == 0
 
     def moves(self) -> list[Point]:
         """The inputs that a train and its routes change. Signallers add the desks' buttons."""

@@ -51,7 +51,7 @@ class TrainPosition(NamedTuple):
     number: int
     origin: str
     destination: str
-    head_m: float  # along its path, from the signal at which it started
+    head_m: float  # along its path, from where it started
     tail_m: float
     tracks: tuple[str, ...]  # under it, from tail to head; none before it starts
     waiting_at: str  # the signal at which it stands, if any
@@ -71,13 +71,14 @@ class _Mark(NamedTuple):
 
 
 class Train:
-    def __init__(self, number: int, plan: TrainPlan, path: Path) -> None:
+    def __init__(self, number: int, plan: TrainPlan, path: Path, now_ms: int) -> None:
         self.number, self.plan, self.path = number, plan, path
         self.tracks: list[str] = []
         # The next one is last. A signal is listed first, so it comes before the track behind it.
         self._marks = sorted(self._list_marks(), key=lambda mark: mark.run_ms)[::-1]
-        self._standing_ms: int | None = 0  # how long it had run when it stopped
-        self._set_off_ms = 0  # when it would have left, had it never stopped
+        # How long it had run when it stopped, and when it would have left had it never stopped.
+        self._standing_ms = 0 if path.starts_at_signal else None
+        self._set_off_ms = now_ms
         self._driver = Patience(START_MS)
 
     @property
