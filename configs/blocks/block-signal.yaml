@@ -10,6 +10,7 @@ parameters:
   aspects: {type: 3..4, default: 4}
   top_code: {type: code, default: L}
   lineside: {default: true, doc: False for a marker board.}
+  over_link: {default: false, doc: The signal at the far end is worked by the other station.}
 
 constants:
   two_clear_aspect: {type: exit_aspect, value: green_yellow if aspects == 4 else green}
@@ -18,12 +19,32 @@ constants:
 inputs:
   facing: {doc: The line runs in this signal's direction.}
   way_clear: {doc: The section is clear and nobody has closed the signal.}
-  code_ahead: {type: code, doc: What the signal at the far end asks the section to carry.}
+  asked: {type: code, doc: The rear code of the signal at the far end. It is none when not known.}
   red_ok: {default: true, doc: The red lamp's filament is whole.}
   yellow_ok: {default: true, doc: The yellow lamp's filament is whole.}
   green_ok: {default: true, doc: The green lamp's filament is whole.}
 
 rungs:
+  if over_link:
+    red_out_ahead:
+      doc: The red ahead was out when last heard of. Losing the link must not clear this signal.
+      when:
+        - asked == JC
+        - asked == none and red_out_ahead
+      retain: true
+      en: Red out ahead
+      zh: 前方红灯断丝
+      clause: [TB/T 1567.1 5.1.4, TB/T 1567.1 5.2.2]
+  code_ahead:
+    doc: The section's code. What cannot be heard beyond the boundary counts as occupied.
+    type: code
+    table:
+      - JC: over_link and red_out_ahead
+      - HU: over_link and asked == none
+      - asked: otherwise
+    en: Code ahead
+    zh: 本分区编码
+    clause: TB/T 1567.1 5.2.6
   aspect:
     doc: What the block allows. A code below HU means that the red ahead is out, and moves it here.
     type: exit_aspect
@@ -53,9 +74,10 @@ rungs:
     zh: 点灯
     clause: [TB/T 1567.1 5.2.1 f, TB/T 1567.1 5.2.1 h, TB/T 1567.1 5.2.4, TB/T 1567.1 5.2.14]
   rear_code:
-    doc: One step up from the code ahead. Of the lamps, only the red one counts. A lost link gives HU.
+    doc: One step up from the code ahead. Of the lamps, only the red one counts.
     type: code
     table:
+      - none: not io_ok
       - HU: not facing
       - JC: aspect == red and not red_ok
       - HU: aspect == red
@@ -70,7 +92,6 @@ rungs:
       - L4: code_ahead == L3
       - L5: code_ahead == L4
       - HU: otherwise
-    safe: HU
     send: true
     en: Code in rear
     zh: 后方分区编码

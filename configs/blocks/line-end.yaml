@@ -66,9 +66,10 @@ rungs:
     clause: TB/T 1567.1 5.2.16 b
 
   approach_code:
-    doc: The code that describes the home signal. A lost link gives HU.
+    doc: The code that describes the home signal.
     type: code
     table:
+      - none: not io_ok
       - JC if lineside else HU: home in [red, calling_on] and not home_red_ok
       - HB: home == calling_on
       - UU: home == double_yellow
@@ -77,7 +78,6 @@ rungs:
       - LU if aspects == 4 else L: home == green_yellow
       - L: home == green
       - HU: otherwise
-    safe: HU
     send: true
     en: Approach code
     zh: 接近区段编码

@@ -48,13 +48,13 @@ observers:
       forward_room:
         use: link-allowance
         with:
-          over_link: station != (stations.last if last else next.station)
+          over_link: link_after
           counted: stations.last.home_grants if last else next.forward_room.believed + 1 if next.empty else 0
   - for each section in sections:
       reverse_room:
         use: link-allowance
         with:
-          over_link: station != (stations.first if first else previous.station)
+          over_link: link_before
           counted: stations.first.home_grants if first else previous.reverse_room.believed + 1 if previous.empty else 0
 
 invariants:

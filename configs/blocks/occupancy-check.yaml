@@ -8,13 +8,17 @@ import: [railway, tbt-1567]
 
 parameters:
   alarm_time: 60s
+  over_link: {default: false, doc: A neighbour is worked by the other station.}
+
+constants:
+  # The real link may bring a frame up to 100 ms later than the model does.
+  news_time: link_delay + 100ms + scan_period if over_link else scan_period
 
 inputs:
   vacant: {doc: The section's track relays are all up.}
   rear: {type: section_state, doc: The section in rear as it was in the last scan.}
   ahead: {type: section_state, doc: The section ahead as it was in the last scan.}
   turned: {doc: The direction has just changed.}
-  blind: {doc: The inputs cannot be read and trains may be moving unseen.}
   release_all: {doc: The station's general release has just been pressed.}
   switched_off: {doc: The check is out of use.}
   release_button: {kind: button, sealed: true, en: Release, zh: 人工解锁按钮}
@@ -22,7 +26,7 @@ inputs:
 rungs:
   RJJ:
     doc: A fresh press. A button that is stuck, or is down when power or I/O returns, does nothing.
-    when: release_button and previous(not release_button and not blind)
+    when: release_button and previous(not release_button and io_ok)
     kind: relay
     en: Manual release
     zh: 人工解锁继电器
@@ -36,7 +40,7 @@ rungs:
     when:
       - ahead == clear
       - way_was_clear and ahead != faulted and state in [occupied, lost]
-    while: [not turned, not blind, vacant or state != lost]
+    while: [not turned, io_ok, vacant or state != lost]
     retain: true
     en: Way ahead was clear
     zh: 前方曾空闲
@@ -50,16 +54,18 @@ rungs:
   moved_on:
     doc: It is still seen there once the news is fresh, so it did not vanish from both at once.
     when: moving_on
-    pick: link_delay
+    pick: news_time
     en: Train has moved on
     zh: 列车已出清
     clause: TB/T 1567.1 5.2.16 e
 
   state:
-    doc: Every state but clear is protected. With nothing stored it starts as lost.
+    doc: >-
+      Every state but clear is protected. It is lost with nothing stored, and without I/O, since
+      trains may then move unseen.
     type: section_state
     table:
-      - lost: blind
+      - lost: not io_ok
       - clear: vacant and state in [clear, faulted]
       - clear:
           - moved_on

@@ -74,6 +74,9 @@ constants:
       - L3: top_code == L3
       - L4: top_code == L4
       - L5: otherwise
+  for each section in sections:
+    link_before: station != (stations.first if first else previous.station)
+    link_after: station != (stations.last if last else next.station)
   for each station in stations:
     section_1: sections.first if first else sections.last
     section_2: section_1 if sections.count < 2 else section_1.next if first else section_1.previous
@@ -154,7 +157,6 @@ rungs:
         clause: TB/T 1567.1 5.2.15
       io_alarm:
         when: not io_ok
-        send: true
         kind: alarm
         en: Inputs lost
         zh: 采集故障
@@ -219,14 +221,11 @@ rungs:
         inline: true
         with:
           alarm_time: loss_alarm_time
+          over_link: link_before or link_after
           vacant: vacant
           rear: rear_state
           ahead: ahead_state
           turned: station.turned
-          blind:
-            - station.io_alarm
-            - first and stations.first.io_alarm
-            - last and stations.last.io_alarm
           release_all: station.ZRJJ
           switched_off: station.check_off
       may_enter:
@@ -247,9 +246,10 @@ rungs:
           aspects: aspects
           top_code: highest
           lineside: lineside
+          over_link: link_after
           facing: station.runs_forward
           way_clear: may_enter
-          code_ahead: stations.last.approach_code if last else next.forward.rear_code
+          asked: stations.last.approach_code if last else next.forward.rear_code
           red_ok: not lineside or red_lamp_ok
           yellow_ok: not lineside or lamp_proving == red or yellow_lamp_ok
           green_ok: not lineside or lamp_proving == red or green_lamp_ok
@@ -268,9 +268,10 @@ rungs:
           aspects: aspects
           top_code: highest
           lineside: lineside
+          over_link: link_before
           facing: not station.runs_forward
           way_clear: may_enter
-          code_ahead: stations.first.approach_code if first else previous.reverse.rear_code
+          asked: stations.first.approach_code if first else previous.reverse.rear_code
           red_ok: not lineside or reverse_red_lamp_ok
           yellow_ok: not lineside or lamp_proving == red or reverse_yellow_lamp_ok
           green_ok: not lineside or lamp_proving == red or reverse_green_lamp_ok
@@ -340,47 +341,11 @@ rungs:
           third: section_3.state
 
   # The codes.
-  - for each section in sections:
-      section_code:
-        doc: It describes the signal at the far end, unless a crossing before that is obstructed.
-        type: code
-        table:
-          - HU: crossing and not crossing_free
-          - forward.code_ahead: station.runs_forward
-          - reverse.code_ahead: otherwise
-        en: Section code
-        zh: 分区编码
-        clause: [TB/T 1567.1 5.2.6, TB/T 1567.1 6.3 c]
-      for each track in tracks:
-        if tracks.count > 1:
-          train_ahead:
-            doc: A track further on in this section is occupied.
-            when: not all(after.GJ) if station.runs_forward else not all(before.GJ)
-            en: Train ahead
-            zh: 前方区段占用
-            clause: TB/T 1567.1 5.2.9
-          code_cut:
-            doc: >-
-              The train has left this track. It holds for a second train that enters,
-              and while the first is lost.
-            when:
-              - train_ahead and (GJ or code_cut or station.turned or station.io_alarm)
-              - code_cut and state == lost
-            retain: true
-            en: Code cut
-            zh: 切断发码
-            clause: TB/T 1567.1 5.2.9
-        code:
-          type: code
-          table:
-            - JC: tracks.count > 1 and code_cut
-            - section_code: otherwise
-          kind: code
-          en: Code
-          zh: 发码
-          clause: [TB/T 1567.1 5.2.6, TB/T 1567.1 5.2.9]
-        frequency: {use: code-frequency, inline: true, with: {sent: code}}
-  - carrier_plan:
+  - track_codes:
+      use: line-codes
+      inline: true
+      with: {sections: sections}
+    carrier_plan:
       use: line-carriers
       inline: true
       with: {sections: sections, down_line: line == down}
