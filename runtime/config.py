@@ -195,8 +195,8 @@ class _Loader:
 
     def _add_health_contacts(self, layout: Layout, reader: WiringReader) -> dict[str, Namespace]:
         notes = Notes("The device answers, and its data is fresh.", "Device healthy", "设备正常")
-        free = [name for name in reader.names if name not in layout.root.entries]
-        spaces = {name: layout.root.child(name, None) for name in free}
+        free = [name for name in reader.names if name not in layout.root.items]
+        spaces = {name: layout.root.add_item(name, None) for name in free}
         for space in spaces.values():
             layout.add_system_input(space, DEVICE_OK, 1, notes)
         return spaces
@@ -205,9 +205,9 @@ class _Loader:
         self, layout: Layout, reader: WiringReader, spaces: dict[str, Namespace]
     ) -> None:
         for name, key in reader.names.items():
-            if layout.root.entries[name] is not spaces.get(name):
+            if layout.root.items[name] is not spaces.get(name):
                 self.problems.error(
                     key.position,
-                    f"{name} already names a station, a section, a point or the link. "
+                    f"{name} already names a station, a section or the link. "
                     "Give the device a name of its own.",
                 )

@@ -41,6 +41,7 @@ def build_program(
         if pending.point
     ]
     claims = list(_properties(expander))
+    _check_names(layout)
     return Program(
         period_ms=layout.period_ms,
         points=tuple(layout.points),
@@ -56,6 +57,23 @@ def build_program(
         link_delay_ms=layout.link_delay_ms,
         link_timeout_ms=layout.link_timeout_ms,
     )
+
+
+def _check_names(layout: Layout) -> None:
+    """Names with dots in them can spell the same full name twice."""
+    seen: set[str] = set()
+    for point in layout.points:
+        if point.name in seen and not point.hidden and not layout.problems.failed:
+            owners = (
+                item
+                for name, item in layout.root.items.items()
+                if point.name.startswith(name + ".")
+            )
+            where = next((item.named_at for item in owners if item.named_at), point.position)
+            layout.problems.error(
+                where, f"two points would be called {point.name}. Choose another name."
+            )
+        seen.add(point.name)
 
 
 def _rung(pending: Pending, coil: Point, layout: Layout) -> Rung:

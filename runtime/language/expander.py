@@ -252,7 +252,7 @@ class Expander:
             raise too_big(
                 entry.use.position, f"blocks are nested deeper than the limit of {MAX_NESTING}."
             )
-        inner = space.child(entry.name.text, space.station)
+        inner = space.add_block(entry.name.text)
         frame = Frame(space if entry.inline else inner, self._types(outline))
         call = _Call(entry.name, outer, dict(entry.bindings), entry.inline)
         for parameter in self._parameters(outline, frame):

@@ -38,7 +38,7 @@ class Layout:
         self.link_rungs: list[Rung] = []
         self.root = Namespace("", None, None)
         self.stations = Members(
-            [Member(name, self.root.child(name, name), where) for name, where in stations]
+            [Member(name, self.root.add_item(name, name), where) for name, where in stations]
         )
         self.station_spaces = {member.name: member.space for member in self.stations.members}
         self.builtins: dict[str, Meaning] = {
@@ -129,7 +129,7 @@ class Layout:
     def _add_link(self) -> None:
         """Values flow while the link is connected. Once it is not, the last ones stand until the
         time-out, as on a real network. A restart at either end drops the link at once."""
-        space = self.root.child("link", None)
+        space = self.root.add_item("link", None)
         connected = self.add_system_input(
             space,
             "connected",

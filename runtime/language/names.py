@@ -17,7 +17,7 @@ from .syntax import Syntax
 _STATION_CONTACTS = (LINK_OK, IO_OK, POWERING_UP)
 
 
-def find(name: str, frame: Frame, layout: Layout) -> Meaning | None:
+def _find(name: str, frame: Frame, layout: Layout) -> Meaning | None:
     """The first part of a dotted name. What the user declared wins over the language's words."""
     for table in frame.tables():
         if name in table:
@@ -34,9 +34,18 @@ def find(name: str, frame: Frame, layout: Layout) -> Meaning | None:
         return next((c for c in layout.stations.cursors() if c.member.name == station), None)
     if name in _STATION_CONTACTS:
         return layout.station_spaces.get(station or "", layout.root).entries.get(name)
-    if isinstance(top := layout.root.entries.get(name), Namespace):
-        return top
     return layout.builtins.get(name)
+
+
+def find_head(text: str, frame: Frame, layout: Layout) -> Meaning | None:
+    """Only a name with a dot, such as `S1.track_clear`, can begin with an item's own name."""
+    head, dot, _ = text.partition(".")
+    if dot and NUMBER.fullmatch(text):
+        return None
+    found = _find(head, frame, layout)
+    if found is None and dot:
+        return frame.space.items.get(head) or layout.root.items.get(head)
+    return found
 
 
 def _twin(space: Namespace, layout: Layout) -> Meaning:
@@ -52,9 +61,8 @@ def _twin(space: Namespace, layout: Layout) -> Meaning:
 
 def known_so_far(word: Syntax, frame: Frame, layout: Layout) -> Meaning | None:
     """What a name means while points are still being declared, if it means anything yet."""
-    head, *rest = word.text.split(".")
-    found = find(head, frame, layout) if word.op == "word" else None
-    for name in rest:
+    found = find_head(word.text, frame, layout) if word.op == "word" else None
+    for name in word.text.split(".")[1:]:
         found = None if found is None else attribute(found, name)
     return found
 
@@ -65,8 +73,7 @@ def meaning_of(word: Syntax, frame: Frame, layout: Layout, expected: Type | None
     if isinstance(expected, Enum) and text in expected.values:
         return Const(expected.values.index(text), expected)
     head, *rest = text.split(".")
-    is_decimal = bool(rest) and NUMBER.fullmatch(text)
-    found = find(head, frame, layout) if word.op == "word" and not is_decimal else None
+    found = find_head(text, frame, layout) if word.op == "word" else None
     if found is None:
         return _literal(word, frame, expected)
     for depth, name in enumerate(rest):

@@ -216,12 +216,11 @@ class ValueReader:
         name, parent = node.name(), self.frame.space
         if within and within.name == name:
             return within.space
-        if name in parent.entries:
-            first = parent.declared_at.get(name)
+        if name in parent.items:
+            first = parent.items[name].named_at
             where = f"on line {first.line}" if first else "by a station, a device or the link"
             raise node.error(f"the name {name} is already used {where}. Give each its own name.")
-        parent.declared_at[name] = node.position
-        return parent.child(name, station)
+        return parent.add_item(name, station, node.position)
 
 
 def as_option(value: Meaning) -> Option:

@@ -136,9 +136,8 @@ class Resolver:
         return first, self.resolve(right, frame, _type_of(first))
 
     def _is_literal(self, tree: Syntax, frame: Frame) -> bool:
-        head = tree.text.split(".")[0]
         return tree.op == "text" or (
-            tree.op == "word" and names.find(head, frame, self.layout) is None
+            tree.op == "word" and names.find_head(tree.text, frame, self.layout) is None
         )
 
     def _comparison(self, tree: Syntax, frame: Frame, _: Type | None) -> Result:

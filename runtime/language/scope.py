@@ -41,12 +41,21 @@ class Namespace:
         self.name, self.station, self.parent = name, station, parent
         self.entries: dict[str, Meaning] = {}
         self.declared_at: dict[str, Position] = {}
+        # Stations, sections and devices get their names from users who never see the logic's own,
+        # so they are kept apart and can hide none of them.
+        self.items: dict[str, Namespace] = {}
+        self.named_at: Position | None = None
 
     def full(self, name: str) -> str:
         return f"{self.name}.{name}" if self.name else name
 
-    def child(self, name: str, station: str | None) -> Namespace:
-        space = self.entries[name] = Namespace(self.full(name), station, self)
+    def add_block(self, name: str) -> Namespace:
+        space = self.entries[name] = Namespace(self.full(name), self.station, self)
+        return space
+
+    def add_item(self, name: str, station: str | None, at: Position | None = None) -> Namespace:
+        space = self.items[name] = Namespace(self.full(name), station, self)
+        space.named_at = at
         return space
 
 
@@ -170,8 +179,9 @@ def attribute(owner: Meaning, name: str) -> Meaning | None:
                 break
         else:
             found = owner.neighbourhood(name)
+            found = member.space.items.get(name) if found is None else found
     elif isinstance(owner, Namespace):
-        found = owner.entries.get(name)
+        found = owner.entries.get(name, owner.items.get(name))
     elif isinstance(owner, Members):
         found = owner.attribute(name)
     elif isinstance(owner, Several):

@@ -167,3 +167,11 @@ def test_a_connection_reads_a_point_above_anew_and_a_point_below_as_it_was(tmp_p
     bench = Bench({"format": 1, "inputs": ["a"], "rungs": {"above": "a", "x": use, "below": "a"}})
     bench.set({"a": True})
     assert [bench.scan() or bench["x.edge"] for _ in range(2)] == [True, False]
+
+
+@pytest.mark.parametrize(
+    "names", ["1 2 0", "first last next", "other stations start", "K1.2 sections free"]
+)
+def test_users_names_for_items_hide_nothing_in_the_logic(tmp_path, names):
+    bench = Bench(line(tmp_path, names.split()) | {"stations": ["previous", "9"]})
+    assert [bench[f"{name}.free"] for name in names.split()] == [3, 2, 1]
