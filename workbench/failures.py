@@ -25,8 +25,8 @@ def unmet_expectation(expect: Expect, engine: Engine, trace: Trace) -> str:
         wanted = " or ".join(map(point.type.format, raws))
         actual = point.type.format(engine.state[point.slot])
         lines.append(f"{point.name}: expected {wanted}, actual {actual}")
-        lines.append(f"  {_history(point, trace)}")
-        lines += _why(point, engine)
+        lines.append(f"  {history(point, trace)}")
+        lines += why(point, engine)
     return "\n".join(lines)
 
 
@@ -37,12 +37,12 @@ def broken_invariant(error: InvariantError, engine: Engine, trace: Trace) -> str
     for slot in list(slots)[:_POINTS_SHOWN]:
         point = program.points[slot]
         lines.append(f"{point.name} is {point.type.format(engine.state[slot])}")
-        lines.append(f"  {_history(point, trace)}")
-    lines += _why(program.points[error.invariant.slot], engine)
+        lines.append(f"  {history(point, trace)}")
+    lines += why(program.points[error.invariant.slot], engine)
     return "\n".join(lines)
 
 
-def _history(point: Point, trace: Trace) -> str:
+def history(point: Point, trace: Trace) -> str:
     changes = list(trace.of(point.slot))[-_CHANGES_SHOWN:]
     if not changes:
         return "last changes: none since the start"
@@ -50,10 +50,10 @@ def _history(point: Point, trace: Trace) -> str:
     return "last changes: " + ", ".join(told)
 
 
-def _why(point: Point, engine: Engine) -> Iterator[str]:
+def why(point: Point, engine: Engine, lead: str = "why:") -> Iterator[str]:
     reason = explain(engine.program, engine.state, point.slot, engine.forces, depth=_WHY_DEPTH)
     lines = lines_of(reason)
-    yield f"  why: {lines[0]}"
+    yield f"  {lead} {lines[0]}"
     yield from (f"  {line}" for line in lines[1:_WHY_LINES])
     if len(lines) > _WHY_LINES:
         yield "    ..."

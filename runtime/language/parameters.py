@@ -49,6 +49,10 @@ class Parameter(NamedTuple):
     zh: str = ""
     example: Node | None = None  # what `blockpost new` writes where there is no default
 
+    @property
+    def required(self) -> bool:
+        return self.default is None and not self.optional
+
 
 def read_parameter(name: str, node: Node, frame: Frame, layout: Layout) -> Parameter:
     fields = (
