@@ -129,13 +129,18 @@ def _expect(bench: Bench, expect: steps.Expect) -> int | None:
     def met() -> bool:
         return not expect.unmet(bench.engine.state)
 
+    def unmet() -> _UnmetError:
+        state = bench.engine.state
+        actual = (f"{p.name} is {p.type.format(state[p.slot])}" for p, _ in expect.unmet(state))
+        return _UnmetError(", ".join(actual))
+
     start, response = bench.time_ms, None
     if expect.within_ms:
         if not met() and not bench.run(bench.scans_in(expect.within_ms), until=met):
-            raise _UnmetError
+            raise unmet()
         response = bench.time_ms - start
     if expect.for_ms:
         bench.run(bench.scans_in(expect.for_ms), until=lambda: not met())
     if not met():
-        raise _UnmetError
+        raise unmet()
     return response

@@ -46,12 +46,15 @@ def shipped_scenarios() -> dict[str, Path]:
     return {path.name: path for path in sorted((SHIPPED / "scenarios").iterdir()) if path.is_dir()}
 
 
-def load_scenarios(paths: Iterable[str | Path], config: str | None = None) -> list[Scenario]:
-    """From files, folders, or names of shipped folders. `config` replaces the scenarios' own.
+def load_scenarios(
+    paths: Iterable[str | Path], config: str | None = None, wiring: Path | None = None
+) -> list[Scenario]:
+    """From files, folders, or names of shipped folders.
 
+    `config` and `wiring` replace the scenarios' own.
     Raises InputError with the mistakes of all the files.
     """
-    loader = _Loader(config)
+    loader = _Loader(config, wiring)
     for given in paths:
         with loader.problems.gather():
             loader.load(Path(given))
@@ -60,10 +63,10 @@ def load_scenarios(paths: Iterable[str | Path], config: str | None = None) -> li
 
 
 class _Loader:
-    def __init__(self, config: str | None) -> None:
+    def __init__(self, config: str | None, wiring: Path | None) -> None:
         self.problems = Problems()
         self.scenarios: list[Scenario] = []
-        self._override = config
+        self._override, self._wiring = config, wiring
         self._configs: dict[str, Config] = {}
 
     def load(self, path: Path) -> None:
@@ -128,7 +131,9 @@ class _Loader:
         written = source if isinstance(source, str) else to_python(source)
         key = repr((folder, written, scan_ms, {name: to_python(v) for name, v in options.items()}))
         if key not in self._configs:
-            self._configs[key] = load_config(source, scan_ms=scan_ms, options=options, base=folder)
+            self._configs[key] = load_config(
+                source, scan_ms=scan_ms, options=options, wiring=self._wiring, base=folder
+            )
         return self._configs[key]
 
 

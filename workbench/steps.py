@@ -18,6 +18,21 @@ from ..runtime.values import BOOL
 from .bench import PRESS_MS, input_point, link_point, restarts_of
 
 TRAINS_WITHIN_MS = 3_600_000
+# Each verb, with the other keys that may stand beside it.
+STEP_KEYS: dict[str, tuple[str, ...]] = {
+    "press": ("for",),
+    "set": (),
+    "force": (),
+    "unforce": (),
+    "wait": ("within",),
+    "expect": ("within", "for"),
+    "cut": (),
+    "mend": (),
+    "power_cycle": (),
+    "train": tuple(TRAIN_OPTIONS),
+    "inject": (),
+    "clear": (),
+}
 
 
 @dataclass(frozen=True)
@@ -103,20 +118,19 @@ class Step(NamedTuple):
 class StepReader:
     def __init__(self, program: Program, problems: Problems) -> None:
         self.program, self.problems = program, problems
-        # Each verb, with its reader and the other keys that may stand beside it.
-        self._verbs: dict[str, tuple[Callable[[dict[str, Node]], Action], tuple[str, ...]]] = {
-            "press": (self._press, ("for",)),
-            "set": (lambda f: Set(self._values(f["set"], input_point)), ()),
-            "force": (lambda f: Force(self._values(f["force"], Program.point)), ()),
-            "unforce": (lambda f: Unforce(self._points(f["unforce"], Program.point)), ()),
-            "wait": (self._wait, ("within",)),
-            "expect": (self._expect, ("within", "for")),
-            "cut": (lambda f: self._link(f["cut"], False), ()),
-            "mend": (lambda f: self._link(f["mend"], True), ()),
-            "power_cycle": (self._power_cycle, ()),
-            "train": (self._train, tuple(TRAIN_OPTIONS)),
-            "inject": (lambda f: Inject(self._faults(f["inject"])), ()),
-            "clear": (self._clear, ()),
+        self._readers: dict[str, Callable[[dict[str, Node]], Action]] = {
+            "press": self._press,
+            "set": lambda f: Set(self._values(f["set"], input_point)),
+            "force": lambda f: Force(self._values(f["force"], Program.point)),
+            "unforce": lambda f: Unforce(self._points(f["unforce"], Program.point)),
+            "wait": self._wait,
+            "expect": self._expect,
+            "cut": lambda f: self._link(f["cut"], False),
+            "mend": lambda f: self._link(f["mend"], True),
+            "power_cycle": self._power_cycle,
+            "train": self._train,
+            "inject": lambda f: Inject(self._faults(f["inject"])),
+            "clear": self._clear,
         }
 
     @cached_property
@@ -125,18 +139,18 @@ class StepReader:
 
     def read(self, node: Node) -> Step:
         step = node.mapping()
-        verbs = [plain(key.text) for key, _ in step.pairs if plain(key.text) in self._verbs]
+        verbs = [plain(key.text) for key, _ in step.pairs if plain(key.text) in STEP_KEYS]
         if not verbs:
             first = step.pairs[0][0] if step.pairs else Scalar("", node.position)
             if plain(first.text) in ("within", "for", *TRAIN_OPTIONS):
                 raise first.error(f"'{first.text}:' belongs to the step above. Remove its '-'.")
-            raise first.error(f"'{first.text}' is not a step.{choices(first.text, self._verbs)}")
+            raise first.error(f"'{first.text}' is not a step.{choices(first.text, STEP_KEYS)}")
         if len(verbs) > 1:
             raise node.error(
                 f"one step cannot both {verbs[0]} and {verbs[1]}. Start each with '-'."
             )
-        reader, extras = self._verbs[verbs[0]]
-        action = reader(step.fields(self.problems, (verbs[0], *extras)))
+        verb = verbs[0]
+        action = self._readers[verb](step.fields(self.problems, (verb, *STEP_KEYS[verb])))
         return Step(action, node.position, _one_line(step)[1:-1])
 
     def _points(self, node: Node, find: Callable[[Program, str], Point]) -> tuple[Point, ...]:

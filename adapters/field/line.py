@@ -99,7 +99,13 @@ def _path(program: Program, origin: str, destination: str) -> Path:
         Route(0, signals[0], near.end_m, frozenset([near.name]), locked),
         Route(approach_m, signals[-1], far.end_m, frozenset([far.name])),
     )
-    totals = ((near.end_m, origin, "axles_out"), (far.start_m, destination, "axles_in"))
+    totals = [(near.end_m, origin, "axles_out"), (far.start_m, destination, "axles_in")]
+    totals += [  # a track's own head stands at its end toward the second station
+        (track.end_m, track.name, "axles_forward")
+        if forward
+        else (track.start_m, track.name, "axles_reverse")
+        for track in tracks
+    ]
     heads = [
         Head(at_m, total)
         for at_m, scope, name in totals
@@ -118,7 +124,9 @@ def _path(program: Program, origin: str, destination: str) -> Path:
 
 
 def _desk(program: Program, station: str) -> Desk | None:
-    if (lamp := program.find(station, "FBD")) is None:
+    lamp, mode = program.find(station, "FBD"), program.find(station, "mode")
+    # On a bench the mode may not be wired, and the lamp alone does not say who forms the block.
+    if lamp is None or (mode is None and any(p.name == f"{station}.mode" for p in program.points)):
         return None
     block, reset = (find_input(program, station, name) for name in ("BSA", "FUA"))
-    return Desk(lamp, program.find(station, "JBD"), block, reset, program.find(station, "mode"))
+    return Desk(lamp, program.find(station, "JBD"), block, reset, mode)

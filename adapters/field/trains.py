@@ -56,10 +56,13 @@ class TrainPosition(NamedTuple):
     tracks: tuple[str, ...]  # under it, from tail to head; none before it starts
     waiting_at: str  # the signal at which it stands, if any
 
-    def __str__(self) -> str:
-        where = f"waits at {self.waiting_at}" if self.waiting_at else "is moving"
+    @property
+    def doing(self) -> str:
         on = f" on {', '.join(self.tracks)}" if self.tracks else ""
-        return f"train {self.number} from {self.origin} {where}{on}"
+        return f"waits at {self.waiting_at}{on}" if self.waiting_at else f"runs{on}"
+
+    def __str__(self) -> str:
+        return f"train {self.number} from {self.origin} {self.doing}"
 
 
 class _Mark(NamedTuple):

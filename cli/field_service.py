@@ -1,0 +1,148 @@
+"""The process of `blockpost field`: its ports, its keyboard and what it prints."""
+
+from __future__ import annotations
+
+import errno
+import os
+import queue
+import signal
+import sys
+import threading
+import time
+from collections.abc import Callable
+from contextlib import closing, suppress
+from dataclasses import replace
+
+import typer
+
+from ..runtime.config import Config
+from ..runtime.errors import mistake
+from ..runtime.text import plain
+from ..runtime.wiring.model import Wiring
+from ..workbench.bench import Bench
+from ..workbench.field_console import MAX_LINE, FieldConsole
+from ..workbench.served_field import ServedField
+from .console import Console
+from .entries import clock_text, printable
+from .status import GOOD, UNDECIDED
+
+_MAX_LINES_AHEAD = 100
+
+
+class _Stop(BaseException):
+    pass
+
+
+def serve(config: Config, limit_ms: int | None, serial: str | None) -> int:
+    wiring = _on_serial(config.wiring, serial) if serial else config.wiring
+    with closing(ServedField(config.program, wiring)) as field, closing(Console()) as console:
+        if not field.served.wires and not field.polled.wires:
+            raise mistake(
+                config.document.position,
+                "nothing is wired to a field device here. Add 'devices:' and 'io:', "
+                "or try the example 64d-modbus.",
+            )
+
+        def say(text: str) -> None:
+            for line in text.splitlines():
+                console.say(printable(line))
+
+        with suppress(_Stop, KeyboardInterrupt):
+            signal.signal(signal.SIGTERM, signal.default_int_handler)
+            if not field.open():
+                for status in field.status()[: len(field.served.devices)]:
+                    print(f"{status.name}: {status.detail}", file=sys.stderr)
+                return UNDECIDED
+            bench = field.bench()
+            bench.after_scan.append(_Reporter(bench, field, wiring, say, limit_ms).look)
+            say(_greeting(field))
+            _obey(bench, FieldConsole(bench, wiring), say)
+    return GOOD
+
+
+def _on_serial(wiring: Wiring, port: str) -> Wiring:
+    lines = {device.serial_port for device in wiring.devices} - {""}
+    if len(lines) != 1:
+        message = f"it needs a config with one serial line, and this one has {len(lines)}."
+        raise typer.BadParameter(message, param_hint="--serial")
+    devices = (replace(d, serial_port=port) if d.serial_port else d for d in wiring.devices)
+    return replace(wiring, devices=tuple(devices))
+
+
+def _greeting(field: ServedField) -> str:
+    roles = [
+        f"{verb} {device.name} ({device.family}) on {device.endpoint}"
+        for verb, part in (("serving", field.served), ("polling", field.polled))
+        for device in part.devices
+    ]
+    return f"The field is ready: {'; '.join(roles)}. Type help for the commands."
+
+
+def _obey(bench: Bench, console: FieldConsole, say: Callable[[str], None]) -> None:
+    lines: queue.Queue[str] = queue.Queue(_MAX_LINES_AHEAD)
+    if hasattr(signal, "SIGTTIN"):  # or a field started with & would be stopped by its first read
+        signal.signal(signal.SIGTTIN, signal.SIG_IGN)
+    threading.Thread(target=_read_lines, args=[lines], name="keyboard", daemon=True).start()
+    while True:
+        bench.scan()
+        with suppress(queue.Empty):
+            if plain(line := lines.get_nowait()) in ("quit", "q", "exit"):
+                return
+            say(console.obey(line))
+
+
+def _read_lines(lines: queue.Queue[str]) -> None:
+    """Unbuffered: a thread that is stuck in a buffered stream would stop Python from exiting."""
+    if sys.stdin is None:
+        return
+    with open(sys.stdin.fileno(), "rb", buffering=0, closefd=False) as stream:
+        overlong = False
+        while True:
+            try:
+                data = stream.readline(4 * MAX_LINE + 4)
+            except OSError as error:
+                if error.errno != errno.EIO:
+                    return
+                time.sleep(0.5)  # in the background, until `fg`
+                continue
+            if not data:
+                return
+            if not overlong:
+                lines.put(data.decode(os.device_encoding(0) or "utf-8-sig", "replace"))
+            overlong = not data.endswith(b"\n")
+
+
+class _Reporter:
+    """Prints each change of a wired point, a train or the controller's presence."""
+
+    def __init__(
+        self,
+        bench: Bench,
+        field: ServedField,
+        wiring: Wiring,
+        say: Callable[[str], None],
+        limit_ms: int | None,
+    ) -> None:
+        self._bench, self._field, self._say, self._limit_ms = bench, field, say, limit_ms
+        self._points = [bench.program.points[slot] for slot in wiring.by_slot]
+        self._seen = self._facts()
+
+    def look(self) -> None:
+        facts, when = self._facts(), clock_text(time.time())
+        for subject in self._seen.keys() - facts.keys():
+            self._say(f"{when}  {subject} has arrived")
+        for subject, fact in facts.items():
+            if fact != self._seen.get(subject):
+                self._say(f"{when}  {subject} {fact}")
+        self._seen = facts
+        if self._limit_ms is not None and self._bench.time_ms >= self._limit_ms:
+            raise _Stop
+
+    def _facts(self) -> dict[str, str]:
+        state = self._bench.engine.state
+        facts = {
+            f"{status.name}:": f"the controller is {'connected' if status.healthy else 'silent'}"
+            for status in self._field.status()
+        }
+        facts |= {point.name: point.type.format(state[point.slot]) for point in self._points}
+        return facts | {f"train {train.number}": train.doing for train in self._bench.trains}
