@@ -1,13 +1,30 @@
 from __future__ import annotations
 
+from contextlib import closing
+from enum import StrEnum
+from pathlib import Path
 from textwrap import indent
 from typing import Annotated
 
 import typer
 
 from ..workbench.player import FAILED, PASSED, SKIPPED, Result, play
-from ..workbench.scenario import load_scenarios
+from ..workbench.records.record import Record, skips, suspensions
+from ..workbench.scenario import Scenario, load_scenarios
 from . import status
+from .live import DEFAULT_TOLERANCE, interrupt_on_signals, require_wiring, say
+from .options import LanguageOption, WiringOption, choose_language, duration_ms
+from .output import ForceOption, check_writable, write_new
+
+_STATUSES = {PASSED: status.GOOD, FAILED: status.FAILED, SKIPPED: status.UNDECIDED}
+# How an earlier record of ours begins. Only that is replaced without --force.
+_JUNIT_MARK = b'<testsuites name="blockpost"'
+_REPORT_MARK = b'<meta name="generator" content="blockpost">'
+
+
+class Role(StrEnum):
+    CONTROLLER = "controller"
+    FIELD = "field"
 
 
 def command(
@@ -18,23 +35,105 @@ def command(
     config: Annotated[
         str | None, typer.Option(metavar="CONFIG", help="Replaces each scenario's own config.")
     ] = None,
+    wiring: WiringOption = None,
+    live: Annotated[
+        bool, typer.Option("--live", help="Play in real time, against the wired devices.")
+    ] = False,
+    role: Annotated[
+        Role | None,
+        typer.Option(
+            case_sensitive=False,
+            help="blockpost's part in a live test. controller (the default): it runs the logic. "
+            "field: the PLC does, and blockpost drives its inputs and checks its outputs.",
+        ),
+    ] = None,
+    prepare: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE", help="As the field: a scenario that resets the PLC before each."
+        ),
+    ] = None,
+    tolerance: Annotated[
+        str | None,
+        typer.Option(
+            metavar=DEFAULT_TOLERANCE, help="As the field: how late the PLC's outputs may be."
+        ),
+    ] = None,
+    manual: Annotated[
+        bool, typer.Option("--manual", help="Live: ask you to work inputs that cannot be written.")
+    ] = False,
+    junit: Annotated[Path | None, typer.Option(metavar="FILE", help="Write JUnit XML.")] = None,
+    report: Annotated[
+        Path | None, typer.Option(metavar="FILE.html", help="Write a report to print and sign.")
+    ] = None,
+    lang: LanguageOption = None,
+    force: ForceOption = False,
 ) -> None:
-    """Play scenarios."""
-    results = []
-    for scenario in load_scenarios(scenarios, config):
-        results.append(play(scenario))
-        _show(results[-1])
-    passed, failed, skipped = (
-        sum(result.status == each for result in results) for each in (PASSED, FAILED, SKIPPED)
-    )
-    print(f"{passed} passed, {failed} failed" + (f", {skipped} skipped" if skipped else ""))
-    raise typer.Exit(status.FAILED if failed else status.GOOD)
+    """Play scenarios, on simulated time or against a bench.
+
+    Exit status 3 means that nothing failed, but a step was skipped or a device was not reached.
+    """
+    if not live and (role or manual):
+        raise typer.BadParameter("it needs --live.", param_hint="--role" if role else "--manual")
+    if role is not Role.FIELD and (prepare or tolerance):
+        flag = "--prepare" if prepare else "--tolerance"
+        raise typer.BadParameter("it needs --live --role field.", param_hint=flag)
+    if junit and report and junit.resolve() == report.resolve():
+        raise typer.BadParameter("it names the same file as --junit.", param_hint="--report")
+    language, loaded = choose_language(lang), load_scenarios(scenarios, config, wiring)
+    check_writable(junit, force or _begins_with(junit, _JUNIT_MARK))
+    check_writable(report, force or _begins_with(report, _REPORT_MARK))
+    record = Record(role=(role or Role.CONTROLLER).value if live else "")
+    if role is Role.FIELD:
+        record.tolerance_ms = duration_ms(tolerance or DEFAULT_TOLERANCE, "--tolerance")
+    if live:
+        _play_live(
+            record, loaded, load_scenarios([prepare], config, wiring) if prepare else [], manual
+        )
+    else:
+        for scenario in loaded:
+            _add(record, play(scenario))
+    _write_records(record, junit, report, language)
+    say(record.summary)
+    raise typer.Exit(_STATUSES[record.status])
 
 
-def _show(result: Result) -> None:
-    print(f"{result.status.upper():8}{result.scenario.name}")
-    for assumption in dict.fromkeys(result.suspended.values()):
-        names = "; ".join(name for name, why in result.suspended.items() if why == assumption)
-        print(f"        suspended, as the run broke '{assumption}': {names}")
+def _begins_with(path: Path | None, mark: bytes) -> bool:
+    if path is None or not path.is_file():
+        return False
+    with path.open("rb") as file:
+        return mark in file.read(300)
+
+
+def _play_live(
+    record: Record, scenarios: list[Scenario], prepare: list[Scenario], manual: bool
+) -> None:
+    from ..workbench.live.tester import Tester
+
+    for scenario in scenarios:
+        require_wiring(scenario.config)
+    interrupt_on_signals()
+    ask = (lambda request: say(f"At the bench, {request}.")) if manual else None
+    with closing(Tester(record.role, record.tolerance_ms, prepare, ask)) as tester:
+        for scenario in scenarios:
+            _add(record, tester.play(scenario))
+
+
+def _add(record: Record, result: Result) -> None:
+    record.results.append(result)
+    say(f"{result.status.upper():8}{result.scenario.name}")
+    for line in skips(result) + suspensions(result):
+        say(indent(line, " " * 8))
     if result.failure:
-        print(indent(result.failure, "  "))
+        say(indent(result.failure, "  "))
+
+
+def _write_records(record: Record, junit: Path | None, report: Path | None, language: str) -> None:
+    if junit:
+        from ..workbench.records.junit import junit_xml
+
+        write_new(junit, junit_xml(record), force=True)
+    if report:
+        from ..workbench.records.report import report_html
+
+        write_new(report, report_html(record, language), force=True)

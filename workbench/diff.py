@@ -1,0 +1,226 @@
+"""Two configs compared by meaning, not by text.
+
+Each is boiled down to facts: defaults filled in, blocks and lists expanded, addresses and
+durations in one spelling, contacts in series or in parallel in any order. Comments and labels
+are no part of the meaning. The order of rungs is, but only where it decides whether a contact
+has this scan's value or the last one's.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from ..runtime import expressions as x
+from ..runtime.config import Config
+from ..runtime.durations import format_duration
+from ..runtime.errors import Position
+from ..runtime.program import Item, Option, Point, Role, Rung
+from ..runtime.values import BOOL, Enum
+from ..runtime.wiring.devices import device_fields
+from ..runtime.wiring.model import Wire
+
+SECTIONS = ("options", "timings", "devices", "wiring", "inputs", "rungs", "properties")
+_MIRRORED = {">": "<", ">=": "<="}
+_ANY_ORDER = ("+", "*", "min", "max")
+
+
+class Fact(NamedTuple):
+    text: str
+    position: Position | None = None
+    meaning: str = ""  # what is compared, where that is not the text
+
+
+class Difference(NamedTuple):
+    section: str
+    name: str
+    old: Fact | None
+    new: Fact | None
+
+
+_Entry = tuple[str, str, Fact]  # section, name, fact
+
+
+def compare(old: Config, new: Config) -> list[Difference]:
+    """Renamed stations count as one difference: their points are matched by place."""
+    first, second = old.program.stations, new.program.stations
+    renamed = dict(zip(second, first, strict=True)) if len(first) == len(second) else {}
+    before, after = _Facts(old, {}).gather(), _Facts(new, renamed).gather()
+    found = [
+        Difference(*key, before.get(key), after.get(key))
+        for key in before | after
+        if _meaning(before.get(key)) != _meaning(after.get(key))
+    ]
+    # The details of a rung that came or went need no mention of their own.
+    whole = {each.name for each in found if not (each.old and each.new)}
+    found = [each for each in found if each.name.rpartition(", ")[0] not in whole]
+    return sorted(found, key=lambda difference: SECTIONS.index(difference.section))
+
+
+def option_text(value: Option) -> str:
+    """The items of a list are given by name alone."""
+    if isinstance(value, tuple):
+        return f"[{', '.join(each.name if isinstance(each, Item) else each for each in value)}]"
+    return BOOL.format(value) if isinstance(value, bool) else str(value)
+
+
+def _meaning(fact: Fact | None) -> str | None:
+    return fact and (fact.meaning or fact.text)
+
+
+class _Facts:
+    def __init__(self, config: Config, renamed: Mapping[str, str]) -> None:
+        self.config, self.program, self.renamed = config, config.program, renamed
+        self.place = {rung.slot: place for place, rung in enumerate(self.program.rungs)}
+
+    def gather(self) -> dict[tuple[str, str], Fact]:
+        entries = [*self._settings(), *self._wiring(), *self._logic(), *self._properties()]
+        for name, value in self.program.options.items():
+            entries += self._option(name, value)
+        return {(section, name): fact for section, name, fact in entries}
+
+    def _name(self, name: str) -> str:
+        name, at, hearer = name.partition("@")
+        scope, dot, rest = name.partition(".")
+        return f"{self.renamed.get(scope, scope)}{dot}{rest}{at}{self.renamed.get(hearer, hearer)}"
+
+    def _settings(self) -> Iterator[_Entry]:
+        yield "options", "stations", Fact(", ".join(self.program.stations) or "none")
+        yield "timings", "scan", Fact(format_duration(self.program.period_ms))
+        for name, value in _settings("", self.config.settings):
+            if isinstance(value, int) and name.endswith("_ms"):
+                yield "timings", name.removesuffix("_ms"), Fact(format_duration(value))
+            else:
+                yield "options", name, Fact(str(value), meaning=self._name(str(value)))
+
+    def _wiring(self) -> Iterator[_Entry]:
+        for device in self.config.wiring.devices:
+            keys = ", ".join(f"{key}: {value}" for key, value in device_fields(device).items())
+            yield "devices", device.name, Fact(keys, device.position)
+        by_key: dict[str, list[Wire]] = {}
+        for wire in self.config.wiring.wires:
+            by_key.setdefault(self._name(wire.key), []).append(wire)
+        for key, wires in by_key.items():
+            targets = ", ".join(sorted(wire.target for wire in wires))
+            yield "wiring", key, Fact(targets, wires[0].position)
+
+    def _option(self, name: str, value: Option) -> Iterator[_Entry]:
+        if isinstance(value, tuple):
+            for item in (each for each in value if isinstance(each, Item)):
+                for field, inner in item.fields.items():
+                    yield from self._option(f"{name}.{item.name}.{field}", inner)
+        if value is not None:
+            text = option_text(value)
+            yield "options", name, Fact(text, meaning=self.renamed.get(text, text))
+
+    def _logic(self) -> Iterator[_Entry]:
+        for point in self.program.points:
+            name = self._name(point.name)
+            if point.role is Role.INPUT:
+                yield "inputs", name, Fact(_declaration(point), point.position)
+            elif point.role in (Role.COIL, Role.OBSERVER):
+                rung = self.program.rung_of[point.slot]
+                section = "rungs" if point.role is Role.COIL else "properties"
+                yield section, name, self._rung(rung)
+                yield section, f"{name}, declared", Fact(_declaration(point), point.position)
+                yield from self._timers(name, rung)
+                if late := self._read_late(rung):
+                    yield section, f"{name}, reads from the last scan", Fact(late, rung.position)
+
+    def _timers(self, name: str, rung: Rung) -> Iterator[_Entry]:
+        for timer in rung.timers:
+            yield "timings", f"{name}, {timer.kind}", Fact(format_duration(timer.preset_ms))
+
+    def _read_late(self, rung: Rung) -> str:
+        slots = (ref.slot for ref in x.contacts(rung.expr))
+        below = {slot for slot in slots if self.place.get(slot, -1) > self.place[rung.slot]}
+        return ", ".join(sorted(self._name(self.program.points[slot].name) for slot in below))
+
+    def _properties(self) -> Iterator[_Entry]:
+        for item in self.program.properties:
+            if item.kind != "hint":
+                text, position, meaning = self._rung(self.program.rung_of[item.slot])
+                rests = f", assuming {'; '.join(sorted(item.assuming))}" if item.assuming else ""
+                title = item._replace(scope=self._name(item.scope)).title
+                yield (
+                    "properties",
+                    f"{item.kind} {title}",
+                    Fact(text + rests, position, meaning + rests),
+                )
+
+    def _rung(self, rung: Rung) -> Fact:
+        return Fact(self._text(rung.expr, False), rung.position, self._text(rung.expr, True))
+
+    def _text(self, expr: x.Expr, ordered: bool) -> str:
+        """As the language spells it. `ordered` sorts the operands whose order has no effect."""
+        parts = [self._operand(child, expr, ordered) for child in _operands(expr)]
+        match expr:
+            case x.Const():
+                return expr.type.format(expr.value)
+            case x.Ref():
+                return self._name(self.program.points[expr.slot].name)
+            case x.Not():
+                return f"not {parts[0]}"
+            case x.And() | x.Or():
+                word = " and " if isinstance(expr, x.And) else " or "
+                return word.join(sorted(set(parts)) if ordered else parts)
+            case x.Compare():
+                if ordered and expr.op in _MIRRORED:
+                    return f"{parts[1]} {_MIRRORED[expr.op]} {parts[0]}"
+                either_way = ordered and expr.op in ("==", "!=")
+                return f" {expr.op} ".join(sorted(parts) if either_way else parts)
+            case x.Arith():
+                parts = sorted(parts) if ordered and expr.op in _ANY_ORDER else parts
+                if expr.op in ("min", "max"):
+                    return f"{expr.op}({', '.join(parts)})"
+                return f" {expr.op} ".join(parts)
+            case x.Select():
+                rows = zip(parts[:-1:2], parts[1::2], strict=True)
+                return "".join(f"{value} if {test} else " for test, value in rows) + parts[-1]
+            case x.Edge():
+                return f"{'rising' if expr.rising else 'falling'}({parts[0]})"
+            case x.Last():
+                return f"previous({parts[0]})"
+
+    def _operand(self, child: x.Expr, parent: x.Expr, ordered: bool) -> str:
+        text = self._text(child, ordered)
+        enclosed = isinstance(parent, x.Edge | x.Last)
+        return text if enclosed or _tightness(child) > _tightness(parent) else f"({text})"
+
+
+def _settings(name: str, value: object) -> Iterator[tuple[str, object]]:
+    """The leaves of nested named tuples, by dotted name."""
+    if fields := getattr(value, "_fields", ()):
+        for field in fields:
+            yield from _settings(f"{name}.{field}".lstrip("."), getattr(value, field))
+    elif value is not None:
+        yield name, value
+
+
+def _operands(expr: x.Expr) -> Iterator[x.Expr]:
+    """Brackets inside a series, or inside a parallel, change nothing."""
+    for child in x.children(expr):
+        if isinstance(expr, x.And | x.Or) and type(child) is type(expr):
+            yield from _operands(child)
+        else:
+            yield child
+
+
+def _tightness(expr: x.Expr) -> int:
+    loosest_first = (x.Select, x.Or, x.And, x.Not, x.Compare, x.Arith)
+    return (
+        loosest_first.index(type(expr)) if isinstance(expr, loosest_first) else len(loosest_first)
+    )
+
+
+def _declaration(point: Point) -> str:
+    kind = point.type
+    parts = [
+        f"[{', '.join(kind.values)}]" if isinstance(kind, Enum) else str(kind),
+        f"safe: {kind.format(point.safe)}",
+        f"ready: {kind.format(point.ready)}" if point.ready is not None else "",
+        f"kind: {point.notes.kind}" if point.notes.kind else "",
+        "retained" if point.retain else "",
+        "sealed" if point.notes.sealed else "",
+    ]
+    return "; ".join(filter(None, parts))

@@ -1,0 +1,70 @@
+"""The wiring of a config as an I/O list. The points that are not wired yet get a row to fill in."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from ...runtime.config import Config
+from ...runtime.text import read_text
+from ...runtime.wiring.devices import device_fields
+from ...runtime.wiring.model import Wire
+from ..yaml_text import flow
+from . import columns as c
+from .remarks import from_comment
+
+_ALWAYS = (c.POINT, c.DEVICE, c.ADDRESS, c.INVERTED, c.DIRECTION, c.TYPE, c.DESCRIPTION, c.NOTE)
+_KEPT_ROW = re.compile(r"\s*# row:(.*)")
+
+_Cells = dict[str, str]
+
+
+def list_rows(config: Config, language: str) -> list[list[str]]:
+    """The header, and then the rows."""
+    wiring = config.wiring
+    paths = (path for path in (config.path, wiring.file) if path and path.is_file())
+    sources = {str(path): read_text(path).split("\n") for path in paths}
+    rows = [_wired(wire, sources, language) for wire in wiring.wires]
+    kept = list(_kept_rows(sources.get(str(wiring.file or Path()), [])))
+    listed = {wire.point.name for wire in wiring.wires}
+    for cells in kept:
+        point = config.program.named.get(cells.get(c.POINT, ""))
+        listed.add(cells.get(c.POINT, ""))
+        rows.append((c.derived_cells(point, False, language) if point else {}) | cells)
+    rows += (
+        {c.POINT: point.name} | c.derived_cells(point, False, language)
+        for points in c.field_points(config.program)
+        for point in points
+        if point.name not in listed
+    )
+    for device in wiring.devices:
+        first = next((row for row in rows if row.get(c.DEVICE) == device.name), None)
+        if first is None:
+            rows.append(first := {c.DEVICE: device.name})
+        first[c.CONNECTION] = flow(device_fields(device))[1:-1]
+    keys = dict.fromkeys([*_ALWAYS, *(key for row in rows for key in row if key != c.CONNECTION)])
+    order = [*keys, c.CONNECTION]
+    header = [c.HEADINGS[key][language == "zh"] if key in c.HEADINGS else key for key in order]
+    return [header, *([row.get(key, "") for key in order] for row in rows)]
+
+
+def _wired(wire: Wire, sources: dict[str, list[str]], language: str) -> _Cells:
+    file, line, column = wire.position
+    rest = "".join(sources.get(file, [])[line - 1 : line])[column:]
+    comment = re.search(r"\s#(.*)", rest)
+    remarks = from_comment(comment[1]) if comment else {}
+    if remarks.get(c.NOTE) in {c.label_of(wire.point, each) for each in ("en", "zh")}:
+        del remarks[c.NOTE]  # `new` wrote it, and the description says the same
+    wired = {
+        c.POINT: wire.key,
+        c.DEVICE: wire.device,
+        c.ADDRESS: str(wire.address),
+        c.INVERTED: ("是" if language == "zh" else "yes") if wire.inverted else "",
+    }
+    return c.derived_cells(wire.point, wire.equals is not None, language) | remarks | wired
+
+
+def _kept_rows(lines: list[str]) -> Iterator[_Cells]:
+    """The rows that an import could not wire, such as spares."""
+    return (from_comment(found[1]) for line in lines if (found := _KEPT_ROW.fullmatch(line)))

@@ -1,0 +1,42 @@
+"""The cells of a row that are not wiring, kept as a YAML comment so that an export has them back.
+
+The comment is the note, and then `[heading] text` for each other cell.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+
+from .columns import NOTE
+
+_HEADING = re.compile(r"(?:^| )\[((?:\\.|[^\\\[\]])+)\] (?=\S)")
+_ESCAPE = re.compile(r"\\(?:u\{([0-9a-f]{1,5})\}|([n\\\[\]]))")
+
+
+def to_comment(cells: Mapping[str, str]) -> str:
+    others = (f"[{escaped(key)}] {escaped(text)}" for key, text in cells.items() if key != NOTE)
+    return " ".join([escaped(cells.get(NOTE, "")), *others]).strip()
+
+
+def from_comment(comment: str) -> dict[str, str]:
+    """A comment that somebody typed is all note."""
+    note, *parts = (_unescaped(part) for part in _HEADING.split(comment.strip()))
+    cells = {NOTE: note} if note else {}
+    for heading, text in zip(parts[::2], parts[1::2], strict=True):
+        cells[heading] = f"{cells[heading]} {text}" if heading in cells else text
+    return cells
+
+
+def escaped(text: str) -> str:
+    text = re.sub(r"[\\\[\]]", r"\\\g<0>", text).replace("\n", r"\n")
+    return "".join(each if each.isprintable() else f"\\u{{{ord(each):x}}}" for each in text)
+
+
+def _unescaped(text: str) -> str:
+    def original(found: re.Match[str]) -> str:
+        if found[1]:
+            return chr(int(found[1], 16)).encode(errors="replace").decode()
+        return found[2].replace("n", "\n")
+
+    return _ESCAPE.sub(original, text)

@@ -1,0 +1,102 @@
+"""The devices of a bench, open for one piece of work, and real time to do it in."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Mapping
+
+from ...adapters.devices.port import DevicePort
+from ...runtime import clock
+from ...runtime.pacing import Pace
+from ...runtime.program import DEVICE_OK, Program
+from ...runtime.wiring.model import Wire, Wiring
+from .readings import Shown
+
+CONNECT_S = 5.0
+_LOOK_S = 0.002
+
+
+class NotDoneError(Exception):
+    """The bench did not let something be done. That says nothing against the logic."""
+
+
+class Connection:
+    """What is published stands until it closes, and then what it writes goes safe."""
+
+    def __init__(self, program: Program, wiring: Wiring) -> None:
+        self.program, self.wiring = program, wiring
+        self.port = DevicePort(program, wiring, silence_ms=None)
+        self.shown: dict[int, Shown] = {}  # by slot, as of the last look
+        self._levels: dict[Wire, int | None] = {}
+
+    def __enter__(self) -> Connection:
+        self.port.start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.port.stop()
+
+    def troubles(self) -> list[str]:
+        """A line for each device that is not healthy."""
+        return [
+            f"{status.name} ({self.wiring.device(status.name).endpoint}): {status.detail}"
+            for status in self.port.status()
+            if not status.healthy
+        ]
+
+    def reach(self) -> None:
+        """Raises NotDoneError unless every device works. A server gives its master time to come."""
+        if self.port.wait(CONNECT_S):
+            wait_until(lambda: not self.troubles(), CONNECT_S)
+        if troubles := self.troubles():
+            raise NotDoneError(f"cannot reach {'; '.join(troubles)}")
+        self.port.inputs()  # so that an earlier failure is not taken for a new one
+
+    def look(self) -> dict[int, Shown]:
+        """The points whose wires are all fresh."""
+        if (levels := self.port.levels()) != self._levels:
+            stale = {wire.point.slot for wire, level in levels.items() if level is None}
+            found: dict[int, list[tuple[Wire, int]]] = {}
+            for wire, level in levels.items():
+                if level is not None and wire.point.slot not in stale:
+                    found.setdefault(wire.point.slot, []).append((wire, level))
+            self._levels = levels
+            self.shown = {s: Shown(self.program.points[s], tuple(f)) for s, f in found.items()}
+        return self.shown
+
+    def look_or_give_up(self) -> dict[int, Shown]:
+        """Raises NotDoneError if a device has failed."""
+        shown = self.look()
+        lacking = (w for w, level in self._levels.items() if level is None)
+        polled = [w.device for w in lacking if not self.wiring.device(w.device).is_server]
+        if troubles := self.troubles() or polled[:1]:
+            raise NotDoneError(f"lost {'; '.join(troubles)}")
+        return shown
+
+    def inputs(self) -> Mapping[int, int]:
+        """Raises NotDoneError if a device has failed since the last call, however briefly."""
+        values = self.port.inputs()
+        for device in self.wiring.devices:
+            contact = self.program.find(device.name, DEVICE_OK)
+            if contact and not values[contact.slot]:
+                cause = next(s.detail for s in self.port.status() if s.name == device.name)
+                raise NotDoneError(f"lost {device.name} ({device.endpoint}): {cause}")
+        return values
+
+
+def wait_until(condition: Callable[[], object], limit_s: float) -> bool:
+    deadline = clock.now() + limit_s
+    while not condition():
+        if clock.now() > deadline:
+            return False
+        time.sleep(_LOOK_S)
+    return True
+
+
+def next_tick(pace: Pace) -> int:
+    """Sleeps until the next scan is due, and returns how many milliseconds late it is."""
+    time.sleep(max(0.0, pace.due - clock.now()))
+    now = clock.now()
+    late_ms = int((now - pace.due) * 1000)
+    pace.scanned(now, now)
+    return late_ms

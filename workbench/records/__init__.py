@@ -1,0 +1,1 @@
+"""What a test leaves behind: JUnit XML, the printable report, and waveforms."""

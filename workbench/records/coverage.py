@@ -1,0 +1,40 @@
+"""Which rungs the scenarios made work.
+
+A rung as written stands for its copies at each station and section. A copy has worked once its
+coil changed by its own rung, and a rung is covered once one of its copies has.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from ...runtime.errors import Position
+from ...runtime.program import Point, Role
+from ..player import Result
+from ..steps import Force
+
+
+@dataclass
+class RungCoverage:
+    point: Point  # its first copy
+    copies: set[str] = field(default_factory=set)
+    worked: set[str] = field(default_factory=set)
+
+
+def rung_coverage(results: Iterable[Result]) -> list[RungCoverage]:
+    rungs: dict[Position, RungCoverage] = {}
+    for result in results:
+        changed = {change.slot for change in result.trace.changes} - _forced(result)
+        for point in result.trace.program.points:
+            if point.role is Role.COIL:
+                rung = rungs.setdefault(point.position, RungCoverage(point))
+                rung.copies.add(point.name)
+                if point.slot in changed:
+                    rung.worked.add(point.name)
+    return list(rungs.values())
+
+
+def _forced(result: Result) -> set[int]:
+    actions = (each.step.action for each in result.steps)
+    return {point.slot for each in actions if isinstance(each, Force) for point, _ in each.values}

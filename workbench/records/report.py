@@ -1,0 +1,132 @@
+"""The test record as one HTML file that needs nothing else, to be printed and signed."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Iterator
+from importlib.metadata import version
+from pathlib import Path
+from typing import NamedTuple
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+
+from ...runtime.config import Config
+from ...runtime.durations import format_duration
+from ...runtime.library import SHIPPED
+from ...runtime.program import Point, Role
+from ...runtime.program_json import logic_hash
+from ...runtime.text import printable
+from .. import steps
+from ..clauses import GAPS, clause_table, written_name
+from ..diff import option_text
+from ..live.readings import far_side
+from ..player import FAILED, SKIPPED, Result
+from .coverage import rung_coverage
+from .record import Record
+from .timing import Mark, timing_svg
+from .words import WORDS
+
+MAX_LANES = 36
+
+
+class _Subject(NamedTuple):
+    """A config that was tested. Scenarios that spell out the same one share it."""
+
+    config: Config
+    logic_hash: str
+    files: tuple[tuple[str, str], ...]  # each name with its SHA-256
+
+
+def report_html(record: Record, language: str) -> str:
+    chinese = language == "zh"
+    subjects, numbers = _subjects(record)
+    programs = [subject.config.program for subject in subjects]
+    templates = Environment(
+        loader=FileSystemLoader(Path(__file__).parent), autoescape=True, undefined=StrictUndefined,
+        trim_blocks=True, lstrip_blocks=True,
+    )  # fmt: skip
+    templates.filters |= {
+        "duration": format_duration,
+        "written": written_name,
+        "short": _short,
+        "option": option_text,
+    }
+    page = templates.get_template("report.html.j2").render(
+        record=record,
+        chinese=chinese,
+        say={key: texts[chinese] for key, texts in (WORDS | GAPS).items()},
+        version=version("blockpost"),
+        subjects=subjects,
+        subject_number=numbers,
+        result_of={id(result.scenario): (n, result) for n, result in enumerate(record.results, 1)},
+        identity=id,
+        clauses=clause_table(programs, (result.scenario for result in record.results)),
+        coverage=rung_coverage(record.results),
+        diagram=lambda result: _diagram(result, _lanes(result, record.role), language),
+    )
+    return printable(page)
+
+
+def _subjects(record: Record) -> tuple[list[_Subject], list[int]]:
+    """The distinct configs, and for each result the number of its own, from 1."""
+    subjects: dict[object, _Subject] = {}
+    keys: dict[int, object] = {}
+    for config in (result.scenario.config for result in record.results):
+        if id(config) not in keys:
+            subject = _Subject(config, logic_hash(config.program), tuple(_file_hashes(config)))
+            keys[id(config)] = (subject.logic_hash, subject.files, config.wiring)
+            subjects.setdefault(keys[id(config)], subject)
+    number = {key: place for place, key in enumerate(subjects, 1)}
+    return list(subjects.values()), [number[keys[id(r.scenario.config)]] for r in record.results]
+
+
+def _file_hashes(config: Config) -> Iterator[tuple[str, str]]:
+    for path in dict.fromkeys((config.path, config.wiring.file, *config.files)):
+        if path and path.is_file():
+            yield _short(str(path)), hashlib.sha256(path.read_bytes()).hexdigest()
+
+
+def _short(file: str) -> str:
+    """Where blockpost is installed is of no interest to the reader."""
+    return (
+        file.removeprefix(str(SHIPPED.parent)).lstrip("/\\")
+        if file.startswith(str(SHIPPED))
+        else file
+    )
+
+
+def _diagram(result: Result, points: list[Point], language: str) -> tuple[Markup, int]:
+    """The SVG, and how many points that changed found no room in it."""
+    if not points or not result.steps or result.steps[-1].end_ms == result.trace.start_ms:
+        return Markup(), 0
+    marks = [
+        Mark(
+            step.end_ms if step.status == FAILED else step.start_ms,
+            str(number),
+            step.status == FAILED,
+        )
+        for number, step in enumerate(result.steps, 1)
+        if (step.status != SKIPPED and not isinstance(step.step.action, steps.Wait))
+        or step.status == FAILED
+    ]
+    shown = sorted(points[:MAX_LANES], key=lambda point: (not point.is_input, point.slot))
+    svg = timing_svg(result.trace, shown, marks, language)
+    return Markup(svg), len(points[MAX_LANES:])
+
+
+def _lanes(result: Result, role: str) -> list[Point]:
+    """The points that the steps name, the last step's first, then inputs and outputs that moved."""
+    points: list[Point] = []
+    for each in reversed(result.steps):
+        match action := each.step.action:
+            case steps.Press():
+                points += action.points
+            case steps.Set() | steps.Force() | steps.Expect():
+                points += (point for point, _ in action.values)
+    moved = (result.trace.program.points[change.slot] for change in result.trace.changes)
+    points += (p for p in moved if p.is_output or p.role in (Role.INPUT, Role.SYSTEM))
+    if role == "field":
+        wired = far_side(result.scenario.config.wiring).by_slot
+        points = [point for point in points if point.slot in wired]
+    return list({point.slot: point for point in points}.values())
