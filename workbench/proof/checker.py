@@ -1,0 +1,91 @@
+"""The model checker, ABC, as a child process."""
+
+from __future__ import annotations
+
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+from importlib.util import find_spec
+from pathlib import Path
+from typing import NamedTuple
+
+_NAMES = ("yosys-abc", "berkeley-abc", "abc")
+_SIMPLIFY = "scleanup; dc2; scorr; dc2; addflop"
+_HOW_TO_GET = (
+    "proofs need the ABC model checker, and none was found. Install it with "
+    'pip install "blockpost[verify]", or put yosys-abc, berkeley-abc or abc on PATH '
+    "(Debian and Ubuntu: apt install berkeley-abc; Windows: yosys-abc is in the OSS CAD Suite)."
+)
+
+
+class CheckerError(Exception):
+    """ABC is missing, or did not work."""
+
+
+class Answer(NamedTuple):
+    """Can the output ever be high? If so, `frames` holds the inputs' values at each clock."""
+
+    possible: bool | None
+    frames: tuple[tuple[int, ...], ...] = ()
+
+
+def find_abc() -> str:
+    package = find_spec("pyosys")
+    folders = package.submodule_search_locations if package else None
+    path = os.pathsep.join([*(folders or ()), os.environ.get("PATH", os.defpath)])
+    for name in _NAMES:
+        if found := shutil.which(name, path=path):
+            return os.path.abspath(found)
+    raise CheckerError(_HOW_TO_GET)
+
+
+class Check:
+    """One run of ABC, begun at once. `engine` is its command for the simplified circuit."""
+
+    def __init__(self, abc: str, aiger: bytes, engine: str) -> None:
+        self._folder = tempfile.TemporaryDirectory(prefix="blockpost-", ignore_cleanup_errors=True)
+        self._path = Path(self._folder.name)
+        (self._path / "model.aig").write_bytes(aiger)
+        commands = (
+            f"read_aiger model.aig; {_SIMPLIFY}; write_aiger simple.aig; "
+            f"{engine}; print_status; write_cex -a trace"
+        )
+        with open(self._path / "log", "wb") as log:
+            try:
+                self._process = subprocess.Popen(
+                    [abc, "-s", "-c", commands],
+                    cwd=self._path, stdin=subprocess.DEVNULL, stdout=log, stderr=log,
+                )  # fmt: skip
+            except OSError as error:
+                raise CheckerError(f"{abc} could not be started: {error.strerror}.") from None
+
+    @property
+    def finished(self) -> bool:
+        return self._process.poll() is not None
+
+    def answer(self) -> Answer:
+        """Once it has finished."""
+        if self._simplified_to_low():
+            return Answer(False)
+        log = (self._path / "log").read_text(errors="replace")
+        status = re.search(r"^Status = (-?[01])\b", log, re.MULTILINE)
+        if status is None:
+            last = log.strip().splitlines()[-1:] or [f"exit status {self._process.returncode}"]
+            raise CheckerError(f"ABC gave no answer: {last[0]}")
+        if status[1] != "0":
+            return Answer(False if status[1] == "1" else None)
+        _latches, *lines = (self._path / "trace").read_text().partition("#")[0].split("\n")
+        return Answer(True, tuple(tuple(map(int, line)) for line in lines if line))
+
+    def _simplified_to_low(self) -> bool:
+        """ABC's engines call an output undecided if it has already become a constant."""
+        simple = self._path / "simple.aig"
+        header, *lines = simple.read_bytes().split(b"\n") if simple.exists() else [b""]
+        return bool(lines) and lines[int(header.split()[3])] == b"0"
+
+    def close(self) -> None:
+        self._process.kill()
+        self._process.wait()
+        self._folder.cleanup()

@@ -1,0 +1,112 @@
+"""A sequential circuit of AND gates, inverters and latches, and its AIGER file.
+
+A signal is a number: twice its node, plus one if it is inverted. Latches start at zero.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import reduce
+from typing import NamedTuple
+
+LOW, HIGH = 0, 1
+
+
+def inverted(signal: int) -> int:
+    return signal ^ 1
+
+
+class Cone(NamedTuple):
+    """All that some signals depend on, now or through latches, each kind in order of making."""
+
+    inputs: list[int]
+    latches: list[int]
+    gates: list[int]
+
+
+class Circuit:
+    def __init__(self) -> None:
+        self._last = LOW
+        self._gates: dict[int, tuple[int, int]] = {}
+        self._known: dict[tuple[int, int], int] = {}
+        self._next: dict[int, int] = {}
+
+    def input(self) -> int:
+        self._last += 2
+        return self._last
+
+    def latch(self, start: int = LOW) -> int:
+        """`drive` gives it its next value."""
+        node = self.input()
+        self._next[node] = node
+        return node ^ start
+
+    def drive(self, latch: int, signal: int) -> None:
+        self._next[latch & ~1] = signal ^ (latch & 1)
+
+    def both(self, a: int, b: int) -> int:
+        pair = a, b = (a, b) if a > b else (b, a)
+        if b == LOW or a == inverted(b):
+            return LOW
+        if b in (HIGH, a):
+            return a
+        if pair not in self._known:
+            self._known[pair] = node = self.input()
+            self._gates[node] = pair
+        return self._known[pair]
+
+    def either(self, a: int, b: int) -> int:
+        return inverted(self.both(inverted(a), inverted(b)))
+
+    def all(self, signals: Iterable[int]) -> int:
+        return reduce(self.both, signals, HIGH)
+
+    def any(self, signals: Iterable[int]) -> int:
+        return reduce(self.either, signals, LOW)
+
+    def differ(self, a: int, b: int) -> int:
+        return self.choose(a, inverted(b), b)
+
+    def choose(self, test: int, then: int, otherwise: int) -> int:
+        if then == otherwise:
+            return then
+        if then == HIGH:
+            return self.either(test, otherwise)
+        if otherwise == HIGH:
+            return self.either(inverted(test), then)
+        return self.either(self.both(test, then), self.both(inverted(test), otherwise))
+
+    def cone(self, signals: Iterable[int]) -> Cone:
+        seen, waiting = {LOW}, list(signals)
+        while waiting:
+            node = waiting.pop() & ~1
+            if node not in seen:
+                seen.add(node)
+                waiting += [self._next[node]] if node in self._next else self._gates.get(node, ())
+        cone = Cone([], [], [])
+        for node in sorted(seen - {LOW}):
+            kind = cone.latches if node in self._next else cone.inputs
+            (cone.gates if node in self._gates else kind).append(node)
+        return cone
+
+    def aiger(self, output: int) -> tuple[bytes, list[int]]:
+        """The binary AIGER file of one output's cone, and the inputs that it has, in order."""
+        inputs, latches, gates = self.cone([output])
+        number = {node: 2 * n for n, node in enumerate([LOW, *inputs, *latches, *gates])}
+
+        def renamed(signal: int) -> int:
+            return number[signal & ~1] | (signal & 1)
+
+        lines = [f"aig {len(number) - 1} {len(inputs)} {len(latches)} 1 {len(gates)}"]
+        lines += [
+            str(renamed(signal)) for signal in (*map(self._next.__getitem__, latches), output)
+        ]
+        data = bytearray("\n".join(lines).encode() + b"\n")
+        for gate in gates:
+            small, large = sorted(map(renamed, self._gates[gate]))
+            for delta in (number[gate] - large, large - small):
+                while delta > 0x7F:
+                    data.append(delta & 0x7F | 0x80)
+                    delta >>= 7
+                data.append(delta)
+        return bytes(data), inputs

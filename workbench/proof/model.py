@@ -1,0 +1,151 @@
+"""A program as a circuit that makes one scan per clock. It mirrors `runtime.evaluator`.
+
+The latches start in the ready state. At the first clock an input may put the cold start, with its
+power-up scan already made, in place of a scan.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from functools import reduce
+
+from ...runtime import expressions as x
+from ...runtime.program import Program, Role, Rung
+from ...runtime.values import Type
+from . import words
+from .circuit import HIGH, LOW, Circuit, inverted
+from .runs import Goal, Runner
+from .timers import Clock, TimerModel
+from .words import Arithmetic, Word
+
+
+class Model:
+    """With a `grain` above one, long timers are loosened as `timers` describes."""
+
+    def __init__(self, runner: Runner, grain: int = 1) -> None:
+        self.program: Program = runner.program
+        self.circuit = circuit = Circuit()
+        self._math = math = Arithmetic(circuit)
+        ready, cold = runner.state_at("ready"), runner.state_at("cold")
+        first = circuit.latch(HIGH)
+        circuit.drive(first, LOW)
+        self.cold_start = circuit.input()
+        is_cold = circuit.both(first, self.cold_start)
+
+        self.clock = clock = Clock(circuit, grain)
+        self.timers = {
+            timer.slot: TimerModel(clock, timer, ready[timer.slot])
+            for rung in self.program.rungs
+            for timer in rung.timers
+        }
+        self.inputs: dict[int, Word] = {}
+        self.state: dict[int, Word] = {}  # by slot; at the end, as the scan leaves it
+        latches: dict[int, Word] = {}
+        for point in self.program.points:
+            slot, low = point.slot, point.type.low
+            size = words.width(low, point.type.high)
+            if point.is_input:
+                # ABC leaves an input that does not matter at zero, so zero is the ready value.
+                at_rest = words.constant(int(ready[slot]) - low)
+                start = words.bits_of(at_rest, (point.type.high - low).bit_length())
+                self.inputs[slot] = tuple(circuit.input() ^ bit for bit in start)
+                self.state[slot] = self._any_value(self.inputs[slot], point.type)
+            elif point.role is not Role.TIMER:
+                start = words.bits_of(words.constant(int(ready[slot])), size)
+                latches[slot] = tuple(map(circuit.latch, start))
+                self.state[slot] = words.from_bits(latches[slot], low)
+
+        self._run_restarts()
+        for rung in self.program.rungs:
+            self._run_rung(rung)
+
+        for slot, word in self.state.items():
+            self.state[slot] = math.choose(is_cold, words.constant(int(cold[slot])), word)
+        for slot, bits in latches.items():
+            for latch, bit in zip(bits, words.bits_of(self.state[slot], len(bits)), strict=True):
+                circuit.drive(latch, bit)
+        for slot, timer in self.timers.items():
+            timer.load(is_cold, cold[slot])
+            timer.store()
+
+    def target(self, goal: Goal) -> int:
+        """High in a scan that meets the goal, with its assumptions kept so far."""
+        circuit = self.circuit
+        held = self._all_true(goal.assumptions)
+        if held != HIGH:
+            so_far = circuit.latch(HIGH)
+            held = circuit.both(so_far, held)
+            circuit.drive(so_far, held)
+        return circuit.both(held, self._all_true(goal.slots) ^ (not goal.wanted))
+
+    def inputs_of(self, frame: Mapping[int, int]) -> dict[int, int]:
+        """Raw values by slot. The frame gives the circuit's inputs, and those left out are zero."""
+        values = {}
+        for slot, bits in self.inputs.items():
+            kind = self.program.points[slot].type
+            offset = sum((frame.get(bit & ~1, 0) ^ bit & 1) << n for n, bit in enumerate(bits))
+            values[slot] = min(kind.low + offset, kind.high)
+        return values
+
+    def _any_value(self, bits: Word, kind: Type) -> Word:
+        """The bits count up from the type's lowest value, and stop at its highest."""
+        span = kind.high - kind.low
+        offset = self._math.least(words.from_bits(bits, 0), words.constant(span))
+        return words.fitted(self._math.add(offset, words.constant(kind.low)), kind.low, kind.high)
+
+    def _all_true(self, slots: Iterable[int]) -> int:
+        return self.circuit.all(self.state[slot][0] for slot in slots)
+
+    def _run_restarts(self) -> None:
+        for restart in self.program.restarts:
+            trigger = self.state[restart.trigger][0]
+            for slot in restart.slots:
+                safe = int(self.program.points[slot].safe)
+                if slot in self.timers:
+                    self.timers[slot].load(trigger, safe)
+                else:
+                    before = self.state[slot]
+                    self.state[slot] = self._math.choose(trigger, words.constant(safe), before)
+
+    def _run_rung(self, rung: Rung) -> None:
+        value = self._value(rung.expr)
+        self.state |= {node.slot: self._value(node.operand) for node in x.memories(rung.expr)}
+        for timer in rung.timers:
+            value = words.truth(self.timers[timer.slot].run(value[0]))
+        coil = self.program.points[rung.slot].type
+        if rung.expr.type.high > coil.high:
+            value = self._math.least(value, words.constant(coil.high))
+        if rung.expr.type.low < coil.low:
+            value = self._math.greatest(value, words.constant(coil.low))
+        self.state[rung.slot] = words.fitted(value, coil.low, coil.high)
+
+    def _test(self, expr: x.Expr) -> int:
+        return self._value(expr)[0]
+
+    def _value(self, expr: x.Expr) -> Word:
+        math = self._math
+        match expr:
+            case x.Const():
+                return words.constant(int(expr.value))
+            case x.Ref() | x.Last():
+                return self.state[expr.slot]
+            case x.Not():
+                return words.truth(inverted(self._test(expr.operand)))
+            case x.And():
+                return words.truth(self.circuit.all(map(self._test, expr.operands)))
+            case x.Or():
+                return words.truth(self.circuit.any(map(self._test, expr.operands)))
+            case x.Compare():
+                left, right = self._value(expr.left), self._value(expr.right)
+                return words.truth(math.compare(expr.op, left, right))
+            case x.Arith():
+                result = reduce(math.operation(expr.op), map(self._value, expr.operands))
+                return words.fitted(result, expr.type.low, expr.type.high)
+            case x.Select():
+                result = self._value(expr.otherwise)
+                for condition, value in reversed(expr.rows):
+                    result = math.choose(self._test(condition), self._value(value), result)
+                return result
+            case x.Edge():
+                now, before = self._value(expr.operand), self.state[expr.slot]
+                return words.truth(math.compare(">" if expr.rising else "<", now, before))

@@ -1,0 +1,88 @@
+"""What a proof looks for, and runs of the real engine that find it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from ...runtime.engine import Engine
+from ...runtime.program import Program
+from ..bench import STARTS, Bench
+
+
+class Goal(NamedTuple):
+    """A scan after which all the slots are true (`wanted`), or else not all of them are.
+
+    The slots in `assumptions` must be true after every scan up to and including that one.
+    """
+
+    slots: tuple[int, ...]
+    wanted: bool
+    assumptions: tuple[int, ...]
+
+    def allows(self, state: list[int]) -> bool:
+        return all(state[slot] for slot in self.assumptions)
+
+    def met(self, state: list[int]) -> bool:
+        return all(state[slot] for slot in self.slots) == self.wanted
+
+
+class Stretch(NamedTuple):
+    """Some scans with the same inputs: raw values by slot, for those not at their ready value."""
+
+    inputs: Mapping[int, int]
+    scans: int
+
+
+class Run(NamedTuple):
+    start: str
+    stretches: tuple[Stretch, ...]
+
+    @property
+    def scans(self) -> int:
+        """A cold start has made one scan of its own."""
+        return (self.start == "cold") + sum(stretch.scans for stretch in self.stretches)
+
+
+class Runner:
+    """Plays runs on the engine that `blockpost run` uses."""
+
+    def __init__(self, program: Program) -> None:
+        self.program = program
+        self._starts = {start: tuple(Bench(program, start=start).engine.state) for start in STARTS}
+        self.at_rest = {
+            p.slot: int(self._starts["ready"][p.slot]) for p in program.points if p.is_input
+        }
+
+    def state_at(self, start: str) -> list[int]:
+        return list(self._starts[start])
+
+    def stretch(self, inputs: Mapping[int, int], scans: int) -> Stretch:
+        return Stretch({s: raw for s, raw in inputs.items() if raw != self.at_rest[s]}, scans)
+
+    def reaching(self, goal: Goal, run: Run) -> Run | None:
+        """The run up to the scan that meets the goal, with like stretches joined; if one does."""
+        engine = Engine(self.program)
+        state = engine.state
+        state[:] = self._starts[run.start]
+        if run.start == "cold" and not goal.allows(state):
+            return None
+        if run.start == "cold" and goal.met(state):
+            return Run(run.start, ())
+        done: list[Stretch] = []
+        for inputs, scans in run.stretches:
+            before = done[-1].inputs if done else {}
+            for slot in (*before, *inputs):
+                state[slot] = inputs.get(slot, self.at_rest[slot])
+            begin, end = engine.scans, engine.scans + scans
+            if done and inputs == before:
+                begin -= done.pop().scans
+            while engine.scans < end:
+                idle = engine.step()
+                if not goal.allows(state):
+                    return None
+                if goal.met(state):
+                    return Run(run.start, (*done, Stretch(inputs, engine.scans - begin)))
+                engine.skip(min(idle, end - engine.scans))
+            done.append(Stretch(inputs, end - begin))
+        return None

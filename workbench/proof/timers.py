@@ -1,0 +1,78 @@
+"""Timers in gates: exact, or loosened so that a proof need not count every scan.
+
+A loosened timer counts the ticks of a clock that all of them share, and that may tick in any scan.
+Were it to tick once every `grain` scans, a preset of n scans would span n / grain ticks, rounded
+up or down; so the timer may end at either count. Every real run is thus a run of the loosened
+circuit too, and what is proved there holds in fact. The reverse is not so: a run found there counts
+only once the real engine has repeated it.
+"""
+
+from __future__ import annotations
+
+from ...runtime.program import Timer
+from . import words
+from .circuit import Circuit, inverted
+from .words import Arithmetic, Word
+
+EXACT_UP_TO = 3  # scans; so short a timer stands for a race, and costs little
+
+
+class Clock:
+    def __init__(self, circuit: Circuit, grain: int) -> None:
+        self.circuit, self.grain = circuit, grain
+        self.tick = circuit.input()
+
+
+class TimerModel:
+    """Its state is the time gone by: zero when it has not begun, and `_end` when it has run out."""
+
+    def __init__(self, clock: Clock, timer: Timer, count: int) -> None:
+        self._clock, self._timer = clock, timer
+        self._circuit, self._math = clock.circuit, Arithmetic(clock.circuit)
+        self._grain = clock.grain if timer.scans > EXACT_UP_TO else 1
+        self._end = timer.scans if self._grain == 1 else -((1 - timer.scans) // self._grain) + 2
+        start = words.bits_of(self._encoded(count), self._end.bit_length())
+        self._latches = tuple(map(self._circuit.latch, start))
+        self._gone = words.from_bits(self._latches, 0)
+
+    def load(self, when: int, count: int) -> None:
+        """Takes a count of the real engine's."""
+        self._gone = self._math.choose(when, self._encoded(count), self._gone)
+
+    def store(self) -> None:
+        bits = words.bits_of(self._gone, len(self._latches))
+        for latch, bit in zip(self._latches, bits, strict=True):
+            self._circuit.drive(latch, bit)
+
+    def run(self, energised: int) -> int:
+        """One scan. Returns the timer's output."""
+        circuit, math, gone = self._circuit, self._math, self._gone
+        ended = math.compare(">=", gone, words.constant(self._end))
+        if self._timer.kind == "pick":
+            counting, output = energised, circuit.both(energised, ended)
+        elif self._timer.kind == "release":
+            counting, output = inverted(energised), circuit.either(energised, inverted(ended))
+        else:
+            begun = circuit.any(gone)
+            output = circuit.both(circuit.either(energised, begun), inverted(ended))
+            counting = circuit.either(energised, output)
+        later = math.choose(ended, words.constant(self._end), self._advanced())
+        self._gone = words.fitted(math.choose(counting, later, words.constant(0)), 0, self._end)
+        return output
+
+    def _advanced(self) -> Word:
+        math = self._math
+        if self._grain == 1:
+            return math.add(self._gone, words.constant(1))
+        begun = math.greatest(self._gone, words.constant(1))
+        later = math.add(begun, words.truth(self._clock.tick))
+        due = math.compare(">", later, words.constant(self._timer.scans // self._grain))
+        ends = self._circuit.both(due, self._circuit.input())
+        return math.choose(ends, words.constant(self._end), later)
+
+    def _encoded(self, count: int) -> Word:
+        preset = self._timer.scans
+        gone = preset - count if self._timer.kind == "release" else count
+        if self._grain > 1 and gone > 0:
+            gone = self._end if gone == preset else 1 + gone // self._grain
+        return words.constant(gone)
