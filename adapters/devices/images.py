@@ -1,0 +1,184 @@
+"""One device's process images. The scan and the device's own task meet here, and nowhere else.
+
+Times are seconds on the monotonic clock. Both images judge their age when they are asked, so they
+turn safe even if the task that should refresh them hangs.
+"""
+
+from __future__ import annotations
+
+import math
+import threading
+import time
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from ...runtime.durations import format_duration
+from ...runtime.ports import DeviceStatus
+from ...runtime.wiring.model import Device, Wire
+from .failures import explain
+from .memory import Cells, put_level
+
+CONNECTING = "connecting"
+BEAT_S = 0.1
+Clock = Callable[[], float]
+Levels = tuple[int | None, ...]  # one for each of an image's addresses; None if it is not known
+
+
+class Reading(NamedTuple):
+    healthy: bool
+    values: dict[int, int]  # raw, by slot
+    levels: Levels
+
+
+class Inputs:
+    def __init__(
+        self, device: Device, wires: Sequence[Wire], clock: Clock = time.monotonic
+    ) -> None:
+        self.device, self.wires, self._clock = device, wires, clock
+        life = [device.sign_of_life] if device.sign_of_life else []
+        self.addresses = [*(wire.address for wire in wires), *life]
+        needs_data = self.addresses or not device.is_server
+        self.timeout_s = device.timeout_ms / 1000 if needs_data else math.inf
+        self._sources: dict[int, list[int]] = {}
+        for index, wire in enumerate(wires):
+            self._sources.setdefault(wire.point.slot, []).append(index)
+        self._lock = threading.Lock()
+        self.stale = self._reading = self._decode((None,) * len(wires), healthy=False)
+        self._failure_unseen = False
+        self._cause = CONNECTING
+        self._good_at: float | None = None
+        self._life: int | None = None
+        self._life_at = -math.inf  # when it was last seen to change
+        self._life_watched_since = 0.0
+
+    def record(self, levels: Levels, at: float, lacking: str = "") -> None:
+        """Takes data that was true at `at`. `lacking` says why the device is still not healthy."""
+        reading = self._reading
+        wanted = levels[: len(self.wires)]
+        if reading is self.stale or (wanted, not lacking) != (reading.levels, reading.healthy):
+            reading = self._decode(wanted, healthy=not lacking)
+        with self._lock:
+            self._expire()
+            if self.device.sign_of_life and not self._is_alive(levels[-1], at):
+                return
+            self._reading, self._good_at = reading, at
+            if lacking:
+                self._cause = lacking
+
+    def fail(self, cause: str) -> None:
+        with self._lock:
+            self._drop(cause)
+            self._life = None
+
+    def take(self) -> Reading:
+        """For the scan. A failure is seen at least once, even if the device is back already."""
+        with self._lock:
+            self._expire()
+            failed, self._failure_unseen = self._failure_unseen, False
+            return self.stale if failed else self._reading
+
+    def peek(self) -> Reading:
+        with self._lock:
+            self._expire()
+            return self._reading
+
+    def settled(self) -> bool:
+        """True once it has been healthy, or has failed."""
+        return self._good_at is not None or self._cause != CONNECTING
+
+    def status(self) -> DeviceStatus:
+        with self._lock:
+            self._expire()
+            age = None if self._good_at is None else round((self._clock() - self._good_at) * 1000)
+            return DeviceStatus(self.device.name, self._reading.healthy, age, self._cause)
+
+    def _decode(self, levels: Levels, *, healthy: bool) -> Reading:
+        """A point is safe unless its wires agree on exactly one value."""
+        values = {}
+        for slot, indexes in self._sources.items():
+            said = {
+                self.wires[index].meaning(level)
+                for index in indexes
+                if (level := levels[index]) is not None
+            }
+            valid = [raw for raw in said if raw is not None]
+            values[slot] = valid[0] if len(valid) == 1 else self.wires[indexes[0]].point.safe
+        return Reading(healthy, values, levels)
+
+    def _is_alive(self, life: int | None, at: float) -> bool:
+        if self._life is None:
+            self._life_at, self._life_watched_since = -math.inf, at
+        elif life not in (None, self._life):
+            self._life_at = at
+        self._life = life
+        if at - max(self._life_at, self._life_watched_since) > self.timeout_s:
+            self._drop(self._lifeless())
+        return at - self._life_at <= self.timeout_s
+
+    def _expire(self) -> None:
+        if self._reading is self.stale or self._good_at is None:
+            return
+        oldest = self._clock() - self.timeout_s
+        if self._good_at < oldest and self.device.is_server:
+            self._drop(f"the master has written no input for {self._timeout_text()}.")
+        elif self._good_at < oldest:
+            self._drop(explain(TimeoutError(), self.device))
+        elif self.device.sign_of_life and self._life_at < oldest:
+            self._drop(self._lifeless())
+
+    def _drop(self, cause: str) -> None:
+        self._failure_unseen |= self._reading is not self.stale
+        self._reading, self._cause = self.stale, cause
+
+    def _lifeless(self) -> str:
+        return (
+            f"its sign of life, {self.device.sign_of_life}, has not changed for "
+            f"{self._timeout_text()}. The PLC may be in STOP, or the connection lost."
+        )
+
+    def _timeout_text(self) -> str:
+        return format_duration(self.device.timeout_ms)
+
+
+class Outputs:
+    def __init__(
+        self, device: Device, wires: Sequence[Wire], silence_s: float, clock: Clock = time.monotonic
+    ) -> None:
+        self._heartbeat, self._wires = device.heartbeat, wires
+        self._silence_s, self._clock = silence_s, clock
+        beat = [device.heartbeat] if device.heartbeat else []
+        self.addresses = [*(wire.address for wire in wires), *beat]
+        self._slots = [wire.point.slot for wire in wires]
+        self._safe = [wire.point.safe for wire in wires]
+        self._published = self._safe, -math.inf  # the raw values, and until when they hold
+        self._lock = threading.Lock()  # a server has a task for each master
+        self._encoded: tuple[list[int] | None, Cells] = None, {}
+        self._beat_s = min(BEAT_S, device.timeout_ms / 4000)
+        self._beats, self._beat_at = 0, -math.inf
+
+    def publish(self, state: Sequence[int]) -> bool:
+        """True if an output has changed."""
+        values, before = [*map(state.__getitem__, self._slots)], self._published[0]
+        self._published = values, self._clock() + self._silence_s
+        return values != before
+
+    def withdraw(self) -> None:
+        self._published = self._safe, -math.inf
+
+    def cells(self) -> Cells:
+        """What the device should hold now. The heartbeat moves only while the scan publishes."""
+        with self._lock:
+            (values, until), now = self._published, self._clock()
+            if now > until:
+                values = self._safe
+            elif now - self._beat_at >= self._beat_s:
+                self._beats, self._beat_at = self._beats + 1, now
+            if values != self._encoded[0]:
+                self._encoded = values, {}
+                for wire, raw in zip(self._wires, values, strict=True):
+                    put_level(self._encoded[1], wire.address, wire.level(raw))
+            cells = self._encoded[1]
+            if self._heartbeat:
+                cells = dict(cells)
+                put_level(cells, self._heartbeat, self._beats % (1 << self._heartbeat.width))
+            return cells

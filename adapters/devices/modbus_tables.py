@@ -1,0 +1,34 @@
+"""How the cells of the four Modbus tables travel, for the client and the server alike."""
+
+from __future__ import annotations
+
+import struct
+from collections.abc import Sequence
+
+from pymodbus.pdu.pdu import pack_bitstring, unpack_bitstring
+
+from ...runtime.wiring.addresses import BIT_TABLES
+
+
+def read_limit(table: str) -> int:
+    return 2000 if table in BIT_TABLES else 125
+
+
+def write_limit(table: str) -> int:
+    return 1968 if table in BIT_TABLES else 123
+
+
+def byte_count(table: str, count: int) -> int:
+    return (count + 7) // 8 if table in BIT_TABLES else 2 * count
+
+
+def pack_cells(table: str, values: Sequence[int]) -> bytes:
+    if table in BIT_TABLES:
+        return pack_bitstring([*map(bool, values)])
+    return struct.pack(f">{len(values)}H", *values)
+
+
+def unpack_cells(table: str, data: bytes, count: int) -> Sequence[int]:
+    if table in BIT_TABLES:
+        return [*map(int, unpack_bitstring(data)[:count])]
+    return struct.unpack(f">{count}H", data)

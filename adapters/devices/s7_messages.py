@@ -1,0 +1,48 @@
+"""The parts of S7 read and write messages that the client and the server both need."""
+
+from __future__ import annotations
+
+import logging
+import struct
+from collections.abc import Sequence
+
+from snap7.datatypes import S7Area
+
+logging.getLogger("snap7").addHandler(logging.NullHandler())
+
+PROTOCOL_ID, JOB, REPLY = 0x32, 1, 3
+READ, WRITE, SETUP = 0x04, 0x05, 0xF0
+# Protocol, type, reserved, sequence, parameter bytes, data bytes; a reply adds an error code.
+JOB_HEADER, REPLY_HEADER = struct.Struct(">BBHHHH"), struct.Struct(">BBHHHHH")
+ITEM_HEADER = struct.Struct(">BBH")  # result, transport size, length
+ADDRESS_BYTES = 12
+MAX_ITEMS = 20
+MIN_PDU, MAX_PDU = 240, 480
+GOOD, FORBIDDEN, OUT_OF_RANGE, BAD_TYPE, MISSING = 0xFF, 0x03, 0x05, 0x06, 0x0A
+NOT_SERVED, TOO_LONG = 0x8104, 0x8500
+AS_BIT, AS_BYTES, AS_INTEGERS = 3, 4, 5  # transport sizes whose length counts bits
+AREA_CODES = {"I": S7Area.PE, "Q": S7Area.PA, "M": S7Area.MK}
+
+
+def join_items(items: Sequence[bytes]) -> bytes:
+    """Every item but the last is padded to an even length."""
+    return b"".join(item + bytes(len(item) % 2) for item in items[:-1]) + items[-1]
+
+
+def split_items(data: bytes, count: int) -> list[tuple[int, bytes]]:
+    """Each item's result and data. Raises ValueError unless there are just that many."""
+    items, offset = [], 0
+    for _ in range(count):
+        offset += offset % 2
+        if offset + ITEM_HEADER.size > len(data):
+            raise ValueError("an item is missing")
+        result, transport, length = ITEM_HEADER.unpack_from(data, offset)
+        if transport in (AS_BIT, AS_BYTES, AS_INTEGERS):
+            length = (length + 7) // 8
+        if result not in (GOOD, 0):  # a refused item states a length, but brings no data
+            length = 0
+        offset += ITEM_HEADER.size + length
+        items.append((result, data[offset - length : offset]))
+    if len(data) - offset not in (0, offset % 2):
+        raise ValueError("its length is not what it says")
+    return items

@@ -1,0 +1,122 @@
+"""Stands in for an S7 PLC: it answers reads and writes of I, Q, M and the wired data blocks.
+
+python-snap7 accepts the connection. Its `Server` is not used: a bit write there overwrites the
+whole byte, and a write of several items applies one.
+"""
+
+from __future__ import annotations
+
+import socket
+import struct
+from contextlib import suppress
+from typing import NamedTuple
+
+from snap7.datatypes import S7Area, S7WordLen
+from snap7.error import S7Error
+from snap7.server import ServerISOConnection
+
+from ...runtime.wiring.addresses import LAST_CELL
+from . import s7_messages as s7
+from .memory import Cell, Span
+from .served import Served
+from .serving import TcpServer
+
+_ADDRESS = struct.Struct(">3sBHHB3s")  # syntax, element type, count, DB, area, bit address
+_AREAS = {int(code): area for area, code in s7.AREA_CODES.items()}
+_ELEMENT_BYTES: dict[int, int] = {
+    **dict.fromkeys((S7WordLen.BIT, S7WordLen.BYTE, S7WordLen.CHAR), 1),
+    **dict.fromkeys((S7WordLen.WORD, S7WordLen.INT), 2),
+    **dict.fromkeys((S7WordLen.DWORD, S7WordLen.DINT, S7WordLen.REAL), 4),
+}
+
+
+class _Item(NamedTuple):
+    result: int
+    span: Span
+    bit: int | None
+
+
+class S7Server(TcpServer):
+    def converse(self, connection: socket.socket) -> None:
+        iso = ServerISOConnection(connection)
+        if not iso.accept_connection():
+            return
+        asked_for = (iso.called_tsap or b"\0")[-1]
+        plc = self.units.get(asked_for) or next(iter(self.units.values()))
+        with suppress(S7Error, ValueError):
+            while True:
+                with suppress(TimeoutError):
+                    request = iso.receive_data()
+                    self.heard(connection)
+                    iso.send_data(answer(plc, request))
+
+
+def answer(plc: Served, request: bytes) -> bytes:
+    """Raises ValueError if the request is malformed."""
+    if len(request) < s7.JOB_HEADER.size + 2 or request[0] != s7.PROTOCOL_ID:
+        raise ValueError("not an S7 request")
+    _, kind, _, sequence, size, _ = s7.JOB_HEADER.unpack_from(request)
+    body = request[s7.JOB_HEADER.size :]
+    function, parameters, data = body[0], body[:size], body[size:]
+
+    def reply(parameters: bytes = b"", data: bytes = b"", error: int = 0) -> bytes:
+        sizes = len(parameters), len(data)
+        header = s7.REPLY_HEADER.pack(s7.PROTOCOL_ID, s7.REPLY, 0, sequence, *sizes, error)
+        return header + parameters + data
+
+    if kind != s7.JOB or function not in (s7.SETUP, s7.READ, s7.WRITE):
+        return reply(error=s7.NOT_SERVED)
+    if function == s7.SETUP:
+        wanted = int.from_bytes(parameters[6:8])
+        return reply(parameters[:6] + min(wanted, s7.MAX_PDU).to_bytes(2))
+    if not body[1] or len(parameters) != 2 + body[1] * s7.ADDRESS_BYTES:
+        raise ValueError("the number of items is wrong")
+    items = [_item(plc, *fields) for fields in _ADDRESS.iter_unpack(parameters[2:])]
+    if sum(item.span.length for item in items) > s7.MAX_PDU:
+        return reply(error=s7.TOO_LONG)
+    return reply(body[:2], _read(plc, items) if function == s7.READ else _write(plc, items, data))
+
+
+def _item(plc: Served, _: bytes, element: int, count: int, db: int, code: int, at: bytes) -> _Item:
+    area = f"DB{db}" if code == S7Area.DB else _AREAS.get(code, "")
+    start, bit = divmod(int.from_bytes(at), 8)
+    span, is_bit = (
+        Span(area, start, count * _ELEMENT_BYTES.get(element, 0)),
+        element == S7WordLen.BIT,
+    )
+    result = s7.GOOD
+    if area not in s7.AREA_CODES and area not in plc.last_cell:
+        result = s7.MISSING
+    elif not span.length or (is_bit and count != 1):
+        result = s7.BAD_TYPE
+    elif start + span.length > LAST_CELL + 1:
+        result = s7.OUT_OF_RANGE
+    return _Item(result, span, bit if is_bit else None)
+
+
+def _read(plc: Served, items: list[_Item]) -> bytes:
+    values = iter(plc.read([cell for item in items for cell in item.span.cells]))
+    parts = []
+    for result, span, bit in items:
+        data = bytes(next(values) for _ in range(span.length))
+        if result != s7.GOOD:
+            parts.append(s7.ITEM_HEADER.pack(result, 0, 0))
+        elif bit is None:
+            parts.append(s7.ITEM_HEADER.pack(result, s7.AS_BYTES, 8 * len(data)) + data)
+        else:
+            parts.append(s7.ITEM_HEADER.pack(result, s7.AS_BIT, 1) + bytes([data[0] >> bit & 1]))
+    return s7.join_items(parts)
+
+
+def _write(plc: Served, items: list[_Item], given: bytes) -> bytes:
+    changes: list[tuple[Cell, int, int]] = []
+    for (result, span, bit), (_, data) in zip(
+        items, s7.split_items(given, len(items)), strict=True
+    ):
+        if result == s7.GOOD:
+            for cell, value in zip(span.cells, data, strict=True):
+                changes.append(
+                    (cell, 0xFF, value) if bit is None else (cell, 1 << bit, value << bit)
+                )
+    plc.write(changes)
+    return bytes(item.result for item in items)

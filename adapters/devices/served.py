@@ -1,0 +1,110 @@
+"""The memory that a server shows its masters, and what it makes of their writes."""
+
+from __future__ import annotations
+
+import threading
+import time
+from collections.abc import Sequence
+
+from .images import Inputs, Outputs
+from .memory import Cell, Cells, get_level, masks, put_level
+
+_NO_MASTER = "no master has written its inputs yet."
+
+
+class _Device:
+    def __init__(self, inputs: Inputs, outputs: Outputs) -> None:
+        self.inputs, self.outputs = inputs, outputs
+        self.incoming, self.outgoing = masks(inputs.addresses), masks(outputs.addresses)
+        self.safe: Cells = {}
+        for wire in inputs.wires:
+            put_level(self.safe, wire.address, wire.level(wire.point.safe))
+        self.written: Cells = {}  # the bits that the master has given since it last fell silent
+        self.written_at = 0.0
+
+    def record(self, memory: Cells, now: float) -> None:
+        """Until the master has given every input, safe values must not pass for the field's.
+
+        A button that it has not given is simply not pressed.
+        """
+        levels = tuple(
+            get_level(memory, address)
+            if all(self.written.get((address.area, n), 0) & address.mask for n in address.cells)
+            else None
+            for address in self.inputs.addresses
+        )
+        lacking = (
+            f"the master has not written {wire.key}, at {wire.address}."
+            for wire, level in zip(self.inputs.wires, levels, strict=False)
+            if level is None and wire.point.notes.kind != "button"
+        )
+        self.inputs.record(levels, now, next(lacking, ""))
+
+
+class Served:
+    """One unit or one PLC. Several of a config's devices may be parts of it."""
+
+    def __init__(self, images: Sequence[tuple[Inputs, Outputs]]) -> None:
+        self._devices = [_Device(*pair) for pair in images]
+        self._lock = threading.Lock()
+        self._memory: Cells = {}
+        self.writable = {cell for device in self._devices for cell in device.incoming}
+        self.last_cell: dict[str, int] = {}  # the last that is wired, by area
+        for device in self._devices:
+            self._reset(device)
+            for area, number in (*device.incoming, *device.outgoing):
+                self.last_cell[area] = max(number, self.last_cell.get(area, 0))
+
+    def opened(self) -> None:
+        for device in self._devices:
+            if device.incoming:
+                device.inputs.fail(_NO_MASTER)
+            else:
+                device.inputs.record((), time.monotonic())
+
+    def fail(self, cause: str) -> None:
+        with self._lock:
+            for device in self._devices:
+                device.inputs.fail(cause)
+                self._reset(device)
+
+    def read(self, cells: Sequence[Cell]) -> list[int]:
+        with self._lock:
+            now = self._forget_stale()
+            values = [self._memory.get(cell, 0) for cell in cells]
+            for device in self._devices:
+                shown, ours = device.outputs.cells(), device.outgoing
+                values = [
+                    value & ~ours.get(cell, 0) | shown.get(cell, 0)
+                    for cell, value in zip(cells, values, strict=True)
+                ]
+                if not device.incoming:
+                    device.inputs.record((), now)
+            return values
+
+    def write(self, changes: Sequence[tuple[Cell, int, int]]) -> None:
+        """Each change is a cell, which of its bits to set, and to what. All act together."""
+        with self._lock:
+            now = self._forget_stale()
+            for cell, mask, value in changes:
+                self._memory[cell] = self._memory.get(cell, 0) & ~mask | value & mask
+            for device in self._devices:
+                given = [(c, mask) for c, mask, _ in changes if device.incoming.get(c, 0) & mask]
+                for cell, mask in given:
+                    device.written[cell] = device.written.get(cell, 0) | mask
+                if given:
+                    device.written_at = now
+                    device.record(self._memory, now)
+
+    def _forget_stale(self) -> float:
+        """A master that comes back must not bring its old values back to life."""
+        now = time.monotonic()
+        for device in self._devices:
+            if device.written and now - device.written_at > device.inputs.timeout_s:
+                self._reset(device)
+        return now
+
+    def _reset(self, device: _Device) -> None:
+        device.written.clear()
+        for cell, mask in device.incoming.items():
+            self._memory[cell] = self._memory.get(cell, 0) & ~mask | device.safe.get(cell, 0)
