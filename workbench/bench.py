@@ -61,10 +61,15 @@ def restarts_of(program: Program, stations: Iterable[str]) -> list[Restart]:
     return [by_station[name] for name in names]
 
 
+def _flat(names: Iterable[str | Iterable[str]]) -> list[str]:
+    return [each for name in names for each in ([name] if isinstance(name, str) else name)]
+
+
 class Bench:
     """A bad config raises InputError, and a bad name or value ValueError.
 
     Whatever lets time pass raises InvariantError if the logic breaks an invariant.
+    docs/scenarios.md lists what is public; the rest is for the player, the demo and live tests.
     """
 
     def __init__(
@@ -81,6 +86,7 @@ class Bench:
         self.program = config.program if isinstance(config, Config) else config
         self.engine = engine or Engine(self.program)
         self.after_scan: list[Callable[[], None]] = []  # called for each scan that is not skipped
+        self._inputs = {name: point for name, point in self.program.named.items() if point.is_input}
         self._reported = 0
         self._field_in_use = False
         if start == "ready":
@@ -113,17 +119,22 @@ class Bench:
 
     def set(self, values: Mapping[str, Value]) -> None:
         """Changes inputs. It takes no time."""
+        inputs, put = self._inputs, self.put
         for name, value in values.items():
-            point = input_point(self.program, name)
-            self.engine.set(point.slot, point.type.parse(value))
+            point = inputs.get(name) or input_point(self.program, name)
+            put(point, point.type.parse(value))
+
+    def put(self, point: Point, raw: int) -> None:
+        if not (self._field_in_use and self.field.overrules(point, raw)):
+            self.engine.set(point.slot, raw)
 
     def force(self, values: Mapping[str, Value]) -> None:
         for name, value in values.items():
             point = self.program.point(name)
             self.engine.force(point.slot, point.type.parse(value))
 
-    def unforce(self, *names: str) -> None:
-        for name in names:
+    def unforce(self, *names: str | Iterable[str]) -> None:
+        for name in _flat(names):
             self.engine.unforce(self.program.point(name).slot)
 
     def cut(self) -> None:
@@ -149,7 +160,7 @@ class Bench:
         def all_arrived() -> bool:
             return field.arrived == field.sent
 
-        return all_arrived() or self.run(self.scans_in(parse_duration(within)), all_arrived)
+        return all_arrived() or self.run(self._scans_for(within), all_arrived)
 
     def inject(self, kind: str, target: str) -> None:
         self.field.inject(find_fault(self.program, kind, target))
@@ -164,20 +175,20 @@ class Bench:
         self.run(count)
 
     def wait(self, duration: str) -> None:
-        self.run(self.scans_in(parse_duration(duration)))
+        self.run(self._scans_for(duration))
 
-    def press(self, *names: str | list[str], hold: str = "500ms") -> None:
+    def press(self, *names: str | Iterable[str], hold: str = "500ms") -> None:
         """Holds the buttons down together, then lets go for one scan."""
-        buttons = [each for name in names for each in ([name] if isinstance(name, str) else name)]
-        scans = self.scans_in(parse_duration(hold))
+        buttons = _flat(names)
+        scans = self._scans_for(hold)
         self.set(dict.fromkeys(buttons, True))
         self.run(scans)
         self.set(dict.fromkeys(buttons, False))
         self.scan()
 
-    def power_cycle(self, *stations: str) -> None:
+    def power_cycle(self, *stations: str | Iterable[str]) -> None:
         """Only retained state survives. It takes one scan."""
-        self.engine.power_up(restarts_of(self.program, stations))
+        self.engine.power_up(restarts_of(self.program, _flat(stations)))
         self._scanned()
 
     def scans_in(self, duration_ms: int) -> int:
@@ -203,6 +214,9 @@ class Bench:
             if idle > 0:
                 engine.skip(min(idle, end - engine.scans))
         return False
+
+    def _scans_for(self, duration: object) -> int:
+        return self.scans_in(parse_duration(str(duration)))
 
     def _move_field(self) -> None:
         engine = self.engine

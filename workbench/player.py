@@ -97,7 +97,7 @@ def perform(bench: Bench, action: steps.Action) -> int | None:
             bench.press([point.name for point in action.points], hold=f"{action.hold_ms}ms")
         case steps.Set():
             for point, raw in action.values:
-                bench.engine.set(point.slot, raw)
+                bench.put(point, raw)
         case steps.Force():
             for point, raw in action.values:
                 bench.engine.force(point.slot, raw)

@@ -98,7 +98,7 @@ class Equipment:
         self.faults: list[Fault] = []
         self._trains_on: Counter[int] = Counter()
         self._stuck: dict[int, tuple[Point, bool]] = {}
-        self._freed: list[Point] = []
+        self._behind: dict[int, tuple[Point, int]] = {}  # what a stuck input would be otherwise
         self._strays: list[Point] = []
 
     def inject(self, fault: Fault) -> None:
@@ -114,8 +114,12 @@ class Equipment:
         for fault in faults:
             if fault in self.faults:
                 self.faults.remove(fault)
-                if self._stuck.pop(fault.point.slot, None):
-                    self._freed.append(fault.point)
+                self._stuck.pop(fault.point.slot, None)
+
+    def overrules(self, point: Point, raw: int) -> bool:
+        if point.slot in self._stuck:
+            self._behind[point.slot] = point, raw
+        return point.slot in self._stuck
 
     def shunt(self, moment: Moment, detector: Point, trains: int) -> None:
         """A train comes onto a track (1) or leaves it (-1)."""
@@ -131,9 +135,11 @@ class Equipment:
         """It acts last, since a fault overrules trains and people."""
         while self._strays:
             self.count(moment, self._strays.pop())
-        while self._freed:
-            point = self._freed.pop()
-            moment.write(point, not (_is_button(point) or self._trains_on[point.slot]))
-        for point, value in self._stuck.values():
+        for slot in self._behind.keys() - self._stuck.keys():
+            point, raw = self._behind.pop(slot)
+            moment.write(point, moment.changes.get(slot, raw))
+        for slot, (point, value) in self._stuck.items():
+            if slot in moment.changes or slot not in self._behind:
+                self._behind[slot] = point, moment.read(point)
             if moment.read(point) != value:
                 moment.write(point, value)

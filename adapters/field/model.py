@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from ...runtime.engine import FOREVER
 from ...runtime.errors import choices, shorten
-from ...runtime.program import Program
+from ...runtime.program import Point, Program
 from .equipment import Equipment, Fault
 from .interlocking import Interlocking
 from .line import line_paths
@@ -65,6 +65,10 @@ class Field:
     def clear(self, fault: Fault | None = None) -> None:
         """Without a fault, all of them."""
         self._equipment.clear([fault] if fault else self.faults)
+
+    def overrules(self, point: Point, raw: int) -> bool:
+        """Ask before setting an input. If a fault holds it, the value waits for the fault's end."""
+        return self._equipment.overrules(point, raw)
 
     def positions(self, now_ms: int) -> list[TrainPosition]:
         """Of the trains under way, and of the first in each queue."""
