@@ -1,0 +1,68 @@
+"""Draws the README's picture from the real panel: python docs/draw_panel.py [OUT.svg]"""
+
+import asyncio
+import re
+import sys
+from html import escape
+from pathlib import Path
+
+from rich.cells import cell_len
+
+from blockpost.tui.app import Panel
+from blockpost.tui.sources.opening import open_source
+
+WIDTH, HEIGHT = 8.43, 17  # of a cell
+FONTS = "DejaVu Sans Mono,Menlo,Consolas,Noto Sans Mono CJK SC,monospace"
+
+
+def svg_of(app):
+    """Each run of text is placed by its cell, so the picture needs no particular font."""
+    grounds, texts = [], []
+    for row, strip in enumerate(app.screen._compositor.render_strips()):
+        column = 0
+        for text, style, _ in strip.simplify():
+            ink, ground = (each.get_truecolor().hex for each in _colours(style))
+            x, y, width = column * WIDTH, row * HEIGHT, cell_len(text) * WIDTH
+            if ground != app.screen.styles.background.hex.lower():
+                size = f'width="{width + 0.5:.1f}" height="{HEIGHT + 0.5}"'
+                grounds.append(f'<rect x="{x:.1f}" y="{y}" {size} fill="{ground}"/>')
+            look = ' font-weight="bold"' * bool(style.bold)
+            look += ' text-decoration="underline"' * bool(style.underline)
+            for run in _runs(text):
+                if run.strip():
+                    place = f'x="{column * WIDTH:.1f}" y="{y + 13}"'
+                    length = f'textLength="{cell_len(run) * WIDTH:.1f}"'
+                    texts.append(f'<text {place} {length} fill="{ink}"{look}>{escape(run)}</text>')
+                column += cell_len(run)
+    width, height = round(app.size.width * WIDTH), app.size.height * HEIGHT
+    head = (
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" width="{width}" '
+        f'font-family="{FONTS}" font-size="14" xml:space="preserve">'
+        f'<rect width="100%" height="100%" fill="{app.screen.styles.background.hex}"/>'
+    )
+    return "\n".join([head, *grounds, *texts, "</svg>\n"])
+
+
+def _colours(style):
+    return (style.bgcolor, style.color) if style.reverse else (style.color, style.bgcolor)
+
+
+def _runs(text):
+    return re.findall(r"[^\u2e80-\uffff]+|.", text)  # a double-width character stands alone
+
+
+async def picture():
+    """A 64D train that has just left A."""
+    panel = Panel(open_source("64d"), ticking=False)
+    async with panel.run_test(size=(120, 40)) as pilot:
+        for key, seconds in (("b", 6), ("B", 4), ("d", 2), ("t", 17)):
+            await pilot.press(key)
+            panel.source.pass_time(seconds)
+        panel.redraw()
+        await pilot.pause()
+        return svg_of(panel)
+
+
+if __name__ == "__main__":
+    out = Path(sys.argv[1]) if len(sys.argv) > 1 else Path(__file__).with_name("panel.svg")
+    out.write_text(asyncio.run(picture()), encoding="utf-8")

@@ -1,0 +1,197 @@
+"""A grid of terminal cells to draw on, which remembers where the things to select are.
+
+Text goes in as data: it is never read as markup, and control characters never come out.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable
+from itertools import groupby
+from typing import NamedTuple
+
+from rich.cells import cell_len, get_character_cell_size, set_cell_size
+from rich.console import Console
+from rich.text import Text
+
+from . import palette
+
+Span = tuple[str, str]  # text, and its style
+_BLANK: Span = (" ", "")
+_MEASURE = Console()
+_CONTROLS = dict.fromkeys([*range(0x20), *range(0x7F, 0xA0), 0x2028, 0x2029], " ")
+
+
+def printable(text: str) -> str:
+    return text if text.isprintable() else text.translate(_CONTROLS)
+
+
+def fit(text: str, width: int) -> str:
+    """Cut, with an ellipsis, to at most that many cells."""
+    text = printable(text)
+    if cell_len(text) <= width:
+        return text
+    return set_cell_size(text, width - 1).rstrip() + "…" if width > 0 else ""
+
+
+def pad(text: str, width: int) -> str:
+    return set_cell_size(fit(text, width), max(width, 0))
+
+
+def width_of(spans: Iterable[Span]) -> int:
+    return sum(cell_len(printable(text)) for text, _ in spans)
+
+
+class Spot(NamedTuple):
+    """Where something can be selected."""
+
+    x: int
+    y: int
+    width: int
+    height: int
+    target: Hashable
+
+    def covers(self, x: int, y: int) -> bool:
+        return 0 <= x - self.x < self.width and 0 <= y - self.y < self.height
+
+
+class Canvas:
+    """It grows to hold what is drawn. Later drawing covers earlier."""
+
+    def __init__(self) -> None:
+        self.width = self.height = 0
+        self.spots: list[Spot] = []
+        self._rows: dict[int, list[tuple[int, str, str]]] = defaultdict(list)
+
+    def put(self, x: int, y: int, text: str, style: str = palette.TEXT) -> int:
+        """Returns the column after the text."""
+        text = printable(text)
+        self._rows[y].append((x, text, style))
+        end = x + cell_len(text)
+        self.width, self.height = max(self.width, end), max(self.height, y + 1)
+        return end
+
+    def write(self, x: int, y: int, spans: Iterable[Span], target: Hashable = None) -> int:
+        end = x
+        for text, style in spans:
+            end = self.put(end, y, text, style)
+        if target is not None:
+            self.spots.append(Spot(x, y, end - x, 1, target))
+        return end
+
+    def centre(self, x: int, y: int, width: int, spans: list[Span], target: Hashable = None) -> int:
+        return self.write(x + (width - width_of(spans)) // 2, y, spans, target)
+
+    def paste(self, other: Canvas, x: int, y: int) -> None:
+        for row, pieces in other._rows.items():
+            self._rows[row + y] += [(left + x, text, style) for left, text, style in pieces]
+        self.spots += [spot._replace(x=spot.x + x, y=spot.y + y) for spot in other.spots]
+        self.width = max(self.width, x + other.width)
+        self.height = max(self.height, y + other.height)
+
+    def window(self, left: int, width: int) -> Canvas:
+        """Those columns alone."""
+        part = Canvas()
+        for y in range(self.height):
+            part.write(0, y, self.line(y, left, width))
+        for spot in self.spots:
+            start, end = max(spot.x - left, 0), min(spot.x + spot.width - left, width)
+            if start < end:
+                part.spots.append(spot._replace(x=start, width=end - start))
+        return part
+
+    def top(self, height: int) -> Canvas:
+        """The first rows alone."""
+        part = Canvas()
+        for y in range(min(height, self.height)):
+            part.write(0, y, self.line(y, 0, self.width))
+        part.spots = [spot for spot in self.spots if spot.y < height]
+        return part
+
+    def line(self, y: int, left: int, width: int) -> list[Span]:
+        """Exactly `width` cells. Half of a double-width character becomes a space."""
+        cells = [_BLANK] * width
+        for x, text, style in self._rows.get(y, ()):
+            column = x - left
+            for character in text if column < width else ():
+                size = get_character_cell_size(character)
+                if size == 0 and 0 < column <= width and cells[column - 1][0]:
+                    cells[column - 1] = (cells[column - 1][0] + character, style)
+                elif size and column >= 0 and column + size <= width:
+                    _overwrite(cells, column, [(character, style), ("", style)][:size])
+                column += size
+        runs = groupby(cells, key=lambda cell: cell[1])
+        return [("".join(text for text, _ in run), style) for style, run in runs]
+
+    def __str__(self) -> str:
+        lines = (self.line(y, 0, self.width) for y in range(self.height))
+        return "\n".join("".join(text for text, _ in line).rstrip() for line in lines)
+
+
+def _overwrite(cells: list[Span], column: int, new: list[Span]) -> None:
+    """The second cell of a double-width character holds no text."""
+    end = column + len(new)
+    if not cells[column][0]:
+        cells[column - 1] = _BLANK
+    if end < len(cells) and not cells[end][0]:
+        cells[end] = _BLANK
+    cells[column:end] = new
+
+
+def flow(tiles: Iterable[Canvas], width: int, gap: int = 2) -> Canvas:
+    """Tiles from left to right, in as many rows as they need."""
+    page, x, y = Canvas(), 0, 0
+    for tile in tiles:
+        if x and x + tile.width > width:
+            x, y = 0, page.height
+        page.paste(tile, x, y)
+        x += tile.width + gap
+    return page
+
+
+def stack(parts: Iterable[Canvas], gap: int = 0) -> Canvas:
+    page = Canvas()
+    for part in parts:
+        if part.height:
+            page.paste(part, 0, page.height + gap if page.height else 0)
+    return page
+
+
+def one_line(spans: list[Span], target: Hashable = None) -> Canvas:
+    canvas = Canvas()
+    canvas.write(0, 0, spans, target)
+    return canvas
+
+
+def columns(tiles: list[Canvas], width: int, gap: int = 2) -> Canvas:
+    """Tiles from left to right, lined up in as many columns as fit."""
+    widths = [0]
+    for count in range(min(len(tiles), width // 8), 0, -1):
+        widths = [max(tile.width for tile in tiles[n::count]) + gap for n in range(count)]
+        if sum(widths) - gap <= width:
+            break
+    page, y = Canvas(), 0
+    for number, tile in enumerate(tiles):
+        column = number % len(widths)
+        y = y if column else page.height
+        page.paste(tile, sum(widths[:column]), y)
+    return page
+
+
+def framed(
+    inside: Canvas, title: list[Span], width: int, height: int = 0, style: str = palette.FAINT
+) -> Canvas:
+    card, height = Canvas(), max(height, inside.height + 2)
+    card.paste(inside if inside.width <= width - 3 else inside.window(0, width - 3), 2, 1)
+    card.put(0, 0, f"╭{'─' * (width - 2)}╮", style)
+    for y in range(1, height - 1):
+        card.put(0, y, "│", style)
+        card.put(width - 1, y, "│", style)
+    card.put(0, height - 1, f"╰{'─' * (width - 2)}╯", style)
+    card.write(2, 0, [_BLANK, *title, _BLANK] if title else [])
+    return card
+
+
+def wrap(text: str, width: int) -> list[str]:
+    lines = Text(printable(text)).wrap(_MEASURE, max(width, 2))
+    return [line.plain.rstrip() for line in lines]

@@ -1,0 +1,57 @@
+"""The events that the panel has seen, for the log and the timing strip."""
+
+from __future__ import annotations
+
+from collections import defaultdict, deque
+from itertools import takewhile
+
+from ..runtime.logbook import RECENT_EVENTS
+from ..runtime.program import Point
+from ..runtime.snapshot import Event, Snapshot
+from ..runtime.values import BOOL
+
+MAX_EVENTS = 20_000
+CHANGE_KINDS = ("input", "output", "coil")
+
+
+class History:
+    _start: Snapshot
+    _scan: int  # the last one followed
+
+    def __init__(self, start: Snapshot) -> None:
+        self._begin(start)
+
+    def follow(self, now: Snapshot) -> None:
+        """It begins again where events were missed, or where time went back beyond it."""
+        if now.scan < self._start.scan:
+            self._begin(now)
+        while self.events and self.events[-1].scan > now.scan:
+            self._changes[self.events.pop().subject][-1:] = []
+        fresh = list(takewhile(lambda event: event.scan > self._scan, reversed(now.events)))
+        if len(fresh) >= RECENT_EVENTS or len(self.events) > MAX_EVENTS:
+            self._begin(now, keep=len(fresh) < RECENT_EVENTS)
+        else:
+            self._add(fresh[::-1])
+        self._scan = now.scan
+
+    def levels(self, point: Point) -> list[tuple[int, int]]:
+        """Its raw values, each with the scan from which it held, as far back as is known."""
+        events = self._changes.get(point.name, ())
+        levels = [(e.scan, point.type.parse(e.value)) for e in events if e.kind in CHANGE_KINDS]
+        since = min(self._start.scan, self.events[0].scan) if self.events else self._start.scan
+        if not levels or levels[0][0] > self._start.scan:
+            return [(since, self._start.state[point.slot]), *levels]
+        return [(since, not levels[0][1]), *levels] if point.type == BOOL else levels
+
+    def _begin(self, start: Snapshot, *, keep: bool = False) -> None:
+        kept = list(self.events)[MAX_EVENTS // 2 :] if keep else []
+        events = [*kept, *(e for e in start.events if not keep or e.scan > self._scan)]
+        self._start, self._scan = start._replace(state=list(start.state)), start.scan
+        self.events: deque[Event] = deque()
+        self._changes: dict[str, list[Event]] = defaultdict(list)
+        self._add(events)
+
+    def _add(self, events: list[Event]) -> None:
+        self.events += events
+        for event in events:
+            self._changes[event.subject].append(event)

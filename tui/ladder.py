@@ -1,0 +1,217 @@
+"""A rung drawn from its expression. Wires that carry current are heavy, and the others light."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from rich.cells import cell_len
+
+from ..runtime import expressions as x
+from ..runtime.durations import format_duration
+from ..runtime.evaluator import evaluate
+from ..runtime.program import Point, Program, Rung, Timer
+from ..runtime.values import BOOL, Enum
+from . import palette
+from .canvas import Canvas, Span, fit, width_of
+from .words import Say
+
+_HEAVY = str.maketrans("─│┬┴├┤┌┐└┘┼", "━┃┳┻┣┫┏┓┗┛╋")
+_OPPOSITE = {"==": "!=", "!=": "==", "<": ">=", ">=": "<", ">": "<=", "<=": ">"}
+_TIMER_NAMES = {
+    "pick": ("pick", "缓吸"),
+    "release": ("release", "缓放"),
+    "pulse": ("pulse", "脉冲"),
+}
+_NARROWEST = 16
+
+
+class _Part(NamedTuple):
+    """Current enters at the left of row 1, under the names, and leaves at the right of `exit`."""
+
+    canvas: Canvas
+    exit: int
+    live: bool
+
+
+_Maker = Callable[[bool, int], _Part]  # given the current that reaches it, and the width to keep to
+
+
+def wire(glyphs: str, live: bool) -> Span:
+    return (glyphs.translate(_HEAVY), palette.LIVE) if live else (glyphs, palette.FAINT)
+
+
+class Ladder:
+    """Names are shown without the prefix of the place in view."""
+
+    def __init__(self, program: Program, state: Sequence[int], say: Say, place: str) -> None:
+        self._program, self._state, self._say, self._place = program, state, say, place
+
+    def draw(self, rung: Rung, width: int) -> Canvas:
+        coil = self._program.points[rung.slot]
+        lit = bool(self._state[rung.slot])
+        if isinstance(rung.expr, x.Select) and not rung.timers:
+            return self._table(rung.expr, coil, width)
+        if coil.type != BOOL:
+            return self._line(self._series([], True, width), self._store(rung.expr, coil), width)
+        end = _element([self._name(coil)], "( )", lit, lit, coil.slot, feeds=False).canvas
+        makers = [*self._in_series(rung.expr, False), *(self._timer(t, lit) for t in rung.timers)]
+        return self._line(self._series(makers, True, width - end.width), end, width)
+
+    def _table(self, table: x.Select, coil: Point, width: int) -> Canvas:
+        """Current reaches a row only if no row above it holds."""
+        page, open_ = Canvas(), True
+        for test, value in [*table.rows, (None, table.otherwise)]:
+            taken = open_ and (test is None or bool(evaluate(test, self._state)))
+            end = self._store(value, coil, taken)
+            makers: list[_Maker] = self._in_series(test, False) if test else [self._otherwise]
+            row = self._line(self._series(makers, open_, width - end.width), end, width)
+            page.paste(row, 0, page.height)
+            open_ = open_ and not taken
+        return page
+
+    def _otherwise(self, live: bool, _: int) -> _Part:
+        return _element([(self._say("otherwise", "其余"), palette.QUIET)], "", live, live, None)
+
+    def _store(self, value: x.Expr, coil: Point, live: bool = True) -> Canvas:
+        shown = f"[ {fit(self._text(value), 44)} ]"
+        name = self._name(coil) if live else (self._short(coil), palette.QUIET)
+        return _element([name], shown, live, live, coil.slot, feeds=False).canvas
+
+    def _line(self, circuit: _Part, end: Canvas, width: int) -> Canvas:
+        page = circuit.canvas
+        left = max(page.width, width - end.width)
+        page.write(page.width, circuit.exit, [wire("─" * (left - page.width), circuit.live)])
+        page.paste(end, left, circuit.exit - 1)
+        return page
+
+    def _in_series(self, expr: x.Expr, negated: bool) -> list[_Maker]:
+        """A `not` is pushed down to the contacts, where it makes back contacts of them."""
+        if isinstance(expr, x.Not):
+            return self._in_series(expr.operand, not negated)
+        if not isinstance(expr, x.And | x.Or):
+            return [lambda live, width: self._contact(expr, negated, live, width)]
+        branches = [self._in_series(operand, negated) for operand in expr.operands]
+        if isinstance(expr, x.And) != negated:
+            return [maker for branch in branches for maker in branch]
+        return [lambda live, width: self._parallel(branches, live, width)]
+
+    def _series(self, makers: list[_Maker], live: bool, width: int) -> _Part:
+        """What does not fit is folded onto a further line."""
+        page, left, row = Canvas(), 0, 1
+        for make in makers:
+            part = make(live, max(width - 2, _NARROWEST))
+            if left > 1 and left + part.canvas.width >= width:
+                turn = page.height
+                page.write(left, row, [wire("┐", live)])
+                for y in range(row + 1, turn):
+                    page.write(left, y, [wire("│", live)])
+                page.write(0, turn, [wire(f"┌{'─' * (left - 1)}┘", live)])
+                page.write(0, turn + 1, [wire("│", live)])
+                page.write(0, turn + 2, [wire("└", live)])
+                left, row = 1, turn + 2
+            page.paste(part.canvas, left, row - 1)
+            left, row, live = left + part.canvas.width, row - 1 + part.exit, part.live
+        page.write(left, row, [wire("─" * (page.width - left), live)])
+        return _Part(page, row, live)
+
+    def _parallel(self, branches: list[list[_Maker]], live: bool, width: int) -> _Part:
+        parts = [self._series(branch, live, width - 2) for branch in branches]
+        right, joined = 1 + max(p.canvas.width for p in parts), any(p.live for p in parts)
+        page, entries, exits = Canvas(), [], []
+        for part in parts:
+            top, end = page.height, 1 + part.canvas.width
+            page.paste(part.canvas, 1, top)
+            page.write(end, top + part.exit, [wire("─" * (right - end), part.live)])
+            entries.append(top + 1)
+            exits.append(top + part.exit)
+        for column, rows, glyphs, fed in ((0, entries, "├└", live), (right, exits, "┤┘", joined)):
+            taps = dict.fromkeys(rows, glyphs[0]) | {rows[-1]: glyphs[1], rows[0]: "┬"}
+            for y in range(rows[0], rows[-1] + 1):
+                page.write(column, y, [wire(taps.get(y, "│"), fed)])
+        return _Part(page, exits[0], joined)
+
+    def _contact(self, expr: x.Expr, negated: bool, live: bool, width: int) -> _Part:
+        closed = bool(evaluate(expr, self._state)) != negated
+        mark, shown = "/" if negated else " ", expr
+        if isinstance(expr, x.Edge):
+            mark, shown = mark.strip() + ("P" if expr.rising else "N"), expr.operand
+        elif isinstance(expr, x.Compare) and negated:
+            mark, shown = " ", x.Compare(_OPPOSITE[expr.op], expr.left, expr.right)
+        text = self._name(self._program.points[shown.slot])[0] if isinstance(shown, x.Ref) else ""
+        label = fit(text or self._text(shown), width - 2)
+        first = next((ref.slot for ref in x.contacts(expr)), None)
+        name = (label, palette.TEXT if closed else palette.QUIET)
+        return _element([name], f"┤{mark}├", live, live and closed, first, closed=closed)
+
+    def _timer(self, timer: Timer, lit: bool) -> _Maker:
+        count, period = self._state[timer.slot], self._program.period_ms
+        gone = timer.scans - count if timer.kind == "release" else count
+        running = 0 < count < timer.scans
+        filled = 5 * gone // timer.scans if running else 0
+        time = format_duration(timer.preset_ms)
+        if running:
+            time = f"{gone * period / 1000:.1f}/{time}"
+        title = f"{self._say(*_TIMER_NAMES[timer.kind])} {time}"
+        name = (title, palette.BRIGHT if running else palette.QUIET)
+        bar = f"[{'■' * filled}{'·' * (5 - filled)}]"
+        return lambda live, _: _element([name], bar, live, lit, None, closed=lit or running)
+
+    def _short(self, point: Point) -> str:
+        return point.name.rpartition("#")[0] or point.name.removeprefix(f"{self._place}.")
+
+    def _name(self, point: Point) -> Span:
+        raw = self._state[point.slot]
+        mark = "↓↑"[bool(raw)] if point.type == BOOL else f" = {self._say.value(point, raw)}"
+        return self._short(point) + mark, palette.BRIGHT
+
+    def _text(self, expr: x.Expr, nested: bool = False) -> str:
+        match expr:
+            case x.Const():
+                if isinstance(expr.type, Enum) and expr.type.zh:
+                    return self._say(expr.type.format(expr.value), expr.type.zh[expr.value])
+                return expr.type.format(expr.value)
+            case x.Ref():
+                return self._short(self._program.points[expr.slot])
+            case x.Last():
+                return f"previous({self._text(expr.operand)})"
+            case x.Edge():
+                return f"{'rising' if expr.rising else 'falling'}({self._text(expr.operand)})"
+            case x.Arith(op="min" | "max"):
+                return f"{expr.op}({', '.join(map(self._text, expr.operands))})"
+            case x.Select(rows=[(test, x.Const(value=1))], otherwise=x.Const(value=0)):
+                return self._text(test, nested)
+            case x.Select():
+                rows = (f"{self._text(v, True)} if {self._text(t)} else " for t, v in expr.rows)
+                text = "".join(rows) + self._text(expr.otherwise, True)
+            case x.Not():
+                text = f"not {self._text(expr.operand, True)}"
+            case _:
+                op = expr.op if isinstance(expr, x.Compare | x.Arith) else type(expr).__name__
+                text = f" {op.lower()} ".join(self._text(part, True) for part in x.children(expr))
+        return f"({text})" if nested else text
+
+
+def _element(
+    name: list[Span],
+    symbol: str,
+    live_in: bool,
+    live_out: bool,
+    slot: int | None,
+    *,
+    closed: bool | None = None,
+    feeds: bool = True,
+) -> _Part:
+    """A symbol on the wire, under its name."""
+    canvas = Canvas()
+    width = max(width_of(name), cell_len(symbol)) + 2
+    before = (width - cell_len(symbol)) // 2 if feeds else width - cell_len(symbol) - 1
+    after = width - cell_len(symbol) - before if feeds else 0
+    closed = live_out if closed is None else closed
+    if closed:
+        symbol = symbol.replace("┤ ├", "┤■├").replace("( )", "(■)")
+    style = palette.LIVE if live_out else palette.TEXT if closed else palette.QUIET
+    left = (width - width_of(name)) // 2 if feeds else width - width_of(name) - 1
+    canvas.write(left, 0, name, slot)
+    canvas.write(0, 1, [wire("─" * before, live_in), (symbol, style), wire("─" * after, live_out)])
+    return _Part(canvas, 1, live_out)

@@ -1,0 +1,122 @@
+"""What goes where on the panel, worked out once from the program alone."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from string import ascii_lowercase
+from typing import NamedTuple
+
+from ..adapters.field.equipment import possible_faults
+from ..adapters.field.line import items_of
+from ..adapters.field.model import Field
+from ..runtime.expressions import contacts
+from ..runtime.program import LINK_OK, Item, Point, Program, Role
+from .track_layout import TrackLayout
+
+TRAIN_KEY = "t"
+_TAKEN_LETTERS = "klnopqtvwx"  # by the panel's own keys
+
+
+class NewTrain(NamedTuple):
+    """The control that sends a simulated train."""
+
+    origin: str
+
+
+@dataclass
+class Place:
+    """A station, an item of a list such as a section, or the top of a file with no stations."""
+
+    name: str
+    listed_in: str = ""  # the option
+    on_diagram: bool = False
+    points: list[Point] = field(default_factory=list)
+    controls: list[Point] = field(default_factory=list)
+    indications: list[Point] = field(default_factory=list)
+
+
+class Plan:
+    def __init__(self, program: Program) -> None:
+        self.program = program
+        self.paths = Field(program).paths
+        self.layout = TrackLayout(self.paths.values())
+        self.places = {name: Place(name) for name in ("", *program.stations)}
+        self._homes = dict(self.places)  # by the first part of a scope
+        for option, value in program.options.items():
+            for item in items_of(value):
+                place = self.places.setdefault(item.name, Place(item.name, option))
+                self._settle(item, place)
+        for point in program.named.values():
+            self.place_of(point.scope).points.append(point)
+        self._furnish()
+        self.places = {name: place for name, place in self.places.items() if place.points}
+        self.counters = self._find_counters()
+        self.keys = self._assign_keys()
+        self.key_of = {target: key for key, target in self.keys.items()}
+
+    def place_of(self, scope: str) -> Place:
+        return self._homes.get(scope.partition(".")[0]) or self._homes[""]
+
+    def _settle(self, item: Item, place: Place) -> None:
+        self._homes[item.name] = place
+        place.on_diagram |= item.name in self.layout.tracks
+        for value in item.fields.values():
+            for inner in items_of(value):
+                self._settle(inner, place)
+
+    def _furnish(self) -> None:
+        """With no trains to work them, all inputs are controls; with no outputs, all coils show."""
+        faults = possible_faults(self.program) if self.paths else ()
+        of_the_field = {fault.point.slot for fault in faults if not is_button(fault.point)}
+        coils = [point for point in self.program.points if point.role is Role.COIL]
+        bare = not any(point.is_output for point in coils)
+        for place in self.places.values():
+            for point in place.points:
+                if point.role is Role.INPUT:
+                    if point.notes.kind == "switch" or point.slot not in of_the_field:
+                        place.controls.append(point)
+                elif point.role is Role.COIL and (point.is_output or bare):
+                    place.indications.append(point)
+
+    def _find_counters(self) -> dict[int, Point]:
+        """By the slot of the one control that each counts."""
+        found: dict[int, Point] = {}
+        for place in self.places.values():
+            controls = {point.slot for point in place.controls}
+            for point in [each for each in place.indications if each.notes.kind == "counter"]:
+                rung = self.program.rung_of.get(point.slot)
+                read = {ref.slot for ref in contacts(rung.expr)} - {point.slot} if rung else set()
+                if len(read) == 1 and read <= controls and read.isdisjoint(found):
+                    found[read.pop()] = point
+                    place.indications.remove(point)
+        return found
+
+    def _assign_keys(self) -> dict[str, int | NewTrain]:
+        """A small letter at the first station, and its capital at the second."""
+        keys: dict[str, int | NewTrain] = {}
+        letters: dict[str, str] = {}
+        desks = self.program.stations or ("",)
+        for case, name in zip((str.lower, str.upper), desks, strict=False):
+            for point in self.places[name].controls if name in self.places else ():
+                inner = point.name.removeprefix(f"{name}.")
+                if letter := letters.get(inner) or _free_letter(point, letters.values()):
+                    letters[inner], keys[case(letter)] = letter, point.slot
+            if name in self.paths:
+                keys[case(TRAIN_KEY)] = NewTrain(name)
+        return keys
+
+    def link_of(self, place: Place) -> Point | None:
+        return self.program.find(place.name, LINK_OK) if not place.listed_in else None
+
+
+def is_button(point: Point) -> bool:
+    """It springs back. A sealed switch does not."""
+    return point.notes.kind == "button"
+
+
+def _free_letter(point: Point, used: Iterable[str]) -> str:
+    name = point.local_name.lower()
+    initials = [word[:1] for word in name.split("_")]
+    free = set(ascii_lowercase) - {*used, *_TAKEN_LETTERS}
+    return next((each for each in (*initials, *name, *ascii_lowercase) if each in free), "")

@@ -1,0 +1,1 @@
+"""Where the panel gets what it shows: a simulation, a running runtime, or a recording."""

@@ -1,0 +1,55 @@
+"""Opens whatever a name stands for, and lists what else could be opened."""
+
+from __future__ import annotations
+
+import os
+from functools import partial
+from pathlib import Path
+
+from ...runtime.config import load_config
+from ...runtime.document import Mapping
+from ...runtime.journal.reader import Journal
+from ...runtime.library import find_config, shipped
+from ...runtime.yaml_reader import read_documents
+from ...workbench.scenario import load_scenarios
+from ..words import Say
+from .base import Opening, Source, time_of_day
+from .recordings import JournalRecording, ScenarioRecording
+from .simulation import Simulation
+
+_SQLITE = b"SQLite format 3"
+
+
+def open_source(name: str) -> Source:
+    """A config, a scenario file, a journal or a state folder. Raises InputError."""
+    if name not in shipped("examples") and os.path.isdir(name):
+        return open_journal(Path(name))
+    path = find_config(name, Path())
+    if not path.is_file():  # a pipe can be read only once
+        return Simulation(load_config(name))
+    with path.open("rb") as file:
+        if file.read(len(_SQLITE)) == _SQLITE:
+            return open_journal(path)
+    if any(isinstance(each, Mapping) and each.get("steps") for each in read_documents(path)):
+        return ScenarioRecording(load_scenarios([path])[0])
+    return Simulation(load_config(name))
+
+
+def open_journal(path: Path, run: int | None = None) -> JournalRecording:
+    journal = Journal(path)
+    return JournalRecording(journal, journal.run(run))
+
+
+def openings(source: Source, say: Say) -> list[Opening]:
+    """The other runs of its journal or scenarios of its file, and the shipped examples."""
+    found = []
+    if isinstance(source, JournalRecording):
+        for run in reversed(source.journal.runs()):
+            title = say(f"Run {run.number}", f"第 {run.number} 次运行")
+            opener = partial(open_journal, source.journal.path, run.number)
+            found.append(Opening(f"{title}  {time_of_day(run.started)}", opener))
+    elif isinstance(source, ScenarioRecording):
+        for scenario in load_scenarios([source.scenario.position.file]):
+            title = say(scenario.name, scenario.zh)
+            found.append(Opening(title, partial(ScenarioRecording, scenario)))
+    return found + [Opening(name, partial(open_source, name)) for name in shipped("examples")]

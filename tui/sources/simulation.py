@@ -1,0 +1,126 @@
+"""A config on a simulated field. Every action is a scenario step, so a session can be saved."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property
+
+from ...adapters.field.equipment import Fault
+from ...adapters.field.trains import TrainPosition
+from ...runtime.commands import Rules
+from ...runtime.config import Config
+from ...runtime.document import from_python
+from ...runtime.errors import Position, Problems
+from ...runtime.logbook import Logbook
+from ...runtime.snapshot import Command, Snapshot
+from ...workbench.bench import Bench, InvariantError
+from ...workbench.player import perform
+from ...workbench.steps import StepReader
+from ..words import Say
+from .base import Paced, stopwatch
+from .script import Script, Step
+
+_LOOK_AHEAD_MS = 600_000  # for the next change
+
+
+class BenchLog:
+    """Keeps the logbook of a bench, in which a broken invariant is an alarm."""
+
+    def __init__(self, bench: Bench) -> None:
+        self.book = Logbook(bench.engine)
+        self.last_change = 0  # the scan
+        self._engine = bench.engine
+        bench.after_scan.append(self.observe)
+        self.observe()
+
+    def observe(self) -> None:
+        for item in self._engine.watch.broken:
+            notes = self._engine.program.points[item.slot].notes
+            english = f"Invariant broken: {item.title}"
+            self.book.raise_alarm(
+                f"invariant {item.title}", english, f"安全性质被违反：{notes.zh or item.title}"
+            )
+        if self.book.observe(self._engine.time_ms / 1000):
+            self.last_change = self._engine.scans
+
+
+class Simulation(Paced):
+    def __init__(self, config: Config) -> None:
+        self.rules = Rules(config.program, allow_force=True)
+        self.bench = Bench(config)
+        self.script = Script(config, self.bench.engine)
+        self._wiring = config.wiring
+        self._log = BenchLog(self.bench)
+        self._reader = StepReader(config.program, Problems())
+        self._let_go: dict[str, int] = {}  # the scan after which each pressed button comes up
+
+    @cached_property
+    def addresses(self) -> Mapping[int, str]:
+        """As configured. No device is touched, so every input can still be set."""
+        wired = self._wiring.by_slot.items()
+        return {slot: ", ".join(wire.target for wire in wires) for slot, wires in wired}
+
+    def badge(self, say: Say) -> str:
+        return say("SIMULATION", "仿真")
+
+    def clock(self, time: float) -> str:
+        return stopwatch(time)
+
+    def snapshot(self) -> Snapshot:
+        """Inputs show at once, so that a button goes down even while time is paused."""
+        engine = self.bench.engine
+        return self._log.book.snapshot()._replace(time=engine.time_ms / 1000, state=engine.state[:])
+
+    def trains(self) -> Sequence[TrainPosition]:
+        return self.bench.trains
+
+    def faults(self) -> Sequence[Fault]:
+        return self.bench.field.faults
+
+    def send(self, command: Command) -> None:
+        self.rules.check(command)
+        self._log.book.note_command(command)
+        action, name = command.action, command.subject
+        if action in ("press", "hold", "release"):
+            self._let_go.pop(name, None)
+            self.do({"set": {name: action != "release"}})
+            if action == "press":
+                self._let_go[name] = self.bench.engine.scans + self.bench.scans_in(command.hold_ms)
+        elif action in ("set", "force"):
+            point = self.program.point(name)
+            self.do({action: {name: point.type.show(point.type.parse(command.value))}})
+        elif action == "unforce":
+            forced = [self.program.points[slot].name for slot in self.bench.engine.forces]
+            if name or forced:
+                self.do({"unforce": name or forced})
+
+    def do(self, step: Step) -> None:
+        action = self._reader.read(from_python(step, Position("panel"))).action
+        with self.script.recording(step):
+            self._pausing_if_broken(lambda: perform(self.bench, action))
+
+    def advance(self, scans: int) -> None:
+        self._run(scans, lambda: False)
+
+    def to_next_change(self) -> None:
+        before = self.bench.engine.scans
+        self._run(self.bench.scans_in(_LOOK_AHEAD_MS), lambda: self._log.last_change > before)
+
+    def _run(self, scans: int, until: Callable[[], bool]) -> None:
+        engine = self.bench.engine
+        end = engine.scans + scans
+
+        def run() -> None:
+            while engine.scans < end and not until():
+                self.bench.run(min([end, *self._let_go.values()]) - engine.scans, until)
+                for name in [name for name, due in self._let_go.items() if due <= engine.scans]:
+                    del self._let_go[name]
+                    self.do({"set": {name: False}})
+
+        self._pausing_if_broken(run)
+
+    def _pausing_if_broken(self, action: Callable[[], object]) -> None:
+        try:
+            action()
+        except InvariantError:
+            self.paused = True  # the alarm says which

@@ -1,0 +1,254 @@
+"""The track diagram. Signals stand on their trains' left: above the line if they face right."""
+
+from __future__ import annotations
+
+from collections import Counter
+from itertools import accumulate
+
+from rich.cells import cell_len
+
+from ...adapters.field.paths import Track
+from ...adapters.field.trains import TrainPosition
+from ...runtime.program import Point
+from .. import palette, symbols
+from ..canvas import Canvas, Span, fit, width_of
+from ..scene import GoTo, Scene
+from ..track_layout import Post
+
+_STUB = 6  # columns of station track beyond each end of the line
+_RAILS = {
+    "clear": ("━", palette.QUIET),
+    "route": ("═", palette.WHITE),
+    "occupied": ("█", palette.RED),
+    "protected": ("▒", palette.RED),
+    "undetected": ("─", palette.QUIET),
+    "unknown": ("╌", palette.FAINT),
+}
+_TRAIN = f"bold {palette.GROUND} on {palette.ACCENT}"
+
+
+def draw(scene: Scene, *, large: bool) -> Canvas:
+    return _Diagram(scene, large).draw() if scene.plan.layout.tracks else Canvas()
+
+
+class _Diagram:
+    def __init__(self, scene: Scene, large: bool) -> None:
+        self._scene, self._large = scene, large
+        self._plan, self._layout = scene.plan, scene.plan.layout
+        self._is_line = any(name in self._plan.paths for name in scene.program.stations)
+        self._stub = _STUB * (1 + large) if self._is_line else 1
+        self._edges = list(accumulate(self._widths(), initial=self._stub))
+        self._coded = any(scene.program.find(name, "code") for name in self._layout.tracks)
+        self._lane_height = 4 + self._coded + (self._coded and large)
+        self._routed = {
+            name
+            for path in self._plan.paths.values()
+            for route in path.routes
+            if route.locked and scene.raw(route.locked)
+            for name in route.tracks
+        }
+        self._page = Canvas()
+
+    def draw(self) -> Canvas:
+        width, whole = self._scene.width, self._edges[-1] + self._stub
+        left = self._scroll(whole - width) if whole > width else 0
+        near = {
+            name
+            for name in self._layout.tracks
+            if left - 16 < self._ends(name)[1] and self._ends(name)[0] < left + width + 16
+        }
+        for name, track in self._layout.tracks.items():
+            if name in near:
+                self._draw_track(track)
+        for pair in self._layout.joins:
+            if near.issuperset(pair):
+                self._draw_join(*pair)
+        if self._is_line:
+            self._draw_stations()
+        for post in self._layout.posts.values():
+            if post.track in near:
+                self._draw_signal(post)
+        for train in self._scene.source.trains():
+            self._draw_train(train)
+        page = self._page.window(left, width)
+        page.height = self._layout.lanes * self._lane_height
+        if whole > width:
+            self._draw_overview(page, left, whole)
+        return page
+
+    def _widths(self) -> list[int]:
+        """Of each rank. Spare room goes to the longer tracks."""
+        layout, count = self._layout, max(self._layout.rank.values()) + 1
+        least, lengths = [0] * count, [1.0] * count
+        sharing = Counter(self._plan.place_of(name).name for name in layout.tracks)
+        for name, track in layout.tracks.items():
+            rank, place = layout.rank[name], self._plan.place_of(name)
+            alone = self._is_line and place.on_diagram and sharing[place.name] == 1
+            named = min(cell_len(name), 16) + 2 if place.on_diagram else 0
+            least[rank] = max(least[rank], named, (8 if alone else 6) + 5 * self._large)
+            lengths[rank] = max(lengths[rank], track.end_m - track.start_m)
+        spare = max(0, self._scene.width - 2 * self._stub - sum(least))
+        cuts = [round(spare * run / sum(lengths)) for run in accumulate(lengths, initial=0)]
+        return [width + cuts[n + 1] - cuts[n] for n, width in enumerate(least)]
+
+    def _ends(self, name: str) -> tuple[int, int]:
+        rank = self._layout.rank[name]
+        return self._edges[rank], self._edges[rank + 1]
+
+    def _rail_row(self, name: str) -> int:
+        return (self._layout.lanes - 1 - self._layout.lane[name]) * self._lane_height + 1
+
+    def _scroll(self, most: int) -> int:
+        """Just far enough to show the newest train or the chosen place, with room around it."""
+        focus, trains, width = self._scene.focus, self._scene.source.trains(), self._scene.width
+        wanted = [
+            column
+            for name in self._layout.tracks
+            if self._plan.place_of(name).name == focus.place
+            for column in self._ends(name)
+        ]
+        if focus.following:
+            wanted = [self._column(train, train.head_m)[0] for train in trains[-1:]]
+        if wanted:
+            left = min(focus.line_left, min(wanted) - width // 4)
+            focus.line_left = max(left, max(wanted) + width // 4 - width)
+        focus.line_left = max(0, min(most, focus.line_left))
+        return focus.line_left
+
+    def _condition(self, track: Track) -> str:
+        scene, stations = self._scene, self._scene.program.stations
+        readings = [raw for raw in map(scene.raw, track.detectors) if raw is not None]
+        if not track.detectors:  # between the stations, axle counters may speak for it
+            told = [scene.shows(station, "section") for station in stations]
+            readings = [each == "clear" for each in told if each]
+        if not readings:
+            return "unknown" if track.detectors else "undetected"
+        if not all(readings):
+            return "occupied"
+        if scene.shows(self._plan.place_of(track.name).name, "state") not in ("", "clear"):
+            return "protected"
+        return "route" if track.name in self._routed else "clear"
+
+    def _draw_track(self, track: Track) -> None:
+        scene, (left, right), y = self._scene, self._ends(track.name), self._rail_row(track.name)
+        condition = self._condition(track)
+        glyph, style = _RAILS[condition]
+        self._page.put(left, y, "┼" + glyph * (right - left - 1), style)
+        self._page.put(left, y, "┿" if glyph == "━" else "┼", palette.QUIET)
+        if not self._plan.place_of(track.name).on_diagram:
+            between = self._is_line and "." not in track.name
+            title = scene.say("section", "区间") if between else scene.say("throat", "咽喉")
+            if between and (way := self._way()):
+                self._page.centre(left, y, right - left, [(way, palette.GREEN)])
+        else:
+            title = track.name
+            if way := self._way():
+                self._page.centre(left, y, right - left, [(way, style)])
+        name: Span = (
+            fit(title, right - left),
+            palette.TEXT if title == track.name else palette.QUIET,
+        )
+        if track.detectors:
+            name = symbols.name_of(scene, track.detectors[0], *name)
+        target = track.detectors[0].slot if track.detectors else None
+        self._page.centre(left + 1, y + 2, right - left - 1, [name], target)
+        if code := scene.program.find(track.name, "code"):
+            self._draw_code(track.name, code, left + 1, y + 3, right - left - 1)
+
+    def _way(self) -> str:
+        """The direction in which the line is set, as far as it is known here."""
+        told = [self._scene.shows(name, "direction") for name in self._scene.program.stations]
+        ways = {"▶" if (each == "send") == (n == 0) else "◀" for n, each in enumerate(told) if each}
+        return ways.pop() if self._is_line and len(ways) == 1 else ""
+
+    def _draw_code(self, track: str, code: Point, left: int, y: int, width: int) -> None:
+        scene, name = self._scene, self._scene.shows(track, "code")
+        stop = name in ("H", "HU", "HB")
+        colour = palette.RED if stop else palette.GREEN if name[:1] == "L" else palette.YELLOW
+        shown = ("·", palette.QUIET) if name == "none" else (name or "?", f"bold {colour}")
+        spans = [symbols.name_of(scene, code, *shown)]
+        hertz = (f" {scene.shows(track, 'code_hz')}", palette.QUIET)
+        if name not in ("", "none") and width_of([*spans, hertz]) <= width:
+            spans.append(hertz)
+        self._page.centre(left, y, width, spans, code.slot)
+        if self._large:
+            self._page.centre(left, y + 1, width, [(scene.shows(track, "carrier"), palette.FAINT)])
+
+    def _draw_join(self, left: str, right: str) -> None:
+        """Across the ranks between two tracks, and from one lane to another."""
+        start, end = self._ends(left)[1], self._ends(right)[0]
+        rows = self._rail_row(left), self._rail_row(right)
+        top, bottom = sorted(rows)
+        self._page.put(start, top, "━" * (end - start), palette.QUIET)
+        if top != bottom:
+            rises = rows[1] == top
+            x = start if rises else end
+            self._page.put(x, top, "┏" if rises else "┓", palette.QUIET)
+            for y in range(top + 1, bottom):
+                self._page.put(x, y, "┃", palette.QUIET)
+            self._page.put(x, bottom, "┻", palette.QUIET)
+
+    def _draw_stations(self) -> None:
+        first, second = (fit(name, 10) for name in self._scene.program.stations)
+        end, y = self._edges[-1], 1
+        self._page.put(0, y, "━" * self._stub, palette.FAINT)
+        self._page.put(end, y, "┿" + "━" * (self._stub - 1), palette.FAINT)
+        self._page.put(end, y, "┿", palette.QUIET)
+        self._page.put(0, y + 2, f" {first} ", palette.KEY)
+        self._page.put(end + self._stub - cell_len(second) - 2, y + 2, f" {second} ", palette.KEY)
+
+    def _draw_signal(self, post: Post) -> None:
+        scene, point = self._scene, post.aspect
+        x, y = self._ends(post.track)[post.at_right], self._rail_row(post.track)
+        lamps, short = symbols.aspect(scene, point)
+        foot = symbols.name_of(scene, point, "╭" if post.faces_right else "╯", palette.QUIET)
+        spans = [foot, *lamps, short]
+        words = {"exit_signal": ("exit", "出站"), "home_signal": ("home", "进站")}
+        title = scene.say(*words[point.local_name]) if point.local_name in words else ""
+        if not self._is_line:
+            title = point.scope
+        # A station's own signals are named on the side where no other signal can stand.
+        inward = point.local_name == "exit_signal" or not self._is_line
+        label = [(title, palette.QUIET)] if title else []
+        if post.faces_right:
+            end = self._page.write(x, y - 1, spans, point.slot)
+            self._page.write(x - width_of(label) if inward else end + 1, y - 1, label)
+        else:
+            start = x + 1 - width_of(spans)
+            self._page.write(start, y + 1, spans[::-1], point.slot)
+            self._page.write(x + 1 if inward else start - 1 - width_of(label), y + 1, label)
+
+    def _column(self, train: TrainPosition, metres: float) -> tuple[int, int]:
+        """The column and row of a point on the train's path, or a little beyond its ends."""
+        tracks = self._plan.paths[train.origin].tracks
+        track = next((each for each in tracks if metres <= each.end_m), tracks[-1])
+        left, right = self._ends(track.name)
+        share = (metres - track.start_m) / (track.end_m - track.start_m)
+        run = max(1 - self._stub, min(right - left + self._stub - 1, share * (right - left)))
+        rightward = self._layout.rightward[train.origin]
+        return round(left + run if rightward else right - run), self._rail_row(track.name)
+
+    def _draw_train(self, train: TrainPosition) -> None:
+        (head, y), (tail, _) = (self._column(train, m) for m in (train.head_m, train.tail_m))
+        body = str(train.number).center(max(abs(head - tail) - 1, 3))
+        if self._layout.rightward[train.origin]:
+            self._page.write(head - len(body) - 1, y, [(body, _TRAIN), ("▶", palette.ACCENT)])
+        else:
+            self._page.write(head + 1, y, [("◀", palette.ACCENT), (body, _TRAIN)])
+
+    def _draw_overview(self, page: Canvas, left: int, whole: int) -> None:
+        """The whole line in one row, with brackets around the part in view."""
+        width, y = self._scene.width, page.height
+        cells: dict[int, tuple[Span, str]] = {}
+        for name, track in self._layout.tracks.items():
+            start, end = (column * width // whole for column in self._ends(name))
+            busy = self._condition(track) in ("occupied", "protected")
+            for x in range(start, max(end, start + 1)):
+                if busy or x not in cells:
+                    mark = ("▪", palette.RED) if busy else ("·", palette.FAINT)
+                    cells[x] = mark, self._plan.place_of(name).name
+        for x, (mark, place) in cells.items():
+            page.write(x, y, [mark], GoTo(place))
+        first, last = left * width // whole, min(width - 1, (left + width) * width // whole)
+        page.put(max(0, min(first, last - 1)), y, "[", palette.ACCENT)
+        page.put(last, y, "]", palette.ACCENT)
