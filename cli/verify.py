@@ -42,7 +42,7 @@ def command(
     timeout_s = duration_ms(timeout, "--timeout") / 1000
     subject = load_subject(config, duration_ms(scan, "--scan") if scan else None, narrow=narrow)
     claims = _chosen(claims_of(subject.program), only or [])
-    print(*report.basis(subject, claims), "", sep="\n", flush=True)
+    print(*report.basis(subject), "", sep="\n", flush=True)
     began = time.monotonic()
 
     def show(outcome: Outcome) -> None:

@@ -8,10 +8,10 @@ from collections.abc import Iterator, Sequence
 from ...runtime.durations import format_duration
 from ...runtime.watch import NO_FORCE
 from ..bench import Bench
-from .prover import Claim, Outcome, Subject, Verdict
+from .prover import Outcome, Subject, Verdict
 
 
-def basis(subject: Subject, claims: Sequence[Claim]) -> Iterator[str]:
+def basis(subject: Subject) -> Iterator[str]:
     program = subject.program
     period, own = format_duration(program.period_ms), format_duration(subject.own_period_ms)
     if program.period_ms == subject.own_period_ms:

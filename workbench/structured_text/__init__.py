@@ -1,0 +1,5 @@
+"""A program as IEC 61131-3 Structured Text."""
+
+from .unit import export_st
+
+__all__ = ["export_st"]

@@ -1,0 +1,137 @@
+"""The whole export: one PROGRAM, and a CONFIGURATION that runs it at the scan period."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import accumulate
+from textwrap import indent
+
+from ...runtime import expressions as x
+from ...runtime.errors import mistake
+from ...runtime.program import Point, Program, Role
+from ...runtime.values import BOOL, Enum, Integer
+from .names import Names, comment
+from .statements import StatementWriter, duration, lift, literal, remembering
+
+_BLOCKS = {"pick": "TON", "release": "TOF", "pulse": "TP"}
+_SECTIONS = ("VAR_INPUT", "VAR_OUTPUT", "VAR_OUTPUT RETAIN", "VAR RETAIN", "VAR")
+
+
+def export_st(program: Program, station: str | None = None) -> str:
+    """Both stations and their link, or one station alone.
+
+    Raises ValueError for an unknown station, and InputError for numbers that ST cannot hold.
+    """
+    return "\n".join(_Unit(program if station is None else program.for_station(station)).lines())
+
+
+class _Unit:
+    def __init__(self, program: Program) -> None:
+        self.program, points = program, program.points
+        self.rungs = [
+            rung
+            for rung in program.rungs
+            if points[rung.slot].role not in (Role.OBSERVER, Role.PROPERTY)
+        ]
+        self.triggers = [restart.trigger for restart in program.restarts]
+        self.timers = {timer.slot: timer for rung in self.rungs for timer in rung.timers}
+        self.sent = {point.source for point in points} if program.only_station else set()
+        memories = [node.slot for rung in self.rungs for node in remembering(rung.expr)]
+        here = (None, program.only_station) if program.only_station else (None, *program.stations)
+        slots = {*self.triggers, *self.timers, *memories, *(rung.slot for rung in self.rungs)}
+        slots |= {ref.slot for rung in self.rungs for ref in x.contacts(rung.expr)}
+        slots |= {p.slot for p in points if p.role is Role.INPUT and p.station in here}
+        self.points = [points[slot] for slot in sorted(slots)]
+        sizes = [_size(point, program) for point in self.points if point.role is not Role.TIMER]
+        self.number = "DINT" if max(sizes) < 2**31 else "LINT"
+        # Users' own points choose first, so that theirs are the plain names.
+        self.fresh = Names()
+        self.names = {
+            point.slot: self.fresh.new(point.name)
+            for point in sorted(self.points, key=lambda point: point.hidden)
+        }
+        self.now = {slot: self.fresh.new(f"{self.names[slot]}_now") for slot in memories}
+
+    def lines(self) -> Iterator[str]:
+        program = self.program
+        name, config, resource, task, instance = map(
+            self.fresh.new, (f"blockpost_{program.system}", "Config0", "Res0", "task0", "instance0")
+        )
+        alone = f", station {program.only_station}" if program.only_station else ""
+        yield comment(f"{program.title.en or program.system}{alone}. Exported by blockpost.")
+        yield comment("Not certified. Change the YAML and export again, so that the proofs apply.")
+        yield f"PROGRAM {name}"
+        yield from (indent(line, "  ") for line in (*self._declarations(), *self._body()))
+        yield f"""END_PROGRAM
+
+CONFIGURATION {config}
+  RESOURCE {resource} ON PLC
+    TASK {task}(INTERVAL := {duration(program.period_ms)}, PRIORITY := 0);
+    PROGRAM {instance} WITH {task} : {name};
+  END_RESOURCE
+END_CONFIGURATION
+"""
+
+    def _declarations(self) -> Iterator[str]:
+        for section in _SECTIONS:
+            if points := [point for point in self.points if self._section(point) == section]:
+                yield section
+                yield from (f"  {line}" for point in points for line in self._declare(point))
+                yield "END_VAR"
+
+    def _section(self, point: Point) -> str:
+        if point.is_input:
+            return "VAR" if point.slot in self.triggers else "VAR_INPUT"
+        section = "VAR_OUTPUT" if point.is_output or point.slot in self.sent else "VAR"
+        return f"{section} RETAIN" if point.retain else section
+
+    def _declare(self, point: Point) -> Iterator[str]:
+        name, kind = self.names[point.slot], point.type
+        if point.slot in self.timers:
+            yield f"{name} : {_BLOCKS[self.timers[point.slot].kind]};"
+            return
+        start = (point.ready or 0) if point.role is Role.SYSTEM else point.safe
+        start = 1 if point.slot in self.triggers else start
+        said = [point.name]
+        if isinstance(kind, Enum):
+            said.append(", ".join(f"{raw} = {value}" for raw, value in enumerate(kind.values)))
+        elif isinstance(kind, Integer):
+            said.append(f"{kind.low}..{kind.high}")
+            said += [f"in steps of {kind.format(1)}"] if kind.decimals else []
+        head = f"BOOL := {literal(start, kind)};" if kind == BOOL else f"{self.number} := {start};"
+        yield f"{name} : {head}" + ("" if point.hidden else f" {comment('; '.join(said))}")
+        if point.slot in self.now:
+            yield f"{self.now[point.slot]} : {head}"
+
+    def _body(self) -> Iterator[str]:
+        writer = StatementWriter(self.names, self.now, self.number)
+        for rung in self.rungs:
+            coil = self.program.points[rung.slot]
+            yield ""
+            if not coil.hidden:
+                clauses = f" [{', '.join(coil.notes.clauses)}]" if coil.notes.clauses else ""
+                yield comment(f"{coil.name}{': ' * bool(coil.notes.doc)}{coil.notes.doc}{clauses}")
+            yield from writer.rung(rung, coil.type)
+        yield ""
+        yield from (f"{self.names[slot]} := FALSE;" for slot in self.triggers)
+
+
+def _size(point: Point, program: Program) -> int:
+    """The largest number that the point holds, or that its rung meets on the way."""
+    rung = program.rung_of.get(point.slot)
+    largest = max(point.type.high, ~point.type.low)
+    for node in x.walk(rung.expr) if rung else ():
+        largest = max(largest, node.type.high, ~node.type.low)
+        if isinstance(node, x.Arith) and node.op in ("/", "mod"):
+            lifted = lift(node) * node.operands[1].type.high
+            largest = max(largest, lifted, lifted + node.operands[0].type.high)
+        elif isinstance(node, x.Arith) and len(node.operands) > 2 and node.op in ("+", "-", "*"):
+            sizes = (max(each.type.high, -each.type.low) for each in node.operands)
+            largest = max(largest, *accumulate(sizes, x.ARITHMETIC[node.op.replace("-", "+")]))
+    if largest >= 2**63:
+        raise mistake(
+            point.position,
+            f"a number in {point.name} may pass 64 bits, the most that Structured Text holds. "
+            "Give its points narrower types.",
+        )
+    return largest
