@@ -1,9 +1,10 @@
 from __future__ import annotations
 
+import signal
 import sys
-import time
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 from pathlib import Path
-from textwrap import indent
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -11,18 +12,22 @@ import typer
 from ..runtime.errors import did_you_mean
 from . import status
 from .options import ConfigArgument, duration_ms
+from .progress import Progress
 
 if TYPE_CHECKING:
-    from ..workbench.proof.prover import Claim
+    from ..workbench.proof.prover import Claim, Outcome, Subject
+
+ScanOption = Annotated[
+    str | None, typer.Option(metavar="200ms", help="Prove at another, coarser scan period.")
+]
 
 
 def command(
     config: ConfigArgument,
-    scan: Annotated[
-        str | None, typer.Option(metavar="200ms", help="Prove at another, coarser scan period.")
-    ] = None,
+    scan: ScanOption = None,
     out: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="Write each counterexample here.")
+        Path | None,
+        typer.Option(metavar="DIR", file_okay=False, help="Write each counterexample here."),
     ] = None,
     only: Annotated[
         list[str] | None,
@@ -35,39 +40,59 @@ def command(
 ) -> None:
     """Prove the invariants, or find a scenario that breaks one."""
     from ..workbench.proof import report
-    from ..workbench.proof.checker import CheckerError
-    from ..workbench.proof.counterexample import counterexample, save
-    from ..workbench.proof.prover import Outcome, Verdict, claims_of, load_subject, prove
+    from ..workbench.proof.prover import claims_of, load_subject, outcomes_of
 
     timeout_s = duration_ms(timeout, "--timeout") / 1000
-    subject = load_subject(config, duration_ms(scan, "--scan") if scan else None, narrow=narrow)
+    scan_ms = None if scan is None else duration_ms(scan, "--scan")
+    subject = load_subject(config, scan_ms, narrow=narrow)
     claims = _chosen(claims_of(subject.program), only or [])
-    print(*report.basis(subject), "", sep="\n", flush=True)
-    began = time.monotonic()
-
-    def show(outcome: Outcome) -> None:
-        first, *rest = report.describe(outcome, subject)
-        print(f"{first}  [{time.monotonic() - began:.1f}s]", *rest, sep="\n", flush=True)
-        if outcome.verdict is Verdict.REFUTED and outcome.run:
-            text = counterexample(subject, outcome.claim, outcome.run, out or Path())
-            print(indent(text, " " * 12), end="", flush=True)
-            if out:
-                print(f"{'':12}written to {save(text, outcome.claim.title, out)}")
-
-    try:
-        outcomes = prove(subject.program, claims, timeout_s=timeout_s, on_outcome=show)
-    except CheckerError as error:
-        print(error, file=sys.stderr)
-        raise typer.Exit(status.UNDECIDED) from None
-    print(report.summary(outcomes))
+    outcomes: list[Outcome] = []
+    with proving() as progress:
+        progress.say(*report.basis(subject), "")
+        progress.doing = f"0 of {len(claims)} decided"
+        found = outcomes_of(subject.program, claims, timeout_s=timeout_s, on_wait=progress.show)
+        with closing(found):
+            for outcome in found:
+                outcomes.append(outcome)
+                progress.doing = f"{len(outcomes)} of {len(claims)} decided"
+                _show(outcome, subject, out, progress)
+    print("", *report.ending(outcomes, subject), sep="\n")
     if any(outcome.verdict.bad for outcome in outcomes):
         raise typer.Exit(status.FAILED)
-    if not subject.program.properties_of("invariant"):
-        print(f"{config} has no invariants, so there is nothing to prove.")
+    decided = all(outcome.verdict.good for outcome in outcomes)
+    if not decided or not subject.program.properties_of("invariant"):
         raise typer.Exit(status.UNDECIDED)
-    raise typer.Exit(
-        status.GOOD if all(each.verdict.good for each in outcomes) else status.UNDECIDED
-    )
+
+
+@contextmanager
+def proving() -> Iterator[Progress]:
+    """However the command ends, the model checker's processes are stopped on the way out."""
+    from ..workbench.proof.checker import CheckerError
+
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    progress = Progress()
+    try:
+        yield progress
+    except CheckerError as error:
+        progress.clear()
+        print(error, file=sys.stderr)
+        raise typer.Exit(status.UNDECIDED) from None
+    finally:
+        progress.clear()
+
+
+def _show(outcome: Outcome, subject: Subject, out: Path | None, progress: Progress) -> None:
+    from ..workbench.proof import report
+    from ..workbench.proof.scenarios import counterexample, save
+
+    claim, _, run = outcome
+    first, *rest = report.describe(outcome, subject)
+    progress.say(f"{first}  [{progress.seconds:.1f}s]", *rest)
+    if claim.is_invariant and run:
+        text = counterexample(subject, claim, run, out or Path())
+        progress.say(*(report.MARGIN + line for line in text.splitlines()))
+        if out:
+            progress.say(f"{report.MARGIN}written to {save(text, claim.title, out)}")
 
 
 def _chosen(claims: list[Claim], texts: list[str]) -> list[Claim]:

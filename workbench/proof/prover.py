@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Generator, Iterable, Sequence
+from contextlib import closing
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
@@ -104,37 +105,44 @@ def prove(
     claims: Sequence[Claim] | None = None,
     *,
     timeout_s: float = DEFAULT_TIMEOUT_S,
-    on_outcome: Callable[[Outcome], None] = lambda outcome: None,
     on_wait: Callable[[], None] = lambda: None,
 ) -> list[Outcome]:
-    """One outcome for each claim, in order. Raises CheckerError if ABC is missing or fails."""
+    """One outcome for each claim, in order. Without claims, all that the program makes."""
+    claims = claims_of(program) if claims is None else claims
+    outcomes = outcomes_of(program, claims, timeout_s=timeout_s, on_wait=on_wait)
+    return sorted(outcomes, key=lambda outcome: claims.index(outcome.claim))
+
+
+def outcomes_of(
+    program: Program,
+    claims: Sequence[Claim],
+    *,
+    hints: Sequence[Run] = (),
+    timeout_s: float,
+    on_wait: Callable[[], None],
+) -> Generator[Outcome]:
+    """Yields each as soon as it is known. `hints` are runs worth trying before any search.
+
+    Raises CheckerError if ABC is missing or fails.
+    """
     deadline = time.monotonic() + timeout_s
     abc, runner = find_abc(), Runner(program)
-    claims = claims_of(program) if claims is None else claims
     # An invariant counts as proved only once some scan is known to keep its assumptions.
     kept = {claim: Goal((), True, claim.goal.assumptions) for claim in claims if claim.is_invariant}
+    goals = list(dict.fromkeys([*kept.values(), *(claim.goal for claim in claims)]))
     at_rest = Run("ready", (runner.stretch({}, 1),))
-    found: dict[Goal, Run | None] = {
-        goal: at_rest for goal in kept.values() if runner.reaching(goal, at_rest)
-    }
-    goals = [*kept.values(), *(claim.goal for claim in claims)]
-    open_goals = [goal for goal in dict.fromkeys(goals) if goal not in found]
-    outcomes: dict[Claim, Outcome] = {}
-    for finding in search(abc, runner, open_goals, deadline, on_wait):
-        found[finding.goal] = finding.run
-        for claim in claims:
-            if claim not in outcomes and {claim.goal, kept.get(claim, claim.goal)} <= found.keys():
+    found: dict[Goal, Run | None] = {}
+    waiting = list(claims)
+    with closing(search(abc, runner, goals, [at_rest, *hints], deadline, on_wait)) as findings:
+        for goal, run in findings:
+            found[goal] = run
+            for claim in [c for c in waiting if {c.goal, kept.get(c, c.goal)} <= found.keys()]:
+                waiting.remove(claim)
                 run = found[claim.goal]
                 if not claim.is_invariant:
-                    verdict = Verdict.REACHED if run else Verdict.UNREACHABLE
+                    yield Outcome(claim, Verdict.REACHED if run else Verdict.UNREACHABLE, run)
                 elif run:
-                    verdict = Verdict.REFUTED
+                    yield Outcome(claim, Verdict.REFUTED, run)
                 else:
-                    verdict = Verdict.PROVED if found[kept[claim]] else Verdict.VACUOUS
-                outcomes[claim] = Outcome(claim, verdict, run)
-                on_outcome(outcomes[claim])
-    for claim in claims:
-        if claim not in outcomes:
-            outcomes[claim] = Outcome(claim, Verdict.UNDECIDED)
-            on_outcome(outcomes[claim])
-    return [outcomes[claim] for claim in claims]
+                    yield Outcome(claim, Verdict.PROVED if found[kept[claim]] else Verdict.VACUOUS)
+    yield from (Outcome(claim, Verdict.UNDECIDED) for claim in waiting)

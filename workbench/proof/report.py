@@ -10,6 +10,8 @@ from ...runtime.watch import NO_FORCE
 from ..bench import Bench
 from .prover import Outcome, Subject, Verdict
 
+MARGIN = " " * 12
+
 
 def basis(subject: Subject) -> Iterator[str]:
     program = subject.program
@@ -24,31 +26,32 @@ def basis(subject: Subject) -> Iterator[str]:
         yield f"Narrowed options: {values}. The results hold for these values only."
     if len(program.stations) == 2:
         delay, timeout = map(format_duration, (program.link_delay_ms, program.link_timeout_ms))
-        yield f"Link delay: {delay} each way, fixed; time-out {timeout}."
+        yield f"Link delay: {delay} each way, fixed, with both scans in step; time-out {timeout}."
     yield "Starting states: ready, and cold with retained coils at their safe values."
     yield "Inputs, link, power and I/O health: free on every scan, unless an assumption holds them."
-    yield f"Assumptions: {NO_FORCE}, and those named below."
+    yield f"Assumptions: {NO_FORCE}, and those named with each result."
 
 
 def describe(outcome: Outcome, subject: Subject) -> Iterator[str]:
     claim, verdict, _ = outcome
-    program = subject.program
-    yield f"{verdict.upper():12}{claim.title}"
-    notes = []
-    if verdict is Verdict.VACUOUS:
-        notes.append("its assumptions cannot hold even for one scan, so nothing is proved")
+    yield f"{verdict.upper():{len(MARGIN)}}{claim.title}"
     if claim.assuming:
-        everything = {item.name for item in program.properties_of("assumption")}
-        in_short = not claim.is_invariant and set(claim.assuming) == everything
-        if not in_short or not verdict.good:
-            notes.append(f"assuming: {'; '.join(claim.assuming)}")
+        yield f"{MARGIN}assuming: {'; '.join(claim.assuming)}"
+    if verdict is Verdict.VACUOUS:
+        yield f"{MARGIN}these cannot hold even for one scan, so nothing is proved"
     if verdict is Verdict.PROVED:
-        lost = Bench(program, start="cold").engine.watch.broken_assumptions
+        lost = Bench(subject.program, start="cold").engine.watch.broken_assumptions
         if broken := [name for name in claim.assuming if name in lost]:
-            notes.append(f"from the ready start only, as a cold start breaks '{broken[0]}'")
-    yield from (f"{'':12}{note}" for note in notes)
+            yield f"{MARGIN}from the ready start only, as a cold start breaks '{broken[0]}'"
 
 
-def summary(outcomes: Sequence[Outcome]) -> str:
+def ending(outcomes: Sequence[Outcome], subject: Subject) -> Iterator[str]:
     counts = Counter(outcome.verdict for outcome in outcomes)
-    return ", ".join(f"{counts[verdict]} {verdict}" for verdict in Verdict if counts[verdict])
+    if not subject.program.properties_of("invariant"):
+        yield "There are no invariants, so nothing is proved. Add them under 'invariants:'."
+    elif counts[Verdict.PROVED] and not subject.program.properties_of("reachable"):
+        yield "Logic that does nothing is safe too. Say what it must do under 'reachable:'."
+    if counts[Verdict.UNDECIDED]:
+        yield "Time ran out. Give a longer --timeout, a coarser --scan, or --only."
+    if counts:
+        yield ", ".join(f"{counts[verdict]} {verdict}" for verdict in Verdict if counts[verdict])

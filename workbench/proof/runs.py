@@ -60,11 +60,23 @@ class Runner:
     def stretch(self, inputs: Mapping[int, int], scans: int) -> Stretch:
         return Stretch({s: raw for s, raw in inputs.items() if raw != self.at_rest[s]}, scans)
 
+    def state_after(self, run: Run) -> list[int]:
+        engine = self._engine(run.start)
+        for inputs, scans in run.stretches:
+            for slot, raw in self.at_rest.items():
+                engine.set(slot, inputs.get(slot, raw))
+            engine.advance(scans)
+        return engine.state
+
+    def _engine(self, start: str) -> Engine:
+        engine = Engine(self.program)
+        engine.state[:] = self._starts[start]
+        return engine
+
     def reaching(self, goal: Goal, run: Run) -> Run | None:
         """The run up to the scan that meets the goal, with like stretches joined; if one does."""
-        engine = Engine(self.program)
+        engine = self._engine(run.start)
         state = engine.state
-        state[:] = self._starts[run.start]
         if run.start == "cold" and not goal.allows(state):
             return None
         if run.start == "cold" and goal.met(state):

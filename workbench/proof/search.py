@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
 from typing import NamedTuple
@@ -35,11 +35,22 @@ class _Attempt:
 
 
 def search(
-    abc: str, runner: Runner, goals: Sequence[Goal], deadline: float, waiting: Callable[[], None]
-) -> Iterator[Finding]:
+    abc: str,
+    runner: Runner,
+    goals: Sequence[Goal],
+    hints: Sequence[Run],
+    deadline: float,
+    waiting: Callable[[], None],
+) -> Generator[Finding]:
     """Yields each goal as it is settled, until the deadline on the monotonic clock."""
     model_of = cache(partial(Model, runner))
-    queue = [_Attempt(goal, grain, "pdr") for grain in _grains(runner) for goal in goals]
+    left = []
+    for goal in goals:
+        if run := next(filter(None, (runner.reaching(goal, hint) for hint in hints)), None):
+            yield Finding(goal, run)
+        else:
+            left.append(goal)
+    queue = [_Attempt(goal, grain, "pdr") for grain in _grains(runner) for goal in left]
     running: dict[Check, tuple[_Attempt, list[int]]] = {}
     processes = min(os.cpu_count() or 1, _MAX_PROCESSES)
     try:

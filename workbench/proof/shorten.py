@@ -7,12 +7,13 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from .runs import Goal, Run, Runner, Stretch
 
+_CPU_SECONDS = 10
 _Stretches = Sequence[Stretch]
 
 
-def shortened(runner: Runner, goal: Goal, run: Run, seconds: float) -> Run:
-    """Every change is tried on the real engine. After that much CPU time, the best so far."""
-    deadline = time.thread_time() + seconds
+def shortened(runner: Runner, goal: Goal, run: Run) -> Run:
+    """Every change is tried on the real engine. If that takes too long, the best so far."""
+    deadline = time.thread_time() + _CPU_SECONDS
     if run.start == "cold":
         run = runner.reaching(goal, run._replace(start="ready")) or run
     edits: list[Callable[[_Stretches], Iterator[_Stretches]]] = [

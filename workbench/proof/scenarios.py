@@ -1,9 +1,11 @@
-"""A run that breaks an invariant, written as an ordinary scenario."""
+"""A run, written as an ordinary scenario."""
 
 from __future__ import annotations
 
 import os
 import re
+import sys
+import tempfile
 from collections.abc import Iterator, Mapping
 from itertools import count
 from pathlib import Path
@@ -12,42 +14,59 @@ import yaml
 
 from ...runtime.durations import format_duration
 from ...runtime.library import shipped
-from ...runtime.program import LINK_CONNECTED, Program, Role
+from ...runtime.program import LINK_CONNECTED, Point, Program, Role
 from ...runtime.values import BOOL
 from ..bench import PRESS_MS
+from ..player import FAILED, play
+from ..scenario import load_scenarios
+from .checker import CheckerError
 from .prover import Claim, Subject
 from .runs import Run, Runner
 from .shorten import shortened
 
-_SHORTEN_S = 10
-_PLAIN = re.compile(r"[\w.@-]+")
-
 
 def counterexample(subject: Subject, claim: Claim, run: Run, folder: Path) -> str:
-    """The text of a scenario file that is to stand in the folder."""
-    program, runner = subject.program, Runner(subject.program)
-    run = shortened(runner, claim.goal, run, _SHORTEN_S)
-    when = format_duration(run.scans * program.period_ms)
-    lines = [
-        "format: 1",
-        f"name: {_quoted('Counterexample: ' + claim.title)}",
-        f"doc: {_quoted(f'Found by blockpost verify. The invariant is broken at {when}.')}",
-        f"config: {_quoted(_config_from(folder, subject.config.path))}",
-    ]
+    """The text of a file that is to stand in the folder: shortened, read back and played."""
+    run = shortened(Runner(subject.program), claim.goal, run)
+    when = format_duration(run.scans * subject.program.period_ms)
+    name = f"Counterexample: {claim.title}"
+    doc = f"Found by blockpost verify. The invariant is broken at {when}."
+    with tempfile.TemporaryDirectory() as trial:
+        path = save(scenario_text(subject, run, name, doc, Path(trial)), name, Path(trial))
+        result = play(load_scenarios([path])[0], quick=True)
+    if result.status != FAILED:
+        raise CheckerError(f"the scenario written for '{claim.title}' does not break it.")
+    if result.steps[-1].end_ms < run.scans * subject.program.period_ms:
+        doc += " Another invariant breaks before that, and stops the scenario."
+    return scenario_text(subject, run, name, doc, folder)
+
+
+def scenario_text(
+    subject: Subject,
+    run: Run,
+    name: str,
+    doc: str,
+    folder: Path,
+    expected: Mapping[Point, int] | None = None,
+) -> str:
+    period = format_duration(subject.program.period_ms)
+    lines = ["format: 1", f"name: {_flow(' '.join(name.split()))}", f"doc: {_flow(doc)}"]
+    lines.append(f"config: {_flow(_config_from(folder, subject.config.path))}")
     if subject.narrowed:
-        lines.append(f"options: {_mapping(subject.narrowed)}")
-    if program.period_ms != subject.own_period_ms:
-        lines.append(f"scan: {format_duration(program.period_ms)}")
+        lines.append(f"options: {_flow(subject.narrowed)}")
+    if subject.program.period_ms != subject.own_period_ms:
+        lines.append(f"scan: {period}")
     if run.start != "ready":
         lines.append(f"start: {run.start}")
-    steps = list(_StepWriter(runner).steps(run)) or [f"wait: {format_duration(program.period_ms)}"]
-    return "\n".join([*lines, "steps:", *(f"  - {step}" for step in steps)]) + "\n"
+    steps = list(_StepWriter(Runner(subject.program)).steps(run))
+    steps += [f"expect: {_values(expected)}"] if expected else []
+    return "\n  - ".join(["\n".join([*lines, "steps:"]), *(steps or [f"wait: {period}"])]) + "\n"
 
 
 def save(text: str, title: str, folder: Path) -> Path:
-    """Under a name made from the invariant's. A different file of that name is left as it is."""
+    """Under a name made from the title. A different file of that name is left as it is."""
     folder.mkdir(parents=True, exist_ok=True)
-    stem = re.sub(r"\W+", "-", title.lower()).strip("-")[:60] or "counterexample"
+    stem = re.sub(r"\W+", "-", title.lower()).strip("-")[:60] or "scenario"
     data = text.encode()
     paths = (folder / f"{stem}{f'-{n}' if n > 1 else ''}.yaml" for n in count(1))
     path = next(
@@ -68,19 +87,24 @@ def _config_from(folder: Path, config: Path) -> str:
     return config.as_posix()
 
 
-def _quoted(text: str) -> str:
-    """Quotes wherever any YAML reader would need them, as for 0117 and NO."""
-    if _PLAIN.fullmatch(text) and text[0] not in "@-" and isinstance(yaml.safe_load(text), str):
-        return text
-    return yaml.safe_dump(text, default_style='"', allow_unicode=True, width=2**30).strip()
-
-
-def _mapping(values: Mapping[str, str]) -> str:
-    return "{" + ", ".join(f"{_quoted(k)}: {_quoted(v)}" for k, v in values.items()) + "}"
+def _flow(value: object) -> str:
+    """On one line, with quotes wherever any YAML reader needs them, as for 0117 and NO."""
+    text = yaml.safe_dump(
+        [value], default_flow_style=True, allow_unicode=True, sort_keys=False, width=sys.maxsize
+    )
+    return text.strip()[1:-1]
 
 
 def _listed(names: list[str]) -> str:
-    return _quoted(names[0]) if len(names) == 1 else f"[{', '.join(map(_quoted, names))}]"
+    return _flow(names[0] if len(names) == 1 else names)
+
+
+def _values(raws: Mapping[Point, int]) -> str:
+    """A number with decimals goes as text, since a float may not hold it exactly."""
+    values = {point: point.type.show(raw) for point, raw in raws.items()}
+    return _flow(
+        {p.name: p.type.format(raws[p]) if isinstance(v, float) else v for p, v in values.items()}
+    )
 
 
 class _StepWriter:
@@ -121,16 +145,12 @@ class _StepWriter:
                 yield f"wait: {format_duration(scans * self.program.period_ms)}"
 
     def _changes(self, before: Mapping[int, int], after: Mapping[int, int]) -> Iterator[str]:
-        values = []
+        values = {}
         for slot, raw in after.items():
             point = self.program.points[slot]
-            if raw == before[slot]:
-                continue
-            if point.name == LINK_CONNECTED:
+            if raw != before[slot] and point.name == LINK_CONNECTED:
                 yield "mend: link" if raw else "cut: link"
-            else:
-                shown = point.type.format(raw)
-                named = isinstance(point.type.show(raw), str)
-                values.append(f"{_quoted(point.name)}: {_quoted(shown) if named else shown}")
+            elif raw != before[slot]:
+                values[point] = raw
         if values:
-            yield f"set: {{{', '.join(values)}}}"
+            yield f"set: {_values(values)}"

@@ -1,0 +1,56 @@
+"""Two programs side by side on the same inputs, to ask whether their outputs can ever differ."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ...runtime import expressions as x
+from ...runtime.errors import Position
+from ...runtime.program import Point, Program, Property, Role, Rung
+from ...runtime.values import BOOL
+
+
+def shown(program: Program) -> list[Point]:
+    """The outputs. Where no coil says that it is one, any might be wired."""
+    coils = [point for point in program.points if point.role is Role.COIL]
+    return [point for point in coils if point.is_output] or coils
+
+
+def side_by_side(program: Program, other: Program) -> Program:
+    """Its one invariant is that they agree. `other` has the same slots as `program`."""
+    offset, nowhere = len(program.points), Position(program.system)
+
+    def moved(slot: int) -> int:
+        return slot if program.points[slot].is_input else slot + offset
+
+    def copied(expr: x.Expr) -> x.Expr:
+        expr = x.with_children(expr, tuple(map(copied, x.children(expr))))
+        has_slot = x.Ref | x.Edge | x.Last
+        return replace(expr, slot=moved(expr.slot)) if isinstance(expr, has_slot) else expr
+
+    twins = [
+        replace(p, slot=p.slot + offset, role=Role.MEMORY, ready=None if p.is_input else p.ready)
+        for p in program.points
+    ]
+    rungs = [
+        Rung(
+            moved(rung.slot), copied(rung.expr), rung.position,
+            tuple(timer._replace(slot=moved(timer.slot)) for timer in rung.timers),
+        )
+        for rung in other.rungs
+    ]  # fmt: skip
+    alike = [
+        x.Compare("==", x.Ref(p.slot, p.type, nowhere), x.Ref(moved(p.slot), p.type, nowhere))
+        for p in shown(program)
+    ]
+    agree = Point(2 * offset, "agree", "", None, Role.PROPERTY, BOOL, nowhere, safe=1)
+    return replace(
+        program,
+        points=(*program.points, *twins, agree),
+        rungs=(*program.rungs, *rungs, Rung(agree.slot, x.And(tuple(alike)), nowhere)),
+        restarts=tuple(
+            restart._replace(slots=(*restart.slots, *map(moved, restart.slots)))
+            for restart in program.restarts
+        ),
+        properties=(Property("invariant", agree.name, "", agree.slot),),
+    )

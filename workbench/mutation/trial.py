@@ -1,0 +1,117 @@
+"""Tries each mutant against the scenarios, and then against the proofs."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from contextlib import closing
+from enum import Enum, auto
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from ...runtime.program import Point, Program
+from ..player import FAILED, play
+from ..proof.prover import Outcome, Subject, Verdict, outcomes_of, prove
+from ..proof.runs import Run, Runner
+from ..proof.shorten import shortened
+from ..scenario import Scenario
+from .difference import shown, side_by_side
+from .mutants import Mutant, Mutator
+
+
+class Fate(Enum):
+    BY_SCENARIO = auto()
+    BY_PROOF = auto()
+    HARMLESS = auto()  # it survived, and no inputs can make an output differ
+    SURVIVED = auto()
+
+    @property
+    def caught(self) -> bool:
+        return self in (Fate.BY_SCENARIO, Fate.BY_PROOF)
+
+
+class Exposure(NamedTuple):
+    """A run, and the outputs that the mutant gets wrong at its end, with their right values."""
+
+    run: Run
+    expected: dict[Point, int]
+
+
+class Judgement(NamedTuple):
+    fate: Fate
+    undecided: bool = False  # some proof ran out of time, and might have caught it
+    exposure: Exposure | None = None
+
+
+class Trial:
+    """The scenarios pass, and the outcomes are good, without a mutation.
+
+    With `outcomes` of None, the model checker is not used.
+    """
+
+    def __init__(
+        self,
+        subject: Subject,
+        scenarios: Sequence[Scenario],
+        outcomes: Sequence[Outcome] | None,
+        timeout_s: float,
+        on_wait: Callable[[], None] = lambda: None,
+    ) -> None:
+        self._subject, self._scenarios, self._outcomes = subject, list(scenarios), outcomes
+        self._timeout_s, self._on_wait = timeout_s, on_wait
+        programs = dict.fromkeys([subject.program, *(each.config.program for each in scenarios)])
+        self._mutators = {program: Mutator(program) for program in programs}
+
+    def mutants(self) -> list[Mutant]:
+        """Of the config's own logic files, under any options that it or a scenario gives them."""
+        files = {file.resolve() for file in self._subject.config.files}
+        found: list[Mutant] = []
+        earlier: list[Mutator] = []
+        for mutator in self._mutators.values():
+            found += [
+                mutant
+                for mutant in mutator.mutants
+                if not any(other.has(mutant) for other in earlier)
+                and Path(mutant.position.file).resolve() in files
+            ]
+            earlier.append(mutator)
+        return sorted(found)
+
+    def judge(self, mutant: Mutant) -> Judgement:
+        mutated = cache(lambda program: self._mutators[program].mutated(mutant))
+        for place, scenario in enumerate(self._scenarios):
+            program = scenario.config.program
+            if self._mutators[program].has(mutant) and (
+                play(scenario, mutated(program), quick=True).status == FAILED
+            ):
+                # The next mutant is in the same rung, so this scenario will likely catch it too.
+                self._scenarios.insert(0, self._scenarios.pop(place))
+                return Judgement(Fate.BY_SCENARIO)
+        program = self._subject.program
+        if self._outcomes is None or not self._mutators[program].has(mutant):
+            return Judgement(Fate.SURVIVED)
+        return self._judge_by_proof(mutated(program), self._outcomes)
+
+    def _judge_by_proof(self, mutated: Program, known: Sequence[Outcome]) -> Judgement:
+        undecided = False
+        outcomes = outcomes_of(
+            mutated, [each.claim for each in known], hints=[each.run for each in known if each.run],
+            timeout_s=self._timeout_s, on_wait=self._on_wait,
+        )  # fmt: skip
+        with closing(outcomes):
+            for outcome in outcomes:
+                if outcome.verdict.bad:
+                    return Judgement(Fate.BY_PROOF)
+                undecided |= outcome.verdict is Verdict.UNDECIDED
+        program = self._subject.program
+        both = side_by_side(program, mutated)
+        [(claim, verdict, run)] = prove(both, timeout_s=self._timeout_s, on_wait=self._on_wait)
+        if run is None:
+            return Judgement(Fate.HARMLESS if verdict.good else Fate.SURVIVED, undecided)
+        runner = Runner(both)
+        run = shortened(runner, claim.goal, run)
+        state, offset = runner.state_after(run), len(program.points)
+        wrong = {
+            p: state[p.slot] for p in shown(program) if state[p.slot] != state[p.slot + offset]
+        }
+        return Judgement(Fate.SURVIVED, undecided, Exposure(run, wrong))
