@@ -7,11 +7,14 @@ from html import escape
 from pathlib import Path
 
 from rich.cells import cell_len
+from rich.style import Style
 
+from blockpost.tui import palette
 from blockpost.tui.app import Panel
 from blockpost.tui.sources.opening import open_source
 
 WIDTH, HEIGHT = 8.43, 17  # of a cell
+PLAIN = Style(color=palette.TEXT, bgcolor=palette.GROUND)
 FONTS = "DejaVu Sans Mono,Menlo,Consolas,Noto Sans Mono CJK SC,monospace"
 
 
@@ -21,9 +24,10 @@ def svg_of(app):
     for row, strip in enumerate(app.screen._compositor.render_strips()):
         column = 0
         for text, style, _ in strip.simplify():
+            style = PLAIN + style
             ink, ground = (each.get_truecolor().hex for each in _colours(style))
             x, y, width = column * WIDTH, row * HEIGHT, cell_len(text) * WIDTH
-            if ground != app.screen.styles.background.hex.lower():
+            if ground != palette.GROUND:
                 size = f'width="{width + 0.5:.1f}" height="{HEIGHT + 0.5}"'
                 grounds.append(f'<rect x="{x:.1f}" y="{y}" {size} fill="{ground}"/>')
             look = ' font-weight="bold"' * bool(style.bold)
@@ -38,7 +42,7 @@ def svg_of(app):
     head = (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" width="{width}" '
         f'font-family="{FONTS}" font-size="14" xml:space="preserve">'
-        f'<rect width="100%" height="100%" fill="{app.screen.styles.background.hex}"/>'
+        f'<rect width="100%" height="100%" fill="{palette.GROUND}"/>'
     )
     return "\n".join([head, *grounds, *texts, "</svg>\n"])
 

@@ -118,7 +118,7 @@ def footer(source: Source, say: Say, view: str, width: int) -> Canvas:
         return [(cap(key), f"bold {palette.ACCENT}"), (f" {say(*BY_KEY[key].short)}", palette.TEXT)]
 
     bar, end = Canvas(), width + 1
-    for key in ("q", "?", "ctrl+p"):
+    for key in ("q", "?", "ctrl+p") if view else ("q", "?"):
         end -= width_of(entry(key)) + 2
         bar.write(end, 0, entry(key), Key(key))
     first = _RECORDING_KEYS if isinstance(source, Recording) else ()
@@ -155,9 +155,9 @@ def help_page(source: Source, say: Say) -> Canvas:
         "提示下一步。用鼠标时，按多久按钮就按下多久，右键可将按钮按住。",
     )
     legend = say(
-        "● lit  ○ dark  ↑ up  ↓ down  ~ timing  ⊗ sealed, and its count  ▼ pressed  ! forced  "
-        "━ clear  ═ route  █ occupied  ▒ protected  ? not known here",
-        "● 点亮  ○ 熄灭  ↑ 吸起  ↓ 落下  ~ 计时中  ⊗ 铅封及计数  ▼ 按下  ! 强制  "
+        "● lit  ○ dark  ↑ up  ↓ down  ~ timing  ⊗ sealed, and its count  "
+        "▽ button  ▼ pressed  ! forced  ━ clear  ═ route  █ occupied  ▒ protected  ? unknown",
+        "● 点亮  ○ 熄灭  ↑ 吸起  ↓ 落下  ~ 计时中  ⊗ 铅封及计数  ▽ 按钮  ▼ 按下  ! 强制  "
         "━ 空闲  ═ 进路  █ 占用  ▒ 防护  ? 未知",
     )
     for text, style in ((about, palette.TEXT), (legend, palette.QUIET)):

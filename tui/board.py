@@ -57,7 +57,9 @@ class Board(ScrollView, can_focus=False):
         row, ground = y + self.scroll_offset.y, Style(bgcolor=self.ground, color=palette.TEXT)
         spans = self._painted[y] = self.canvas.line(row, 0, self.size.width)
         strip = Strip([Segment(text, Style.parse(style or "none")) for text, style in spans])
-        if (spot := self.cursor) and spot.y == row:
+        if (spot := self.cursor) and spot.y + spot.height // 2 == row:
+            if spot.height > 1:  # its frame stays as it is
+                spot = spot._replace(x=spot.x + 1, width=spot.width - 2)
             before, under, after = (
                 strip.crop(start, end)
                 for start, end in (

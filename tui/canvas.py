@@ -139,14 +139,14 @@ def _overwrite(cells: list[Span], column: int, new: list[Span]) -> None:
 
 
 def flow(tiles: Iterable[Canvas], width: int, gap: int = 2) -> Canvas:
-    """Tiles from left to right, in as many rows as they need."""
-    page, x, y = Canvas(), 0, 0
+    """Each tile goes into the first row that has room for it."""
+    rows: list[Canvas] = []
     for tile in tiles:
-        if x and x + tile.width > width:
-            x, y = 0, page.height
-        page.paste(tile, x, y)
-        x += tile.width + gap
-    return page
+        row = next((row for row in rows[-3:] if row.width + gap + tile.width <= width), None)
+        if row is None:
+            rows.append(row := Canvas())
+        row.paste(tile, row.width + gap if row.width else 0, 0)
+    return stack(rows)
 
 
 def stack(parts: Iterable[Canvas], gap: int = 0) -> Canvas:

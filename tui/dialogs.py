@@ -32,13 +32,17 @@ class _Dialog(ModalScreen[None]):
     BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "dismiss")]
     DEFAULT_CSS = f"""
     _Dialog {{ align: center middle; background: {palette.GROUND} 60%; }}
-    _Dialog > * {{
+    _Dialog #box {{
         width: 76; max-width: 100%; height: auto; max-height: 100%; padding: 0 1;
         background: {palette.RAISED}; border: round {palette.ACCENT};
         border-title-style: bold; border-subtitle-color: {palette.QUIET};
     }}
-    _Dialog Input, _Dialog Input:focus {{ background: {palette.GROUND}; margin-bottom: 1; }}
-    _Dialog OptionList {{ background: {palette.RAISED}; height: 14; text-wrap: nowrap; }}
+    _Dialog * {{
+        scrollbar-size-vertical: 1; scrollbar-color: {palette.FAINT};
+        scrollbar-background: {palette.RAISED};
+    }}
+    _Dialog Input, _Dialog Input:focus {{ background: {palette.KEYCAP}; margin-bottom: 1; }}
+    _Dialog OptionList {{ background: {palette.RAISED}; max-height: 14; text-wrap: nowrap; }}
     _Dialog OptionList > .option-list--option-highlighted {{
         background: {palette.CURSOR}; text-style: bold underline;
     }}
@@ -53,7 +57,7 @@ class _Dialog(ModalScreen[None]):
         self._say, self._title = say, title
 
     def on_mount(self) -> None:
-        box = self.children[0]
+        box = self.query_one("#box")
         box.border_title = Text(printable(self._title))
         box.border_subtitle = self._say("esc closes", "esc 关闭")
         self.set_focus(self.query("Input, VerticalScroll").first())
@@ -76,7 +80,7 @@ class Chooser(_Dialog):
         self._list.can_focus = False
 
     def compose(self) -> ComposeResult:
-        with Vertical():
+        with Vertical(id="box"):
             prompt = self._say("Type to search, then press Enter", "输入以查找，按回车选定")
             yield Input(placeholder=prompt, compact=True)
             yield self._list
@@ -129,7 +133,7 @@ class Question(_Dialog):
         self._about, self._act, self._answer = about, act, answer
 
     def compose(self) -> ComposeResult:
-        with Vertical():
+        with Vertical(id="box"):
             yield Static(Text(printable(self._about)), id="about")
             yield Input(self._answer, compact=True, max_length=500)
             yield Static(id="complaint")
@@ -162,7 +166,7 @@ class Page(_Dialog):
     def compose(self) -> ComposeResult:
         canvas = self._canvas
         lines = (Text.assemble(*canvas.line(y, 0, canvas.width)) for y in range(canvas.height))
-        with VerticalScroll():
+        with VerticalScroll(id="box"):
             yield Static(Text("\n").join(lines))
 
     def on_key(self, event: events.Key) -> None:

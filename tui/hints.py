@@ -27,7 +27,10 @@ class Hints:
 
     def __init__(self, plan: Plan) -> None:
         self._plan = plan
-        self._declared = plan.program.properties_of("hint")
+        declared = plan.program.properties_of("hint")
+        # Each is repeated at every place, so their order of urgency is that of first mention.
+        order = {name: n for n, name in enumerate(dict.fromkeys(each.name for each in declared))}
+        self._declared = sorted(declared, key=lambda each: order[each.name])
         self._controls: dict[int, Point | None] = {}
 
     def now(self, scene: Scene) -> list[Hint]:

@@ -42,16 +42,17 @@ class Operator:
         except ValueError as error:
             self._window.tell(self._say("Refused: ", "已拒绝：") + str(error))
             return False
-        if command.action in ("hold", "release"):
-            slot = self._source.program.point(command.subject).slot
-            (self._held.add if command.action == "hold" else self._held.discard)(slot)
+        if command.action == "hold":
+            self._held[self._source.program.point(command.subject).slot] = self._scene.now.time
+        elif command.action == "release":
+            self._held.pop(self._source.program.point(command.subject).slot, None)
         return True
 
     def work(self, point: Point, *, hold: bool = False, quickly: bool = False) -> None:
         """`quickly` turns a signal between stop and proceed, instead of offering every aspect."""
         raw = self._scene.now.state[point.slot]
-        if self._source.rules.view_only:
-            self._window.tell(self._say("This panel only shows.", "本面板只能查看。"))
+        if not self._scene.may_work(point):
+            self._window.tell(self._obstacle(point))
         elif point.slot in self._held:
             self.send(Command("release", point.name))
         elif point.notes.sealed:
@@ -168,6 +169,15 @@ class Operator:
                 self._source.do(step)
         except ValueError as error:
             self._window.tell(str(error))
+
+    def _obstacle(self, point: Point) -> str:
+        say, rules, name = self._say, self._source.rules, point.name
+        if rules.view_only:
+            return say("This panel only shows.", "本面板只能查看。")
+        if not rules.works(point):
+            return say(f"{name} is at the other station.", f"{name} 在对方站。")
+        address = rules.wired[point.slot]
+        return say(f"{name} comes from {address}.", f"{name} 由 {address} 输入。")
 
     def _proceed_aspect(self, point: Point) -> str:
         routes = (route for path in self._scene.plan.paths.values() for route in path.routes)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from string import ascii_lowercase
@@ -48,10 +49,14 @@ class Plan:
                 place = self.places.setdefault(item.name, Place(item.name, option))
                 self._settle(item, place)
         for point in program.named.values():
+            top = point.scope.partition(".")[0]
+            if top not in self._homes and point.role in (Role.INPUT, Role.COIL):
+                self._homes[top] = self.places[top] = Place(top)  # a block that is at no station
             self.place_of(point.scope).points.append(point)
         self._furnish()
         self.places = {name: place for name, place in self.places.items() if place.points}
         self.counters = self._find_counters()
+        self.ambiguous = self._find_ambiguous()
         self.keys = self._assign_keys()
         self.key_of = {target: key for key, target in self.keys.items()}
 
@@ -72,7 +77,7 @@ class Plan:
         coils = [point for point in self.program.points if point.role is Role.COIL]
         bare = not any(point.is_output for point in coils)
         for place in self.places.values():
-            for point in place.points:
+            for point in sorted(place.points, key=lambda point: point.notes.sealed):
                 if point.role is Role.INPUT:
                     if point.notes.kind == "switch" or point.slot not in of_the_field:
                         place.controls.append(point)
@@ -87,9 +92,18 @@ class Plan:
             for point in [each for each in place.indications if each.notes.kind == "counter"]:
                 rung = self.program.rung_of.get(point.slot)
                 read = {ref.slot for ref in contacts(rung.expr)} - {point.slot} if rung else set()
-                if len(read) == 1 and read <= controls and read.isdisjoint(found):
+                if len(read := read & controls) == 1 and read.isdisjoint(found):
                     found[read.pop()] = point
                     place.indications.remove(point)
+        return found
+
+    def _find_ambiguous(self) -> set[int]:
+        """The points whose names alone would not tell them from others in their place."""
+        found: set[int] = set()
+        for place in self.places.values():
+            shown = place.controls + place.indications
+            names = Counter(point.local_name for point in shown)
+            found |= {point.slot for point in shown if names[point.local_name] > 1}
         return found
 
     def _assign_keys(self) -> dict[str, int | NewTrain]:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..runtime.program import Point, Program, Role
 from ..runtime.snapshot import Snapshot
 from .history import History
-from .plan import Plan
+from .plan import Plan, is_button
 from .sources.base import Source
 from .words import Say
 
@@ -42,7 +42,7 @@ class Focus:
     charted: list[Point]
     span_s: int = 30  # of the timing strip
     search: dict[str, str] = field(default_factory=dict)  # by view
-    held: set[int] = field(default_factory=set)
+    held: dict[int, float] = field(default_factory=dict)  # since when, by slot
     following: bool = True  # the diagram keeps the newest train in sight
     line_left: int = 0  # how far the diagram is scrolled
 
@@ -97,4 +97,7 @@ class Scene(NamedTuple):
         return "?" if raw is None else self.say.value(point, raw)
 
     def may_work(self, point: Point) -> bool:
-        return not self.source.rules.view_only and self.source.rules.works(point)
+        """A wired button can be pressed here too, but any other wired input is the field's."""
+        rules = self.source.rules
+        unwired = point.slot not in rules.wired or is_button(point)
+        return unwired and rules.works(point) and not rules.view_only

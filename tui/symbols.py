@@ -91,15 +91,16 @@ def arrow(scene: Scene, point: Point, *, large: bool) -> Canvas:
     canvas, name = Canvas(), name_of(scene, point, scene.say.label(point), palette.BRIGHT)
     left = canvas.write(0, int(large), [name], point.slot) + 1
     if large:
-        outline = ("┌───────╲ ", "│        ▶", "└───────╱ ")
-        for y, row in enumerate(outline if right else (" ╱───────┐", "◀        │", " ╲───────┘")):
+        outline = ("╭───────╮  ", "│       ┝━▶", "╰───────╯  ")
+        mirrored = ("  ╭───────╮", "◀━┥       │", "  ╰───────╯")
+        for y, row in enumerate(outline if right else mirrored):
             canvas.put(left, y, row, edge)
-        canvas.write(left + (1 if right else 2), 1, lamps)
+        canvas.write(left + (1 if right else 3), 1, lamps)
     else:
         canvas.write(
             left, 0, [(" " if right else "◀", edge), *lamps, ("▶" if right else " ", edge)]
         )
-    canvas.write(left + (11 if large else 10), int(large), [reading(scene, point)])
+    canvas.write(left + (12 if large else 10), int(large), [reading(scene, point)])
     return canvas
 
 
@@ -108,7 +109,7 @@ def indication(scene: Scene, point: Point, label: str) -> list[Span]:
     if kind == "signal":
         return [name, (" ", ""), *signal_face(scene, point)]
     if kind == "bell":
-        ringing = ("♫", f"bold {palette.YELLOW}") if scene.raw(point) else ("♪", palette.FAINT)
+        ringing = ("♫", f"bold {palette.YELLOW}") if scene.raw(point) else ("♪", palette.QUIET)
         return [ringing, (" ", ""), name, (" ", ""), reading(scene, point)]
     if point.type == BOOL or (kind == "lamp" and point.type.high == 1):
         return [lamp(scene, point), (" ", ""), name_of(scene, point, label)]

@@ -27,6 +27,7 @@ from .words import Say
 _TICK_S = 0.1
 _LONGEST_TICK_S = 0.5  # simulated time does not race to make up for a stall
 _NOTICE_S = 6
+_ECHO_S = 1  # within which a held button shows as down
 _TALL = 40  # from here, the reason and the latest events stay in view
 _PANE_ROWS = 11
 _THEME = Theme(
@@ -121,6 +122,8 @@ class Window(App[None]):
         self._bars["title"].show(*bars.title(self.source, now, say, width))
         self._bars["footer"].show(bars.footer(self.source, say, self.view if now else "", width))
         if now is None or self._history is None:
+            if self.scene and len(self.screen_stack) > 1:
+                self.pop_screen()  # no dialog may hide the news
             self.scene = self._drawn = None
             self.board.show(bars.lost(self.source.problem, say, width, rows))
             for name in ("tabs", "pane", "guidance"):
@@ -159,8 +162,9 @@ class Window(App[None]):
         now = self.source.snapshot()
         if self.source.program is not self.plan.program:
             self.adopt(self.source)
-        if now is None or now.halted:
-            self.looking.held.clear()  # the runtime has let go of them
+        for slot, since in list(self.looking.held.items()):
+            if now is None or (not now.state[slot] and now.time > since + _ECHO_S):
+                del self.looking.held[slot]  # the runtime has let go of it
         if now is None:
             self._history = None
         elif self._history is None:
@@ -171,7 +175,7 @@ class Window(App[None]):
 
     def _stamp(self, now: Snapshot) -> object:
         """While this stays the same, there is nothing new to draw."""
-        moving = now.scan if self.view == "timing" else int(now.time * 2)
+        moving = now.scan if self.view == "timing" else int(now.time * 2)  # flashing lamps
         trains = [round(train.head_m) for train in self.source.trains()]
         return list(now.state), now.events[-1:], now.halted, trains, moving, int(time.monotonic())
 

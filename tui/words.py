@@ -29,4 +29,6 @@ class Say:
             return value_in_words(point, raw, self.language).replace("_", " ")
         if point.notes.kind == "track":
             return self("clear", "空闲") if raw else self("occupied", "占用")
+        if point.notes.kind == "bell":
+            return self("rings", "鸣响") if raw else self("silent", "不响")
         return self("on", "是") if raw else self("off", "否")

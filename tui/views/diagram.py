@@ -16,6 +16,7 @@ from ..scene import GoTo, Scene
 from ..track_layout import Post
 
 _STUB = 6  # columns of station track beyond each end of the line
+_WITH_HERTZ = 8  # the width from which a code is followed by its frequency
 _RAILS = {
     "clear": ("━", palette.QUIET),
     "route": ("═", palette.WHITE),
@@ -135,19 +136,13 @@ class _Diagram:
         glyph, style = _RAILS[condition]
         self._page.put(left, y, "┼" + glyph * (right - left - 1), style)
         self._page.put(left, y, "┿" if glyph == "━" else "┼", palette.QUIET)
-        if not self._plan.place_of(track.name).on_diagram:
-            between = self._is_line and "." not in track.name
-            title = scene.say("section", "区间") if between else scene.say("throat", "咽喉")
-            if between and (way := self._way()):
-                self._page.centre(left, y, right - left, [(way, palette.GREEN)])
-        else:
-            title = track.name
-            if way := self._way():
-                self._page.centre(left, y, right - left, [(way, style)])
-        name: Span = (
-            fit(title, right - left),
-            palette.TEXT if title == track.name else palette.QUIET,
-        )
+        named, throat = self._plan.place_of(track.name).on_diagram, "." in track.name
+        if glyph in "━─" and not throat and (way := self._way()):
+            self._page.centre(left, y, right - left, [(way, palette.TEXT)])
+        unnamed = scene.say("throat", "咽喉") if throat else scene.say("section", "区间")
+        name: Span = (fit(track.name, right - left), palette.TEXT)
+        if not named:
+            name = (unnamed, palette.QUIET)
         if track.detectors:
             name = symbols.name_of(scene, track.detectors[0], *name)
         target = track.detectors[0].slot if track.detectors else None
@@ -168,7 +163,7 @@ class _Diagram:
         shown = ("·", palette.QUIET) if name == "none" else (name or "?", f"bold {colour}")
         spans = [symbols.name_of(scene, code, *shown)]
         hertz = (f" {scene.shows(track, 'code_hz')}", palette.QUIET)
-        if name not in ("", "none") and width_of([*spans, hertz]) <= width:
+        if name not in ("", "none") and width >= _WITH_HERTZ:
             spans.append(hertz)
         self._page.centre(left, y, width, spans, code.slot)
         if self._large:

@@ -20,7 +20,11 @@ _TICKS = 5
 
 
 def draw(scene: Scene) -> Canvas:
-    page, points = Canvas(), scene.focus.charted
+    return _strip(scene, scene.focus.charted)
+
+
+def _strip(scene: Scene, points: list[Point]) -> Canvas:
+    page = Canvas()
     left = min(22, max((cell_len(point.name) for point in points), default=0)) + 3
     width = max(scene.width - left - _VALUE_WIDTH - 1, _TICKS)
     pitch = 2 if 2 * len(points) < scene.height else 1
@@ -43,6 +47,13 @@ def draw(scene: Scene) -> Canvas:
         )
         page.put(1, 2, text, palette.QUIET)
     return page
+
+
+def busiest(scene: Scene) -> Canvas:
+    """As many of the chosen points as fit, leaving out first those that have not changed."""
+    charted = scene.focus.charted
+    kept = sorted(charted, key=lambda point: len(scene.history.levels(point)) < 2)
+    return _strip(scene, [point for point in charted if point in kept[: scene.height - 1]])
 
 
 def _samples(scene: Scene, point: Point, width: int) -> list[int | None]:
