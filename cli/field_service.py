@@ -16,7 +16,7 @@ from dataclasses import replace
 import typer
 
 from ..runtime.config import Config
-from ..runtime.errors import mistake
+from ..runtime.errors import mistake, shorten
 from ..runtime.text import plain
 from ..runtime.wiring.model import Wiring
 from ..workbench.bench import Bench
@@ -75,7 +75,10 @@ def _greeting(field: ServedField) -> str:
         for verb, part in (("serving", field.served), ("polling", field.polled))
         for device in part.devices
     ]
-    return f"The field is ready: {'; '.join(roles)}. Type help for the commands."
+    text = f"The field is ready: {'; '.join(roles)}. Type help for the commands."
+    if unseen := shorten(", ".join(field.unseen_signals), 200):
+        text += f"\nwarning: trains cannot obey these signals, for want of wiring: {unseen}"
+    return text
 
 
 def _obey(bench: Bench, console: FieldConsole, say: Callable[[str], None]) -> None:

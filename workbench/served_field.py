@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ..adapters.devices.port import DevicePort
+from ..adapters.field.line import line_paths
 from ..runtime import clock
 from ..runtime.engine import Engine
 from ..runtime.ports import DeviceStatus
@@ -40,6 +41,8 @@ class ServedField(Engine):
             for part in (self.served, self.polled)
         ]
         self._due = 0.0
+        seen = _signals(self.program)
+        self.unseen_signals = [name for name in _signals(program) if name not in seen]
 
     def open(self) -> bool:
         """False if a port cannot be opened; `status` then has the cause."""
@@ -73,6 +76,10 @@ class ServedField(Engine):
     def step(self) -> int:
         self.scan()
         return 0
+
+
+def _signals(program: Program) -> list[str]:
+    return [signal.name for path in line_paths(program) for signal in path.signals]
 
 
 def _as_seen_from_the_field(program: Program, wiring: Wiring) -> Program:

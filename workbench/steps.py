@@ -182,7 +182,8 @@ class StepReader:
 
     def _wait(self, fields: dict[str, Node]) -> Action:
         within = fields.get("within")
-        if _says(fields["wait"], "trains"):
+        if "train" in plain(fields["wait"].scalar().text):
+            fields["wait"].keyword(("trains",))
             return WaitForTrains(within.duration() if within else TRAINS_WITHIN_MS)
         if within:
             raise within.error("'within:' goes with 'expect:' or 'wait: trains'.")
@@ -205,7 +206,11 @@ class StepReader:
         return tuple(faults)
 
     def _clear(self, fields: dict[str, Node]) -> Action:
-        return Clear(() if _says(fields["clear"], "all") else self._faults(fields["clear"]))
+        if isinstance(node := fields["clear"], Mapping):
+            return Clear(self._faults(node))
+        if plain(node.scalar().text) != "all":
+            raise node.error("write 'all', or a fault and its place, like {failed_track: S3}.")
+        return Clear(())
 
     def _expect(self, fields: dict[str, Node]) -> Action:
         values = []
@@ -229,10 +234,6 @@ class StepReader:
         for item in items:
             item.parsed(lambda name: restarts_of(self.program, [name]))
         return PowerCycle(tuple(item.scalar().text for item in items))
-
-
-def _says(node: Node, word: str) -> bool:
-    return isinstance(node, Scalar) and plain(node.text) == word
 
 
 def _one_line(node: Node) -> str:

@@ -54,14 +54,13 @@ def _sections(program: Program) -> Iterator[tuple[str, list[_Piece]]]:
         yield "", [_Piece("line", length, detectors(program, "section_clear", *program.stations))]
     for section in sections:
         tracks = items_of(section.fields.get("tracks")) or [section]
-        share = length_of(section.fields.get("length"), SECTION_M) / len(tracks)
+        given = [length_of(track.fields.get("length"), 0) for track in tracks]
+        whole = length_of(section.fields.get("length"), SECTION_M)
+        rest = whole - sum(given)
+        share = rest / given.count(0) if rest > 0 and 0 in given else whole / len(tracks)
         pieces = [
-            _Piece(
-                track.name,
-                length_of(track.fields.get("length"), share),
-                detectors(program, "track_clear", track.name),
-            )
-            for track in tracks
+            _Piece(track.name, length or share, detectors(program, "track_clear", track.name))
+            for track, length in zip(tracks, given, strict=True)
         ]
         yield section.name, pieces
 

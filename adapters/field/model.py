@@ -18,6 +18,7 @@ from .station import station_paths
 from .trains import Train, TrainPlan, TrainPosition
 
 MAX_WAITING = 10_000
+_NO_PATHS = " It needs a table of routes, or two stations and an exit_signal (on a bench, wired)."
 
 
 class Field:
@@ -46,7 +47,7 @@ class Field:
     def path_from(self, origin: str) -> Path:
         """Raises ValueError if no train can start there."""
         if origin not in self.paths:
-            advice = choices(origin, self.paths) or " This config has no line to run on."
+            advice = choices(origin, self.paths) or _NO_PATHS
             raise ValueError(f"no train can start from '{shorten(origin)}'.{advice}")
         return self.paths[origin]
 
