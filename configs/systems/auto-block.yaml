@@ -62,7 +62,7 @@ parameters:
   modulus: {type: 4..65536, default: 65536, doc: A head's totals wrap to zero here., zh: 计数模值}
   max_step: {type: 1..32767, default: 512, doc: More axles than this in one scan is a jump., zh: 单周期最大轴数}
 
-narrow: {modulus: 8, max_step: 2}
+narrow: {modulus: 4, max_step: 1}
 
 constants:
   lineside: signals == lineside
@@ -163,6 +163,7 @@ rungs:
         clause: TB/T 1567.1 5.2.16 f
       link_alarm:
         when: not link_ok
+        pick: link_timeout
         kind: alarm
         en: Link lost
         zh: 站间通道故障

@@ -1,0 +1,46 @@
+import pytest
+
+from blockpost.runtime.library import SHIPPED
+from blockpost.workbench.proof.prover import Verdict, claims_of, load_subject, prove
+from support.auto_block import EXAMPLES, names, pair
+
+
+def unsettled(source):
+    outcomes = prove(load_subject(source).program)
+    assert len(outcomes) >= 14
+    return {each.claim.title: each.verdict for each in outcomes if not each.verdict.good}
+
+
+def test_a_short_line_is_proved():
+    assert unsettled(pair(names(2))) == {}
+
+
+@pytest.mark.long
+@pytest.mark.parametrize(
+    "source", [*EXAMPLES, pair(names(1)), pair(names(3), link={"delay": "120ms"})]
+)
+def test_every_example_is_proved(source):
+    assert unsettled(source) == {}
+
+
+@pytest.mark.parametrize(
+    ("block", "contact", "fault", "invariant"),
+    [
+        ("direction-change", " and other.yielded and yield_faded", "", "never two senders"),
+        ("direction-change", "FSJ and JFJ", "JFJ", "never gives up"),
+        ("block-signal", "- U: code_ahead in", "- LU: code_ahead in", "no code promises"),
+        ("block-signal", "- not way_clear", "- false", "no proceed aspect"),
+        ("occupancy-check", "- lost: not io_ok", "- clear: not io_ok", "frees no section"),
+        ("occupancy-check", "- lost: vacant", "- clear: vacant", "freed only by"),
+        ("line-exit", "- route and route_spent", "- false", "once for each setting"),
+    ],
+)
+def test_a_wrong_contact_is_refuted(block, contact, fault, invariant, tmp_path):
+    logic = (SHIPPED / f"blocks/{block}.yaml").read_text("utf-8")
+    assert contact in logic
+    (tmp_path / "wrong.yaml").write_text(logic.replace(contact, fault), "utf-8")
+    system = (SHIPPED / "systems/auto-block.yaml").read_text("utf-8")
+    (tmp_path / "own.yaml").write_text(system.replace(f"use: {block}", "use: wrong.yaml"), "utf-8")
+    program = load_subject(pair(names(2), system=str(tmp_path / "own.yaml")), 200).program
+    claims = [claim for claim in claims_of(program) if invariant in claim.title]
+    assert [outcome.verdict for outcome in prove(program, claims)] == [Verdict.REFUTED]
