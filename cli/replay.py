@@ -39,7 +39,7 @@ def command(
     with Journal(state_folder(where, state, station)) as journal:
         runs = journal.runs() if run is None else []
         agreed = [
-            _compare(Playback(journal, each, other and _fitted(other, journal.program(each))))
+            _compare(Playback(journal, each, _fitted(other, journal.program(each))))
             for each in runs or [journal.run(run)]
         ]
     print(f"Runs replayed: {len(agreed)}. Identical: {sum(agreed)}.")
@@ -47,8 +47,10 @@ def command(
         raise typer.Exit(FAILED)
 
 
-def _fitted(other: Config, recorded: Program) -> Program:
+def _fitted(other: Config | None, recorded: Program) -> Program | None:
     """The other logic, as it would have stood in for the recorded program."""
+    if other is None:
+        return None
     program, where = other.program, Position(str(other.path))
     if program.period_ms != recorded.period_ms:
         period = format_duration(recorded.period_ms)

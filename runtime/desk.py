@@ -64,8 +64,10 @@ class Desk:
         """Call it once before each scan. Even the briefest press lasts one scan."""
         engine, levels = self._engine, self._levels
         changes, self._inputs = self._inputs, {}
+        if engine.scans < 2:  # the first scan is the one after power returns
+            changes |= {restart.trigger: engine.scans == 0 for restart in engine.program.restarts}
+        changes |= {slot: field[slot] for slot in changes.keys() & field.keys()}
         changes.update(field.items() - levels.items())
-        changes.update({slot: field[slot] for slot in changes if slot in field})
         levels.update(changes)
         self._held = {key: last for key, last in self._held.items() if last > engine.scans}
         pressed = {slot for slot, _ in self._held} | self._unseen

@@ -98,9 +98,11 @@ class ScanLoop:
         with ExitStack() as ending:
             self._journal.start(self._config, self.program, self._start)
             ending.callback(self._journal.stop)
-            for port in filter(None, (self._devices, self._link)):
-                ending.callback(port.stop)
-                port.start()
+            if self._link:
+                ending.callback(self._link.stop)
+                self._link.start()
+            ending.callback(self._devices.stop)
+            self._devices.start()
             ending.callback(self._finish)
             try:
                 self._await_devices()
@@ -138,12 +140,8 @@ class ScanLoop:
             self._publish()
             self._pace.pass_to(began)
             return
-        engine = self._engine
         self._desk.set_inputs(inputs)
-        if engine.scans:
-            engine.scan()
-        else:
-            engine.power_up(self.program.restarts)
+        self._engine.scan()
         self._supervise()
         self._publish()
         self._pace.scanned(began, clock.now())

@@ -13,7 +13,7 @@ DEVICE_ALARM = "device "  # and the device's name
 # Each name has a space, so it is never that of a point.
 ALARMS = {
     "store missing": (
-        "no stored state was found (a first run, or a missing store): a restrictive start",
+        "no stored state was found, as on a first run: a restrictive start",
         "未找到保存的状态（首次运行或存储丢失），按限制状态启动",
     ),
     "store damaged": (

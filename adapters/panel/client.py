@@ -58,7 +58,7 @@ class PanelClient:
         return self.rules.program
 
     def snapshot(self) -> Snapshot | None:
-        """None while the runtime is lost. A panel that stops calling this has its buttons let go."""
+        """None while the runtime is lost. Held buttons are let go if the calls stop."""
         latest, self._looked_at = self._latest, clock.now()
         return latest[0] if latest and self._looked_at - latest[1] < SILENCE_S else None
 
