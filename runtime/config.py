@@ -82,6 +82,11 @@ class _Loader:
         self.path, self.document, self.problems = path, document, problems
         self.library = Library(problems)
         system = document.get("system")
+        if document.get("io") and not any(map(document.get, ("system", "inputs", "rungs"))):
+            raise document.error(
+                "'system:' is missing. If this is a wiring file, give it with --wiring, "
+                "or name it under 'wiring:' in a station-pair file."
+            )
         if system is None and not document.get("stations"):
             self.logic = Outline(path, document, problems, BENCH_KEYS)
             self.fields = self.logic.fields

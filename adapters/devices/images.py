@@ -13,12 +13,11 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from ...runtime.durations import format_duration
-from ...runtime.ports import DeviceStatus
+from ...runtime.ports import CONNECTING, DeviceStatus
 from ...runtime.wiring.model import Device, Wire
 from .failures import explain
 from .memory import Cells, put_level
 
-CONNECTING = "connecting"
 BEAT_S = 0.1
 Clock = Callable[[], float]
 Levels = tuple[int | None, ...]  # one for each of an image's addresses; None if it is not known
@@ -30,6 +29,17 @@ class Reading(NamedTuple):
     levels: Levels
 
 
+def decode(wires: Sequence[Wire], levels: Levels) -> dict[int, int]:
+    """Raw values by slot. A point is safe unless its wires agree on exactly one value."""
+    values = {wire.point.slot: wire.point.safe for wire in wires}
+    said: dict[int, int] = {}
+    for wire, level in zip(wires, levels, strict=True):
+        if level is not None and (raw := wire.meaning(level)) is not None:
+            slot = wire.point.slot
+            said[slot] = raw if said.get(slot, raw) == raw else values[slot]
+    return values | said
+
+
 class Inputs:
     def __init__(
         self, device: Device, wires: Sequence[Wire], clock: Clock = time.monotonic
@@ -39,11 +49,9 @@ class Inputs:
         self.addresses = [*(wire.address for wire in wires), *life]
         needs_data = self.addresses or not device.is_server
         self.timeout_s = device.timeout_ms / 1000 if needs_data else math.inf
-        self._sources: dict[int, list[int]] = {}
-        for index, wire in enumerate(wires):
-            self._sources.setdefault(wire.point.slot, []).append(index)
         self._lock = threading.Lock()
-        self.stale = self._reading = self._decode((None,) * len(wires), healthy=False)
+        unknown = (None,) * len(wires)
+        self.stale = self._reading = Reading(False, decode(wires, unknown), unknown)
         self._failure_unseen = False
         self._cause = CONNECTING
         self._good_at: float | None = None
@@ -56,7 +64,7 @@ class Inputs:
         reading = self._reading
         wanted = levels[: len(self.wires)]
         if reading is self.stale or (wanted, not lacking) != (reading.levels, reading.healthy):
-            reading = self._decode(wanted, healthy=not lacking)
+            reading = Reading(not lacking, decode(self.wires, wanted), wanted)
         with self._lock:
             self._expire()
             if self.device.sign_of_life and not self._is_alive(levels[-1], at):
@@ -91,19 +99,6 @@ class Inputs:
             self._expire()
             age = None if self._good_at is None else round((self._clock() - self._good_at) * 1000)
             return DeviceStatus(self.device.name, self._reading.healthy, age, self._cause)
-
-    def _decode(self, levels: Levels, *, healthy: bool) -> Reading:
-        """A point is safe unless its wires agree on exactly one value."""
-        values = {}
-        for slot, indexes in self._sources.items():
-            said = {
-                self.wires[index].meaning(level)
-                for index in indexes
-                if (level := levels[index]) is not None
-            }
-            valid = [raw for raw in said if raw is not None]
-            values[slot] = valid[0] if len(valid) == 1 else self.wires[indexes[0]].point.safe
-        return Reading(healthy, values, levels)
 
     def _is_alive(self, life: int | None, at: float) -> bool:
         if self._life is None:
@@ -144,7 +139,7 @@ class Outputs:
     def __init__(
         self, device: Device, wires: Sequence[Wire], silence_s: float, clock: Clock = time.monotonic
     ) -> None:
-        self._heartbeat, self._wires = device.heartbeat, wires
+        self._heartbeat, self.wires = device.heartbeat, wires
         self._silence_s, self._clock = silence_s, clock
         beat = [device.heartbeat] if device.heartbeat else []
         self.addresses = [*(wire.address for wire in wires), *beat]
@@ -175,7 +170,7 @@ class Outputs:
                 self._beats, self._beat_at = self._beats + 1, now
             if values != self._encoded[0]:
                 self._encoded = values, {}
-                for wire, raw in zip(self._wires, values, strict=True):
+                for wire, raw in zip(self.wires, values, strict=True):
                     put_level(self._encoded[1], wire.address, wire.level(raw))
             cells = self._encoded[1]
             if self._heartbeat:

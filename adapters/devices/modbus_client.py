@@ -99,8 +99,13 @@ class ModbusClient:
     def _probe(self) -> None:
         """Any reply will do, even a refusal, unless it is a gateway's."""
         span = next(iter(self._reads + self._writes), Span("hr", 0, 1))
+        length = 1
+        # Replies that run one behind show only in their shape, so where a cycle may have no other
+        # request to tell by, this one is given a size of its own.
+        if len(self._reads) > 1 and not self._writes and byte_count(span.area, span.length) <= 2:
+            length = 17 if span.area in BIT_TABLES else 2
         try:
-            self._read(span._replace(length=1))
+            self._read(span._replace(length=length))
         except RefusalError as refusal:
             if refusal.code >= ExcCodes.GATEWAY_PATH_UNAVIABLE:
                 raise

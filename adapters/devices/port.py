@@ -24,11 +24,16 @@ class DevicePort:
 
     The wiring sets the role: `config.wiring.at(station)` for the controller, and see `Wiring` for
     the others. Outputs are safe until the first `publish`, and whenever one is `silence_ms` overdue
-    (None: they hold until `stop`).
+    (None: they hold until `stop`). With `take_writes`, masters may write what a server shows.
     """
 
     def __init__(
-        self, program: Program, wiring: Wiring, *, silence_ms: int | None = SCAN_SILENCE_MS
+        self,
+        program: Program,
+        wiring: Wiring,
+        *,
+        silence_ms: int | None = SCAN_SILENCE_MS,
+        take_writes: bool = False,
     ) -> None:
         self.wiring = wiring
         silence_s = math.inf if silence_ms is None else (silence_ms + program.period_ms) / 1000
@@ -42,7 +47,7 @@ class DevicePort:
             shares = device.is_server or device.serial_port
             key = (device.protocol, device.endpoint) if shares else device.name
             groups.setdefault(key, []).append((inputs, outputs))
-        self._tasks = [_task(images, program.period_ms) for images in groups.values()]
+        self._tasks = [_task(images, program.period_ms, take_writes) for images in groups.values()]
         self._contacts = {
             point.slot: self._watched_by(point)
             for point in program.points
@@ -82,6 +87,13 @@ class DevicePort:
             for wire, level in zip(inputs.wires, inputs.peek().levels, strict=True)
         }
 
+    def written(self) -> dict[int, int]:
+        """With `take_writes`, the raw values that masters have given to outgoing points since the
+        last call. They are shown only if the caller publishes them."""
+        servers = (task for task in self._tasks if isinstance(task, Server))
+        units = (unit for server in servers for unit in server.units.values())
+        return {slot: raw for unit in units for slot, raw in unit.take_asked_for().items()}
+
     def publish(self, state: Sequence[int]) -> None:
         for task in self._tasks:
             task.publish(state)
@@ -119,10 +131,10 @@ class DevicePort:
         return values
 
 
-def _task(images: _Images, period_ms: int) -> Poller | Server:
+def _task(images: _Images, period_ms: int, take_writes: bool) -> Poller | Server:
     device = images[0][0].device
     if device.is_server:
-        return _server(device)(images)
+        return _server(device)(images, take_writes)
     usual_ms = max(_POLL_RANGE_MS[0], min(period_ms / 2, _POLL_RANGE_MS[1]))
     polled = []
     for client, (inputs, outputs) in zip(_clients(device, images), images, strict=True):

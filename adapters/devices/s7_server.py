@@ -17,8 +17,8 @@ from snap7.server import ServerISOConnection
 
 from ...runtime.wiring.addresses import LAST_CELL
 from . import s7_messages as s7
-from .memory import Cell, Span
-from .served import Served
+from .memory import Span
+from .served import Change, Served
 from .serving import TcpServer
 
 _ADDRESS = struct.Struct(">3sBHHB3s")  # syntax, element type, count, DB, area, bit address
@@ -109,7 +109,7 @@ def _read(plc: Served, items: list[_Item]) -> bytes:
 
 
 def _write(plc: Served, items: list[_Item], given: bytes) -> bytes:
-    changes: list[tuple[Cell, int, int]] = []
+    changes: list[Change] = []
     for (result, span, bit), (_, data) in zip(
         items, s7.split_items(given, len(items)), strict=True
     ):

@@ -6,10 +6,11 @@ import threading
 import time
 from collections.abc import Sequence
 
-from .images import Inputs, Outputs
+from .images import Inputs, Outputs, decode
 from .memory import Cell, Cells, get_level, masks, put_level
 
 _NO_MASTER = "no master has written its inputs yet."
+Change = tuple[Cell, int, int]  # a cell, which of its bits to set, and to what
 
 
 class _Device:
@@ -40,15 +41,31 @@ class _Device:
         )
         self.inputs.record(levels, now, next(lacking, ""))
 
+    def asked_for(self, changes: Sequence[Change]) -> dict[int, int]:
+        """The values that a write gives to points that we show."""
+        cells, touched = dict(self.outputs.cells()), dict[Cell, int]()
+        for cell, mask, value in changes:
+            if cell in cells:
+                cells[cell] = cells[cell] & ~mask | value & mask
+                touched[cell] = touched.get(cell, 0) | mask
+        wires = self.outputs.wires if touched else ()
+        slots = {w.point.slot for w in wires if touched.get(w.address[:2], 0) & w.address.mask}
+        wires = [wire for wire in wires if wire.point.slot in slots]
+        return decode(wires, tuple(get_level(cells, wire.address) for wire in wires))
+
 
 class Served:
     """One unit or one PLC. Several of a config's devices may be parts of it."""
 
-    def __init__(self, images: Sequence[tuple[Inputs, Outputs]]) -> None:
+    def __init__(self, images: Sequence[tuple[Inputs, Outputs]], take_writes: bool) -> None:
         self._devices = [_Device(*pair) for pair in images]
         self._lock = threading.Lock()
         self._memory: Cells = {}
         self.writable = {cell for device in self._devices for cell in device.incoming}
+        if take_writes:
+            self.writable.update(cell for device in self._devices for cell in device.outgoing)
+        self._takes_writes = take_writes
+        self._asked_for: dict[int, int] = {}
         self.last_cell: dict[str, int] = {}  # the last that is wired, by area
         for device in self._devices:
             self._reset(device)
@@ -82,8 +99,8 @@ class Served:
                     device.inputs.record((), now)
             return values
 
-    def write(self, changes: Sequence[tuple[Cell, int, int]]) -> None:
-        """Each change is a cell, which of its bits to set, and to what. All act together."""
+    def write(self, changes: Sequence[Change]) -> None:
+        """The changes take effect together."""
         with self._lock:
             now = self._forget_stale()
             for cell, mask, value in changes:
@@ -95,6 +112,13 @@ class Served:
                 if given:
                     device.written_at = now
                     device.record(self._memory, now)
+                if self._takes_writes:
+                    self._asked_for |= device.asked_for(changes)
+
+    def take_asked_for(self) -> dict[int, int]:
+        with self._lock:
+            asked_for, self._asked_for = self._asked_for, {}
+            return asked_for
 
     def _forget_stale(self) -> float:
         """A master that comes back must not bring its old values back to life."""

@@ -25,11 +25,13 @@ def unit_number(device: Device) -> int:
 class Server:
     """Serves the devices that share one endpoint."""
 
-    def __init__(self, images: Sequence[tuple[Inputs, Outputs]]) -> None:
+    def __init__(self, images: Sequence[tuple[Inputs, Outputs]], take_writes: bool) -> None:
         self.device = images[0][0].device
         self._outputs = [outputs for _, outputs in images]
         self.units: Mapping[int, Served] = {
-            number: Served([pair for pair in images if unit_number(pair[0].device) == number])
+            number: Served(
+                [pair for pair in images if unit_number(pair[0].device) == number], take_writes
+            )
             for number in dict.fromkeys(unit_number(inputs.device) for inputs, _ in images)
         }
         self.stopping = threading.Event()
@@ -72,8 +74,8 @@ class Server:
 
 
 class TcpServer(Server):
-    def __init__(self, images: Sequence[tuple[Inputs, Outputs]]) -> None:
-        super().__init__(images)
+    def __init__(self, images: Sequence[tuple[Inputs, Outputs]], take_writes: bool) -> None:
+        super().__init__(images, take_writes)
         self._heard_at: dict[socket.socket, float] = {}
         self._lock = threading.Lock()
 
