@@ -114,7 +114,7 @@ rungs:
     kind: alarm
     en: Axle count with no train
     zh: 计轴受干扰
-    clause: TB/T 3189 3.7
+    clause: TB/T 3189 3.4
   faulty: failed or jumped or negative or interference
 
   # ---- The sweeping train
@@ -137,7 +137,7 @@ rungs:
     when: axles == 0 and settled and not faulty and not sweep_due
     en: Section clear
     zh: 区段空闲
-    clause: [TB/T 3189 2.4, TB/T 3189 2.5, TB/T 3189 3.1]
+    clause: [TB/T 3189 2.4, TB/T 3189 2.5, TB/T 3189 3.1, TB/T 3189 3.3]
 
 observers:
   balance:

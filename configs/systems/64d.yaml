@@ -20,17 +20,23 @@ parameters:
   ZKJ_release: {default: 400ms, doc: Slow release of ZKJ., zh: ZKJ 缓放时间}
   XZJ_release: {default: 400ms, doc: Slow release of XZJ., zh: XZJ 缓放时间}
   receipt_time: {default: 600ms, doc: How soon after a request its receipt must begin., zh: 等待回执时间}
+  length: {type: 100..100000, optional: true, doc: Metres between the stations for simulated trains., zh: 区间长度（米）}
 
 inputs:
   BSA: {kind: button, en: Block, zh: 闭塞按钮, doc: Asks for the line or gives consent.}
   FUA: {kind: button, en: Reset, zh: 复原按钮, doc: Cancels at the sender. Frees the line at the receiver after arrival.}
-  SGA: {sealed: true, en: Accident reset, zh: 事故按钮, doc: Resets the machine and checks nothing.}
+  SGA: {sealed: true, en: Accident, zh: 事故按钮, doc: Resets the machine and checks nothing.}
   departure_route: {kind: switch, en: Departure route, zh: 发车进路, doc: A departure route is set and locked.}
-  throat_clear: {ready: true, kind: track, en: Throat clear, zh: 咽喉区段空闲, doc: The track circuit just inside the home signal.}
+  throat_clear: {ready: true, kind: track, en: Throat, zh: 咽喉区段, doc: The track circuit just inside the home signal.}
   home_signal: {type: home_aspect, kind: signal, en: Home signal, zh: 进站信号机, doc: What the interlocking shows to an arriving train.}
   if block_line == io:
-    positive_in: {en: Plus on the line, zh: 外线正极性输入, doc: The other station is sending plus.}
-    negative_in: {en: Minus on the line, zh: 外线负极性输入, doc: The other station is sending minus.}
+    positive_in: {en: Plus heard, zh: 外线正极性, doc: The other station is sending plus.}
+    negative_in: {en: Minus heard, zh: 外线负极性, doc: The other station is sending minus.}
+  # For a layer that works the machine, as station-block does. By itself 64D has the defaults.
+  by_hand: {default: true, doc: Signallers work the buttons.}
+  may_send: {default: true, doc: A further condition for the exit signal.}
+  minus_frees: {default: true, doc: A minus from the other station may reset this one.}
+  restore: {default: false, doc: Resets the machine and sends nothing.}
 
 rungs:
   # ---- The line (外线)
@@ -74,7 +80,7 @@ rungs:
     when:
       - (ZDJ or FDJ) and (line_positive or line_negative)
       - pulses_crossed
-    while: not accident_reset
+    while: not accident_reset and not restore
     retain: true
     kind: alarm
     en: Line pulses crossed
@@ -104,6 +110,7 @@ rungs:
     when:
       - SGA
       - accident_reset and FDJ
+    send: true
   normal_reset:
     doc: FUA where it is allowed. It waits here until the line is free for its pulse.
     when:
@@ -115,18 +122,23 @@ rungs:
     when:
       - SGA
       - normal_reset
-      - FXJ and not TCJ and not not_a_reset    # the other station's reset
-      - FXJ and TCJ and FUA                    # with a train announced, only if FUA agrees
+      - restore
+      - FXJ and minus_frees and not TCJ and not not_a_reset    # the other station's reset
+      - FXJ and minus_frees and TCJ and FUA    # with a train announced, only if FUA agrees
       - FUJ and (FDJ or ZKJ or XZJ or HDJ)
     kind: relay
     en: Reset
     zh: 复原继电器
 
   # ---- Sending a train (发车)
+  at_rest:
+    doc: The machine is normal (定位) and the line is quiet.
+    when: BSJ and line_quiet and not (XZJ or ZKJ or HDJ or TJJ or FUJ)
+    send: true
   requesting:
     doc: Guard. BSA is a request only at rest, so a station is never both sender and receiver.
     when:
-      - BSJ and line_quiet and not (XZJ or ZKJ or HDJ or TJJ or FUJ)
+      - at_rest
       - requesting
     while: BSA
   XZJ:
@@ -240,13 +252,13 @@ rungs:
   # ---- The exit signal (出站信号机)
   may_proceed:
     doc: Everything that the exit signal checks, on every scan.
-    when: KTJ and BSJ and GDJ and not XZJ and departure_route and io_ok and line_ok
+    when: KTJ and BSJ and GDJ and not XZJ and departure_route and io_ok and line_ok and may_send
   route_spent:
     doc: Guard. Once a train or a fault has closed the signal, the route must be set anew.
     when:
       - exit_signal == green and not may_proceed
-      - KTJ and not (BSJ and io_ok and line_ok)
-      - powering_up
+      - KTJ and not (BSJ and line_ok)
+      - powering_up or not io_ok
       - route_spent
     while: departure_route or not io_ok
   exit_signal:
@@ -298,5 +310,121 @@ rungs:
     count: SGA
     retain: true
     kind: counter
-    en: Accident resets
-    zh: 事故复原计数器
+    en: SGA count
+    zh: 事故计数
+
+checks:
+  a pulse must outlast the link's timeout, or a short break could hide it.:
+    holds: pulse_time > link_timeout + scan_period
+    at: pulse_time
+  HDJ must hold for at least two scans, or no receipt is sent.:
+    holds: HDJ_release >= 2 * scan_period
+    at: HDJ_release
+
+hints:
+  The line is down. Nothing can be sent until it is back:
+    when: not line_ok
+    zh: 通道中断，恢复前不能办理闭塞
+  Pulses crossed. Confirm the section is empty, then press SGA:
+    when: by_hand and pulses_crossed
+    zh: 闭塞信号冲突：确认区间空闲后按下事故按钮
+  Blocked by a power cut. If the section is empty, press SGA:
+    when: by_hand and FBD == red and not TCJ and not train_sent
+    zh: 停电后闭塞：确认区间空闲后按下事故按钮
+  Track circuit failed. Once the whole train is in, press SGA:
+    when: by_hand and TCJ and TJJ and not ZXJ
+    zh: 轨道电路故障：确认列车完整到达后按下事故按钮
+  The train has arrived. Press FUA to free the line:
+    when: by_hand and TCJ and HDJ and GDJ
+    zh: 列车已到达，按下复原按钮
+  Clear the home signal for the train:
+    when: TCJ and not HDJ and GDJ and home_signal == red
+    zh: 开放进站信号机接车
+  Release the departure route, then set it anew:
+    when: by_hand and route_spent and KTJ and BSJ and departure_route
+    zh: 取消发车进路后重新办理
+  Send the train: {when: exit_signal == green, zh: 出站信号已开放，可以发车}
+  Set the departure route:
+    when: by_hand and FBD == green and not departure_route
+    zh: 办理发车进路
+  Press BSA to give consent: {when: by_hand and JBD == yellow, zh: 按下闭塞按钮同意接车}
+  Waiting for the receipt: {when: by_hand and XZJ and not receipt_ended and not FUJ, zh: 等待自动回执}
+  The train is on its way: {when: TCJ, zh: 列车在区间运行}
+  Press BSA to ask for the line: {when: by_hand and at_rest, zh: 按下闭塞按钮请求发车}
+
+observers:
+  train_sent:
+    doc: The block was closed by a departure, and not by a power cut.
+    when: (KTJ or train_sent) and not BSJ and not powering_up
+  if by_hand and stations.count == 2:
+    train_may_leave:
+      doc: A train that has seen green may come on for as long as its route stays locked.
+      when:
+        - exit_signal == green
+        - train_may_leave and throat_clear and (departure_route or not io_ok)
+    train_out:
+      doc: A train from this station is in the section.
+      when:
+        - previous(train_may_leave) and not throat_clear
+        - train_out and not (other.train_entering and other.throat_clear)
+    train_entering:
+      doc: The other station's train has passed this station's home signal.
+      when:
+        - not throat_clear and (home_signal != red or previous(home_signal) != red)
+        - train_entering
+      while: other.train_out
+    handshake:
+      doc: How far this station's last request has come, judged at both ends.
+      type: [none, request, receipt, consent]
+      table:
+        - none: FUJ
+        - request: rising(requesting)
+        - receipt: handshake == request and other.FDJ and other.TJJ
+        - consent: handshake == receipt and other.BSA and other.TJJ and not other.BSJ
+        - handshake: otherwise
+    train_passed:
+      doc: A train from this station has arrived whole.
+      when: falling(train_out) or train_passed
+
+assumptions:
+  if by_hand and stations.count == 2:
+    no accident reset: {holds: not SGA, zh: 未办理事故复原}
+    a wired line is sound:
+      doc: With block_line io, each pulse arrives in the next scan and no two cross.
+      when: block_line == io
+      holds:
+        - line_positive == previous(other.ZDJ and not other.FDJ)
+        - line_negative == previous(other.FDJ and not other.ZDJ)
+        - not ((ZDJ or FDJ) and (other.ZDJ or other.FDJ))
+      zh: 接外线时脉冲如实传送且互不冲突
+
+invariants:
+  the exit signal needs the permission, the route and a clear track:
+    when: exit_signal != red
+    holds: KTJ and BSJ and departure_route and throat_clear and io_ok
+    zh: 出站信号开放须有开通条件、发车进路且轨道区段空闲
+  no station is both sender and receiver:
+    holds: not (ZKJ and TJJ)
+    zh: 一站不同时处于发车和接车状态
+  if by_hand and stations.count == 2:
+    the two stations are never both permitted:
+      holds: not (KTJ and other.KTJ)
+      assuming: [no accident reset, a wired line is sound]
+      zh: 两站不同时开通
+    no permission while a train is in the section:
+      when: train_out or other.train_out
+      holds: FBD != green and exit_signal == red
+      assuming: [no accident reset, a wired line is sound]
+      zh: 区间有车时两站均不能开通
+    an exit signal clears only after request, receipt and consent:
+      when: exit_signal != red
+      holds: handshake == consent and not other.BSJ
+      assuming: [no accident reset, a wired line is sound]
+      zh: 经请求、回执、同意后出站信号才能开放
+
+reachable:
+  if by_hand and stations.count == 2:
+    the exit signal clears: {when: exit_signal == green, zh: 出站信号能够开放}
+    a whole train passes and the line is free again:
+      when: train_passed and at_rest and other.at_rest
+      zh: 列车完整到达后闭塞机复原
