@@ -33,6 +33,7 @@ inputs:
     positive_in: {en: Plus heard, zh: 外线正极性, doc: The other station is sending plus.}
     negative_in: {en: Minus heard, zh: 外线负极性, doc: The other station is sending minus.}
   # For a layer that works the machine, as station-block does. By itself 64D has the defaults.
+  alone: {default: true, doc: There is no such layer. The proofs between the stations rest on this.}
   by_hand: {default: true, doc: Signallers work the buttons.}
   may_send: {default: true, doc: A further condition for the exit signal.}
   minus_frees: {default: true, doc: A minus from the other station may reset this one.}
@@ -356,7 +357,7 @@ observers:
   train_sent:
     doc: The block was closed by a departure, and not by a power cut.
     when: (KTJ or train_sent) and not BSJ and not powering_up
-  if by_hand and stations.count == 2:
+  if alone and stations.count == 2:
     train_may_leave:
       doc: A train that has seen green may come on for as long as its route stays locked.
       when:
@@ -387,7 +388,7 @@ observers:
       when: falling(train_out) or train_passed
 
 assumptions:
-  if by_hand and stations.count == 2:
+  if alone and stations.count == 2:
     no accident reset: {holds: not SGA, zh: 未办理事故复原}
     a wired line is sound:
       doc: With block_line io, each pulse arrives in the next scan and no two cross.
@@ -406,7 +407,7 @@ invariants:
   no station is both sender and receiver:
     holds: not (ZKJ and TJJ)
     zh: 一站不同时处于发车和接车状态
-  if by_hand and stations.count == 2:
+  if alone and stations.count == 2:
     the two stations are never both permitted:
       holds: not (KTJ and other.KTJ)
       assuming: [no accident reset, a wired line is sound]
@@ -423,7 +424,7 @@ invariants:
       zh: 经请求、回执、同意后出站信号才能开放
 
 reachable:
-  if by_hand and stations.count == 2:
+  if alone and stations.count == 2:
     the exit signal clears: {when: exit_signal == green, zh: 出站信号能够开放}
     a whole train passes and the line is free again:
       when: train_passed and at_rest and other.at_rest

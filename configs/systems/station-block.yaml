@@ -1,0 +1,445 @@
+# Automatic station block (自动站间闭塞), to TB/T 2668-2004 and TB/T 3189-2007. Each station keeps
+# its 64D machine. This layer proves the section clear, works BSA for the signaller and restores
+# the machine behind the train. docs/station-block.md describes the working and the recovery.
+format: 1
+title: {en: Automatic station block, zh: 自动站间闭塞}
+scope: station
+import: [railway, tbt-2668, tbt-3189]
+
+types:
+  occupancy: {occupied: 占用, clear: 空闲}
+  block_mode: {auto: 自动, semi_auto: 半自动}
+
+parameters:
+  detection:
+    type: [axle-counter, track-circuit]
+    default: axle-counter
+    example: axle-counter
+    doc: What proves the section clear.
+    zh: 区间检查方式
+  relay_check: {default: false, doc: Read back a contact of a real section relay., zh: 回采区间轨道继电器接点}
+  relay_time: {default: 1s, doc: How long that relay may take to follow., zh: 继电器动作时限}
+  reset_window: {default: 13s, doc: The longest time between the two stations' resets., zh: 复零按压时限}
+  mode_window: {default: 13s, doc: The same for the mode buttons., zh: 切换按压时限}
+  overrun_time: {default: 2s, doc: How long a head may go on counting after its track has cleared., zh: 出清后允许计轴时间}
+  modulus: {type: 4..65536, default: 65536, doc: A head's totals wrap to zero here., zh: 计数模值}
+  max_step: {type: 1..32767, default: 512, doc: More axles than this in one scan is a jump., zh: 单周期最大轴数}
+  length: {type: 100..100000, optional: true, doc: Metres between the stations for simulated trains., zh: 区间长度（米）}
+
+constants:
+  news_time: link_timeout + 2 * link_delay    # by then the other station has heard, or lost the link
+
+inputs:
+  BSA: {kind: button, en: Block, zh: 闭塞按钮, doc: As in 64D. It does nothing in automatic working.}
+  FUA: {kind: button, en: Reset, zh: 复原按钮, doc: As in 64D. It does nothing in automatic working.}
+  reset_button: {sealed: true, en: Section reset, zh: 复零按钮, doc: Immediate reset. Both stations must press.}
+  mode_button: {sealed: true, en: Change mode, zh: 方式切换, doc: Changes the way of working. Both stations must press.}
+  detector_ok: {ready: true, en: Detector, zh: 检查装置, doc: This station's detector reports itself healthy.}
+  if detection == axle-counter:
+    axles_out: {type: 0..modulus - 1, en: Axles out, zh: 发出轴数, doc: Running total of axles that left this station.}
+    axles_in: {type: 0..modulus - 1, en: Axles in, zh: 到达轴数, doc: Running total of axles that entered this station.}
+    pre_reset_button: {sealed: true, en: Pre-reset, zh: 预复零按钮, doc: Lets the next train prove the section clear. Both stations must press.}
+  if detection == track-circuit:
+    section_clear: {ready: true, kind: track, en: Section track, zh: 区间轨道, doc: The section's track circuits that this station reads.}
+  if relay_check:
+    section_relay: {ready: true, en: Section relay, zh: 区间继电器, doc: A front contact of the relay that `section` drives.}
+
+rungs:
+  # ---- Sealed buttons that both stations must press
+  reset:
+    use: joint-press
+    with: {button: reset_button, window: reset_window}
+  reset_agreed:
+    doc: Both stations have pressed their reset buttons within the window.
+    when: reset.agreed
+    clause: [TB/T 2668 3.3.3, TB/T 3189 3.7]
+  to_semi_auto:    # also the way out when the two stations disagree
+    use: joint-press
+    with: {button: mode_button, window: mode_window, allowed: mode == auto or other.mode == auto}
+  to_auto:
+    use: joint-press
+    with:
+      button: mode_button
+      window: mode_window
+      allowed: mode == semi_auto and other.mode == semi_auto and section == clear
+  mode:
+    doc: The way of working in force.
+    type: block_mode
+    table:
+      - semi_auto: to_semi_auto.agreed
+      - auto: to_auto.agreed
+      - mode: otherwise
+    retain: true
+    send: true
+    kind: indication
+    en: Mode
+    zh: 闭塞方式
+    clause: [TB/T 2668 3.3.2, TB/T 2668 3.1.9, TB/T 3189 3.5]
+  modes_differ:
+    doc: Neither station may clear its signal.
+    when: link_ok and mode != other.mode
+    clause: TB/T 2668 3.3.2
+  automatic: mode == auto and not modes_differ
+
+  # ---- Faults at this end. Each is sent, so that both stations show occupied and name it.
+  detector_failed:
+    when: not detector_ok or not io_ok
+    send: true
+    clause: TB/T 3189 3.11
+  power_lost:
+    doc: The station has been without power since the section was last reset.
+    when: power_lost and not reset_agreed
+    while: not counter.sweep_due if detection == axle-counter else not (SGA or other.accident_reset)
+    safe: true
+    ready: false
+    send: true
+    clause: [TB/T 2668 3.3.3, TB/T 3189 3.4]
+  if relay_check:
+    relay_late:
+      doc: The real relay has not followed.
+      when: section_relay != (section == clear)
+      pick: relay_time
+  relay_disagrees:
+    doc: The output is not what the detection asked for in the last scan.
+    when:
+      - (section == clear) != proved_clear
+      - relay_check and relay_late
+      - relay_disagrees and not reset_agreed
+    send: true
+    clause: TB/T 2668 4.3
+
+  # ---- The section (区间)
+  if detection == axle-counter:
+    head_out: {type: 0..modulus - 1, value: axles_out, send: true, doc: For the other station's counter.}
+    head_in: {type: 0..modulus - 1, value: axles_in, send: true, doc: For the other station's counter.}
+    wheels_expected:
+      doc: The interlocking has a reason for wheels at this head. Any other count is interference.
+      when:
+        - departure_route
+        - home_signal != red
+        - not throat_clear
+      release: overrun_time
+      send: true
+      clause: [TB/T 2668 4.4, TB/T 3189 3.7]
+    pre_reset:
+      use: joint-press
+      with: {button: pre_reset_button, window: reset_window}
+    counter:
+      use: axle-counter
+      with:
+        modulus: modulus
+        max_step: max_step
+        settle_time: news_time
+        first_in: axles_out
+        first_out: axles_in
+        first_expected: wheels_expected
+        second_in: other.head_out
+        second_out: other.head_in
+        second_expected: other.wheels_expected
+        healthy: link_ok and not detector_failed and not other.detector_failed
+        reset: reset_agreed
+        pre_reset: pre_reset.agreed
+  clear_here:
+    doc: This station finds the section clear.
+    when: counter.clear if detection == axle-counter else section_clear
+    while: link_ok and not detector_failed and not power_lost and not relay_disagrees
+    send: true
+    clause: [TB/T 2668 3.2.1, TB/T 2668 4.1, TB/T 2668 4.2, TB/T 3189 3.7]
+  proved_clear:
+    doc: Both stations find it clear.
+    when: clear_here and other.clear_here
+    clause: [TB/T 2668 4.2, TB/T 2668 4.3]
+  section:
+    type: occupancy
+    table:
+      - clear: proved_clear
+      - occupied: otherwise
+    kind: indication
+    en: Section
+    zh: 区间
+    clause: [TB/T 2668 3.1.8, TB/T 3189 3.5]
+
+  # ---- Following this station's train
+  throat_free: {when: throat_clear, send: true, doc: For the other station.}
+  if detection == track-circuit:
+    train_coming_in:
+      doc: A train is entering this station, under its home signal or as the section clears.
+      when:
+        - falling(throat_clear) and home_cleared
+        - rising(proved_clear) and not throat_clear and io_ok
+      release: news_time
+      send: true
+    train_came_in:
+      doc: Without this, a section that clears has only lost the shunt of its train.
+      when:
+        - train_coming_in or other.train_coming_in
+        - train_came_in and not falling(proved_clear)
+      while: train_away
+  train_detected:
+    doc: The section has shown occupied since the train left.
+    when:
+      - not proved_clear and not detector_failed and not other.detector_failed and link_ok
+      - train_detected
+    while: train_away
+  train_accounted_for:
+    doc: It was seen in the section, and is now whole inside one of the two stations.
+    when: train_detected and proved_clear and throat_clear and other.throat_free
+    while: detection == axle-counter or train_came_in
+    clause: [TB/T 2668 3.1.6, TB/T 3189 3.7]
+  written_off:
+    doc: The signallers have vouched that the section is empty.
+    when:
+      - reset_agreed
+      - SGA or other.accident_reset
+      - mode == semi_auto and BSJ
+  train_away:
+    doc: A train has left. Only its arrival or return, or the signallers, can end this.
+    when:
+      - KTJ and not BSJ
+      - train_away and not train_accounted_for and not written_off
+    retain: true
+    clause: TB/T 2668 3.1.5
+
+  # ---- Forming and freeing the block
+  route_released:
+    doc: The route that formed the block has been released. A route set since is the next train's.
+    when:
+      - not departure_route and io_ok
+      - route_released
+    while: claim and mode == auto
+    clause: TB/T 2668 3.1.7
+  block_done:
+    doc: Nothing needs this station's block any more.
+    when: route_released and not train_away and proved_clear and throat_clear
+    clause: [TB/T 2668 3.1.6, TB/T 2668 3.1.7, TB/T 3189 3.7]
+  route_waiting:
+    doc: A departure route is set, and the line is free for it.
+    when: departure_route and not route_spent and throat_clear
+    while: automatic and proved_clear and at_rest and other.at_rest
+    clause: [TB/T 2668 3.1.2, TB/T 3189 3.7]
+  giving_way:
+    doc: When both stations claim the line at once, the second one listed withdraws.
+    when: station == stations.last and other.claim and not claim_stands and not KTJ and not train_away
+    clause: TB/T 2668 3.1.4
+  claim:
+    doc: This station has taken the line.
+    when:
+      - route_waiting and not other.claim and not claim
+      - mode == auto and claim and not block_done and not giving_way
+      - mode == semi_auto and (KTJ or train_away)
+    retain: true
+    send: true
+    clause: [TB/T 2668 3.1.2, TB/T 2668 3.1.4]
+  claim_stands:
+    doc: Any claim that crossed ours would have been heard by now.
+    when: claim
+    pick: news_time
+    clause: TB/T 2668 3.1.4
+  asking:
+    doc: Presses BSA to request.
+    when: route_waiting and claim_stands and not other.claim and not route_released
+    clause: TB/T 2668 3.1.2
+  agreeing:
+    doc: Presses BSA to consent.
+    when: automatic and proved_clear and other.claim and TJJ and BSJ
+    clause: TB/T 2668 3.1.2
+  freeing:
+    doc: Neither station has the line, so the machine returns to normal.
+    when: not at_rest or pulses_crossed
+    while: automatic and proved_clear and not claim and not other.claim
+    clause: [TB/T 2668 3.1.6, TB/T 2668 3.1.7]
+  exit_allowed:
+    doc: What the exit signal checks on every scan, besides the 64D permission.
+    when:
+      - mode == auto and proved_clear and section == clear and not route_released and not train_away
+      - mode == semi_auto
+    while: claim_stands and not other.claim and not modes_differ
+    clause: [TB/T 2668 3.1.1, TB/T 2668 3.1.3, TB/T 2668 3.1.4, TB/T 2668 3.1.5]
+
+  machine:
+    use: 64d
+    inline: true
+    with:
+      BSA: BSA and mode == semi_auto or asking or agreeing
+      FUA: FUA and mode == semi_auto or mode == auto and other.accident_reset and proved_clear
+      alone: false
+      by_hand: mode == semi_auto
+      may_send: exit_allowed
+      minus_frees: mode == semi_auto or other.accident_reset
+      restore: freeing
+
+  # ---- The desk (控制台)
+  if detection == axle-counter:
+    axles:
+      doc: The number of axles in the section.
+      type: int
+      value: counter.axles
+      kind: indication
+      en: Axles
+      zh: 轴数
+      clause: TB/T 2668 3.1.9
+    pre_reset_lamp: {when: counter.sweep_due, kind: lamp, en: Pre-reset, zh: 预复零, doc: A sweeping train is awaited., clause: TB/T 3189 3.5}
+    pre_reset_count: {count: pre_reset_button, retain: true, kind: counter, en: Pre-resets, zh: 预复零计数, clause: TB/T 2668 3.3.4}
+    chime:
+      doc: The counter is fit for use again, so automatic working can be restored.
+      when: mode == semi_auto and section == clear
+      kind: bell
+      en: Chime
+      zh: 恢复音响
+      clause: [TB/T 2668 3.1.9, TB/T 2668 3.3.2]
+  reset_lamp:
+    doc: This station has pressed its reset button, and the window is open.
+    when: reset.waiting
+    send: true
+    kind: lamp
+    en: Reset asked
+    zh: 复零
+    clause: [TB/T 2668 3.1.9, TB/T 3189 3.5]
+  reset_count: {count: reset_button, retain: true, kind: counter, en: Resets, zh: 复零计数, clause: [TB/T 2668 3.3.4, TB/T 3189 3.5]}
+  mode_count: {count: mode_button, retain: true, kind: counter, en: Mode changes, zh: 切换计数, clause: TB/T 2668 3.3.4}
+  channel_alarm:
+    when: not link_ok
+    kind: alarm
+    en: Channel failed
+    zh: 通道故障
+    clause: [TB/T 2668 4.2, TB/T 3189 3.9]
+  detector_alarm:
+    when: detector_failed or other.detector_failed
+    kind: alarm
+    en: Detector failed
+    zh: 区间检查装置故障
+    clause: [TB/T 2668 3.1.8, TB/T 3189 3.11]
+  relay_alarm:
+    when: relay_disagrees or other.relay_disagrees
+    kind: alarm
+    en: Section relay disagrees
+    zh: 区间继电器状态不一致
+    clause: TB/T 2668 4.3
+  power_alarm:
+    when: power_lost or other.power_lost and link_ok
+    kind: alarm
+    en: Power was lost
+    zh: 停电待复原
+    clause: TB/T 2668 3.3.3
+  mode_alarm:
+    when: modes_differ
+    pick: news_time
+    kind: alarm
+    en: Modes differ
+    zh: 两站闭塞方式不一致
+    clause: TB/T 2668 3.3.2
+  train_alarm:
+    doc: A train left, and the section shows clear although nothing saw the train come in.
+    when: mode == auto and train_away and proved_clear and throat_clear and other.throat_free
+    pick: 10s
+    kind: alarm
+    en: Train not accounted for
+    zh: 列车去向不明
+    clause: TB/T 2668 4.4
+
+hints:
+  Mend the detector, or both stations press Change mode:
+    when: mode == auto and detector_failed
+    zh: 修复检查装置，或两站按下方式切换按钮
+  The modes differ. Both stations press Change mode:
+    when: mode_alarm
+    zh: 闭塞方式不一致：两站按下方式切换按钮
+  The other station has asked. Press Section reset now:
+    when: other.reset_lamp and not reset_lamp
+    zh: 对方站已办理复零，请按下复零按钮
+  If the section is empty, both stations press Section reset:
+    when:
+      - power_alarm or relay_alarm or train_alarm
+      - detection == axle-counter and counter.faulty
+    zh: 确认区间空闲后，两站按下复零按钮
+  if detection == axle-counter:
+    If the whole train is in, both stations press Section reset:
+      when: TCJ and HDJ and GDJ and axles != 0
+      zh: 轴数不符：确认列车完整到达后两站按下复零按钮
+    Work one train through by hand to sweep the section:
+      when: pre_reset_lamp
+      zh: 已预复零：按半自动闭塞放行一列车
+  Release the departure route:
+    when: mode == auto and departure_route and route_spent and throat_clear
+    zh: 取消发车进路
+  The section is clear. Both stations may press Change mode:
+    when: mode == semi_auto and section == clear and at_rest
+    zh: 区间空闲，两站可按下方式切换按钮恢复自动闭塞
+  The block is being formed:
+    when: mode == auto and claim and BSJ and exit_signal == red and not route_spent and not route_released
+    zh: 正在自动办理闭塞
+  Set the departure route:
+    when: automatic and section == clear and at_rest and not departure_route and not other.claim
+    zh: 办理发车进路
+
+observers:
+  train_gone:
+    doc: A train has passed the exit signal, and this station's block has not been freed since.
+    when:
+      - previous(exit_signal == green) and not throat_clear
+      - train_gone and not BSJ
+  route_locks_block:
+    doc: The route for which the signal cleared in automatic working is still locked.
+    when:
+      - exit_signal == green
+      - route_locks_block and (departure_route or not io_ok)
+    while: mode == auto and other.mode == auto
+  block_freed:
+    doc: The block has just been freed behind a train.
+    when: falling(train_gone)
+  train_passed: block_freed or train_passed
+  occupied_there:
+    doc: The other station has found the section occupied for longer than news can take.
+    when: not other.clear_here
+    pick: news_time
+  dangerous_reset:
+    doc: SGA was pressed, at either station, while this station held the line.
+    when: (SGA or accident_reset or other.SGA or other.accident_reset) and (claim or claim_stands)
+
+assumptions:
+  no accident reset of a formed block: {holds: not dangerous_reset, zh: 闭塞构成后未办理事故复原}
+
+invariants:
+  an exit signal needs the block and a clear section:
+    when: exit_signal != red
+    holds:
+      - KTJ and BSJ and departure_route and link_ok
+      - mode == semi_auto or section == clear and detector_ok and not occupied_there
+      - mode == semi_auto or (counter.clear if detection == axle-counter else section_clear)
+    zh: 出站信号开放须连续检查闭塞状态及区间空闲
+    clause: [TB/T 2668 3.1.3, TB/T 2668 4.1]
+  the two exit signals are never both clear:
+    holds: exit_signal == red or other.exit_signal == red
+    zh: 两站不同时开放出站信号
+    clause: TB/T 2668 3.1.4
+  no exit signal behind a train until the block is freed:
+    when: train_gone
+    holds: exit_signal == red and other.exit_signal == red
+    assuming: [no accident reset of a formed block]
+    zh: 列车出发后至闭塞解除前两站均不能开放出站信号
+    clause: TB/T 2668 3.1.5
+  the block is freed behind a train only with the section clear:
+    when: block_freed and mode == auto and previous(mode) == auto
+    holds: section == clear or previous(section) == clear
+    assuming: [no accident reset of a formed block]
+    zh: 区间空闲后才自动解除闭塞
+    clause: TB/T 2668 3.1.6
+  the block is not freed while its route is locked:
+    when: route_locks_block
+    holds: claim and not FUJ and not other.freeing
+    assuming: [no accident reset of a formed block]
+    zh: 发车进路解锁前不解除闭塞
+    clause: TB/T 2668 3.1.7
+  a lost channel shows occupied:
+    when: not link_ok
+    holds: section == occupied and channel_alarm
+    zh: 通道故障时表示区间占用并报警
+    clause: [TB/T 2668 4.2, TB/T 3189 3.9]
+
+reachable:
+  a route clears the exit signal: {when: mode == auto and exit_signal == green, zh: 办理进路后出站信号能够开放}
+  a whole train passes and the block frees itself:
+    when: train_passed and mode_count == 0 and reset_count == 0 and at_rest and other.at_rest
+    zh: 列车到达后闭塞自动解除
+
+narrow: {modulus: 8, max_step: 2}
