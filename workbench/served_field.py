@@ -34,7 +34,8 @@ class ServedField(Engine):
         )
         self.served, self.polled = wiring.clients().mirrored(), wiring.only(fed).mirrored()
         self._ports = [
-            DevicePort(program, part, silence_ms=None) for part in (self.served, self.polled)
+            DevicePort(program, part, silence_ms=None, take_writes=True)
+            for part in (self.served, self.polled)
         ]
         self._heard = [
             {wire.point.slot for wire in part.wires if wire.incoming and not wire.point.is_input}
@@ -59,7 +60,15 @@ class ServedField(Engine):
         return [status for port in self._ports for status in port.status()]
 
     def bench(self) -> Bench:
-        return Bench(self.program, engine=self)
+        """On it, an input that a master writes is set as if by hand."""
+        bench = Bench(self.program, engine=self)
+
+        def take_writes() -> None:
+            for slot, raw in self._ports[0].written().items():
+                bench.put(self.program.points[slot], raw)
+
+        bench.after_scan.append(take_writes)
+        return bench
 
     def scan(self) -> None:
         for port in self._ports:

@@ -1,5 +1,7 @@
 # Station coding (车站电码化) to TB/T 2465-2003, from a table of routes and their sections.
 # The interlocking is outside: it says which routes are locked and what the signals show.
+# In a track's rung, "for route ... for section ... if section == track" stands for one parallel
+# branch for each route over that track, and section.number is the track's place in that route.
 # docs/station-coding.md describes the working and lists what is assumed.
 format: 1
 title: {en: Station coding, zh: 车站电码化}
@@ -200,16 +202,16 @@ rungs:
         clause: TB/T 2465 4.3.1
       wanted_down:
         doc: A down route runs over it or starts from it.
-        when: any(route.locked and route.front <= section.number
-          for route in routes if route.from.direction == down
-          for section in route.sections if section == track)
-          or any(route.locked for route in routes if route.from.direction == down and route.from.rear == track)
+        when:
+          - any(route.locked and route.front <= section.number
+            for route in routes if route.from.direction == down for section in route.sections if section == track)
+          - any(route.locked for route in routes if route.from.direction == down and route.from.rear == track)
       wanted_up:
         doc: An up route runs over it or starts from it.
-        when: any(route.locked and route.front <= section.number
-          for route in routes if route.from.direction == up
-          for section in route.sections if section == track)
-          or any(route.locked for route in routes if route.from.direction == up and route.from.rear == track)
+        when:
+          - any(route.locked and route.front <= section.number
+            for route in routes if route.from.direction == up for section in route.sections if section == track)
+          - any(route.locked for route in routes if route.from.direction == up and route.from.rear == track)
       disputed:
         doc: Two routes want it at once, which a sound interlocking never allows.
         when:

@@ -12,9 +12,12 @@ from blockpost.runtime.config import load_config
 from blockpost.workbench import Bench
 from blockpost.workbench.field_console import FieldConsole
 from blockpost.workbench.served_field import ServedField
-from support import BLOCKPOST, ROOT, blockpost, free_port, write
+from support import BLOCKPOST, ROOT, blockpost, eventually, free_port, write
+from support.faulty import Pty, with_crc
+from support.peers import mbpoll, snap7_client
 
 PORTS = {"64d-modbus": 5020, "64d-s7": 1102}
+ANSWERS = ("done:", "failed:", "refused:")
 
 
 def example(name, folder, port):
@@ -38,7 +41,7 @@ def started(*arguments):
 def tell(field, *lines):
     for line in lines:
         print(line, file=field.stdin)
-        answer = next(said for said in field.stdout if not said[0].isdigit())
+        answer = next(said for said in field.stdout if said.startswith(ANSWERS))
         assert answer == f"done: {line}\n"
 
 
@@ -82,6 +85,62 @@ def test_it_serves_on_after_its_input_ends_until_it_is_stopped(tmp_path):
             assert master.recv(64)[-1] == 0b10010
         field.send_signal(signal.SIGTERM)
         assert field.wait(30) == 0
+
+
+def test_another_master_may_work_an_input_unless_a_fault_holds_it(tmp_path):
+    port = free_port()
+    with started("field", example("64d-modbus", tmp_path, port)) as field:
+        field.stdout.readline()
+        tell(field, "inject stuck_button A.BSA")
+        assert mbpoll(port, "coil", 0, 0, 1) == []
+        assert mbpoll(port, "hr", 1, 2) == []
+        tell(field, "expect A.BSA true A.FUA true B.home_signal yellow within 30s for 100ms")
+        assert mbpoll(port, "coil", 0, count=5) == [1, 1, 0, 0, 1]
+
+
+def test_the_c_snap7_client_sees_a_fault(tmp_path):
+    port = free_port()
+    with started("field", example("64d-s7", tmp_path, port)) as field:
+        field.stdout.readline()
+        with snap7_client(port) as client:
+            assert client["DB1 1"] == 0b10000
+            tell(field, "inject failed_track B stuck_button B.BSA", "wait 50ms")
+            assert client["DB1 1"] == 0b00001
+
+
+def test_it_answers_on_its_own_end_of_a_serial_line(tmp_path):
+    config = write(
+        tmp_path / "pair.yaml",
+        """
+        format: 1
+        system: 64d
+        stations: [A, B]
+        devices: {rack: {protocol: modbus-rtu, port: COM3, unit: 7}}
+        io: {A.BSA: rack di 0, A.throat_clear: rack di 1}
+        """,
+    )
+    with closing(Pty()) as line, started("field", config, "--serial", line.path) as field:
+        assert line.path in field.stdout.readline()
+        line.write(with_crc(bytes.fromhex("07 02 0000 0002")))
+        assert eventually(line.read) == with_crc(bytes.fromhex("07 02 01 02"))
+
+
+def test_it_polls_a_controller_that_is_a_server(tmp_path):
+    config = write(
+        tmp_path / "pair.yaml",
+        f"""
+        format: 1
+        system: 64d
+        stations: [A, B]
+        watchdog: 10s
+        devices: {{own: {{protocol: modbus-tcp-server, port: {free_port()}, timeout: 10s}}}}
+        io: {{A.SGA: own coil 0, A.SGA_count: own ir 0, A.link_ok: own di 0}}
+        """,
+    )
+    with started("field", config) as field, started("run", config, "--state", tmp_path / "state"):
+        assert "polling own" in field.stdout.readline()
+        tell(field, "expect A.link_ok true within 60s for 300ms", "set A.SGA true")
+        tell(field, "expect A.SGA_count 1 within 30s")
 
 
 def test_a_port_in_use_is_named(tmp_path):

@@ -117,3 +117,20 @@ steps:
   - set: {S3_out.locked: true, S3.aspect: green, 3G.track_clear: false}
   - expect: {1DG.disputed: false, IAG.disputed: false, IG.code: HU, 3G.code: UU}
     for: 5s
+---
+name: A down train may leave behind an up train that has arrived
+zh: 上行列车到达后可办理下行发车
+clause: TB/T 2465 4.3.1
+config: station-coding
+steps:
+  - set: {S_3G.locked: true, S.aspect: double_yellow, SJG.track_clear: false, IG.track_clear: false}
+  - wait: 1s
+  - set: {IBG.track_clear: false, S.aspect: red}
+  - wait: 1s
+  - set: {2DG.track_clear: false}
+  - wait: 1s
+  - set: {3G.track_clear: false, IBG.track_clear: true, 2DG.track_clear: true}
+  - wait: 1s
+  - set: {XI_out.locked: true, XI.aspect: green, X1LQ.aspect: green}
+  - expect: {2DG.disputed: false, 2DG.direction: down, 2DG.code: L, IG.code: L}
+    for: 5s

@@ -161,3 +161,18 @@ steps:
   - expect: {IAG.code: none, 1DG.code: none}
     for: 20s
   - expect: {IG.code: U}
+---
+name: A train that sets back does not keep the code ahead of it
+zh: 列车退行后前方区段停码
+clause: [TB/T 2465 4.3.1, TB/T 2465 4.3.6]
+config: station-coding
+steps:
+  - set: {X_IG.locked: true, X.aspect: yellow, XJG.track_clear: false}
+  - wait: 1s
+  - set: {IAG.track_clear: false, X.aspect: red}
+  - wait: 1s
+  - set: {1DG.track_clear: false}
+  - wait: 1s
+  - set: {1DG.track_clear: true}
+  - expect: {IAG.code: none, 1DG.code: none, IG.code: none}
+    within: 2.1s
