@@ -106,7 +106,7 @@ class Inputs:
         elif life not in (None, self._life):
             self._life_at = at
         self._life = life
-        if at - max(self._life_at, self._life_watched_since) > self.timeout_s:
+        if life is None or at - max(self._life_at, self._life_watched_since) > self.timeout_s:
             self._drop(self._lifeless())
         return at - self._life_at <= self.timeout_s
 

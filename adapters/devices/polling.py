@@ -5,7 +5,6 @@ from __future__ import annotations
 import threading
 import time
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -75,10 +74,14 @@ class Polled:
             )
 
     def make_safe(self) -> None:
-        with suppress(Exception):  # a device that cannot be reached has only the heartbeat
-            if self.outputs.addresses:
-                self.outputs.withdraw()
+        """The last write has no next one to mend it, so a working device gets a second try."""
+        self.outputs.withdraw()
+        for _ in range(1 if self.failed else 2):
+            try:
                 self.client.write(self.outputs.cells())
+                return
+            except Exception:  # a device that cannot be reached has only the heartbeat
+                self.client.abandon()
 
 
 class Poller:

@@ -24,7 +24,8 @@ def split_target(text: str, devices: Collection[str]) -> tuple[bool, str, str]:
     words = text.split()
     inverted = bool(words) and plain(words[0]) == "not"
     name, *address = words[inverted:] or [""]
-    device = next((known for known in devices if plain(known) == plain(name)), None)
+    alike = (known for known in devices if plain(known) == plain(name))
+    device = name if name in devices else next(alike, None)
     if device is None:
         if not address or plain(name) in MODBUS_TABLES:
             example = next(iter(devices), "bench")

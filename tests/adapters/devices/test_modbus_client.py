@@ -155,6 +155,21 @@ def test_an_output_changed_behind_our_back_is_written_again(peer):
         holds(peer, {"coil 0": 0})
 
 
+def test_the_last_write_is_tried_again_if_it_fails(peer, proxy):
+    with rig_for(proxy, {"o0": "dev coil 0", "o1": "dev coil 2"}) as rig:
+        rig.put(o0=True, o1=True)
+        holds(peer, {"coil 0": 1, "coil 2": 1})
+
+        def garble_once(request, reply):
+            if request[-1]:
+                return reply
+            proxy.heal()
+            return bytes(9)
+
+        proxy.mangle = garble_once
+    assert (peer["coil 0"], peer["coil 2"], proxy.connections) == (0, 0, 2)
+
+
 def test_an_old_server_that_always_says_transaction_0(peer, proxy):
     proxy.mangle = lambda _, reply: bytes(2) + reply[2:]
     peer["di 0"] = 1
