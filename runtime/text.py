@@ -33,6 +33,7 @@ _LOOKALIKES = {
     **dict.fromkeys("\u2013\u2014\u2212\uff0d", "a long dash: type -"),
 }
 UNPRINTABLE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_ACCENTED = re.compile("[A-Za-z][\u0300-\u036f]+")  # as macOS writes an accented letter
 _STRAY_MARK = re.compile("[\u021c-\u0385\u03cf-\u03ff\u0460-\u07ff]")
 _LOOKALIKE = re.compile("[" + "".join(_LOOKALIKES) + "]")
 
@@ -83,7 +84,7 @@ def _reads_as_utf8(data: bytes) -> bool:
         text = data.decode("utf-8")
     except UnicodeDecodeError:
         return False
-    return max(text, default="") > "\u07ff" or not _STRAY_MARK.search(text)
+    return max(text, default="") > "\u07ff" or not _STRAY_MARK.search(_ACCENTED.sub("", text))
 
 
 def _reads_as_chinese(data: bytes) -> bool:

@@ -241,3 +241,8 @@ def test_fuzzed_files_give_a_result_or_a_clear_error():
 def test_escaped_control_characters_are_spelt_out(tmp_path):
     document = read_document(write(tmp_path / "f.yaml", r'title: "a\e[2Jb"'))
     assert to_python(document) == {"title": r"a\x1b[2Jb"}
+
+
+def test_utf8_with_a_combining_accent_is_not_taken_for_gbk(tmp_path):
+    document = read_document(write(tmp_path / "f.yaml", "title: Cafe\u0301"))
+    assert to_python(document) == {"title": "Cafe\u0301"}
