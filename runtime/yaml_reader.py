@@ -67,6 +67,8 @@ def _explain(error: yaml.MarkedYAMLError, file: str, lines: list[str]) -> InputE
     last = min(marks[-1].line, len(lines) - 1)
     if "maximum" in (error.problem or ""):  # libyaml looks ahead, so may meet its own limit first
         return too_big(Position(file, last + 1, marks[-1].column + 1), _TOO_DEEP)
+    if lines[last].startswith("```"):
+        return mistake(Position(file, last + 1, 1), "this ``` is from a web page. Delete the line.")
     written = (n for n in range(last - 1, -1, -1) if lines[n].strip()[:1] not in ("", "#"))
     for number in range(min(marks[0].line, next(written, last)), last + 1):
         if slip := _SLIP.match(lines[number]):

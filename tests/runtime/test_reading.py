@@ -51,6 +51,7 @@ def test_gbk_that_happens_to_be_valid_utf8_is_still_chinese(tmp_path, name):
         ("format: 1", "format：1", 1, "full-width colon"),
         ("inputs: [", "inputs：[", 3, "full-width colon"),
         ("发车: ", "发车：", 5, "full-width colon"),
+        ("format: 1", "```yaml\nformat: 1", 1, "```"),
         ("format: 1", "format:1", 1, "space after the colon"),
         ("甲站, ", "甲站，", 3, "full-width comma"),
         ("[甲站, 0117]", "【甲站, 0117】", 3, "full-width bracket"),
