@@ -9,7 +9,7 @@ from contextlib import closing
 from pathlib import Path
 
 from ..adapters.devices.port import DevicePort
-from ..adapters.link.setup import open_link
+from ..adapters.link.setup import needs_link, open_link
 from ..adapters.panel.server import PanelServer
 from ..runtime import clock
 from ..runtime.commands import Rules
@@ -35,7 +35,7 @@ class Service:
     ) -> None:
         self._name, self._config, self._program, self._folder = name, config, program, folder
         self._wiring = config.wiring.at(program.only_station)
-        self._linked = program.only_station is not None and len(program.stations) == 2
+        self._linked = program.only_station is not None and needs_link(config)
         wired = {
             slot: ", ".join(wire.target for wire in wires)
             for slot, wires in self._wiring.by_slot.items()
@@ -45,7 +45,7 @@ class Service:
         self._signal = ""
 
     def run(self, duration_ms: int | None) -> bool:
-        """False if it ended halted."""
+        """False if it ended halted, or with a journal that could not be written."""
         self._catch_signals()
         sys.setswitchinterval(_THREAD_SLICE_S)
         with closing(Console()) as console:
@@ -58,13 +58,13 @@ class Service:
                 if duration_ms is not None:
                     duration_ms = max(1, duration_ms - int((clock.now() - began) * 1000))
                 if self._signal or not loop.restart_wanted:
-                    return not loop.halted
+                    return not loop.failed
 
     def _run_once(self, console: Console, duration_ms: int | None) -> ScanLoop:
         program, watchdog_ms = self._program, self._config.settings.watchdog_ms
         link = open_link(self._config, program.only_station or "") if self._linked else None
         # Devices go safe by themselves after a silence that is sure to trip the watchdog too.
-        devices = DevicePort(program, self._wiring, silence_ms=watchdog_ms + program.period_ms)
+        devices = DevicePort(program, self._wiring, silence_ms=watchdog_ms)
         store = self._open_store()
         self._folder = store.path.parent
         loop = self._loop = ScanLoop(

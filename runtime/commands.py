@@ -10,7 +10,7 @@ from .program import Point, Program, Role
 from .snapshot import ACTIONS, Command
 from .values import BOOL
 
-MAX_REASON = 500
+MAX_TEXT = 500
 MAX_PRESS_MS = 60_000
 
 
@@ -29,8 +29,8 @@ class Rules:
             raise ValueError(f"'{shorten(action)}' is not a command.{choices(action, ACTIONS)}")
         if self.view_only:
             raise ValueError("this panel is view-only.")
-        if len(command.reason) > MAX_REASON:
-            raise ValueError(f"a reason is at most {MAX_REASON} characters.")
+        if max(map(len, (command.subject, command.value, command.reason))) > MAX_TEXT:
+            raise ValueError(f"a reason, a name or a value is at most {MAX_TEXT} characters.")
         if action in ("force", "unforce") and not self.allow_force:
             raise ValueError("forcing is off. To allow it, start 'blockpost run --allow-force'.")
         if action in ("acknowledge", "restart") or (action == "unforce" and not command.subject):

@@ -66,16 +66,13 @@ class Gate:
                     entry.events.append(event)
                 else:
                     self._report(event)
-            if ticket > self._durable:
-                self._stand_in(snapshot, now)
-            else:
-                self._pass()
+            self._pass()
 
     def release(self, durable: int) -> None:
         """The journal's thread calls it, so that a result need not wait for the next scan."""
         with self._lock:
             self._durable = durable
-            if self._held and self._held[0].ticket <= durable:
+            if self._held:
                 self._pass()
 
     def close(self) -> None:
@@ -87,24 +84,25 @@ class Gate:
             self._show(self.shown)
 
     def _pass(self) -> None:
+        passed = None
         while self._held and self._held[0].ticket <= self._durable:
-            entry = self._held.popleft()
-            for event in entry.events:
+            passed = self._held.popleft()
+            for event in passed.events:
                 self._report(event)
-        self._show(entry.snapshot)
-        if self._link and not self._closed:
-            self._link.send(entry.snapshot.state, entry.scanned_at)
+        allowed = passed.snapshot if passed else self.shown
+        self._show(self._stand_in(allowed) if self._held else allowed)
+        if passed and self._link and not self._closed:
+            self._link.send(passed.snapshot.state, passed.scanned_at)
 
-    def _stand_in(self, latest: Snapshot, now: float) -> None:
+    def _stand_in(self, allowed: Snapshot) -> Snapshot:
         """The runtime's own news is shown at once. Only what the logic did is held back."""
-        shown, named = self.shown, self._program.named
-        state = shown.state
-        if now - self._held[0].since >= GRACE_S:
+        latest, named, state = self._held[-1].snapshot, self._program.named, allowed.state
+        if self._held[-1].scanned_at - self._held[0].since >= GRACE_S:
             triples = zip(state, latest.state, self._safe, strict=True)
             state = self._with_counts([a if a == b else safe for a, b, safe in triples], state)
-        alarms = [alarm for alarm in shown.alarms if alarm.name in named]
+        alarms = [alarm for alarm in allowed.alarms if alarm.name in named]
         alarms += [alarm for alarm in latest.alarms if alarm.name not in named]
-        self._show(latest._replace(state=state, alarms=tuple(alarms), events=shown.events))
+        return latest._replace(state=state, alarms=tuple(alarms), events=allowed.events)
 
     def _show(self, snapshot: Snapshot) -> None:
         if self._closed:

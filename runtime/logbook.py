@@ -31,10 +31,6 @@ class Logbook:
         self._raised: set[str] = set()
         self._reasons: dict[str, str] = {}
         self._time = 0.0
-        self.follow(engine)
-
-    def follow(self, engine: Engine) -> None:
-        """Turns to a new engine, and keeps the alarms and the events so far."""
         self._engine, self._seen = engine, engine.state[:]
         self._suspensions = len(engine.watch.broken_assumptions)
         points = engine.program.points

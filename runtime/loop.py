@@ -58,8 +58,9 @@ class ScanLoop:
         self.logbook = Logbook(self._engine, store.uses)
         self._desk = Desk(self._engine, self.logbook)
         self._health = HealthWatch(program, self.logbook)
-        self._start = self.logbook.snapshot()._replace(time=time.time())
-        self._gate = Gate(program, self._start, devices, link, report)
+        self._gate = Gate(
+            program, self.logbook.snapshot()._replace(time=time.time()), devices, link, report
+        )
         self._journal = JournalWriter(store, self._gate.release)
         self._requests: deque[Callable[[], None]] = deque()
         self._statuses: tuple[DeviceStatus, ...] = ()
@@ -85,7 +86,12 @@ class ScanLoop:
 
     def shown(self) -> Snapshot | None:
         """None while the scan is so late that what it last showed cannot be trusted."""
-        return None if self._late_ms() > self._watchdog_ms else self._gate.shown
+        stalled = self._engine.scans and self._late_ms() > self._watchdog_ms
+        return None if stalled and not self.halted else self._gate.shown
+
+    @property
+    def failed(self) -> bool:
+        return bool(self.halted or self._journal.failure)
 
     def stop(self, cause: str) -> None:
         self._stopping = cause
@@ -96,7 +102,8 @@ class ScanLoop:
     def run(self, duration_ms: int | None = None) -> None:
         """However it ends, the outputs are safe by then."""
         with ExitStack() as ending:
-            self._journal.start(self._config, self.program, self._start)
+            start = self.logbook.snapshot()._replace(time=time.time())
+            self._journal.start(self._config, self.program, start)
             ending.callback(self._journal.stop)
             if self._link:
                 ending.callback(self._link.stop)
@@ -108,6 +115,7 @@ class ScanLoop:
                 self._await_devices()
                 self._keep_pace(duration_ms)
             except Exception as error:
+                self._engine.state[:] = self.logbook.snapshot().state  # half a scan is not kept
                 self._halt("internal error", repr(error))
                 raise
 

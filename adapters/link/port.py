@@ -59,11 +59,12 @@ class LinkPort:
         """As of the last `inputs`."""
         channel, now = self._channel, clock.now()
         age_ms = None if channel.heard_at is None else max(0, int((now - channel.heard_at) * 1000))
+        troubled = now - self._trouble_at < channel.timeout_s + _RETRY_S
         if self._healthy:
             detail = ""
         elif age_ms is None and now - self._started < channel.timeout_s:
             detail = CONNECTING
-        elif now - self._trouble_at < channel.timeout_s + _RETRY_S and not channel.cause:
+        elif troubled and (age_ms is None or not channel.cause):
             detail = self._trouble
         else:
             detail = channel.cause or f"nothing is heard from the other station at {self._there}"

@@ -9,8 +9,10 @@ from pathlib import Path
 
 from ...runtime.config import Config
 from ...runtime.errors import Position, mistake
+from ...runtime.expressions import contacts
 from ...runtime.journal.location import state_home
 from ...runtime.library import relative_to
+from ...runtime.program import Role
 from ...runtime.program_json import logic_hash
 from ...runtime.settings import Endpoint
 from ...runtime.text import read_text
@@ -20,6 +22,17 @@ from .port import LinkPort
 
 MIN_KEY_LENGTH = 16
 _DEFAULT_PORTS = range(20_000, 32_000, 2)  # below those that systems hand out by themselves
+
+
+def needs_link(config: Config) -> bool:
+    """Not if the stations meet only through wires, as on a real 64D line."""
+    points = config.program.points
+    used = set(config.wiring.by_slot)
+    for rung in config.program.rungs:
+        if points[rung.slot].role is Role.COIL:
+            used.update(contact.slot for contact in contacts(rung.expr))
+    asked_for = bool(config.settings.link.addresses)
+    return asked_for or any(points[slot].role is Role.LINK for slot in used)
 
 
 def open_link(config: Config, station: str) -> LinkPort:

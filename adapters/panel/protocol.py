@@ -21,7 +21,7 @@ VERSION = 1
 HOST = "127.0.0.1"
 ADDRESS_FILE = "panel.json"  # in the state folder: the port and the secret
 SILENCE_S = 1.0  # after this, either side counts the other as gone
-MAX_REQUEST_BYTES = 64 * 1024
+MAX_REQUEST_BYTES = 512 * 1024
 MAX_REPLY_BYTES = 64 * 1024 * 1024
 MAX_COMMANDS = 16  # in one request
 

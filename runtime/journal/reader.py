@@ -157,7 +157,7 @@ class Journal:
             if after is not None and after[0] == run.number:
                 return run, max(before[1], min(scan, after[1] - 1))
         if (scan - run.last_scan) * self.program(run).period_ms > 2000:
-            raise self.error(f"nothing was running at that time: run {run.number} had ended.")
+            raise self.error(f"nothing was running then: run {run.number} had stopped or halted.")
         return run, min(scan, run.last_scan)
 
 

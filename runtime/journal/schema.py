@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import sqlite3
 import zlib
+from contextlib import closing
 from pathlib import Path
 
 from ..errors import Position, mistake
@@ -48,6 +49,17 @@ def check_format(database: sqlite3.Connection, path: Path) -> None:
     if (found := scalar(database, "PRAGMA user_version")) > FORMAT:
         message = f"this journal has format {found}, and this release reads {FORMAT}."
         raise mistake(Position(str(path)), f"{message} Upgrade blockpost.")
+    with closing(sqlite3.connect(":memory:")) as sound:
+        sound.executescript(TABLES)
+        if not _columns(sound) <= _columns(database):
+            raise ValueError("its tables are not those of a journal")
+
+
+def _columns(database: sqlite3.Connection) -> set[tuple[object, ...]]:
+    query = """
+        SELECT m.name, c.* FROM sqlite_master m, pragma_table_info(m.name) c WHERE m.type = 'table'
+    """
+    return set(database.execute(query))
 
 
 def scalar(database: sqlite3.Connection, query: str, *values: object) -> int:
