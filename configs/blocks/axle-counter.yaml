@@ -150,8 +150,9 @@ observers:
 
 invariants:
   a counter shows clear only when its totals balance:
-    when: clear
-    holds: balance == balance_when_empty and healthy
+    holds:
+      - failed or jumped or healthy and (balance - balance_when_empty - axles) mod modulus == 0
+      - not clear or axles == 0 and not failed and not jumped
     zh: 计入、计出轴数相等且设备正常时才表示空闲
     clause: [TB/T 3189 2.4, TB/T 3189 3.11]
 

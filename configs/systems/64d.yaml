@@ -98,12 +98,18 @@ rungs:
       - receipt_due and not TCJ
       - not line_ok
       - not_a_reset and FXJ
+  true_receipt:
+    doc: Guard. Over the link, a minus is a receipt only if the other station holds our request.
+    when: FXJ and (block_line == io or other.TJJ and other.BSJ)
   receipt_ended:
     doc: Guard. Consent counts only once the receipt has ended and the line has been quiet.
     when:
       - line_quiet
       - receipt_ended
     while: ZKJ
+  true_consent:
+    doc: Guard. Over the link, a plus is a consent only if the other station has blocked itself.
+    when: ZXJ and receipt_ended and (block_line == io or other.TJJ and not other.BSJ)
 
   # ---- Resetting (复原)
   accident_reset:
@@ -156,7 +162,7 @@ rungs:
   ZKJ:
     doc: Records the receipt.
     when:
-      - BSJ and XZJ and FXJ
+      - BSJ and XZJ and true_receipt
       - BSJ and ZKJ
       - KTJ and ZXJ    # the departure notice has yet to go out
     while: not FUJ
@@ -167,7 +173,7 @@ rungs:
   KTJ:
     doc: Records the consent. This is the permission to send one train.
     when:
-      - ZXJ and GDJ and receipt_ended
+      - true_consent and GDJ
       - KTJ
     while: ZKJ and not FUJ and not pulses_crossed
     kind: relay
@@ -201,6 +207,7 @@ rungs:
       - FUJ
       - BSJ and not consenting and (not KTJ or GDJ or XZJ)
     ready: true
+    send: true
     kind: relay
     en: Block
     zh: 闭塞继电器
@@ -219,6 +226,7 @@ rungs:
       - BSJ and HDJ and not ZXJ
       - TJJ and not GDJ
     while: not FUJ
+    send: true
     kind: relay
     en: Consent
     zh: 同意接车继电器
@@ -251,14 +259,17 @@ rungs:
     negative_out: {when: FDJ and not ZDJ, kind: indication, en: Send minus, zh: 外线负极性输出, doc: Puts minus on the line.}
 
   # ---- The exit signal (出站信号机)
+  receiver_blocked:
+    doc: Guard. The link also tells of a reset at the receiver whose pulse never came.
+    when: line_ok and (block_line == io or not other.BSJ)
   may_proceed:
     doc: Everything that the exit signal checks, on every scan.
-    when: KTJ and BSJ and GDJ and not XZJ and departure_route and io_ok and line_ok and may_send
+    when: KTJ and BSJ and GDJ and not XZJ and departure_route and io_ok and receiver_blocked and may_send
   route_spent:
     doc: Guard. Once a train or a fault has closed the signal, the route must be set anew.
     when:
       - exit_signal == green and not may_proceed
-      - KTJ and not (BSJ and line_ok)
+      - KTJ and not (BSJ and receiver_blocked)
       - powering_up or not io_ok
       - route_spent
     while: departure_route or not io_ok
@@ -413,8 +424,10 @@ invariants:
       assuming: [no accident reset, a wired line is sound]
       zh: 两站不同时开通
     no permission while a train is in the section:
-      when: train_out or other.train_out
-      holds: FBD != green and exit_signal == red
+      when: train_out
+      holds:
+        - FBD != green and exit_signal == red and not BSJ
+        - other.FBD != green and other.exit_signal == red and not other.BSJ
       assuming: [no accident reset, a wired line is sound]
       zh: 区间有车时两站均不能开通
     an exit signal clears only after request, receipt and consent:

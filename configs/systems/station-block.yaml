@@ -392,19 +392,19 @@ observers:
     doc: The other station has found the section occupied for longer than news can take.
     when: not other.clear_here
     pick: news_time
-  dangerous_reset:
-    doc: SGA was pressed, at either station, while this station held the line.
-    when: (SGA or accident_reset or other.SGA or other.accident_reset) and (claim or claim_stands)
 
 assumptions:
-  no accident reset of a formed block: {holds: not dangerous_reset, zh: 闭塞构成后未办理事故复原}
+  no accident reset of a formed block:
+    when: previous(train_gone or route_locks_block) or exit_signal == green
+    holds: not accident_reset and not other.accident_reset
+    zh: 闭塞构成后未办理事故复原
 
 invariants:
   an exit signal needs the block and a clear section:
     when: exit_signal != red
     holds:
       - KTJ and BSJ and departure_route and link_ok
-      - mode == semi_auto or section == clear and detector_ok and not occupied_there
+      - mode == semi_auto or section == clear and detector_ok
       - mode == semi_auto or (counter.clear if detection == axle-counter else section_clear)
     zh: 出站信号开放须连续检查闭塞状态及区间空闲
     clause: [TB/T 2668 3.1.3, TB/T 2668 4.1]
@@ -414,8 +414,9 @@ invariants:
     clause: TB/T 2668 3.1.4
   no exit signal behind a train until the block is freed:
     when: train_gone
-    holds: exit_signal == red and other.exit_signal == red
-    assuming: [no accident reset of a formed block]
+    holds:
+      - exit_signal == red and not TJJ
+      - other.exit_signal == red and not other.KTJ
     zh: 列车出发后至闭塞解除前两站均不能开放出站信号
     clause: TB/T 2668 3.1.5
   the block is freed behind a train only with the section clear:
@@ -426,10 +427,17 @@ invariants:
     clause: TB/T 2668 3.1.6
   the block is not freed while its route is locked:
     when: route_locks_block
-    holds: claim and not FUJ and not other.freeing
+    holds:
+      - claim and not route_released and not FUJ and not FDJ and not TJJ and not TCJ
+      - not other.BSJ and not other.claim and not other.KTJ
     assuming: [no accident reset of a formed block]
     zh: 发车进路解锁前不解除闭塞
     clause: TB/T 2668 3.1.7
+  what one station finds occupied, the other soon shows:
+    when: occupied_there
+    holds: section == occupied
+    zh: 一站检查到占用，对方站随即表示占用
+    clause: [TB/T 2668 3.1.3, TB/T 2668 4.3]
   a lost channel shows occupied:
     when: not link_ok
     holds: section == occupied and channel_alarm
