@@ -166,3 +166,56 @@ steps:
   - mend: link
   - expect: {A.direction: receive, B.direction: receive}
     within: 1s
+---
+name: A route that was set before a power cut does not turn the line
+zh: 断电前办理的进路不引起改方
+clause: TB/T 1567.1 5.1.4
+config: auto-block
+steps:
+  - cut: link
+  - set: {B.departure_route: true}
+  - power_cycle: B
+  - mend: link
+  - expect: {A.direction: send, B.FAJ: false}
+    for: 30s
+---
+name: The sender looks at its own tracks in the scan in which it would yield
+zh: 发车站在交出发车权的瞬间检查区间
+clause: TB/T 1567.1 5.2.15
+config: auto-block
+steps:
+  - set: {B.departure_route: true}
+  - expect: {B.GFJ: true, A.direction: send}
+    within: 1s
+  - set: {S2.track_clear: false}
+  - expect: {A.direction: send}
+    for: 5s
+---
+name: A station that has just yielded waits before it takes the line back
+zh: 刚交出发车权的车站延时后才能再取得
+clause: [TB/T 1567.1 4 f, TB/T 1567.1 5.2.15]
+config: auto-block
+steps:
+  - expect: {A.FZD: dark}
+  - set: {A.aux_master: true, B.aux_master: true}
+  - press: [B.aux_send, A.aux_receive]
+    for: 100ms
+  - wait: 100ms
+  - press: [A.aux_send, B.aux_receive]
+    for: 100ms
+  - expect: {A.direction: receive, B.direction: receive}
+    for: 500ms
+  - expect: {A.direction: send}
+    within: 1s
+  - expect: {A.FFJ: false, B.yielded: false}
+    within: 1s
+---
+name: With every auxiliary button down at two receivers, neither sends
+zh: 双接时两站同时按下全部辅助按钮无效
+clause: TB/T 1567.1 4 f
+config: auto-block
+start: cold
+steps:
+  - set: {A.aux_master: true, A.aux_send: true, A.aux_receive: true, B.aux_master: true, B.aux_send: true, B.aux_receive: true}
+  - expect: {A.direction: receive, B.direction: receive, A.yielded: false, B.yielded: false}
+    for: 20s

@@ -112,3 +112,30 @@ steps:
   - set: {S4.red_lamp_ok: true}
   - expect: {S3.signal: yellow}
     within: 1s
+---
+name: A release button that comes back pressed with the I/O releases nothing
+zh: 采集恢复时已按下的解锁按钮无效
+clause: TB/T 1567.1 5.2.16 f
+config: auto-block
+steps:
+  - set: {A.io_ok: false, S2.red_lamp_ok: false, A.home_red_lamp_ok: false}
+  - expect: {S2.lamp_alarm: false, A.home_lamp_alarm: false}
+    for: 1s
+  - set: {A.io_ok: true, S2.release_button: true, A.release_all_button: true, S3.track_clear: false}
+  - expect: {S1.state: lost, S2.state: lost, S3.state: occupied, S2.release_count: 0, A.release_all_count: 0}
+    for: 5s
+---
+name: A train that may have left unseen is followed by the other station
+zh: 采集中断期间可能发出的列车仍受检查
+clause: TB/T 1567.1 5.2.16 f
+config: auto-block
+options: {sections: [{name: S1, station: B}]}
+steps:
+  - set: {A.io_ok: false}
+  - expect: {B.JQD: red}
+    within: 1s
+  - set: {S1.track_clear: false}
+  - wait: 1s
+  - set: {S1.track_clear: true}
+  - expect: {S1.state: lost}
+    for: 5s

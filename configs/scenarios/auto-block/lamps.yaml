@@ -134,3 +134,13 @@ steps:
     for: 150s
   - expect: {170G.state: occupied, 152G.crossing_warning: false}
     within: 1min
+---
+name: An obstruction never raises a code
+zh: 道口遮断不使发码升级
+clause: TB/T 1567.1 6.3 c
+config: auto-block-3-aspect
+steps:
+  - expect: {152G.code: U}
+  - set: {152G.crossing_free: false, 170G.track_clear: false, 170G.red_lamp_ok: false}
+  - expect: {152G.code: JC}
+    for: 1s

@@ -192,3 +192,66 @@ steps:
   - inject: {lost_shunt: S2}
   - expect: {S2.state: clear}
     within: 1s
+---
+name: A train is never lost on a sound line, even through a power cut as it passes a signal
+zh: 正常运行及过信号机时断电均不误判丢失
+clause: [TB/T 1567.1 5.2.16 b, TB/T 1567.1 5.2.16 f]
+config: auto-block
+steps:
+  - train: A
+  - expect: {S2.state: occupied, S3.state: occupied}
+    within: 5min
+  - power_cycle: A
+  - expect: {S2.state: [occupied, clear], S3.state: [occupied, clear], S6.state: [occupied, clear]}
+    for: 5min
+  - expect: {S2.state: clear, S6.state: clear, A.check_off_alarm: false, A.io_alarm: false, A.link_alarm: false}
+---
+name: A train that runs straight in has arrived, whatever the home signal shows
+zh: 列车顺序进站即为到达
+clause: TB/T 1567.1 5.2.16 e
+config: auto-block
+options: {sections: [S1]}
+steps:
+  - set: {A.departure_route: true}
+  - train: A
+    routes: false
+    obeys: false
+  - wait: trains
+  - expect: {S1.state: clear}
+    within: 1s
+---
+name: A throat that was occupied before the train came is no sign of its arrival
+zh: 进站内方先已占用不能证明列车到达
+clause: TB/T 1567.1 5.2.16 b
+config: auto-block
+steps:
+  - set: {B.departure_route: true}
+  - train: B
+    routes: false
+  - expect: {S2.state: occupied}
+    within: 10min
+  - inject: {failed_track: A.throat_clear}
+  - wait: 5min
+  - expect: {S1.state: occupied, S2.state: clear}
+  - inject: {lost_shunt: S1}
+  - inject: {failed_track: S6}
+  - expect: {S1.state: lost, S6.state: faulted}
+    for: 10s
+---
+name: What was seen ahead in one direction counts for nothing in the other
+zh: 改方后原方向的判据失效
+clause: TB/T 1567.1 5.2.16 b
+config: auto-block
+steps:
+  - train: A
+    speed: 20
+  - train: A
+    speed: 20
+  - expect: {S1.state: occupied, S2.state: occupied, A.throat_clear: true, A.departure_route: false}
+    within: 10min
+  - wait: 5s
+  - set: {A.aux_master: true, B.aux_master: true}
+  - press: [B.aux_send, A.aux_receive]
+  - inject: {lost_shunt: S2}
+  - expect: {B.direction: send, S1.state: occupied, S2.state: lost}
+    for: 5s
