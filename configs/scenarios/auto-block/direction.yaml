@@ -219,3 +219,18 @@ steps:
   - set: {A.aux_master: true, A.aux_send: true, A.aux_receive: true, B.aux_master: true, B.aux_send: true, B.aux_receive: true}
   - expect: {A.direction: receive, B.direction: receive, A.yielded: false, B.yielded: false}
     for: 20s
+---
+name: Yields that cross on a slow link do not make two senders
+zh: 交出发车权的信息在通道中交错时不形成双发
+doc: Without yield_faded, each end takes the line on the other's stale yield.
+clause: TB/T 1567.1 4 f
+config: {format: 1, system: auto-block, stations: [A, B], sections: [S1, S2], link: {delay: 60ms}}
+start: cold
+steps:
+  - set: {A.aux_master: true, A.aux_send: true, A.aux_receive: true, B.aux_master: true, B.aux_send: true}
+  - wait: 40ms
+  - set: {A.aux_send: false, B.aux_send: false, B.aux_receive: true}
+  - wait: 80ms
+  - set: {A.aux_send: true, B.aux_send: true}
+  - expect: {A.direction: receive, B.direction: receive}
+    for: 1s

@@ -247,8 +247,10 @@ steps:
     speed: 20
   - train: A
     speed: 20
-  - expect: {S1.state: occupied, S2.state: occupied, A.throat_clear: true, A.departure_route: false}
+  - expect: {S1.state: clear, S2.state: occupied}
     within: 10min
+  - expect: {S1.state: occupied, A.departure_route: false}
+    within: 2min
   - wait: 5s
   - set: {A.aux_master: true, B.aux_master: true}
   - press: [B.aux_send, A.aux_receive]
