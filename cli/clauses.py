@@ -95,7 +95,7 @@ def _prove(
     worst_last = sorted(outcomes, key=lambda each: (each.verdict.bad, not each.verdict.good))
     verdicts = {each.claim.copies[0].name: each.verdict for each in worst_last}
     told = (line for each in outcomes for line in report.describe(each, subject))
-    return verdicts, [*report.basis(subject, claims), *told]
+    return verdicts, [*report.basis(subject), *told]
 
 
 def _print(rows: list[list[str]]) -> None:

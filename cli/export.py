@@ -24,6 +24,26 @@ command = typer.Typer(
 )
 
 
+@command.command("st")
+def structured_text(
+    config: ConfigArgument,
+    station: Annotated[
+        str | None, typer.Option(metavar="S", help="Only this station, for a PLC of its own.")
+    ] = None,
+    out: OutOption = None,
+    force: ForceOption = False,
+) -> None:
+    """IEC 61131-3 Structured Text that behaves as our scan does."""
+    from ..workbench.structured_text import export_st
+
+    program = load_config(config).program
+    try:
+        text = export_st(program, station)
+    except ValueError as error:
+        raise typer.BadParameter(str(error), param_hint="--station") from None
+    write_new(out, text, force)
+
+
 @command.command("io")
 def io_list(
     config: ConfigArgument,

@@ -8,7 +8,6 @@ import typer
 
 from ..runtime.config import Config, load_config
 from ..runtime.errors import InputError
-from ..runtime.text import printable
 from .output import ForceOption, OutOption, write_new
 
 
@@ -29,7 +28,7 @@ def command(
     imported = import_list(file, loaded)
     write_new(out, imported.text, force)
     for warning in imported.warnings:
-        print(printable(str(warning)), file=sys.stderr)
+        print(warning, file=sys.stderr)
     if out:
         devices = ", ".join(device.name for device in imported.wiring.devices)
         print(f"Wrote {out}: {len(imported.wiring.wires)} wires on {devices}.")

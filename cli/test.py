@@ -60,7 +60,7 @@ def command(
         ),
     ] = None,
     manual: Annotated[
-        bool, typer.Option("--manual", help="Live: ask you to work inputs that cannot be written.")
+        bool, typer.Option("--manual", help="Live: ask you to work the bench's inputs by hand.")
     ] = False,
     junit: Annotated[Path | None, typer.Option(metavar="FILE", help="Write JUnit XML.")] = None,
     report: Annotated[

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ..runtime.program import Clause, Point, Program, Role
@@ -18,7 +18,8 @@ _WORDS = GAPS | {
     "header": ("Clause|Subject|Status|Rungs|Scenarios|Proofs", "条款|内容|状态|电路|测试场景|证明"),
     "outside": ("OUTSIDE LOGIC: ", "非逻辑所能实现："),
     "gap": ("GAP: ", "缺项："),
-    "untried": ("not tried here", "本次未做证明"),
+    "other": ("Only with other options: ", "仅在其他选项下："),
+    "untried": ("not run", "未运行"),
     "summary": (
         "{} clauses: {} with rungs and scenarios, {} that logic cannot meet, {} with gaps.",
         "共 {} 条：{} 条有电路和测试场景，{} 条非逻辑所能实现，{} 条有缺项。",
@@ -35,37 +36,57 @@ class ClauseRow:
     clause: Clause
     declared: bool = True
     rungs: list[str] = field(default_factory=list)
+    other_rungs: list[str] = field(default_factory=list)  # that only other options bring in
     scenarios: list[Scenario] = field(default_factory=list)
     invariants: list[str] = field(default_factory=list)  # and states that must be reachable
 
     @property
     def gaps(self) -> list[str]:
         """Keys of GAPS. A clause that logic cannot meet lacks nothing."""
-        lacking = (not self.declared, not self.rungs, not self.scenarios)
+        lacking = (not self.declared, not (self.rungs or self.other_rungs), not self.scenarios)
         found = [gap for gap, lacks in zip(GAPS, lacking, strict=True) if lacks]
         return [] if self.clause.outside else found
 
 
 def clause_table(programs: Iterable[Program], scenarios: Iterable[Scenario]) -> list[ClauseRow]:
-    """In the order declared, and then the clauses that are cited but not declared."""
-    programs = list(programs)
-    rows = {" ".join(c.name.split()): ClauseRow(c) for each in programs for c in each.clauses}
+    """In the order declared, and then the clauses that are only cited.
+
+    A scenario may run the same system with other options, which bring in rungs and clauses.
+    """
+    programs, scenarios = list(programs), list(scenarios)
+    systems = {program.system for program in programs}
+    played = dict.fromkeys(scenario.config.program for scenario in scenarios)
+    variants = [program for program in played if program.system in systems]
+    known = {" ".join(c.name.split()): c for each in variants + programs for c in each.clauses}
+    rows: dict[str, ClauseRow] = {}
 
     def row(name: str) -> ClauseRow:
-        return rows.setdefault(name, ClauseRow(Clause(name, "", "", ""), declared=False))
+        return rows.setdefault(
+            name, ClauseRow(known.get(name, Clause(name, "", "", "")), name in known)
+        )
 
+    for program in programs + variants:
+        for clause in program.clauses:
+            row(" ".join(clause.name.split()))
     for program in programs:
-        for point in program.points:
-            for clause in point.notes.clauses if point.role is Role.COIL else ():
-                _add(row(clause).rungs, written_name(point))
-        for item in program.properties:
-            if item.kind in ("invariant", "reachable"):
-                for clause in program.points[item.slot].notes.clauses:
-                    _add(row(clause).invariants, item.name)
+        for name, rung in _citing_rungs(program):
+            _add(row(name).rungs, rung)
+        for item in program.properties_of("invariant") + program.properties_of("reachable"):
+            for name in program.points[item.slot].notes.clauses:
+                _add(row(name).invariants, item.name)
+    for name, rung in (each for program in variants for each in _citing_rungs(program)):
+        if not row(name).rungs:
+            _add(row(name).other_rungs, rung)
     for scenario in scenarios:
-        for clause in dict.fromkeys(scenario.clauses):
-            row(clause).scenarios.append(scenario)
+        for name in dict.fromkeys(scenario.clauses):
+            row(name).scenarios.append(scenario)
     return list(rows.values())
+
+
+def _citing_rungs(program: Program) -> Iterator[tuple[str, str]]:
+    """Each clause that a rung cites, with the rung's name."""
+    coils = (point for point in program.points if point.role is Role.COIL)
+    return ((clause, written_name(point)) for point in coils for clause in point.notes.clauses)
 
 
 def table_text(
@@ -85,10 +106,12 @@ def table_text(
                 words["outside"] + clause.outside
                 if clause.outside
                 else gaps and words["gap"] + gaps,
-                ", ".join(row.rungs),
+                words["other"] + ", ".join(row.other_rungs)
+                if row.other_rungs
+                else ", ".join(row.rungs),
                 "\n".join(f"· {(chinese and each.zh) or each.name}" for each in row.scenarios),
                 "\n".join(
-                    f"· {name}: {told.get(name, words['untried'])}" for name in row.invariants
+                    f"[{told.get(name, words['untried'])}] {name}" for name in row.invariants
                 ),
             ]
         )

@@ -24,7 +24,7 @@ from ...runtime.errors import (
     shorten,
 )
 from ...runtime.program import Point, Program
-from ...runtime.text import plain
+from ...runtime.text import plain, printable
 from ...runtime.values import BOOL
 from ...runtime.wiring.model import Wire, Wiring
 from ...runtime.wiring.wires import split_key
@@ -56,6 +56,7 @@ def import_list(path: Path, config: Config) -> Imported:
 
 
 def _in_sheet_terms(problem: Problem, path: Path) -> Problem:
+    problem = problem._replace(message=printable(problem.message))
     file, row, column = problem.position
     if not (row and file.startswith(str(path))):
         return problem

@@ -42,7 +42,7 @@ def read_table(path: Path, problems: Problems) -> Table:
                 keys = _keys(row)
             elif keys:
                 table.entries.append(Entry(dict(_cells(row, keys))))
-            else:
+            elif not row[0].text.startswith("sep="):  # Excel's own note of the delimiter
                 table.titles.append(" ".join(dict.fromkeys(x.text for x in row if x.text)))
     if not found:
         raise mistake(*_no_header(path, [row for sheet in sheets for row in sheet[:50]]))

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import math
 import time
 from collections.abc import Callable, Mapping
+from functools import partial
 
 from ...adapters.devices.port import DevicePort
 from ...runtime import clock
@@ -72,6 +74,21 @@ class Connection:
         if troubles := self.troubles() or polled[:1]:
             raise NotDoneError(f"lost {'; '.join(troubles)}")
         return shown
+
+    def confirm(self) -> None:
+        """Waits for a whole exchange that begins after now. A device that has just frozen still
+        looks healthy, and what was last published may not have been written yet."""
+        polled = {device.name for device in self.wiring.clients().devices}
+
+        def answered(since: float) -> bool:
+            self.look_or_give_up()
+            waited_ms = (clock.now() - since) * 1000
+            return all(
+                (s.age_ms or 0) + 1 < waited_ms for s in self.port.status() if s.name in polled
+            )
+
+        for _ in range(2):  # the exchange under way may have done its writing already
+            wait_until(partial(answered, clock.now()), math.inf)
 
     def inputs(self) -> Mapping[int, int]:
         """Raises NotDoneError if a device has failed since the last call, however briefly."""

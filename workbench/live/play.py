@@ -38,8 +38,11 @@ class LivePlay:
         self.rig.begin()
         try:
             for step in self.result.scenario.steps:
-                self.result.steps.append(self._play(step))
-                if self.result.steps[-1].status == FAILED:
+                outcome = self._play(step)
+                if outcome.status == FAILED or step is self.result.scenario.steps[-1]:
+                    self.rig.connection.confirm()  # no verdict rests on a device that has gone
+                self.result.steps.append(outcome)
+                if outcome.status == FAILED:
                     break
         finally:
             self.result.suspended = self.bench.suspended

@@ -7,7 +7,7 @@ from dataclasses import replace
 from datetime import datetime
 
 from ...runtime import clock
-from ...runtime.durations import format_duration
+from ...runtime.durations import format_duration, to_scans
 from ...runtime.engine import Engine
 from ...runtime.pacing import Pace
 from ...runtime.program import Point, Role
@@ -16,6 +16,8 @@ from ..bench import STARTS, Bench
 from ..failures import why
 from .connection import Connection, NotDoneError, next_tick
 from .rigs import is_tally
+
+_SETTLING_MS = 10_000  # the PLC was not started this very moment
 
 
 class Shadow:
@@ -51,6 +53,7 @@ class Shadow:
         engine = Bench(replace(program, points=points), start=start).engine
         for point in filter(is_tally, self.outputs):
             engine.set(point.slot, self._shown[point.slot].value or 0)
+        engine.advance(to_scans(_SETTLING_MS, program.period_ms))
         engine.scans = 0
         return engine
 

@@ -66,7 +66,7 @@ class Tester:
         """Our logic starts as the scenario says, once the bench's inputs are at rest."""
         program = scenario.config.program
         worked = {p.slot for step in scenario.steps for p in worked_inputs(step.action, program)}
-        wiring = controller_wiring(scenario.config.wiring, worked)
+        wiring = controller_wiring(scenario.config.wiring, () if self.ask else worked)
         rig = ControllerRig(Connection(program, wiring))
         bench = Bench(program, start=scenario.start, engine=rig)
         self._open.enter_context(rig.connection).reach()

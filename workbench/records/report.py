@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Iterator
 from importlib.metadata import version
 from pathlib import Path
 from typing import NamedTuple
@@ -35,7 +34,6 @@ class _Subject(NamedTuple):
 
     config: Config
     logic_hash: str
-    files: tuple[tuple[str, str], ...]  # each name with its SHA-256
 
 
 def report_html(record: Record, language: str) -> str:
@@ -58,6 +56,7 @@ def report_html(record: Record, language: str) -> str:
         say={key: texts[chinese] for key, texts in (WORDS | GAPS).items()},
         version=version("blockpost"),
         subjects=subjects,
+        files=_file_hashes(record),
         subject_number=numbers,
         result_of={id(result.scenario): (n, result) for n, result in enumerate(record.results, 1)},
         identity=id,
@@ -70,21 +69,30 @@ def report_html(record: Record, language: str) -> str:
 
 def _subjects(record: Record) -> tuple[list[_Subject], list[int]]:
     """The distinct configs, and for each result the number of its own, from 1."""
+    configs = {id(result.scenario.config): result.scenario.config for result in record.results}
     subjects: dict[object, _Subject] = {}
     keys: dict[int, object] = {}
-    for config in (result.scenario.config for result in record.results):
-        if id(config) not in keys:
-            subject = _Subject(config, logic_hash(config.program), tuple(_file_hashes(config)))
-            keys[id(config)] = (subject.logic_hash, subject.files, config.wiring)
-            subjects.setdefault(keys[id(config)], subject)
+    for identity, config in configs.items():
+        subject = _Subject(config, logic_hash(config.program))
+        keys[identity] = (subject.logic_hash, config.wiring)
+        subjects.setdefault(keys[identity], subject)
     number = {key: place for place, key in enumerate(subjects, 1)}
     return list(subjects.values()), [number[keys[id(r.scenario.config)]] for r in record.results]
 
 
-def _file_hashes(config: Config) -> Iterator[tuple[str, str]]:
-    for path in dict.fromkeys((config.path, config.wiring.file, *config.files)):
-        if path and path.is_file():
-            yield _short(str(path)), hashlib.sha256(path.read_bytes()).hexdigest()
+def _file_hashes(record: Record) -> dict[str, str]:
+    """Shipped logic is left out: the version and the logic hash name it."""
+    paths: list[Path | None] = []
+    for scenario in (result.scenario for result in record.results):
+        config = scenario.config
+        own = (file for file in config.files if not file.is_relative_to(SHIPPED))
+        paths += [config.path, config.wiring.file, *own]
+    paths += (Path(result.scenario.position.file) for result in record.results)
+    return {
+        _short(str(path)): hashlib.sha256(path.read_bytes()).hexdigest()
+        for path in dict.fromkeys(paths)
+        if path and path.is_file()
+    }
 
 
 def _short(file: str) -> str:

@@ -43,6 +43,8 @@ WORDS = {
     "step": ("Step", "步骤"),
     "at": ("At", "时刻"),
     "response": ("Response", "响应时间"),
+    "diagram": ("Timing of scenario {}. The numbers above it are steps.",
+                "场景 {} 的时序图，上方数字为步骤号。"),
     "more points": ("{} more points changed; export the scenario as VCD to see them.",
                     "另有 {} 个点发生变化，可将场景导出为 VCD 查看。"),
     "suspended": ("Invariants suspended, as the run broke the assumption “{}”:",

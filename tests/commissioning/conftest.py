@@ -1,0 +1,1 @@
+from support.benches import cli  # noqa: F401

@@ -1,0 +1,65 @@
+import json
+
+import pytest
+import yaml
+from jsonschema import Draft7Validator
+
+from blockpost.runtime.library import SHIPPED
+from blockpost.workbench.schema import json_schema
+
+
+@pytest.fixture(scope="module")
+def validator():
+    return Draft7Validator(json_schema())
+
+
+def test_the_command_prints_a_valid_schema(cli):
+    Draft7Validator.check_schema(json.loads(cli("export", "schema").out))
+
+
+def as_json(document):
+    return json.loads(json.dumps(document))  # JSON has only text for keys
+
+
+def test_every_shipped_file_fits(validator):
+    files = list(SHIPPED.rglob("*.yaml"))
+    errors = [
+        f"{file}: {error.json_path}: {error.message}"
+        for file in files
+        for document in yaml.load_all(file.read_bytes(), yaml.CSafeLoader)
+        if document
+        for error in validator.iter_errors(as_json(document))
+    ]
+    assert len(files) > 20
+    assert errors == []
+
+
+def test_a_wiring_file_fits(cli, validator, tmp_path):
+    cli("new", "64d", "--io", "s7", "-o", "pair.yaml", "--wiring", "bench.yaml")
+    for name in ("pair.yaml", "bench.yaml"):
+        validator.validate(yaml.safe_load((tmp_path / name).read_bytes()))
+
+
+PAIR = "format: 1\nstations: [A, B]\n"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "system: 64d\nstations: [A, B]",
+        PAIR + "system: 64d\npulse_tme: 2s",
+        PAIR + "system: auto-block",
+        PAIR + "system: auto-block\nsections: [S1]\naspects: 5",
+        PAIR + "system: auto-block\nsections: [{name: S1, lenght: 5}]",
+        PAIR + "system: 64d\ndevices: {a: {protocol: s7, unit: 1}}",
+        "format: 1\ndevices: {a: {protocol: profinet}}",
+        "format: 1\nrungs: {a: {when: b, pik: 1s}}",
+        "format: 1\nrungs: {for each s in list: {a: {when: b, pick: 3}}}",
+        "format: 1\ninputs: {a: {kind: knob}}",
+        "steps: [{pres: A.BSA}]",
+        "steps: [{wait: 1s, for: 1s}]",
+        "steps: [{wait: 1s}]\nconfig: {system: 64d}",
+    ],
+)
+def test_mistakes_do_not_fit(validator, text):
+    assert not validator.is_valid(yaml.safe_load(text))

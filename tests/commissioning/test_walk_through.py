@@ -1,0 +1,94 @@
+"""docs/commissioning.md, command by command; and a PLC with one wrong rung."""
+
+import re
+import shlex
+from contextlib import ExitStack
+from xml.etree import ElementTree
+
+import pytest
+
+from blockpost.runtime.library import shipped
+from support import ROOT, free_port, write
+from support.benches import background
+
+PAGE = (ROOT / "docs" / "commissioning.md").read_text("utf-8")
+READY = {"field": "The field is ready", "run": " ok", "shadow": "Comparing"}
+
+
+@pytest.fixture(autouse=True)
+def scenarios(tmp_path):
+    for name, text in re.findall(r"as `(\S+)`:\n\n```yaml\n(.*?)```", PAGE, re.DOTALL):
+        write(tmp_path / name, text)
+
+
+def commands():
+    """Each command, with the lines that the page shows of its output."""
+    for block in re.findall(r"```console\n(.*?)```", PAGE, re.DOTALL):
+        for command, *shown in (part.splitlines() for part in block.split("$ blockpost ")[1:]):
+            yield command, [line for line in shown if line != "..."]
+
+
+def be_patient(folder):
+    """A busy machine must not make a device's data stale."""
+    bench = (folder / "bench.yaml").read_text()
+    write(folder / "bench.yaml", bench.replace("{protocol:", "{timeout: 10s, protocol:"))
+
+
+@pytest.mark.parametrize("protocol", ["modbus", "s7"])
+def test_the_walk_through(cli, tmp_path, protocol):
+    port, running = free_port(), {}
+    with ExitStack() as stack:
+        for command, shown in commands():
+            command = command.replace("--io modbus --port 5020", f"--io {protocol} --port {port}")
+            words = shlex.split(command)
+            if words[-1] == "&":
+                started = background(tmp_path, *words[:-1], ready=READY[words[0]])
+                running[words[0]] = stack.enter_context(started)
+                continue
+            done = cli(*words)
+            assert (done.status, done.err) == (int(words[0] == "diff"), ""), (command, done.out)
+            assert set(shown) <= set(done.out.splitlines()), (command, done.out)
+            if words[0] == "new":
+                be_patient(tmp_path)
+        shadow = running["shadow"]
+        assert shadow.end() == 0, shadow.printed
+    assert re.search(r"[1-9]\d* of the \d+ outputs changed.\n0 disagreements", shadow.printed)
+    assert f"{'s7' if protocol == 's7' else 'modbus-tcp'} 127.0.0.1:{port}" in (
+        tmp_path / "record.html"
+    ).read_text("utf-8")
+    assert ElementTree.parse(tmp_path / "record.xml").getroot().get("tests") == "1"
+    assert "A.exit_signal,green" in (tmp_path / "plc.csv").read_text("utf-8")
+    assert "END_PROGRAM" in (tmp_path / "pair.st").read_text("utf-8")
+
+
+@pytest.mark.parametrize("protocol", ["modbus", pytest.param("s7", marks=pytest.mark.long)])
+def test_one_wrong_rung_is_caught_and_named(cli, tmp_path, protocol):
+    """In this PLC, the receiver's arrival lamp stays dark when the line is asked for."""
+    logic = shipped("systems")["64d"].read_text("utf-8")
+    wrong, count = re.subn(r"(?s)(\n  JBD:.*?- yellow: )", r"\1not TJJ and ", logic, count=1)
+    assert count == 1
+    write(tmp_path / "wrong.yaml", wrong)
+    wiring = ["--io", protocol, "--port", free_port(), "--wiring", "bench.yaml"]
+    cli("new", "64d", "--set", "pulse_time=1s", "-o", "pair.yaml", *wiring)
+    be_patient(tmp_path)
+    pair = (tmp_path / "pair.yaml").read_text()
+    write(tmp_path / "plc.yaml", pair.replace("system: 64d", "system: wrong.yaml"))
+    consent = (tmp_path / "consent.yaml").read_text("utf-8")
+    write(tmp_path / "consent.yaml", consent.replace("within: 6s", "within: 3.5s"))
+    assert cli("test", "consent.yaml", "--config", "pair.yaml").status == 0
+    with (
+        background(tmp_path, "field", "pair.yaml", ready=READY["field"]),
+        background(tmp_path, "run", "plc.yaml", "--state", "plc", ready=READY["run"]),
+        background(
+            tmp_path, "shadow", "pair.yaml", "--tolerance", "1s", ready="Comparing"
+        ) as shadow,
+    ):
+        live = ["--live", "--role", "field", "--prepare", "reset.yaml", "--tolerance", "1s"]
+        done = cli("test", "consent.yaml", "--config", "pair.yaml", *live)
+        assert (done.status, done.out.splitlines()[-1]) == (1, "0 passed, 1 failed"), done.out
+        shadow.prints("DISAGREE")
+        assert shadow.end() == 1
+    assert "B.JBD: expected yellow, the PLC shows dark" in done.out
+    assert "DISAGREE B.JBD: the PLC shows dark" in shadow.printed
+    assert "B.TJJ" in shadow.printed
+    assert shadow.printed.endswith("1 disagreement: B.JBD\n")
