@@ -76,12 +76,14 @@ class Gate:
                 self._pass()
 
     def close(self) -> None:
-        """The safe state, for good."""
+        """The safe state, for good. The devices then hear no more, so their heartbeats stop."""
         with self._lock:
-            self._closed = True
-            if self._link:
-                self._link.fall_silent()
-            self._show(self.shown)
+            if not self._closed:
+                self._closed = True
+                self._show(self.shown)
+                self._devices.publish(self._safe)
+                if self._link:
+                    self._link.fall_silent()
 
     def _pass(self) -> None:
         passed = None
@@ -107,8 +109,9 @@ class Gate:
     def _show(self, snapshot: Snapshot) -> None:
         if self._closed:
             snapshot = snapshot._replace(state=self._with_counts(self._safe[:], snapshot.state))
+        else:
+            self._devices.publish(snapshot.state)
         self.shown = snapshot
-        self._devices.publish(snapshot.state)
 
     def _with_counts(self, state: list[int], source: Sequence[int]) -> list[int]:
         for slot in self._counts:

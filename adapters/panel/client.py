@@ -39,11 +39,11 @@ class PanelClient:
         self._program_text = ""
         self._latest: tuple[Snapshot, float] | None = None  # and when it was asked for
         self._looked_at = clock.now()
-        self.problem = "the runtime does not answer"  # while there is no snapshot
+        self.problem, self.problem_zh = _in_words(TimeoutError())  # while there is no snapshot
         try:
             connection = self._connect()
         except OSError as error:
-            raise ConnectionError(f"{self._folder}: {_in_words(error)}.") from None
+            raise ConnectionError(f"{self._folder}: {_in_words(error)[0]}.") from None
         self._thread = threading.Thread(target=self._work, args=[connection], daemon=True)
         self._thread.start()
 
@@ -85,9 +85,8 @@ class PanelClient:
                 connection = connection or self._connect()
                 with connection.socket:
                     self._poll(connection)
-                self.problem = "this panel is closed"
             except (OSError, ValueError) as error:
-                self.problem = _in_words(error)
+                self.problem, self.problem_zh = _in_words(error)
             connection = self._latest = None
             self._wake.clear()
             if not self._closing:
@@ -122,7 +121,7 @@ class PanelClient:
         except BaseException:
             connected.close()
             raise
-        self.problem = "the runtime does not answer"
+        self.problem, self.problem_zh = _in_words(TimeoutError())
         return connection
 
     def _greet(self, connection: Connection, secret: str) -> None:
@@ -155,13 +154,18 @@ class PanelClient:
         self._program_text = text
 
 
-def _in_words(error: Exception) -> str:
+def _in_words(error: Exception) -> tuple[str, str]:
+    """In English and in Chinese."""
     if isinstance(error, FileNotFoundError | ConnectionRefusedError):
-        return "no runtime is running here. Start one with 'blockpost run'"
+        return (
+            "no runtime is running here. Start one with 'blockpost run'",
+            "运行程序未启动。请用 'blockpost run' 启动",
+        )
     if isinstance(error, PermissionError):
-        return "only the user who started the runtime may attach to it"
+        return "only the user who started the runtime may attach", "只有启动运行程序的用户可以连接"
     if isinstance(error, TimeoutError):
-        return "the runtime does not answer"
+        return "the runtime does not answer", "运行程序无应答"
     if isinstance(error, ProtocolError | ValueError):
-        return f"cannot work with the runtime: {str(error).rstrip('.')}"
-    return "the runtime has stopped"
+        cause = str(error).rstrip(".")
+        return f"cannot work with the runtime: {cause}", f"无法连接运行程序：{cause}"
+    return "the runtime has stopped", "运行程序已停止"

@@ -46,9 +46,9 @@ def test_past_the_watchdog_it_halts_says_why_and_stays_safe(tmp_path):
         sim.now += 1.5
         count = len(sim.published)
         yield 100
-        assert not any(shown(sim.program, state, "signal") for state in sim.published[count:])
+        assert sim.published[count:] == [[point.safe for point in sim.program.points]]
         assert "watchdog" in sim.loop.shown().halted
-        assert sim["resets"] == 1
+        assert shown(sim.program, sim.loop.shown().state, "resets") == 1
         sim.send("acknowledge")
         yield 2
         assert sim.alarms["scan watchdog"].acknowledged
