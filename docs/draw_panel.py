@@ -41,7 +41,7 @@ def svg_of(app):
     width, height = round(app.size.width * WIDTH), app.size.height * HEIGHT
     head = (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" width="{width}" '
-        f'font-family="{FONTS}" font-size="14" xml:space="preserve">'
+        f'font-family="{FONTS}" font-size="14">'
         f'<rect width="100%" height="100%" fill="{palette.GROUND}"/>'
     )
     return "\n".join([head, *grounds, *texts, "</svg>\n"])
@@ -52,13 +52,14 @@ def _colours(style):
 
 
 def _runs(text):
-    return re.findall(r"[^\u2e80-\uffff]+|.", text)  # a double-width character stands alone
+    """Browsers drop spare spaces, and fonts differ in how wide Chinese is."""
+    return re.findall(r"[^\s\u2e80-\uffff]+(?: [^\s\u2e80-\uffff]+)*|.", text)
 
 
 async def picture():
     """A 64D train that has just left A."""
     panel = Panel(open_source("64d"), ticking=False)
-    async with panel.run_test(size=(120, 40)) as pilot:
+    async with panel.run_test(size=(132, 45)) as pilot:
         for key, seconds in (("b", 6), ("B", 4), ("d", 2), ("t", 17)):
             await pilot.press(key)
             panel.source.pass_time(seconds)

@@ -5,6 +5,7 @@ Text goes in as data: it is never read as markup, and control characters never c
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Hashable, Iterable
 from itertools import groupby
@@ -14,21 +15,22 @@ from rich.cells import cell_len, get_character_cell_size, set_cell_size
 from rich.console import Console
 from rich.text import Text
 
+from ..runtime.text import printable
 from . import palette
 
 Span = tuple[str, str]  # text, and its style
 _BLANK: Span = (" ", "")
 _MEASURE = Console()
-_CONTROLS = dict.fromkeys([*range(0x20), *range(0x7F, 0xA0), 0x2028, 0x2029], " ")
 
 
-def printable(text: str) -> str:
-    return text if text.isprintable() else text.translate(_CONTROLS)
+def one_row(text: str) -> str:
+    """Users' text as it may go on the screen: with no line break, tab or control character."""
+    return text if text.isprintable() else printable(re.sub(r"[^\S\u3000]", " ", text))
 
 
 def fit(text: str, width: int) -> str:
     """Cut, with an ellipsis, to at most that many cells."""
-    text = printable(text)
+    text = one_row(text)
     if cell_len(text) <= width:
         return text
     return set_cell_size(text, width - 1).rstrip() + "…" if width > 0 else ""
@@ -39,7 +41,7 @@ def pad(text: str, width: int) -> str:
 
 
 def width_of(spans: Iterable[Span]) -> int:
-    return sum(cell_len(printable(text)) for text, _ in spans)
+    return sum(cell_len(one_row(text)) for text, _ in spans)
 
 
 class Spot(NamedTuple):
@@ -65,7 +67,7 @@ class Canvas:
 
     def put(self, x: int, y: int, text: str, style: str = palette.TEXT) -> int:
         """Returns the column after the text."""
-        text = printable(text)
+        text = one_row(text)
         self._rows[y].append((x, text, style))
         end = x + cell_len(text)
         self.width, self.height = max(self.width, end), max(self.height, y + 1)
@@ -193,5 +195,7 @@ def framed(
 
 
 def wrap(text: str, width: int) -> list[str]:
-    lines = Text(printable(text)).wrap(_MEASURE, max(width, 2))
+    if cell_len(text) <= width:
+        return [one_row(text)]
+    lines = Text(one_row(text)).wrap(_MEASURE, max(width, 2))
     return [line.plain.rstrip() for line in lines]

@@ -15,7 +15,7 @@ from textual.widgets import Button, Input, OptionList, Static
 
 from ..runtime.text import plain
 from . import palette
-from .canvas import Canvas, printable
+from .canvas import Canvas, one_row
 from .words import Say
 
 _MOST_SHOWN = 200
@@ -58,7 +58,7 @@ class _Dialog(ModalScreen[None]):
 
     def on_mount(self) -> None:
         box = self.query_one("#box")
-        box.border_title = Text(printable(self._title))
+        box.border_title = Text(one_row(self._title))
         box.border_subtitle = self._say("esc closes", "esc 关闭")
         self.set_focus(self.query("Input, VerticalScroll").first())
 
@@ -112,7 +112,7 @@ class Chooser(_Dialog):
         found.sort(key=lambda c: -len({*words} & {*plain(c.text).replace(".", " ").split()}))
         self._shown = found[:_MOST_SHOWN]
         self._list.set_options(
-            Text.assemble(printable(choice.text), (f"  {choice.key}", palette.ACCENT))
+            Text.assemble(one_row(choice.text), (f"  {choice.key}", palette.ACCENT))
             for choice in self._shown
         )
         self._list.highlighted = 0 if found else None
@@ -134,7 +134,7 @@ class Question(_Dialog):
 
     def compose(self) -> ComposeResult:
         with Vertical(id="box"):
-            yield Static(Text(printable(self._about)), id="about")
+            yield Static(Text(one_row(self._about)), id="about")
             yield Input(self._answer, compact=True, max_length=500)
             yield Static(id="complaint")
             with Horizontal():
@@ -152,7 +152,7 @@ class Question(_Dialog):
             try:
                 self._act(self.query_one(Input).value.strip())
             except ValueError as error:
-                lines = map(printable, str(error).splitlines()[:4])
+                lines = map(one_row, str(error).splitlines()[:4])
                 self.query_one("#complaint", Static).update(Text("\n".join(lines)))
             else:
                 self.dismiss()

@@ -87,7 +87,8 @@ class Hints:
 
     def _of_trains(self, scene: Scene) -> Iterator[Hint]:
         say = scene.say
-        for train in scene.source.trains()[:1]:
+        trains = scene.source.trains()
+        for train in [train for train in trains if train.waiting_at][:1] or trains[-1:]:
             number, signal = train.number, scene.program.named.get(train.waiting_at)
             if signal is None or scene.raw(signal) != signal.safe:
                 text = say(

@@ -7,7 +7,7 @@ from rich.cells import cell_len
 from ..runtime.program import Point
 from ..runtime.values import BOOL, Enum
 from . import palette
-from .canvas import Canvas, Span, pad, width_of
+from .canvas import Canvas, Span, Spot, pad, width_of
 from .scene import Scene
 
 # An aspect's lamps from the top, and its short name in each language.
@@ -89,7 +89,8 @@ def arrow(scene: Scene, point: Point, *, large: bool) -> Canvas:
         lamps.append((f"{glyph} ", style + ground))
     edge = palette.LAMPS.get(lit, palette.QUIET)
     canvas, name = Canvas(), name_of(scene, point, scene.say.label(point), palette.BRIGHT)
-    left = canvas.write(0, int(large), [name], point.slot) + 1
+    left = canvas.write(0, int(large), [name]) + 1
+    canvas.spots.append(Spot(0, int(large), left + (11 if large else 9), 1, point.slot))
     if large:
         outline = ("╭───────╮  ", "│       ┝━▶", "╰───────╯  ")
         mirrored = ("  ╭───────╮", "◀━┥       │", "  ╰───────╯")

@@ -91,8 +91,6 @@ class _Desk:
         if isinstance(scene.source, Simulation) and place.name in self._plan.paths:
             others.append(controls.train(scene, place.name, size))
         rows = [(buttons, 2 if size < 2 else size - 2), (others, 2)]
-        if not size:
-            rows = [(buttons + others, 2)]
         groups = [
             self._lamps([point for point in shown if point not in minor], place, width),
             stack(self._arrange(tiles, width, gap) for tiles, gap in rows),

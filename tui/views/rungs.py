@@ -12,7 +12,7 @@ from ..canvas import Canvas, fit
 from ..ladder import Ladder, wire
 from ..scene import Scene
 
-_WIDEST = 110  # further than this, the eye loses a wire on its way to the coil
+_WIDEST = 130  # further than this, the eye loses a wire on its way to the coil
 
 
 def draw(scene: Scene) -> Canvas:
@@ -29,10 +29,12 @@ def draw(scene: Scene) -> Canvas:
         purpose = scene.say(notes.doc or notes.en, notes.zh)
         page.put(end + 2, y, fit(purpose, scene.width - end - 4 - cell_len(where)), palette.QUIET)
         page.put(scene.width - cell_len(where) - 1, y, where, palette.FAINT)
-        page.paste(ladder.draw(rung, width - 2), 1, y + 1)
-        for row in range(y, page.height + 1):
-            fed = page.line(row, 1, 1)[0][0] in "━┳┣┯"
-            page.write(0, row, [wire("├" if fed else "│", True)])
+        circuit = ladder.draw(rung, width - 3)
+        page.paste(circuit, 2, y + 1)
+        for row in range(-1, circuit.height + 1):
+            first = circuit.line(row, 0, 1)[0][0]
+            tap = [wire("├─", True)] if first in "━┳" else [wire("│", True)]
+            page.write(0, y + 1 + row, [*tap, wire("─", False)] if first in "─┬" else tap)
     if not page.height:
         page.put(1, 1, scene.say("No rung runs here.", "此处没有梯级。"), palette.QUIET)
     return page

@@ -1,0 +1,90 @@
+"""Works the panel as a user does: by keys and the mouse, reading only the screen."""
+
+import re
+from contextlib import asynccontextmanager
+
+from rich.cells import cell_len
+from textual import events
+
+from blockpost.tui.app import Panel
+from blockpost.tui.history import History
+from blockpost.tui.plan import Plan
+from blockpost.tui.scene import Scene, first_focus
+from blockpost.tui.sources.opening import open_source
+from blockpost.tui.words import Say
+
+FAN = """
+    format: 1
+    inputs: [start, stop]
+    rungs:
+      run: (start or run) and not stop
+      ready: {when: run, pick: 3s}
+    """
+
+
+class User:
+    def __init__(self, panel, pilot):
+        self.panel, self.pilot = panel, pilot
+
+    def __getitem__(self, name):
+        point = self.panel.source.program.point(name)
+        return point.type.show(self.panel.source.snapshot().state[point.slot])
+
+    async def press(self, *keys):
+        """The pilot's own `press` also waits for an idle processor, which a busy machine lacks."""
+        for key in keys:
+            self.panel.post_message(events.Key(key, key if len(key) == 1 else None))
+            await self.settle()
+
+    async def settle(self):
+        for _ in range(3):
+            await self.pilot.pause(0.001)
+
+    async def answer(self, text):
+        self.panel.screen.query_one("Input").value = text
+        await self.settle()
+        await self.press("enter")
+        await self.settle()
+
+    def wait(self, seconds):
+        """Simulated time: the panel's own clock is off."""
+        self.panel.source.pass_time(seconds)
+        self.panel.redraw()
+
+    async def lines(self):
+        self.panel.redraw()
+        await self.settle()
+        return [strip.text for strip in self.panel.screen._compositor.render_strips()]
+
+    async def screen(self):
+        return "\n".join(await self.lines())
+
+    async def find(self, text):
+        for y, line in enumerate(await self.lines()):
+            if text in line:
+                return cell_len(line[: line.index(text)]), y
+        raise AssertionError(f"{text!r} is not on the screen:\n{await self.screen()}")
+
+    async def hinted_keys(self):
+        """The keys that the hint line names."""
+        keys = re.search(r"^ ▶ .*  (?:key|按键) (.*)$", await self.screen(), re.MULTILINE)
+        return keys[1].split() if keys else []
+
+
+@asynccontextmanager
+async def user_of(source, language="en", size=(80, 24)):
+    source = source if hasattr(source, "snapshot") else open_source(str(source))
+    panel = Panel(source, language, ticking=False)
+    try:
+        async with panel.run_test(size=size) as pilot:
+            yield User(panel, pilot)
+    finally:
+        panel.source.close()
+
+
+def scene_of(source, language="en", width=80, height=19):
+    """For drawing a view with no terminal."""
+    plan, now = Plan(source.program), source.snapshot()
+    return Scene(
+        plan, source, now, History(now), first_focus(plan), Say(language), (), width, height
+    )
