@@ -140,12 +140,12 @@ rungs:
   # ---- Sending a train (发车)
   at_rest:
     doc: The machine is normal (定位) and the line is quiet.
-    when: BSJ and line_quiet and not (XZJ or ZKJ or HDJ or TJJ or FUJ)
+    when: BSJ and line_quiet and not (XZJ or ZKJ or HDJ or TJJ)
     send: true
   requesting:
     doc: Guard. BSA is a request only at rest, so a station is never both sender and receiver.
     when:
-      - at_rest
+      - at_rest and not FUJ
       - requesting
     while: BSA
   XZJ:
