@@ -395,7 +395,7 @@ observers:
 
 assumptions:
   no accident reset of a formed block:
-    when: previous(train_gone or route_locks_block) or exit_signal == green
+    when: claim or previous(train_gone or route_locks_block)
     holds: not accident_reset and not other.accident_reset
     zh: 闭塞构成后未办理事故复原
 
