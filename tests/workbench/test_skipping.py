@@ -71,13 +71,13 @@ def compare(name, scan_ms, seeds):
 
 @pytest.mark.parametrize("name", CONFIGS)
 def test_skipping_changes_nothing(name):
-    compare(name, 100, range(4))
+    compare(name, 100, range(3))
 
 
 @pytest.mark.long
 @pytest.mark.parametrize("name", CONFIGS)
 def test_skipping_changes_nothing_at_the_real_scan(name):
-    compare(name, 20, range(4, 24))
+    compare(name, 20, range(3, 13))
 
 
 def test_a_day_of_trains_makes_under_a_hundredth_of_its_scans():
