@@ -34,9 +34,9 @@ hints:
           when: detector.counter.faulty
           zh: 按下预复零按钮；区间无车时可同时按下立即复零按钮
   - for each station in stations:
-      Check that no train is lost, then press Release all:
+      Once you know where the trains are, press Release all:
         when: any(s.state == lost for s in sections if s.station == station)
-        zh: 确认无列车丢失后，按下总解锁按钮
+        zh: 确认列车位置后，按下总解锁按钮
       The other end asks for the line. Press Aux receive:
         when: aux_master and other.FFJ and not yielded
         zh: 对方请求辅助改方，按下接车辅助按钮

@@ -241,3 +241,25 @@ def test_check_refuses_a_bad_plan_at_the_users_line(second, cause, tmp_path):
     (problem,) = refusal.value.problems
     assert problem.position.line == 5
     assert cause in problem.message
+
+
+def test_hints_lead_from_a_cold_start_to_an_arrival():
+    bench = Bench(pair(names(2)), start="cold")
+    hints = bench.program.properties_of("hint")
+    for station, words, inputs in [
+        ("A", "press Release all", {"A.release_all_button": True, "B.release_all_button": True}),
+        ("A", "Turn on Aux master", {"A.aux_master": True}),
+        ("B", "Turn on Aux master", {"B.aux_master": True}),
+        ("A", "Hold Aux send", {"A.aux_send": True}),
+        ("B", "Press Aux receive", {"B.aux_receive": True}),
+        ("B", "Turn off Aux master", {"B.aux_master": False}),
+        ("A", "Turn off Aux master", {"A.aux_master": False}),
+        ("A", "Set the departure route for a train", {"A.departure_route": True}),
+        ("A", "Send the train", {"A.throat_clear": False, "S1.track_clear": False}),
+        ("B", "Clear the home signal", {"A.throat_clear": True}),
+        ("A", "Release the departure route", {}),
+    ]:
+        bench.wait("2s")
+        shown = next(h for h in hints if h.scope == station and bench.engine.state[h.slot])
+        assert words in shown.name
+        bench.set(inputs)
