@@ -33,7 +33,7 @@ def command(
         list[str] | None,
         typer.Option(metavar="TEXT", help="Only what has this in its name. May be repeated."),
     ] = None,
-    timeout: Annotated[str, typer.Option(metavar="10min", help="For the whole run.")] = "10min",
+    timeout: Annotated[str, typer.Option(metavar="5min", help="For the whole run.")] = "5min",
     narrow: Annotated[
         bool, typer.Option(help="Use the smaller option values that the system gives for proofs.")
     ] = True,

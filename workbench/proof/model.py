@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from functools import reduce
+from itertools import permutations
 
 from ...runtime import expressions as x
 from ...runtime.program import Program, Role, Rung
@@ -17,6 +18,8 @@ from .circuit import HIGH, LOW, Circuit, inverted
 from .runs import Goal, Runner
 from .timers import Clock, TimerModel
 from .words import Arithmetic, Word
+
+_MAX_ORDERED = 40  # timers; each pair takes two latches
 
 
 class Model:
@@ -31,6 +34,7 @@ class Model:
         circuit.drive(first, LOW)
         self.cold_start = circuit.input()
         is_cold = circuit.both(first, self.cold_start)
+        self._cold, self._is_cold = cold, is_cold
 
         self.clock = clock = Clock(circuit, grain)
         self.timers = {
@@ -68,15 +72,32 @@ class Model:
             timer.load(is_cold, cold[slot])
             timer.store()
 
-    def target(self, goal: Goal) -> int:
-        """High in a scan that meets the goal, with its assumptions kept so far."""
+    def target(self, goal: Goal, *, ordered: bool = False) -> int:
+        """High in a scan that meets the goal, with its assumptions kept so far.
+
+        If `ordered`, loosened timers with one preset run out in the order in which they began.
+        """
         circuit = self.circuit
-        held = self._all_true(goal.assumptions)
+        held, met = self._all_true(goal.assumptions), self._all_true(goal.slots) ^ (not goal.wanted)
+        if ordered:
+            held = circuit.both(held, self._in_order(set(circuit.cone([held, met]).latches)))
         if held != HIGH:
             so_far = circuit.latch(HIGH)
             held = circuit.both(so_far, held)
             circuit.drive(so_far, held)
-        return circuit.both(held, self._all_true(goal.slots) ^ (not goal.wanted))
+        return circuit.both(held, met)
+
+    def _in_order(self, latches: set[int]) -> int:
+        timers = [
+            (timer, timer.gone_by(self._cold[slot]))
+            for slot, timer in self.timers.items()
+            if timer.loosened_preset and timer.latches[0] & ~1 in latches
+        ]
+        return self.circuit.all(
+            one.stays_ahead_of(other, self._is_cold, gone >= other_gone)
+            for (one, gone), (other, other_gone) in permutations(timers[:_MAX_ORDERED], 2)
+            if one.loosened_preset == other.loosened_preset
+        )
 
     def inputs_of(self, frame: Mapping[int, int]) -> dict[int, int]:
         """Raw values by slot. The frame gives the circuit's inputs, and those left out are zero."""
@@ -100,12 +121,11 @@ class Model:
         for restart in self.program.restarts:
             trigger = self.state[restart.trigger][0]
             for slot in restart.slots:
-                safe = int(self.program.points[slot].safe)
                 if slot in self.timers:
-                    self.timers[slot].load(trigger, safe)
+                    self.timers[slot].restart(trigger)
                 else:
-                    before = self.state[slot]
-                    self.state[slot] = self._math.choose(trigger, words.constant(safe), before)
+                    safe = words.constant(int(self.program.points[slot].safe))
+                    self.state[slot] = self._math.choose(trigger, safe, self.state[slot])
 
     def _run_rung(self, rung: Rung) -> None:
         value = self._value(rung.expr)

@@ -13,9 +13,10 @@ from ...runtime.config import Config, Source, load_config
 from ...runtime.program import Program, Property
 from .checker import find_abc
 from .runs import Goal, Run, Runner
-from .search import search
+from .search import Search
+from .stories import stories
 
-DEFAULT_TIMEOUT_S = 600
+DEFAULT_TIMEOUT_S = 300
 
 
 class Verdict(StrEnum):
@@ -72,10 +73,13 @@ class Subject:
 
 def load_subject(source: Source, scan_ms: int | None = None, *, narrow: bool = True) -> Subject:
     own = load_config(source)
-    narrowed = own.narrow if narrow else {}
-    changed = narrowed or scan_ms not in (None, own.program.period_ms)
-    config = load_config(source, scan_ms=scan_ms, options=narrowed) if changed else own
-    return Subject(config, own.program.period_ms, narrowed)
+    period_ms = own.program.period_ms
+    full = own if scan_ms in (None, period_ms) else load_config(source, scan_ms=scan_ms)
+    if narrow and own.narrow:
+        small = load_config(source, scan_ms=scan_ms, options=own.narrow)
+        if (small.program.points, small.program.rungs) != (full.program.points, full.program.rungs):
+            return Subject(small, period_ms, own.narrow)
+    return Subject(full, period_ms)
 
 
 def claims_of(program: Program) -> list[Claim]:
@@ -133,7 +137,8 @@ def outcomes_of(
     at_rest = Run("ready", (runner.stretch({}, 1),))
     found: dict[Goal, Run | None] = {}
     waiting = list(claims)
-    with closing(search(abc, runner, goals, [at_rest, *hints], deadline, on_wait)) as findings:
+    search = Search(abc, runner, goals, deadline)
+    with closing(search.findings([at_rest, *hints], stories(runner), on_wait)) as findings:
         for goal, run in findings:
             found[goal] = run
             for claim in [c for c in waiting if {c.goal, kept.get(c, c.goal)} <= found.keys()]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from ...runtime.engine import Engine
@@ -74,14 +74,25 @@ class Runner:
         return engine
 
     def reaching(self, goal: Goal, run: Run) -> Run | None:
-        """The run up to the scan that meets the goal, with like stretches joined; if one does."""
+        return next((part for _, part in self.meetings([goal], run)), None)
+
+    def meetings(self, goals: list[Goal], run: Run) -> Iterator[tuple[Goal, Run]]:
+        """Each goal that the run meets, with the run up to that scan and like stretches joined."""
+        for state, done, last in self._scans(run):
+            goals = [goal for goal in goals if goal.allows(state)]
+            for goal in [goal for goal in goals if goal.met(state)]:
+                goals.remove(goal)
+                yield goal, Run(run.start, (*done, *last))
+            if not goals:
+                return
+
+    def _scans(self, run: Run) -> Iterator[tuple[list[int], list[Stretch], tuple[Stretch, ...]]]:
+        """After each scan that is not idle: the state, the stretches done, and the one begun."""
         engine = self._engine(run.start)
         state = engine.state
-        if run.start == "cold" and not goal.allows(state):
-            return None
-        if run.start == "cold" and goal.met(state):
-            return Run(run.start, ())
         done: list[Stretch] = []
+        if run.start == "cold":
+            yield state, done, ()
         for inputs, scans in run.stretches:
             before = done[-1].inputs if done else {}
             for slot in (*before, *inputs):
@@ -91,10 +102,6 @@ class Runner:
                 begin -= done.pop().scans
             while engine.scans < end:
                 idle = engine.step()
-                if not goal.allows(state):
-                    return None
-                if goal.met(state):
-                    return Run(run.start, (*done, Stretch(inputs, engine.scans - begin)))
+                yield state, done, (Stretch(inputs, engine.scans - begin),)
                 engine.skip(min(idle, end - engine.scans))
             done.append(Stretch(inputs, end - begin))
-        return None

@@ -1,22 +1,26 @@
-"""Settles goals: several attempts at each, a few at a time, with more time in every round."""
+"""Settles goals by racing several attempts at each: the first to succeed stops the others."""
 
 from __future__ import annotations
 
+import math
 import os
 import time
-from collections.abc import Callable, Generator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from contextlib import closing
+from dataclasses import dataclass, replace
 from functools import cache, partial
 from typing import NamedTuple
 
-from .checker import Check, CheckerError
+from .checker import Abc, Check, CheckerError, Method
 from .model import Model
 from .runs import Goal, Run, Runner
 from .timers import EXACT_UP_TO
 
-_FIRST_ROUND_S = 3
+_HEAD_START_S = 3  # an attempt has a core to itself for so long, and then shares it
+_FIRST_TURN_S = 15  # after which it gives way, if others wait; each turn is longer
+_ATTEMPTS_PER_CORE = 3
+_MAX_CORES = 4
 _POLL_S = 0.005
-_MAX_PROCESSES = 4
 
 
 class Finding(NamedTuple):
@@ -26,94 +30,142 @@ class Finding(NamedTuple):
     run: Run | None
 
 
-@dataclass
+@dataclass(frozen=True)
 class _Attempt:
     goal: Goal
+    slots: tuple[int, ...]  # the copies of an invariant may be easier one at a time
     grain: int
-    engine: str
-    seconds: int = _FIRST_ROUND_S
+    method: Method = Method.PDR
+    ordered: bool = False
+    turn_s: float = _FIRST_TURN_S
 
 
-def search(
-    abc: str,
-    runner: Runner,
-    goals: Sequence[Goal],
-    hints: Sequence[Run],
-    deadline: float,
-    waiting: Callable[[], None],
-) -> Generator[Finding]:
-    """Yields each goal as it is settled, until the deadline on the monotonic clock."""
-    model_of = cache(partial(Model, runner))
-    left = []
-    for goal in goals:
-        if run := next(filter(None, (runner.reaching(goal, hint) for hint in hints)), None):
-            yield Finding(goal, run)
-        else:
-            left.append(goal)
-    queue = [_Attempt(goal, grain, "pdr") for grain in _grains(runner) for goal in left]
-    running: dict[Check, tuple[_Attempt, list[int]]] = {}
-    processes = min(os.cpu_count() or 1, _MAX_PROCESSES)
-    try:
-        while (queue or running) and time.monotonic() < deadline:
-            if queue and len(running) < processes:
-                attempt = queue.pop(0)
-                model = model_of(attempt.grain)
-                aiger, inputs = model.circuit.aiger(model.target(attempt.goal))
-                running[Check(abc, aiger, f"{attempt.engine} -T {attempt.seconds}")] = (
-                    attempt,
-                    inputs,
-                )
-            check = next((check for check in running if check.finished), None)
-            if check is None:
+class _Running(NamedTuple):
+    attempt: _Attempt
+    check: Check
+    inputs: list[int]
+    began: float
+
+    @property
+    def age_s(self) -> float:
+        return time.monotonic() - self.began
+
+
+class Search:
+    def __init__(self, abc: Abc, runner: Runner, goals: Sequence[Goal], deadline: float) -> None:
+        """The deadline is on the monotonic clock."""
+        self._abc, self._runner, self._deadline = abc, runner, deadline
+        self._model_of = cache(partial(Model, runner))
+        self._open = {goal: set(goal.slots) for goal in goals}  # with the copies yet to prove
+        self._queue = list(_attempts(goals, runner))
+        self._running: list[_Running] = []
+        self._cores = min(os.cpu_count() or 1, _MAX_CORES)
+
+    def findings(
+        self, hints: Iterable[Run], stories: Iterator[Run], waiting: Callable[[], None]
+    ) -> Generator[Finding]:
+        """Hints are tried first. Stories are tried between times, while a state is still sought."""
+        with closing(self):
+            for hint in hints:
+                yield from self._try(hint)
+            while (self._queue or self._running) and time.monotonic() < self._deadline:
                 waiting()
-                time.sleep(_POLL_S)
-                continue
-            answer = check.answer()
-            attempt, inputs = running.pop(check)
-            check.close()
-            if answer.possible is None:
-                attempt.seconds *= 4
-                queue.append(attempt)
-                continue
-            run = None
-            if answer.possible:
-                frames = [dict(zip(inputs, frame, strict=True)) for frame in answer.frames]
-                run = _confirmed(runner, model_of(attempt.grain), attempt.goal, frames)
-                if run is None:
-                    continue
-            queue = [other for other in queue if other.goal != attempt.goal]
-            for rival in [each for each in running if running[each][0].goal == attempt.goal]:
-                del running[rival]
-                rival.close()
-            yield Finding(attempt.goal, run)
-    finally:
-        for check in running:
-            check.close()
+                if ended := next((each for each in self._running if each.check.finished), None):
+                    yield from self._collect(ended)
+                elif self._queue and self._make_room():
+                    self._begin(self._queue.pop(0))
+                elif any(goal.wanted for goal in self._open) and (story := next(stories, None)):
+                    yield from self._try(story)
+                else:
+                    time.sleep(_POLL_S)
+
+    def close(self) -> None:
+        for running in list(self._running):
+            self._stop(running)
+
+    def _make_room(self) -> bool:
+        if sum(each.age_s < _HEAD_START_S for each in self._running) >= self._cores:
+            return False
+        if len(self._running) < self._cores * _ATTEMPTS_PER_CORE:
+            return True
+        for running in self._running:
+            if running.age_s > running.attempt.turn_s:
+                self._stop(running)
+                self._queue.append(replace(running.attempt, turn_s=running.attempt.turn_s * 4))
+                return True
+        return False
+
+    def _begin(self, attempt: _Attempt) -> None:
+        model = self._model_of(attempt.grain)
+        target = model.target(attempt.goal._replace(slots=attempt.slots), ordered=attempt.ordered)
+        aiger, inputs = model.circuit.aiger(target)
+        seconds = math.ceil(self._deadline - time.monotonic()) + 1
+        check = Check(self._abc, aiger, attempt.method, seconds)
+        self._running.append(_Running(attempt, check, inputs, time.monotonic()))
+
+    def _stop(self, running: _Running) -> None:
+        self._running.remove(running)
+        running.check.close()
+
+    def _collect(self, running: _Running) -> Iterator[Finding]:
+        attempt, answer = running.attempt, running.check.answer()
+        goal = attempt.goal
+        self._stop(running)
+        if answer.possible is False:
+            self._open[goal] -= set(attempt.slots)
+            if not self._open[goal]:
+                del self._open[goal]
+                yield Finding(goal, None)
+            self._drop_needless()
+        elif answer.possible:
+            frames = [dict(zip(running.inputs, frame, strict=True)) for frame in answer.frames]
+            for run in self._runs_like(frames or [{}], self._model_of(attempt.grain)):
+                yield from self._try(run)
+            if goal in self._open and attempt.grain == 1:
+                raise CheckerError("ABC found a run that the real engine does not repeat.")
+            if goal in self._open and not goal.wanted and not attempt.ordered:
+                self._queue.insert(0, replace(attempt, ordered=True))
+
+    def _runs_like(self, frames: list[dict[int, int]], model: Model) -> Iterator[Run]:
+        """With loosened timers these are guesses: time passes at the ticks, or at every step."""
+        cold, clock = frames[0].get(model.cold_start, 0), model.clock
+        for always in (False, True) if clock.grain > 1 else (False,):
+            stretches = (
+                self._runner.stretch(
+                    model.inputs_of(frame), clock.grain if always or frame.get(clock.tick) else 1
+                )
+                for frame in frames[cold:]
+            )
+            yield Run("cold" if cold else "ready", tuple(stretches))
+
+    def _try(self, run: Run) -> Iterator[Finding]:
+        for goal, part in self._runner.meetings(list(self._open), run):
+            del self._open[goal]
+            yield Finding(goal, part)
+        self._drop_needless()
+
+    def _drop_needless(self) -> None:
+        def needed(attempt: _Attempt) -> bool:
+            left = self._open.get(attempt.goal)
+            return left is not None and (attempt.goal.wanted or not left.isdisjoint(attempt.slots))
+
+        self._queue = list(filter(needed, self._queue))
+        for running in [each for each in self._running if not needed(each.attempt)]:
+            self._stop(running)
 
 
-def _grains(runner: Runner) -> list[int]:
-    presets = [timer.scans for rung in runner.program.rungs for timer in rung.timers]
-    longest = max(presets, default=0)
-    if longest <= EXACT_UP_TO:
-        return [1]
-    middle = [
-        grain for grain in (longest // 8, 200 // runner.program.period_ms) if 1 < grain < longest
-    ]
-    return list(dict.fromkeys([longest + 1, 1, *middle]))
-
-
-def _confirmed(
-    runner: Runner, model: Model, goal: Goal, frames: list[dict[int, int]]
-) -> Run | None:
-    frames = frames or [{}]
-    cold = frames[0].get(model.cold_start, 0)
-    stretches = [
-        runner.stretch(
-            model.inputs_of(frame), model.clock.grain if frame.get(model.clock.tick) else 1
-        )
-        for frame in frames[cold:]
-    ]
-    run = runner.reaching(goal, Run("cold" if cold else "ready", tuple(stretches)))
-    if run is None and model.clock.grain == 1:
-        raise CheckerError("ABC found a run that the real engine does not repeat.")
-    return run
+def _attempts(goals: Sequence[Goal], runner: Runner) -> Iterator[_Attempt]:
+    """The likeliest to be quick come first."""
+    program = runner.program
+    longest = max((timer.scans for rung in program.rungs for timer in rung.timers), default=0)
+    loosest = longest + 1 if longest > EXACT_UP_TO else 1
+    between = {longest // 8, 200 // program.period_ms} if loosest > 1 else set()
+    invariants = [goal for goal in goals if not goal.wanted]
+    copies = [(goal, (slot,)) for goal in invariants for slot in goal.slots]
+    yield from (_Attempt(goal, goal.slots, loosest) for goal in goals)
+    yield from (_Attempt(goal, slots, loosest, Method.INDUCTION) for goal, slots in copies)
+    if loosest > 1:
+        yield from (_Attempt(goal, goal.slots, 1) for goal in goals)
+    yield from (_Attempt(goal, slots, loosest) for goal, slots in copies if slots != goal.slots)
+    for grain in sorted((grain for grain in between if 1 < grain < longest), reverse=True):
+        yield from (_Attempt(goal, goal.slots, grain) for goal in goals)

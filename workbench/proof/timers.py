@@ -11,7 +11,7 @@ from __future__ import annotations
 
 from ...runtime.program import Timer
 from . import words
-from .circuit import Circuit, inverted
+from .circuit import LOW, Circuit, inverted
 from .words import Arithmetic, Word
 
 EXACT_UP_TO = 3  # scans; so short a timer stands for a race, and costs little
@@ -32,33 +32,66 @@ class TimerModel:
         self._grain = clock.grain if timer.scans > EXACT_UP_TO else 1
         self._end = timer.scans if self._grain == 1 else -((1 - timer.scans) // self._grain) + 2
         start = words.bits_of(self._encoded(count), self._end.bit_length())
-        self._latches = tuple(map(self._circuit.latch, start))
-        self._gone = words.from_bits(self._latches, 0)
+        self.latches = tuple(map(self._circuit.latch, start))
+        self._gone = words.from_bits(self.latches, 0)
+        self._restarted = self._begun = self._ended = self._counting = LOW
+
+    @property
+    def loosened_preset(self) -> int:
+        """Zero if it is exact."""
+        return self._timer.scans if self._grain > 1 else 0
+
+    def restart(self, when: int) -> None:
+        self._restarted = self._circuit.either(self._restarted, when)
+        self.load(when, 0)
 
     def load(self, when: int, count: int) -> None:
         """Takes a count of the real engine's."""
         self._gone = self._math.choose(when, self._encoded(count), self._gone)
 
+    def stays_ahead_of(self, other: TimerModel, forget: int, ahead_then: bool) -> int:
+        """High unless the other, with the same preset, has run out first though it began no sooner.
+
+        Real timers never do that. In a scan with `forget` high, the order becomes `ahead_then`.
+        """
+        circuit = self._circuit
+        was_ahead = circuit.latch()
+        undisturbed = inverted(circuit.either(self._restarted, other._restarted))
+        ahead = circuit.any(
+            [circuit.both(was_ahead, undisturbed), inverted(other._begun), self._ended]
+        )
+        ahead = circuit.either(inverted(other._counting), circuit.both(self._counting, ahead))
+        ahead = circuit.choose(forget, int(ahead_then), ahead)
+        circuit.drive(was_ahead, ahead)
+        return inverted(circuit.all([ahead, other._run_out(), inverted(self._run_out())]))
+
+    def gone_by(self, count: int) -> int:
+        """In scans, for a count of the real engine's."""
+        return self._timer.scans - count if self._timer.kind == "release" else count
+
     def store(self) -> None:
-        bits = words.bits_of(self._gone, len(self._latches))
-        for latch, bit in zip(self._latches, bits, strict=True):
+        bits = words.bits_of(self._gone, len(self.latches))
+        for latch, bit in zip(self.latches, bits, strict=True):
             self._circuit.drive(latch, bit)
 
     def run(self, energised: int) -> int:
         """One scan. Returns the timer's output."""
-        circuit, math, gone = self._circuit, self._math, self._gone
-        ended = math.compare(">=", gone, words.constant(self._end))
+        circuit, math = self._circuit, self._math
+        begun, ended = circuit.any(self._gone), self._run_out()
         if self._timer.kind == "pick":
             counting, output = energised, circuit.both(energised, ended)
         elif self._timer.kind == "release":
             counting, output = inverted(energised), circuit.either(energised, inverted(ended))
         else:
-            begun = circuit.any(gone)
             output = circuit.both(circuit.either(energised, begun), inverted(ended))
             counting = circuit.either(energised, output)
         later = math.choose(ended, words.constant(self._end), self._advanced())
         self._gone = words.fitted(math.choose(counting, later, words.constant(0)), 0, self._end)
+        self._begun, self._ended, self._counting = begun, ended, counting
         return output
+
+    def _run_out(self) -> int:
+        return self._math.compare(">=", self._gone, words.constant(self._end))
 
     def _advanced(self) -> Word:
         math = self._math
@@ -71,8 +104,7 @@ class TimerModel:
         return math.choose(ends, words.constant(self._end), later)
 
     def _encoded(self, count: int) -> Word:
-        preset = self._timer.scans
-        gone = preset - count if self._timer.kind == "release" else count
+        gone = self.gone_by(count)
         if self._grain > 1 and gone > 0:
-            gone = self._end if gone == preset else 1 + gone // self._grain
+            gone = self._end if gone == self._timer.scans else 1 + gone // self._grain
         return words.constant(gone)

@@ -1,0 +1,76 @@
+"""The shipped scenarios as runs. A state that lies deep is found far sooner by one than by search.
+
+A story is only a guess: it counts if the real engine reaches the state under the assumptions.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+
+from ...runtime.durations import to_scans
+from ...runtime.errors import InputError
+from ...runtime.program import Point, Program
+from ..bench import Bench
+from ..player import FAILED, play_step
+from ..scenario import Scenario, load_scenarios, shipped_scenarios
+from .runs import Run, Runner
+
+_SLACK = 3  # scans; at a coarser period each exchange between the stations takes longer
+
+
+def stories(runner: Runner) -> Iterator[Run]:
+    """The system's own come first. The others are for a copy of it under a new name."""
+    program = runner.program
+    folders = shipped_scenarios() if program.stations else {}
+    for name in [program.system] if program.system in folders else folders:
+        for file in sorted(folders[name].glob("*.yaml")):
+            with suppress(InputError):
+                for scenario in load_scenarios([file]):
+                    yield from _retold(scenario, runner)
+
+
+def _retold(scenario: Scenario, runner: Runner) -> Iterator[Run]:
+    source, target = scenario.config.program, runner.program
+    inputs = [point for point in source.points if point.is_input]
+    twins = {point.slot: _twin(point, source, target) for point in inputs}
+    if not all(twins.values()):
+        return
+    steps = [
+        ({twin.slot: _wrapped(values[slot], twin) for slot, twin in twins.items() if twin}, ms)
+        for values, ms in _record(scenario, inputs)
+    ]
+    for slack in (0,) if source.period_ms == target.period_ms else (0, _SLACK):
+        stretches = (runner.stretch(v, to_scans(ms, target.period_ms) + slack) for v, ms in steps)
+        yield Run(scenario.start, tuple(stretches))
+
+
+def _twin(point: Point, source: Program, target: Program) -> Point | None:
+    """The stations may have other names."""
+    head, dot, rest = point.name.partition(".")
+    renamed = dict(zip(source.stations, target.stations, strict=False))
+    twin = target.named.get(renamed.get(head, head) + dot + rest)
+    return twin if twin and twin.is_input else None
+
+
+def _wrapped(raw: int, point: Point) -> int:
+    """A narrowed counter wraps sooner."""
+    return (raw - point.type.low) % (point.type.high - point.type.low + 1) + point.type.low
+
+
+def _record(scenario: Scenario, inputs: list[Point]) -> list[tuple[dict[int, int], int]]:
+    """The inputs that the scenario gives, each set with how long it stands."""
+    bench = Bench(scenario.config.program, start=scenario.start)
+    changes: list[tuple[dict[int, int], int]] = []
+
+    def sample() -> None:
+        values = {point.slot: int(bench.engine.state[point.slot]) for point in inputs}
+        if not changes or values != changes[-1][0]:
+            changes.append((values, bench.time_ms - bench.program.period_ms))
+
+    bench.after_scan.append(sample)
+    for step in scenario.steps:
+        if play_step(bench, step, None).status == FAILED:
+            break
+    ends = [*(began for _, began in changes[1:]), bench.time_ms]
+    return [(values, end - began) for (values, began), end in zip(changes, ends, strict=False)]
