@@ -66,6 +66,11 @@ class Problems:
             stop = Problem(position, f"stopped after {MAX_PROBLEMS} mistakes. Mend these first.")
             raise TooBigError(*self.sorted(), stop)
 
+    def blame(self, position: Position, message: str) -> None:
+        """Replaces the mistakes found in other files by this one, which caused them."""
+        self._found = {found: None for found in self._found if found.position.file == position.file}
+        self.error(position, message)
+
     def warn(self, position: Position, message: str) -> None:
         self._found[Problem(position, message, warning=True)] = None
 

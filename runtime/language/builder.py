@@ -42,6 +42,9 @@ def build_program(
     ]
     claims = list(_properties(expander))
     _check_names(layout)
+    if layout.problems.failed and layout.names_other_station and len(layout.station_spaces) == 1:
+        where = layout.stations.members[0].position
+        layout.problems.blame(where, f"{system} works between two stations. List both: [A, B].")
     return Program(
         period_ms=layout.period_ms,
         points=tuple(layout.points),

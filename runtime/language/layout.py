@@ -35,6 +35,7 @@ class Layout:
         self.points: list[Point] = []
         self.sent: set[int] = set()
         self.settles = False
+        self.names_other_station = False
         self.link_rungs: list[Rung] = []
         self.root = Namespace("", None, None)
         self.stations = Members(

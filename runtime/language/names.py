@@ -26,6 +26,7 @@ def _find(name: str, frame: Frame, layout: Layout) -> Meaning | None:
     if frame.cursor and (neighbour := frame.cursor.neighbourhood(name)) is not None:
         return neighbour
     station = frame.space.station
+    layout.names_other_station |= name in ("other", "twin", LINK_OK)
     if name == "other":
         return layout.other_station(station)
     if name == "twin":

@@ -125,3 +125,9 @@ def test_messages_survive_a_console_without_chinese(tmp_path, monkeypatch):
     done = blockpost("check", write(tmp_path / "f.yaml", HEAD + "rungs: {y: 甲站}"))
     assert done.returncode == 2
     assert "unknown contact '\\u7532\\u7ad9'" in done.stderr
+
+
+@pytest.mark.parametrize("system", ["64d", "station-block", "auto-block\nsections: [S1, S2]"])
+def test_one_station_for_a_block_system_is_one_mistake(tmp_path, system):
+    (message,) = messages(tmp_path, f"format: 1\nstations: [A]\nsystem: {system}")
+    assert message.startswith("2:12: ") and "two stations" in message
