@@ -56,8 +56,8 @@ class Inputs:
         self._cause = CONNECTING
         self._good_at: float | None = None
         self._life: int | None = None
-        self._life_at = -math.inf  # when it was last seen to change
-        self._life_watched_since = 0.0
+        self._life_at = -math.inf  # when it was first read, or last seen to change
+        self._life_changes = 0
 
     def record(self, levels: Levels, at: float, lacking: str = "") -> None:
         """Takes data that was true at `at`. `lacking` says why the device is still not healthy."""
@@ -101,14 +101,18 @@ class Inputs:
             return DeviceStatus(self.device.name, self._reading.healthy, age, self._cause)
 
     def _is_alive(self, life: int | None, at: float) -> bool:
+        """It takes two changes in time: one alone may be a PLC clearing its memory."""
+        if self._life is None or at - self._life_at > self.timeout_s:
+            self._life_changes = 0
         if self._life is None:
-            self._life_at, self._life_watched_since = -math.inf, at
-        elif life not in (None, self._life):
             self._life_at = at
+        elif life != self._life:
+            self._life_at, self._life_changes = at, self._life_changes + 1
         self._life = life
-        if life is None or at - max(self._life_at, self._life_watched_since) > self.timeout_s:
+        if life is None or at - self._life_at > self.timeout_s:
             self._drop(self._lifeless())
-        return at - self._life_at <= self.timeout_s
+            return False
+        return self._life_changes >= 2
 
     def _expire(self) -> None:
         if self._reading is self.stale or self._good_at is None:

@@ -10,6 +10,8 @@ from contextlib import suppress
 
 import pytest
 
+from . import free_port
+
 
 class Meddler:
     def __init__(self):
@@ -40,14 +42,13 @@ class Proxy(Meddler):
 
     def __init__(self, target_port):
         super().__init__()
-        self.target_port, self.port, self.listener = target_port, 0, None
+        self.target_port, self.port, self.listener = target_port, free_port(), None
         self.resetting = False
         self.connections = 0
         self.listen()
 
     def listen(self):
         self.listener = socket.create_server(("127.0.0.1", self.port))
-        self.port = self.listener.getsockname()[1]
         threading.Thread(target=self._accept, args=[self.listener], daemon=True).start()
 
     def close(self):

@@ -82,10 +82,11 @@ def test_a_sign_of_life_must_be_seen_to_change_and_keep_changing():
         inputs.record((1, life), clock.now)
         return taken(inputs)[1]
 
-    assert [after(0, 7), after(0.1, 7), after(0.1, 8), after(0.39, 8)] == [0, 0, 1, 1]
-    assert [after(0.02, 8), after(0.1, 8), after(0.1, 0)] == [0, 0, 1]
+    assert [after(0, 7), after(0.1, 8), after(0.1, 9), after(0.39, 9)] == [0, 0, 1, 1]
+    assert [after(0.02, 9), after(0.1, 0), after(0.3, 0), after(0.3, 1)] == [0, 0, 0, 0]
+    assert after(0.1, 2) == 1
     inputs.fail("restart")
-    assert [after(0.01, 5), after(0.01, 6)] == [0, 1]
+    assert [after(0.01, 5), after(0.01, 6), after(0.01, 7)] == [0, 0, 1]
 
 
 def test_outputs_and_heartbeat_follow_the_scan():
