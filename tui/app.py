@@ -30,6 +30,7 @@ _STEPS = {"left": (-1, 0), "right": (1, 0), "up": (0, -1), "down": (0, 1)}
 _WITHOUT_STATE = ("q", "?", "l")  # the keys that work while the runtime is lost
 _WORKING_VIEWS = ("desk", "io")
 _SEARCHED_VIEWS = ("io", "log")
+_NOT_IN_PALETTE = ("enter", "space", "=", "escape", "ctrl+p")
 
 
 class Panel(Window):
@@ -108,7 +109,7 @@ class Panel(Window):
         self.view = view
         self.redraw()
         self.board.rewind()
-        if view != "log":
+        if point or view not in _SEARCHED_VIEWS:  # otherwise a list opens at its head
             self.board.select(focus.point.slot, at_top=view == "ladder")
 
     async def on_board_pushed(self, event: Board.Pushed) -> None:
@@ -343,7 +344,7 @@ class Panel(Window):
         }
         offered = (each for each in ACTIONS if each.does and each.offered(self.source))
         keyed = {each.key: say(*each.long) for each in offered} | keyed
-        del keyed["ctrl+p"]
+        keyed = {key: text for key, text in keyed.items() if key not in _NOT_IN_PALETTE}
         choices = [
             Choice(text, partial(self.call_later, self._take, key), cap(key))
             for key, text in keyed.items()

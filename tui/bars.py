@@ -26,7 +26,8 @@ def title(source: Source, now: Snapshot | None, say: Say, width: int) -> tuple[C
     if now is None:
         text, ground = say("RUNTIME LOST", "与运行程序的连接中断"), palette.ALARM_GROUND
     elif now.halted:
-        text, ground = say("HALTED: ", "已停机：") + now.halted, palette.ALARM_GROUND
+        cause = say(now.halted, next((a.zh for a in now.alarms if a.en == now.halted), ""))
+        text, ground = say("HALTED: ", "已停机：") + cause, palette.ALARM_GROUND
     elif now.forces:
         points = ((program.points[slot], raw) for slot, raw in now.forces.items())
         forced = ", ".join(f"{point.name} {say.value(point, raw)}" for point, raw in points)
@@ -115,7 +116,10 @@ def footer(source: Source, say: Say, view: str, width: int) -> Canvas:
     """As many keys as fit. Help and Quit always do."""
 
     def entry(key: str) -> list[Span]:
-        return [(cap(key), f"bold {palette.ACCENT}"), (f" {say(*BY_KEY[key].short)}", palette.TEXT)]
+        label = VIEWS[view].enter if key == "enter" else BY_KEY[key].short
+        if key == "p" and isinstance(source, Paced) and source.paused:
+            label = ("Play", "继续")
+        return [(cap(key), f"bold {palette.ACCENT}"), (f" {say(*label)}", palette.TEXT)]
 
     bar, end = Canvas(), width + 1
     for key in ("q", "?", "ctrl+p") if view else ("q", "?"):
@@ -139,7 +143,7 @@ def lost(problem: str, say: Say, width: int, height: int) -> Canvas:
         "Nothing is shown, as nothing is known. The panel keeps trying to attach.",
         "当前状态未知，因此不作任何显示。面板将不断尝试重新连接。",
     )
-    for text in (f"{problem[:1].upper()}{problem[1:]}.", advice):
+    for text in (problem[:1].upper() + problem[1:] + say(".", "。"), advice):
         for line in wrap(text, width - 4):
             page.centre(0, page.height, width, [(line, palette.TEXT)])
     return page

@@ -12,6 +12,7 @@ from textual.binding import Binding, BindingType
 from textual.containers import Horizontal, Vertical, VerticalScroll
 from textual.screen import ModalScreen
 from textual.widgets import Button, Input, OptionList, Static
+from textual.widgets.option_list import Option
 
 from ..runtime.text import plain
 from . import palette
@@ -78,6 +79,7 @@ class Chooser(_Dialog):
         self._choices, self._shown = choices, list[Choice]()
         self._list = OptionList(compact=True)
         self._list.can_focus = False
+        self._list.styles.height = len(choices)  # it keeps its size while the list narrows
 
     def compose(self) -> ComposeResult:
         with Vertical(id="box"):
@@ -92,7 +94,7 @@ class Chooser(_Dialog):
         self._narrow("")
 
     def on_input_submitted(self) -> None:
-        if self._list.highlighted is not None:
+        if self._shown and self._list.highlighted is not None:
             self._take(self._list.highlighted)
 
     def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
@@ -116,6 +118,10 @@ class Chooser(_Dialog):
             for choice in self._shown
         )
         self._list.highlighted = 0 if found else None
+        if not found:
+            self._list.add_option(
+                Option(self._say("Nothing matches.", "没有匹配项。"), disabled=True)
+            )
 
     def _take(self, number: int) -> None:
         if self.is_active:

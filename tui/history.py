@@ -16,7 +16,7 @@ CHANGE_KINDS = ("input", "output", "coil")
 
 class History:
     _start: Snapshot
-    _scan: int  # the last one followed
+    scan: int  # the last one followed
 
     def __init__(self, start: Snapshot) -> None:
         self._begin(start)
@@ -27,12 +27,15 @@ class History:
             self._begin(now)
         while self.events and self.events[-1].scan > now.scan:
             self._changes[self.events.pop().subject][-1:] = []
-        fresh = list(takewhile(lambda event: event.scan > self._scan, reversed(now.events)))
+        # A halted runtime adds events without scanning, so the last scan is looked at again.
+        seen = set(takewhile(lambda event: event.scan >= self.scan, reversed(self.events)))
+        latest = takewhile(lambda event: event.scan >= self.scan, reversed(now.events))
+        fresh = [event for event in latest if event not in seen]
         if len(fresh) >= RECENT_EVENTS or len(self.events) > MAX_EVENTS:
             self._begin(now, keep=len(fresh) < RECENT_EVENTS)
         else:
             self._add(fresh[::-1])
-        self._scan = now.scan
+        self.scan = now.scan
 
     def levels(self, point: Point) -> list[tuple[int, int]]:
         """Its raw values, each with the scan from which it held, as far back as is known."""
@@ -45,8 +48,8 @@ class History:
 
     def _begin(self, start: Snapshot, *, keep: bool = False) -> None:
         kept = list(self.events)[MAX_EVENTS // 2 :] if keep else []
-        events = [*kept, *(e for e in start.events if not keep or e.scan > self._scan)]
-        self._start, self._scan = start._replace(state=list(start.state)), start.scan
+        events = [*kept, *(e for e in start.events if not keep or e.scan > self.scan)]
+        self._start, self.scan = start._replace(state=list(start.state)), start.scan
         self.events: deque[Event] = deque()
         self._changes: dict[str, list[Event]] = defaultdict(list)
         self._add(events)

@@ -18,17 +18,19 @@ class View(NamedTuple):
     zh: str
     draw: Callable[[Scene], Canvas]
     footer: tuple[str, ...]  # the keys that matter most in it
+    enter: tuple[str, str] = ("Work", "操作")  # what Enter does there
 
 
+_FOLLOW = ("Follow", "跟随")
 VIEWS = {
     "desk": View("Desk", "控制台", desk.draw, ("arrows", "enter", "w", "x", "space")),
     "rack": View("Relays", "继电器", rack.draw, ("w", "o", "v", "]")),
-    "ladder": View("Ladder", "梯形图", rungs.draw, ("enter", "]", "w", "o", "v")),
+    "ladder": View("Ladder", "梯形图", rungs.draw, ("enter", "]", "w", "o", "v"), _FOLLOW),
     "timing": View("Timing", "时序", timing.draw, ("+", "-", "v", "w")),
     "io": View("I/O", "I/O", lists.io, ("/", "enter", "o", "w")),
     "log": View("Log", "记录", lists.log, ("/", "w")),
-    "alarms": View("Alarms", "报警", lists.alarms, ("enter", "k", "w")),
-    "why": View("Why", "原因", why.draw, ("enter", "escape", "v")),
+    "alarms": View("Alarms", "报警", lists.alarms, ("k", "enter", "w"), ("This one", "确认此条")),
+    "why": View("Why", "原因", why.draw, ("enter", "escape", "v"), _FOLLOW),
 }
 
 

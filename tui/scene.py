@@ -84,6 +84,7 @@ class Scene(NamedTuple):
         """None for a station that runs elsewhere: its slots here mean nothing."""
         here = self.program.only_station
         known = here is None or point.station in (None, here)
+        known = known and (point.is_input or point.slot in self.program.rung_of)
         return self.now.state[point.slot] if known else None
 
     def shows(self, scope: str, name: str) -> str:

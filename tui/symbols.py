@@ -63,6 +63,8 @@ def reading(scene: Scene, point: Point) -> Span:
     raws = range(kind.high + 1) if isinstance(kind, Enum) else (kind.low, kind.high)
     width = min(14, max(cell_len(scene.say.value(point, each)) for each in raws))
     name = "" if raw is None else kind.format(raw)
+    if point.notes.kind == "track" and name == "false":
+        name = "occupied"
     colour = palette.LAMPS.get(name) or _WARNINGS.get(name)
     resting = raw is None or name in ("dark", "silent", "none", "false")
     style = f"bold {colour}" if colour else palette.QUIET if resting else palette.BRIGHT

@@ -125,7 +125,7 @@ class Window(App[None]):
             if self.scene and len(self.screen_stack) > 1:
                 self.pop_screen()  # no dialog may hide the news
             self.scene = self._drawn = None
-            self.board.show(bars.lost(self.source.problem, say, width, rows))
+            self.board.show(bars.lost(say(*self.source.problem), say, width, rows))
             for name in ("tabs", "pane", "guidance"):
                 self._bars[name].show(Canvas())
             return
@@ -167,11 +167,15 @@ class Window(App[None]):
                 del self.looking.held[slot]  # the runtime has let go of it
         if now is None:
             self._history = None
-        elif self._history is None:
+        elif self._history is None or self._has_restarted(now):
             self._history = History(now)
         else:
             self._history.follow(now)
         return now
+
+    def _has_restarted(self, now: Snapshot) -> bool:
+        went_back = self._history is not None and now.scan < self._history.scan
+        return went_back and not isinstance(self.source, Recording)
 
     def _stamp(self, now: Snapshot) -> object:
         """While this stays the same, there is nothing new to draw."""

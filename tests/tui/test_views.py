@@ -5,13 +5,17 @@ import random
 import pytest
 from rich.cells import cell_len
 
+from blockpost.runtime.commands import Rules
 from blockpost.runtime.config import load_config
 from blockpost.runtime.evaluator import evaluate
 from blockpost.runtime.library import shipped
-from blockpost.runtime.snapshot import Command
+from blockpost.runtime.ports import DeviceStatus
+from blockpost.runtime.snapshot import Alarm, Command, ScanStats
+from blockpost.tui import bars
 from blockpost.tui.canvas import Canvas
 from blockpost.tui.keys import ACTIONS, VIEWS
 from blockpost.tui.ladder import Ladder
+from blockpost.tui.sources.base import Source
 from blockpost.tui.sources.opening import open_source
 from blockpost.tui.sources.simulation import Simulation
 from blockpost.tui.words import Say
@@ -132,3 +136,44 @@ def test_a_line_has_its_exact_width_however_wide_characters_are_cut():
             canvas.put(chance.randrange(-3, 12), 0, "".join(chance.choices("a站●é́\t", k=5)))
         left, width = chance.randrange(5), chance.randrange(1, 14)
         assert cell_len("".join(text for text, _ in canvas.line(0, left, width))) == width
+
+
+class Runtime(Source):
+    """One moment of a runtime."""
+
+    def __init__(self, rules, now):
+        self.rules, self._now = rules, now
+
+    def snapshot(self):
+        return self._now
+
+    def badge(self, say):
+        return "LIVE"
+
+
+def test_a_station_that_runs_elsewhere_is_shown_as_unknown():
+    ready = open_source("auto-block")
+    source = Runtime(Rules(ready.program.for_station("A")), ready.snapshot())
+    desk = draw("desk", source)
+    signals, rail, _, _, codes = desk.splitlines()[:5]
+    assert signals.count("●G") == 2 and signals.count("?") == 4
+    assert "╌" in rail and codes.count("?") == 3 and "runs elsewhere" in desk
+    assert "B." not in draw("io", source) + draw("timing", source)
+
+
+def test_a_failed_device_and_a_halt_are_spelt_out():
+    ready = open_source("64d")
+    wired = {ready.program.point("A.departure_route").slot: "not plc di 3"}
+    now = ready.snapshot()._replace(
+        devices=(DeviceStatus("plc", False, 2500, "connection refused"),),
+        stats=ScanStats(scans=9, overruns=4),
+        alarms=(Alarm("scan late", 0, "the scan ran late", "扫描超时"),),
+        halted="the scan ran late",
+    )
+    source = Runtime(Rules(ready.program, wired), now)
+    io = " ".join(draw("io", source, width=120).split())
+    assert "Overruns 4" in io and "plc ✗ DOWN ✗ 2500 ms connection refused" in io
+    assert "A.departure_route in off not plc di 3 ✗ 2500 ms" in io
+    desk = draw("desk", source)
+    assert " d  Departure" not in desk and " D  Departure" in desk
+    assert "已停机：扫描超时" in str(bars.title(source, now, Say("zh"), 80)[0])

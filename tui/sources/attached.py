@@ -20,7 +20,7 @@ class Attached(Source):
         """The runtime may have come back with another program, so the rules are taken with it."""
         self.rules = self._client.rules
         latest = self._client.snapshot()
-        self.problem = self._client.problem
+        self.problem = self._client.problem, self._client.problem_zh
         return latest if self.rules is self._client.rules else None
 
     def send(self, command: Command) -> None:

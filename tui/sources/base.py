@@ -26,7 +26,7 @@ class Opening(NamedTuple):
 
 class Source(ABC):
     rules: Rules
-    problem = ""  # why there is no snapshot
+    problem = ("", "")  # why there is no snapshot, in English and in Chinese
 
     @property
     def program(self) -> Program:
@@ -47,7 +47,7 @@ class Source(ABC):
 
     def send(self, command: Command) -> None:
         """Raises ValueError, with a sentence for the operator, if the command is refused."""
-        self.rules.check(command)
+        raise ValueError("this can only be looked at.")
 
     def trains(self) -> Sequence[TrainPosition]:
         return ()

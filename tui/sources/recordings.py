@@ -14,7 +14,7 @@ from ...runtime.engine import Engine, changed_slots
 from ...runtime.journal.playback import snapshot_at
 from ...runtime.journal.reader import Journal, Run
 from ...runtime.program import Program
-from ...runtime.snapshot import Command, Snapshot
+from ...runtime.snapshot import Snapshot
 from ...workbench.bench import Bench
 from ...workbench.player import FAILED, StepResult, play_step
 from ...workbench.scenario import Scenario
@@ -42,9 +42,6 @@ class Recording(Paced):
 
     def snapshot(self) -> Snapshot:
         return self._now
-
-    def send(self, command: Command) -> None:
-        raise ValueError("a recording cannot be changed.")
 
     def seek(self, scan: int) -> None:
         scan = max(self.first, min(self.last, scan))

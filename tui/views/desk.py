@@ -81,7 +81,7 @@ class _Desk:
 
     def _inside(self, place: Place, width: int) -> Canvas:
         scene, size = self._scene, self._size
-        if all(scene.raw(point) is None for point in place.points):
+        if all(scene.raw(point) is None for point in place.controls + place.indications):
             text = scene.say("This station runs elsewhere.", "该站在别处运行。")
             return one_line([(text, palette.QUIET)])
         shown = self._shown(place)

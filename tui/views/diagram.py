@@ -196,15 +196,15 @@ class _Diagram:
         scene, point = self._scene, post.aspect
         x, y = self._ends(post.track)[post.at_right], self._rail_row(post.track)
         lamps, short = symbols.aspect(scene, point)
-        foot = symbols.name_of(scene, point, "╭" if post.faces_right else "╯", palette.QUIET)
-        spans = [foot, *lamps, short]
+        foot = ("╭" if post.faces_right else "╯", palette.QUIET)
+        spans = [("!", palette.FORCED) if point.slot in scene.now.forces else foot, *lamps, short]
         words = {"exit_signal": ("exit", "出站"), "home_signal": ("home", "进站")}
         title = scene.say(*words[point.local_name]) if point.local_name in words else ""
         if not self._is_line:
             title = point.scope
         # A station's own signals are named on the side where no other signal can stand.
         inward = point.local_name == "exit_signal" or not self._is_line
-        label = [(title, palette.QUIET)] if title else []
+        label = [(title, palette.HINTED if point.slot in scene.hinted else palette.QUIET)]
         if post.faces_right:
             end = self._page.write(x, y - 1, spans, point.slot)
             self._page.write(x - width_of(label) if inward else end + 1, y - 1, label)

@@ -34,7 +34,8 @@ def io(scene: Scene) -> Canvas:
     say, devices = scene.say, {device.name: device for device in scene.now.devices}
     points = (
         point
-        for point in scene.program.named.values()
+        for place in scene.plan.places.values()
+        for point in place.points
         if point.role is Role.INPUT or point.is_output or point.slot in scene.source.addresses
     )
     rows = (_io_row(scene, point, devices) for point in points if scene.raw(point) is not None)

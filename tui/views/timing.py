@@ -27,16 +27,16 @@ def _strip(scene: Scene, points: list[Point]) -> Canvas:
     page = Canvas()
     left = min(22, max((cell_len(point.name) for point in points), default=0)) + 3
     width = max(scene.width - left - _VALUE_WIDTH - 1, _TICKS)
-    pitch = 2 if 2 * len(points) < scene.height else 1
+    pitch = 2 if 2 * len(points) <= scene.height else 1
     for tick in range(_TICKS):
         ago = format_duration(scene.focus.span_s * 1000 * (_TICKS - tick) // _TICKS)
         x = left + width * tick // _TICKS
         page.put(x, 0, f"-{ago}", palette.QUIET)
-        for y in range(1, 1 + pitch * len(points)):
+        for y in range(1, 2 + pitch * (len(points) - 1)):
             page.put(x, y, "┊", palette.FAINT)
     page.put(left + width + 1, 0, scene.say("now", "现在"), palette.QUIET)
     for number, point in enumerate(points):
-        y = pitch * (number + 1)
+        y = 1 + pitch * number
         page.write(1, y, [symbols.name_of(scene, point, fit(point.name, left - 2))], point.slot)
         if scene.raw(point) is not None:
             _draw_trace(page, scene, point, left, y, _samples(scene, point, width))
