@@ -55,6 +55,8 @@ class Journal:
 
     def _copy(self, how: str) -> None:
         with closing(sqlite3.connect(f"{self.path.resolve().as_uri()}?{how}", uri=True)) as source:
+            if schema.is_blank(source):
+                raise self.error("this journal holds no run yet.")
             schema.check_format(source, self.path)
             source.backup(self._database)
 

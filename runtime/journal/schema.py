@@ -42,6 +42,10 @@ CREATE TABLE retained (id INTEGER PRIMARY KEY, generation INTEGER NOT NULL, data
 DAMAGE = (sqlite3.DatabaseError, zlib.error, ValueError, TypeError, LookupError, AttributeError)
 
 
+def is_blank(database: sqlite3.Connection) -> bool:
+    return not scalar(database, "SELECT count(*) FROM sqlite_master")
+
+
 def check_format(database: sqlite3.Connection, path: Path) -> None:
     """Raises ValueError if it is no journal, and InputError if a later release wrote it."""
     if scalar(database, "PRAGMA application_id") != APPLICATION_ID:

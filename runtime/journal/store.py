@@ -80,6 +80,25 @@ class Store:
 
     def write(self, events: Sequence[Event], latest: Snapshot, retained: Retained | None) -> None:
         """All or nothing. With retained values, it is on the disk when this returns."""
+        # A count outlives its coil, in case the config gets that coil back.
+        kept = None if retained is None else {**counts_in(self.retained), **retained}
+        try:
+            self._write(events, latest, kept)
+        except WRITE_ERRORS:
+            # The mark needs no new space, so it can warn the next start even on a full disk.
+            if kept not in (None, self.retained) and not self.failure:
+                self._mark(self._generation + 1)
+            raise
+        if kept is not None:
+            self.retained = kept
+            self._mark(self._generation)
+
+    def _mark(self, generation: int) -> None:
+        if self._lock:
+            with suppress(OSError):
+                self._lock.write_mark(generation)
+
+    def _write(self, events: Sequence[Event], latest: Snapshot, retained: Retained | None) -> None:
         rows = [(self._run, *event[:3], *map(_storable, event[3:])) for event in events]
         with self._transaction(durable=retained is not None) as database:
             database.executemany("INSERT INTO events VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)", rows)
@@ -91,8 +110,7 @@ class Store:
                 "UPDATE runs SET last_scan = ? WHERE number = ?", (latest.scan, self._run)
             )
             if retained is not None:
-                # A count outlives its coil, in case the config gets that coil back.
-                self._save_retained({**counts_in(self.retained), **retained})
+                self._save_retained(retained)
             self._since_checkpoint += sum(_EVENT_BYTES + len("".join(e[2:])) for e in events)
             if (
                 self._since_checkpoint > min(self._limit // 16, 2**18)
@@ -100,9 +118,6 @@ class Store:
             ):
                 self._checkpoint(latest)
             self._prune()
-        if retained is not None and self._lock:
-            with suppress(OSError):  # a mark that is behind does no harm
-                self._lock.write_mark(self._generation)
 
     @contextmanager
     def _transaction(self, *, durable: bool) -> Iterator[sqlite3.Connection]:
@@ -118,7 +133,7 @@ class Store:
     def _open(self, mark: int) -> None:
         try:
             self._connect()
-            if not scalar(self._database, "SELECT count(*) FROM sqlite_master"):
+            if schema.is_blank(self._database):
                 self._create()
             schema.check_format(self._database, self.path)
             if self._database.execute("PRAGMA quick_check(1)").fetchone()[0] != "ok":

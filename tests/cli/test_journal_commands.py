@@ -142,6 +142,7 @@ def test_a_missing_or_foreign_journal_is_named(cli, tmp_path, monkeypatch):
         ([tmp_path], "no journal was found"),
         (["64d"], "no journal was found"),
         (["nowhere"], "no such state folder"),
+        ([write(tmp_path / "blank.sqlite", "")], "holds no run yet"),
         ([foreign], "damaged or cannot be read"),
     ]:
         done = cli("log", *where)

@@ -116,6 +116,18 @@ def test_a_store_that_lost_its_last_writes_keeps_only_its_counts(tmp_path):
         assert len(journal.register()) == 2
 
 
+def test_a_protection_that_a_full_disk_refused_is_not_forgotten(tmp_path):
+    def script():
+        sim.disk.full = True
+        sim.set(trip=1)
+        yield 5
+
+    reset_twice(tmp_path)
+    sim = Simulated(tmp_path)
+    assert sim.play(script()).loop.failed
+    assert restarted(tmp_path) == (True, 2, ["store damaged"])
+
+
 def test_no_changed_byte_gives_a_wrong_value_or_a_traceback(tmp_path):
     reset_twice(tmp_path / "good")
     good, rng = (tmp_path / "good" / "journal.sqlite").read_bytes(), random.Random(3)

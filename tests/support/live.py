@@ -49,11 +49,11 @@ class Disk(Store):
         self.moving.set()
         super().__init__(*arguments)
 
-    def write(self, *arguments):
+    def _write(self, *arguments):
         self.moving.wait()
         if self.full:
             raise sqlite3.OperationalError("database or disk is full")
-        super().write(*arguments)
+        super()._write(*arguments)
 
 
 class Simulated:
