@@ -127,14 +127,7 @@ class _Loader:
         contacts = self._add_health_contacts(layout, reader)
         options = self._options(overrides)
         expander = Expander(layout, self.library.open)
-        scope = (
-            logic.fields["scope"].keyword(("station", "line"))
-            if "scope" in logic.fields
-            else "station"
-        )
-        for space in (layout.station_spaces.values() if scope == "station" else ()) or [
-            layout.root
-        ]:
+        for space in self._spaces(layout):
             expander.expand_system(logic, space, options, self.document)
         self._check_device_names(layout, reader, contacts)
         program = build_program(expander, logic.path.stem, self._title(), self.fields | options)
@@ -152,6 +145,12 @@ class _Loader:
             {name: node.scalar().text for name, node in narrow.items()}, tuple(files),
             problems.sorted(), wiring,
         )  # fmt: skip
+
+    def _spaces(self, layout: Layout) -> list[Namespace]:
+        """Where the logic file runs: at each station, or once for the whole line."""
+        scope = self.logic.fields.get("scope")
+        once = scope is not None and scope.keyword(("station", "line")) == "line"
+        return [layout.root] if once else list(layout.station_spaces.values()) or [layout.root]
 
     def _period(self) -> int:
         if node := self.fields.get("scan") or self.logic.fields.get("scan"):

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import islice
 from pathlib import Path
 
 from ..document import Node
-from ..errors import Position, choices, mistake
-from ..expressions import FALSE, Const, Expr, Select, contacts
+from ..errors import Position, choices, mistake, too_big
+from ..expressions import FALSE, Const, Expr, Select, contacts, walk
 from ..program import Notes, Point, Program, Property, Role, Rung, Timer
 from ..values import BOOL
 from ..watch import NO_FORCE
@@ -18,6 +19,7 @@ from .resolver import Resolver
 from .scope import Duration, Faulty, Frame
 from .syntax import Syntax
 
+MAX_RUNG_TERMS = 50_000
 _PROPERTY_KINDS = {
     "assumptions": "assumption",
     "invariants": "invariant",
@@ -83,6 +85,7 @@ def _rung(pending: Pending, coil: Point, layout: Layout) -> Rung:
     entry, frame = pending.declaration, pending.frame
     expr = entry.value and Resolver(layout, coil).typed(entry.value, frame, coil.type)
     if expr:
+        _check_size(expr, coil)
         _check_range(expr, coil, layout)
     timers: list[Timer] = []
     for kind, preset in entry.timers:
@@ -91,6 +94,12 @@ def _rung(pending: Pending, coil: Point, layout: Layout) -> Rung:
                 raise mistake(preset.position, f"'{kind}:' needs a coil that is true or false.")
             timers.append(layout.add_timer(coil, kind, _preset(preset, frame, layout)))
     return Rung(coil.slot, expr or Const(coil.safe, coil.type), entry.name.position, tuple(timers))
+
+
+def _check_size(expr: Expr, coil: Point) -> None:
+    """`changed` and `in` repeat their operand, so nesting them doubles a rung at each level."""
+    if next(islice(walk(expr), MAX_RUNG_TERMS, None), None) is not None:
+        raise too_big(coil.position, f"this rung passes the limit of {MAX_RUNG_TERMS} terms.")
 
 
 def _check_range(expr: Expr, coil: Point, layout: Layout) -> None:

@@ -59,6 +59,7 @@ def messages(tmp_path, text):
         ("y: seen\nobservers: {seen: start}", "4:6: seen is an observer."),
         ("y: start\ninvariants: {x: {holds: y, assuming: calm}}", "5:38: there is no assumption"),
         ("y: other.start\nscope: station", "4:6: other.start is at the other station."),
+        ("y: link.connected\nscope: station", "4:6: no station can know link.connected."),
         ("y: k\nconstants: {k: not k}", "5:13: the constant k depends on itself."),
     ],
 )

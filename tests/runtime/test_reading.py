@@ -123,6 +123,7 @@ TOO_BIG = {
     "negations": lambda _: "format: 1\nrungs:\n  y: " + "not " * 5000 + "y",
     "subtractions": lambda _: "format: 1\nrungs:\n  y: 0 > 1" + " - 1" * 5000,
     "words": lambda _: "format: 1\nrungs:\n  y: " + "y or " * 100_000 + "y",
+    "doubling": lambda _: "format: 1\nrungs:\n  y: " + "changed(" * 35 + "y" + ")" * 35,
     "block nesting": _nested_blocks,
     "block spread": _spreading_blocks,
 }

@@ -1,0 +1,86 @@
+"""The functions of the language: edges, and those that gather many values into one."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from .. import expressions as x
+from ..errors import choices, mistake, shorten
+from ..program import Role
+from ..values import BOOL, Type
+from . import folding
+from .results import FAULTY, Result, complete, type_of
+from .scope import Faulty, Frame, Missing, number
+from .syntax import Syntax
+
+if TYPE_CHECKING:
+    from .resolver import Resolver
+
+
+def call(resolver: Resolver, tree: Syntax, frame: Frame, expected: Type | None) -> Result:
+    if tree.text not in _FUNCTIONS:
+        advice = choices(tree.text, _FUNCTIONS)
+        raise mistake(tree.position, f"there is no function '{shorten(tree.text)}'.{advice}")
+    return _FUNCTIONS[tree.text](resolver, tree, frame, expected)
+
+
+def _only_argument(tree: Syntax) -> Syntax:
+    if len(tree.args) != 1:
+        raise mistake(tree.position, f"{tree.text}() takes one argument.")
+    return tree.args[0]
+
+
+def _over_conditions(resolver: Resolver, tree: Syntax, frame: Frame, _: Type | None) -> Result:
+    def gather(tests: list[x.Expr]) -> x.Expr:
+        if tree.text == "count":
+            return folding.arithmetic("+", [folding.one_if(test) for test in tests] or [number(0)])
+        return folding.junction("or" if tree.text == "any" else "and", tests)
+
+    arguments = resolver.spread(tree.args, frame, BOOL)
+    return complete([resolver.check(found, at, BOOL) for found, at in arguments], gather)
+
+
+def _over_values(resolver: Resolver, tree: Syntax, frame: Frame, expected: Type | None) -> Result:
+    found: list[tuple[Result, Syntax]] = []
+    for argument in tree.args:
+        like_first = type_of(found[0][0]) if found else None
+        found += resolver.spread((argument,), frame, like_first or expected)
+    if found:
+        return resolver.calculate("+" if tree.text == "sum" else tree.text, tree, found)
+    if tree.text != "sum":
+        raise mistake(tree.position, f"{tree.text}() has nothing to choose from here.")
+    return number(0)
+
+
+def _given(resolver: Resolver, tree: Syntax, frame: Frame, _: Type | None) -> Result:
+    found = resolver.resolve(_only_argument(tree), frame)
+    return found if isinstance(found, Faulty) else folding.truth(not isinstance(found, Missing))
+
+
+def _remembering(resolver: Resolver, tree: Syntax, frame: Frame, expected: Type | None) -> Result:
+    name, is_edge, layout = tree.text, tree.text in ("rising", "falling"), resolver.layout
+    if resolver.coil is None:
+        raise mistake(tree.position, f"{name}() cannot stand in a constant.")
+    wanted = BOOL if is_edge else expected if name == "previous" else None
+    operand = resolver.typed(_only_argument(tree), frame, wanted)
+    if operand is None:
+        return FAULTY
+    safe = operand.type.zero
+    if isinstance(operand, x.Ref) and not is_edge:
+        safe = layout.points[operand.slot].safe
+    resolver.memories += 1
+    suffix = f"{name}{resolver.memories}"
+    slot = layout.add_hidden(resolver.coil, suffix, Role.MEMORY, operand.type, safe).slot
+    if is_edge:
+        return x.Edge(name == "rising", operand, slot)
+    last = x.Last(operand, slot, operand.type)
+    return last if name == "previous" else x.Compare("!=", operand, last)
+
+
+_FUNCTIONS: dict[str, Callable[[Resolver, Syntax, Frame, Type | None], Result]] = {
+    **dict.fromkeys(("rising", "falling", "changed", "previous"), _remembering),
+    **dict.fromkeys(("any", "all", "count"), _over_conditions),
+    **dict.fromkeys(("sum", "min", "max"), _over_values),
+    "given": _given,
+}
