@@ -5,18 +5,19 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ...runtime import expressions as x
+from ...runtime.config import Config
 from ...runtime.errors import Position
 from ...runtime.program import Point, Program, Property, Role, Rung
 from ...runtime.values import BOOL
 
 
-def shown(program: Program) -> list[Point]:
-    """The outputs. Where no coil says that it is one, any might be wired."""
-    coils = [point for point in program.points if point.role is Role.COIL]
-    return [point for point in coils if point.is_output] or coils
+def outputs_of(config: Config) -> list[Point]:
+    """The coils with a kind or a wire. If there are none, any coil might be meant."""
+    coils = [point for point in config.program.points if point.role is Role.COIL]
+    return [p for p in coils if p.is_output or p.slot in config.wiring.by_slot] or coils
 
 
-def side_by_side(program: Program, other: Program) -> Program:
+def side_by_side(program: Program, other: Program, outputs: list[Point]) -> Program:
     """Its one invariant is that they agree. `other` has the same slots as `program`."""
     offset, nowhere = len(program.points), Position(program.system)
 
@@ -41,7 +42,7 @@ def side_by_side(program: Program, other: Program) -> Program:
     ]  # fmt: skip
     alike = [
         x.Compare("==", x.Ref(p.slot, p.type, nowhere), x.Ref(moved(p.slot), p.type, nowhere))
-        for p in shown(program)
+        for p in outputs
     ]
     agree = Point(2 * offset, "agree", "", None, Role.PROPERTY, BOOL, nowhere, safe=1)
     return replace(

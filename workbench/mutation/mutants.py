@@ -78,8 +78,16 @@ def _written(expr: x.Expr) -> Iterator[x.Ref]:
 
 def _changed(expr: x.Expr, mutant: Mutant, gap: x.Const) -> x.Expr:
     """`gap` is what a removed contact leaves: a wire in series, and nothing in parallel."""
-    ref = _as_contact(expr)
-    if ref and _place_of(ref.position) == _place_of(mutant.position):
+
+    def is_target(node: x.Expr) -> bool:
+        ref = _as_contact(node)
+        return ref is not None and _place_of(ref.position) == _place_of(mutant.position)
+
+    if is_target(expr):
         return gap if mutant.change == REMOVED else x.Not(expr)
+    parts = x.children(expr)
+    if isinstance(expr, x.And | x.Or) and len(same := tuple(filter(is_target, parts))) > 1:
+        # `a in [1, 2]` and `all(...)` were spread among their neighbours, but are one contact.
+        parts = (x.with_children(expr, same), *(part for part in parts if not is_target(part)))
     gap = x.FALSE if isinstance(expr, x.Or) else x.TRUE
-    return x.with_children(expr, tuple(_changed(part, mutant, gap) for part in x.children(expr)))
+    return x.with_children(expr, tuple(_changed(part, mutant, gap) for part in parts))

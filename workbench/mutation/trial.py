@@ -15,7 +15,7 @@ from ..proof.prover import Outcome, Subject, Verdict, outcomes_of, prove
 from ..proof.runs import Run, Runner
 from ..proof.shorten import shortened
 from ..scenario import Scenario
-from .difference import shown, side_by_side
+from .difference import outputs_of, side_by_side
 from .mutants import Mutant, Mutator
 
 
@@ -103,15 +103,13 @@ class Trial:
                 if outcome.verdict.bad:
                     return Judgement(Fate.BY_PROOF)
                 undecided |= outcome.verdict is Verdict.UNDECIDED
-        program = self._subject.program
-        both = side_by_side(program, mutated)
+        program, outputs = self._subject.program, outputs_of(self._subject.config)
+        both = side_by_side(program, mutated, outputs)
         [(claim, verdict, run)] = prove(both, timeout_s=self._timeout_s, on_wait=self._on_wait)
         if run is None:
             return Judgement(Fate.HARMLESS if verdict.good else Fate.SURVIVED, undecided)
         runner = Runner(both)
         run = shortened(runner, claim.goal, run)
         state, offset = runner.state_after(run), len(program.points)
-        wrong = {
-            p: state[p.slot] for p in shown(program) if state[p.slot] != state[p.slot + offset]
-        }
+        wrong = {p: state[p.slot] for p in outputs if state[p.slot] != state[p.slot + offset]}
         return Judgement(Fate.SURVIVED, undecided, Exposure(run, wrong))

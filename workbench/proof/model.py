@@ -6,7 +6,7 @@ power-up scan already made, in place of a scan.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from functools import reduce
 from itertools import permutations
 
@@ -80,14 +80,15 @@ class Model:
         circuit = self.circuit
         held, met = self._all_true(goal.assumptions), self._all_true(goal.slots) ^ (not goal.wanted)
         if ordered:
-            held = circuit.both(held, self._in_order(set(circuit.cone([held, met]).latches)))
+            held = circuit.both(held, self.timers_in_order(circuit.cone([held, met]).latches))
         if held != HIGH:
             so_far = circuit.latch(HIGH)
             held = circuit.both(so_far, held)
             circuit.drive(so_far, held)
         return circuit.both(held, met)
 
-    def _in_order(self, latches: set[int]) -> int:
+    def timers_in_order(self, latches: Collection[int]) -> int:
+        """High if the timers among these latches keep their order in this scan."""
         timers = [
             (timer, timer.gone_by(self._cold[slot]))
             for slot, timer in self.timers.items()

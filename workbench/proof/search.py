@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from functools import cache, partial
 from typing import NamedTuple
 
-from .checker import Abc, Check, CheckerError, Method
+from .checker import Abc, Check, CheckerError, Method, uninterrupted
 from .model import Model
 from .runs import Goal, Run, Runner
 from .timers import EXACT_UP_TO
@@ -100,12 +100,13 @@ class Search:
         target = model.target(attempt.goal._replace(slots=attempt.slots), ordered=attempt.ordered)
         aiger, inputs = model.circuit.aiger(target)
         seconds = math.ceil(self._deadline - time.monotonic()) + 1
-        check = Check(self._abc, aiger, attempt.method, seconds)
-        self._running.append(_Running(attempt, check, inputs, time.monotonic()))
+        with uninterrupted():
+            check = Check(self._abc, aiger, attempt.method, seconds)
+            self._running.append(_Running(attempt, check, inputs, time.monotonic()))
 
     def _stop(self, running: _Running) -> None:
-        self._running.remove(running)
         running.check.close()
+        self._running.remove(running)
 
     def _collect(self, running: _Running) -> Iterator[Finding]:
         attempt, answer = running.attempt, running.check.answer()

@@ -32,14 +32,27 @@ def stories(runner: Runner) -> Iterator[Run]:
 
 def _retold(scenario: Scenario, runner: Runner) -> Iterator[Run]:
     source, target = scenario.config.program, runner.program
-    inputs = [point for point in source.points if point.is_input]
-    twins = {point.slot: _twin(point, source, target) for point in inputs}
-    if not all(twins.values()):
+    twins = {
+        p.slot: twin for p in source.points if p.is_input and (twin := _twin(p, source, target))
+    }
+    if len(twins) < sum(point.is_input for point in source.points):
         return
-    steps = [
-        ({twin.slot: _wrapped(values[slot], twin) for slot, twin in twins.items() if twin}, ms)
-        for values, ms in _record(scenario, inputs)
-    ]
+    steps, now, before = (
+        [],
+        dict(runner.at_rest),
+        {slot: source.points[slot].ready for slot in twins},
+    )
+    for values, ms in _record(scenario, list(twins)):
+        for slot, twin in twins.items():
+            if twin.type == source.points[slot].type:
+                now[twin.slot] = values[slot]
+            elif values[slot] != before[slot]:
+                # A narrowed total counts one for each change, so that a train still fits in it.
+                now[twin.slot] = (
+                    now[twin.slot] + 1 if now[twin.slot] < twin.type.high else twin.type.low
+                )
+        steps.append((dict(now), ms))
+        before |= values
     for slack in (0,) if source.period_ms == target.period_ms else (0, _SLACK):
         stretches = (runner.stretch(v, to_scans(ms, target.period_ms) + slack) for v, ms in steps)
         yield Run(scenario.start, tuple(stretches))
@@ -53,18 +66,13 @@ def _twin(point: Point, source: Program, target: Program) -> Point | None:
     return twin if twin and twin.is_input else None
 
 
-def _wrapped(raw: int, point: Point) -> int:
-    """A narrowed counter wraps sooner."""
-    return (raw - point.type.low) % (point.type.high - point.type.low + 1) + point.type.low
-
-
-def _record(scenario: Scenario, inputs: list[Point]) -> list[tuple[dict[int, int], int]]:
+def _record(scenario: Scenario, inputs: list[int]) -> list[tuple[dict[int, int], int]]:
     """The inputs that the scenario gives, each set with how long it stands."""
     bench = Bench(scenario.config.program, start=scenario.start)
     changes: list[tuple[dict[int, int], int]] = []
 
     def sample() -> None:
-        values = {point.slot: int(bench.engine.state[point.slot]) for point in inputs}
+        values = {slot: int(bench.engine.state[slot]) for slot in inputs}
         if not changes or values != changes[-1][0]:
             changes.append((values, bench.time_ms - bench.program.period_ms))
 

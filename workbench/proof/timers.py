@@ -34,6 +34,7 @@ class TimerModel:
         start = words.bits_of(self._encoded(count), self._end.bit_length())
         self.latches = tuple(map(self._circuit.latch, start))
         self._gone = words.from_bits(self.latches, 0)
+        self.may_end = self._circuit.input()
         self._restarted = self._begun = self._ended = self._counting = LOW
 
     @property
@@ -100,7 +101,7 @@ class TimerModel:
         begun = math.greatest(self._gone, words.constant(1))
         later = math.add(begun, words.truth(self._clock.tick))
         due = math.compare(">", later, words.constant(self._timer.scans // self._grain))
-        ends = self._circuit.both(due, self._circuit.input())
+        ends = self._circuit.both(due, self.may_end)
         return math.choose(ends, words.constant(self._end), later)
 
     def _encoded(self, count: int) -> Word:
