@@ -95,7 +95,7 @@ rungs:
   not_a_reset:
     doc: Guard. A minus that answers our plus at once, or whose start was not heard, frees nothing.
     when:
-      - receipt_due and not TCJ
+      - receipt_due
       - not line_ok
       - not_a_reset and FXJ
   true_receipt:
@@ -198,7 +198,7 @@ rungs:
   consenting:
     doc: Guard. BSA is a consent only after the receipt has been sent.
     when:
-      - line_quiet and not HDJ
+      - line_quiet
       - consenting
     while: BSA and TJJ and not TCJ and not FUJ
   BSJ:
