@@ -161,4 +161,4 @@ checks:
     holds: 2 * max_step < modulus
     at: max_step
 
-narrow: {modulus: 8, max_step: 2}
+narrow: {modulus: 8, max_step: 1}

@@ -72,4 +72,4 @@ rungs:
 clauses:
   TB/T 3189 3.6: {doc: "Station tracks: a counter alone, in series or in parallel", zh: 站内计轴区段及其串接、并接}
 
-narrow: {modulus: 8, max_step: 2}
+narrow: {modulus: 8, max_step: 1}

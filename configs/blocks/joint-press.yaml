@@ -27,8 +27,12 @@ rungs:
   both_asked:
     doc: Held long enough for the other station to hear, whose own window may just have closed.
     when: waiting and twin.waiting
-    release: link_timeout + link_delay
+    release: link_timeout + 2 * link_delay
     send: true
+  confirmed:
+    doc: Whatever happened before the second press has now reached both stations.
+    when: both_asked or twin.both_asked
+    pick: 2 * link_delay
   agreed:
     doc: True for one scan at each station.
-    when: rising(both_asked or twin.both_asked)
+    when: rising(confirmed)

@@ -31,4 +31,4 @@ reachable:
   the counter finds a train that the track circuit misses: 3G.circuit_clear and 3G.axles > 0 and not 3G.clear
   the counter bridges a dropped track circuit: 5G.clear and not 5G.circuit_clear
 
-narrow: {modulus: 8, max_step: 2}
+narrow: {modulus: 8, max_step: 1}

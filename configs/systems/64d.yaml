@@ -343,6 +343,10 @@ hints:
   Blocked by a power cut. If the section is empty, press SGA:
     when: by_hand and FBD == red and not TCJ and not train_sent
     zh: 停电后闭塞：确认区间空闲后按下事故按钮
+  if block_line == link:
+    Out of step. If the section is empty, press SGA:
+      when: by_hand and line_quiet and (TJJ or not BSJ) and other.at_rest
+      zh: 两站状态不一致：确认区间空闲后按下事故按钮
   Track circuit failed. Once the whole train is in, press SGA:
     when: by_hand and TCJ and TJJ and not ZXJ
     zh: 轨道电路故障：确认列车完整到达后按下事故按钮

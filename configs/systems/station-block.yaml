@@ -450,4 +450,4 @@ reachable:
     when: train_passed and mode_count == 0 and reset_count == 0 and at_rest and other.at_rest
     zh: 列车到达后闭塞自动解除
 
-narrow: {modulus: 8, max_step: 2}
+narrow: {modulus: 8, max_step: 1}

@@ -249,6 +249,44 @@ steps:
     within: 1s
     for: 10s
 ---
+name: A two-axle trolley passes each way
+zh: 两轴轨道车往返
+clause: [TB/T 2668 3.1.6, TB/T 3189 3.2]
+config: station-block
+steps:
+  - set: {A.departure_route: true}
+  - expect: {A.exit_signal: green, A.FBD: green, B.JBD: green}
+    within: 6s
+  - wait: 3s
+  - set: {A.throat_clear: false, A.axles_out: 1}
+  - wait: 1s
+  - set: {A.axles_out: 2}
+  - wait: 3s
+  - set: {A.throat_clear: true, A.departure_route: false, B.throat_clear: false, B.axles_in: 1}
+  - wait: 1s
+  - set: {B.axles_in: 2}
+  - wait: 3s
+  - set: {B.throat_clear: true}
+  - expect: {A.FBD: dark, A.JBD: dark, B.FBD: dark, B.JBD: dark, A.section: clear, B.section: clear}
+    within: 3s
+  - wait: 3s
+  - set: {B.departure_route: true}
+  - expect: {B.exit_signal: green, B.FBD: green, A.JBD: green}
+    within: 6s
+  - wait: 3s
+  - set: {B.throat_clear: false, B.axles_out: 1}
+  - wait: 1s
+  - set: {B.axles_out: 2}
+  - wait: 3s
+  - set: {B.throat_clear: true, B.departure_route: false, A.throat_clear: false, A.axles_in: 1}
+  - wait: 1s
+  - set: {A.axles_in: 2}
+  - wait: 3s
+  - set: {A.throat_clear: true}
+  - expect: {B.FBD: dark, B.JBD: dark, A.FBD: dark, A.JBD: dark, B.section: clear, A.section: clear}
+    within: 3s
+  - wait: 3s
+---
 name: Simulated trains pass both ways with no button
 zh: 模拟列车双向运行
 clause: [TB/T 2668 3.1.2, TB/T 2668 3.1.6]

@@ -4,7 +4,6 @@ clause: [TB/T 3189 2.1]
 config: station-block
 steps:
   - set: {A.axles_out: 65530, B.axles_in: 65520}
-  - wait: 1s
   - press: [A.reset_button, B.reset_button]
   - expect: {A.FBD: dark, A.JBD: dark, B.FBD: dark, B.JBD: dark, A.section: clear, B.section: clear}
     within: 3s

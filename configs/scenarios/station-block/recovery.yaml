@@ -110,7 +110,6 @@ steps:
   - wait: 1s
   - expect: {A.mode: semi_auto, B.mode: semi_auto}
   - set: {A.detector_ok: true}
-  - wait: 1s
   - press: [A.reset_button, B.reset_button]
   - expect: {A.chime: true, B.chime: true}
     within: 1s
