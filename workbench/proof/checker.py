@@ -19,7 +19,7 @@ from typing import NamedTuple
 
 _NAMES = ("yosys-abc", "berkeley-abc", "abc")
 _SIMPLIFY = "scleanup; dc2; scorr; dc2; addflop"
-_DEPTH = 4
+_DEPTH = 2
 _CONFLICTS = 2_000_000
 _MAX_FRAMES = 1_000_000
 _HOW_TO_GET = (
@@ -42,7 +42,7 @@ class Answer(NamedTuple):
 
 class Method(Enum):
     PDR = auto()  # property-directed reachability, which proves or refutes
-    INDUCTION = auto()  # over a few scans; it can only prove, but does so well for arithmetic
+    INDUCTION = auto()  # over two scans; it can only prove, but does so well for arithmetic
 
 
 class Abc(NamedTuple):

@@ -124,8 +124,14 @@ class Search:
                 yield from self._try(run)
             if goal in self._open and attempt.grain == 1:
                 raise CheckerError("ABC found a run that the real engine does not repeat.")
-            if goal in self._open and not goal.wanted and not attempt.ordered:
-                self._queue.insert(0, replace(attempt, ordered=True))
+            if goal in self._open and not goal.wanted:
+                self._tighten(attempt)
+
+    def _tighten(self, attempt: _Attempt) -> None:
+        """Timing matters to this invariant, so its attempts with truer timers go to the front."""
+        self._queue.sort(key=lambda each: each.goal != attempt.goal or each.grain >= attempt.grain)
+        if not attempt.ordered:
+            self._queue.insert(0, replace(attempt, ordered=True))
 
     def _runs_like(self, frames: list[dict[int, int]], model: Model) -> Iterator[Run]:
         """With loosened timers these are guesses: time passes at the ticks, or at every step."""
