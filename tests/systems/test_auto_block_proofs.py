@@ -12,7 +12,7 @@ def unsettled(source):
 
 
 def test_a_short_line_is_proved():
-    assert unsettled(pair(names(2))) == {}
+    assert unsettled(pair(names(2), scan="200ms")) == {}
 
 
 @pytest.mark.long
