@@ -31,16 +31,19 @@ rungs:
     value: (first_in - previous(first_in)) mod modulus if reading else 0
     clause: TB/T 3189 3.2
   first_leaving:
+    doc: The same for axles going out.
     type: 0..modulus - 1
     value: (first_out - previous(first_out)) mod modulus if reading else 0
   second_entering:
+    doc: The same at the second head.
     type: 0..modulus - 1
     value: (second_in - previous(second_in)) mod modulus if reading else 0
   second_leaving:
+    doc: The same for axles going out there.
     type: 0..modulus - 1
     value: (second_out - previous(second_out)) mod modulus if reading else 0
-  first_counting: first_entering > 0 or first_leaving > 0
-  second_counting: second_entering > 0 or second_leaving > 0
+  first_counting: {when: first_entering > 0 or first_leaving > 0, doc: A wheel has passed the first head.}
+  second_counting: {when: second_entering > 0 or second_leaving > 0, doc: A wheel has passed the second head.}
   jumping:
     doc: No train gives such a step. A head that restarts from zero steps almost a whole turn.
     when: max(first_entering, first_leaving, second_entering, second_leaving) > max_step
@@ -54,7 +57,7 @@ rungs:
     doc: A pre-reset, which has no meaning for a clear section.
     when: rising(pre_reset) and reading and not clear
     clause: TB/T 3189 2.10
-  zeroing: {when: resetting or pre_resetting, clause: TB/T 3189 2.9}
+  zeroing: {when: resetting or pre_resetting, doc: Either reset starts the count afresh., clause: TB/T 3189 2.9}
 
   # ---- The count
   axles:
@@ -98,6 +101,7 @@ rungs:
     when: axles < 0
     pick: settle_time
   negative:
+    doc: It stays, even if later counts bring the total back to zero.
     when:
       - below_zero
       - negative and not zeroing
@@ -115,7 +119,7 @@ rungs:
     en: Axle count with no train
     zh: 计轴受干扰
     clause: TB/T 3189 3.4
-  faulty: failed or jumped or negative or interference
+  faulty: {when: failed or jumped or negative or interference, doc: A reset is needed.}
 
   # ---- The sweeping train
   swept_axles:

@@ -79,10 +79,13 @@ rungs:
     doc: Neither station may clear its signal.
     when: link_ok and mode != other.mode
     clause: TB/T 2668 3.3.2
-  automatic: mode == auto and not modes_differ
+  automatic:
+    doc: Both stations are in automatic working.
+    when: mode == auto and not modes_differ
 
   # ---- Faults at this end. Each is sent, so that both stations show occupied and name it.
   detector_failed:
+    doc: The detector reports a fault, or its inputs cannot be read.
     when: not detector_ok or not io_ok
     send: true
     clause: TB/T 3189 3.11
@@ -150,6 +153,7 @@ rungs:
     when: clear_here and other.clear_here
     clause: [TB/T 2668 4.2, TB/T 2668 4.3]
   section:
+    doc: The indication, and the drive for a real section relay (区间轨道继电器).
     type: occupancy
     table:
       - clear: proved_clear
@@ -298,30 +302,35 @@ rungs:
   reset_count: {count: reset_button, retain: true, kind: counter, en: Resets, zh: 复零计数, clause: [TB/T 2668 3.3.4, TB/T 3189 3.5]}
   mode_count: {count: mode_button, retain: true, kind: counter, en: Mode changes, zh: 切换计数, clause: TB/T 2668 3.3.4}
   channel_alarm:
+    doc: The other station is not being heard.
     when: not link_ok
     kind: alarm
     en: Channel failed
     zh: 通道故障
     clause: [TB/T 2668 4.2, TB/T 3189 3.9]
   detector_alarm:
+    doc: The detector at either station has failed.
     when: detector_failed or other.detector_failed
     kind: alarm
     en: Detector failed
     zh: 区间检查装置故障
     clause: [TB/T 2668 3.1.8, TB/T 3189 3.11]
   relay_alarm:
+    doc: The output at either station has disagreed with its detection.
     when: relay_disagrees or other.relay_disagrees
     kind: alarm
     en: Section relay disagrees
     zh: 区间继电器状态不一致
     clause: TB/T 2668 4.3
   power_alarm:
+    doc: Either station has been without power since the last reset.
     when: power_lost or other.power_lost and link_ok
     kind: alarm
     en: Power was lost
     zh: 停电待复原
     clause: TB/T 2668 3.3.3
   mode_alarm:
+    doc: The modes differ for longer than a change takes.
     when: modes_differ
     pick: news_time
     kind: alarm
@@ -360,7 +369,9 @@ hints:
       when: pre_reset_lamp
       zh: 已预复零：按半自动闭塞放行一列车
   Release the departure route:
-    when: mode == auto and departure_route and route_spent and throat_clear
+    when:
+      - mode == auto and departure_route and route_spent and throat_clear
+      - forming_failed
     zh: 取消发车进路
   The section is clear. Both stations may press Change mode:
     when: mode == semi_auto and section == clear and at_rest
@@ -373,6 +384,10 @@ hints:
     zh: 办理发车进路
 
 observers:
+  forming_failed:
+    doc: A pulse was missed, as when shunting covers the track circuit during the consent.
+    when: mode == auto and claim and departure_route and BSJ and not KTJ
+    pick: 10s
   train_gone:
     doc: A train has passed the exit signal, and this station's block has not been freed since.
     when:
