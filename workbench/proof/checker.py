@@ -71,7 +71,7 @@ def _examined(path: str) -> Abc:
         usage = b""
     if b"usage: pdr" not in usage:
         raise CheckerError(f"{path} is not a working ABC. {_HOW_TO_GET}")
-    return Abc(path, "-s -f" if b"GipSAT" in usage else "")
+    return Abc(path, "-s -f -y" if b"GipSAT" in usage else "")
 
 
 @contextmanager

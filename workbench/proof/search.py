@@ -11,6 +11,7 @@ from dataclasses import dataclass, replace
 from functools import cache, partial
 from typing import NamedTuple
 
+from ...runtime.program import Program
 from .checker import Abc, Check, CheckerError, Method, uninterrupted
 from .model import Model
 from .runs import Goal, Run, Runner
@@ -18,6 +19,8 @@ from .timers import EXACT_UP_TO
 
 _HEAD_START_S = 3  # an attempt has a core to itself for so long, and then shares it
 _FIRST_TURN_S = 15  # after which it gives way, if others wait; each turn is longer
+_PATIENCE_S = 45  # until truer timers are tried even where nothing says that they are needed
+_COARSE_TICK_MS = 200
 _ATTEMPTS_PER_CORE = 3
 _MAX_CORES = 4
 _POLL_S = 0.005
@@ -57,7 +60,10 @@ class Search:
         self._abc, self._runner, self._deadline = abc, runner, deadline
         self._model_of = cache(partial(Model, runner))
         self._open = {goal: set(goal.slots) for goal in goals}  # with the copies yet to prove
-        self._queue = list(_attempts(goals, runner))
+        loosest, *truer = _grains(runner.program)
+        self._queue = list(_first_attempts(goals, loosest))
+        self._reserve = [_Attempt(goal, goal.slots, grain) for grain in truer for goal in goals]
+        self._reserve_at = time.monotonic() + _PATIENCE_S
         self._running: list[_Running] = []
         self._cores = min(os.cpu_count() or 1, _MAX_CORES)
 
@@ -68,8 +74,10 @@ class Search:
         with closing(self):
             for hint in hints:
                 yield from self._try(hint)
-            while (self._queue or self._running) and time.monotonic() < self._deadline:
+            while (self._queue or self._running or self._reserve) and not _past(self._deadline):
                 waiting()
+                if _past(self._reserve_at) or not (self._queue or self._running):
+                    self._queue, self._reserve = self._queue + self._reserve, []
                 if ended := next((each for each in self._running if each.check.finished), None):
                     yield from self._collect(ended)
                 elif self._queue and self._make_room():
@@ -124,13 +132,14 @@ class Search:
                 yield from self._try(run)
             if goal in self._open and attempt.grain == 1:
                 raise CheckerError("ABC found a run that the real engine does not repeat.")
-            if goal in self._open and not goal.wanted:
+            if goal in self._open:
                 self._tighten(attempt)
 
     def _tighten(self, attempt: _Attempt) -> None:
-        """Timing matters to this invariant, so its attempts with truer timers go to the front."""
-        self._queue.sort(key=lambda each: each.goal != attempt.goal or each.grain >= attempt.grain)
-        if not attempt.ordered:
+        """Timing matters to this goal, so its attempts with truer timers go to the front."""
+        self._queue[:0] = [each for each in self._reserve if each.goal == attempt.goal]
+        self._reserve = [each for each in self._reserve if each.goal != attempt.goal]
+        if not attempt.ordered and not attempt.goal.wanted:
             self._queue.insert(0, replace(attempt, ordered=True))
 
     def _runs_like(self, frames: list[dict[int, int]], model: Model) -> Iterator[Run]:
@@ -157,22 +166,27 @@ class Search:
             return left is not None and (attempt.goal.wanted or not left.isdisjoint(attempt.slots))
 
         self._queue = list(filter(needed, self._queue))
+        self._reserve = list(filter(needed, self._reserve))
         for running in [each for each in self._running if not needed(each.attempt)]:
             self._stop(running)
 
 
-def _attempts(goals: Sequence[Goal], runner: Runner) -> Iterator[_Attempt]:
-    """The likeliest to be quick come first."""
-    program = runner.program
+def _past(moment: float) -> bool:
+    return time.monotonic() >= moment
+
+
+def _grains(program: Program) -> list[int]:
+    """First the one at which every long timer may end at any time; then exact; then between."""
     longest = max((timer.scans for rung in program.rungs for timer in rung.timers), default=0)
-    loosest = longest + 1 if longest > EXACT_UP_TO else 1
-    between = {longest // 8, 200 // program.period_ms} if loosest > 1 else set()
-    invariants = [goal for goal in goals if not goal.wanted]
-    copies = [(goal, (slot,)) for goal in invariants for slot in goal.slots]
-    yield from (_Attempt(goal, goal.slots, loosest) for goal in goals)
-    yield from (_Attempt(goal, slots, loosest, Method.INDUCTION) for goal, slots in copies)
-    if loosest > 1:
-        yield from (_Attempt(goal, goal.slots, 1) for goal in goals)
-    yield from (_Attempt(goal, slots, loosest) for goal, slots in copies if slots != goal.slots)
-    for grain in sorted((grain for grain in between if 1 < grain < longest), reverse=True):
-        yield from (_Attempt(goal, goal.slots, grain) for goal in goals)
+    if longest <= EXACT_UP_TO:
+        return [1]
+    between = sorted({longest // 8, _COARSE_TICK_MS // program.period_ms}, reverse=True)
+    return [longest + 1, 1, *(grain for grain in between if 1 < grain < longest)]
+
+
+def _first_attempts(goals: Sequence[Goal], grain: int) -> Iterator[_Attempt]:
+    """The likeliest to be quick come first."""
+    copies = [(goal, (slot,)) for goal in goals if not goal.wanted for slot in goal.slots]
+    yield from (_Attempt(goal, goal.slots, grain) for goal in goals)
+    yield from (_Attempt(goal, slots, grain, Method.INDUCTION) for goal, slots in copies)
+    yield from (_Attempt(goal, slots, grain) for goal, slots in copies if slots != goal.slots)
