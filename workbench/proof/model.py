@@ -16,16 +16,14 @@ from ...runtime.values import Type
 from . import words
 from .circuit import HIGH, LOW, Circuit, inverted
 from .runs import Goal, Runner
-from .timers import Clock, TimerModel
+from .timers import EXACT, Clock, TimerModel, Timing
 from .words import Arithmetic, Word
 
 _MAX_ORDERED = 40  # timers; each pair takes two latches
 
 
 class Model:
-    """With a `grain` above one, long timers are loosened as `timers` describes."""
-
-    def __init__(self, runner: Runner, grain: int = 1) -> None:
+    def __init__(self, runner: Runner, timing: Timing = EXACT) -> None:
         self.program: Program = runner.program
         self.circuit = circuit = Circuit()
         self._math = math = Arithmetic(circuit)
@@ -36,7 +34,7 @@ class Model:
         is_cold = circuit.both(first, self.cold_start)
         self._cold, self._is_cold = cold, is_cold
 
-        self.clock = clock = Clock(circuit, grain)
+        self.clock = clock = Clock(circuit, timing)
         self.timers = {
             timer.slot: TimerModel(clock, timer, ready[timer.slot])
             for rung in self.program.rungs

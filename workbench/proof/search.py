@@ -11,16 +11,14 @@ from dataclasses import dataclass, replace
 from functools import cache, partial
 from typing import NamedTuple
 
-from ...runtime.program import Program
 from .checker import Abc, Check, CheckerError, Method, uninterrupted
 from .model import Model
 from .runs import Goal, Run, Runner
-from .timers import EXACT_UP_TO
+from .timers import EXACT, Timing, timings
 
 _HEAD_START_S = 3  # an attempt has a core to itself for so long, and then shares it
 _FIRST_TURN_S = 15  # after which it gives way, if others wait; each turn is longer
 _PATIENCE_S = 45  # until truer timers are tried even where nothing says that they are needed
-_COARSE_TICK_MS = 200
 _ATTEMPTS_PER_CORE = 3
 _MAX_CORES = 4
 _POLL_S = 0.005
@@ -37,7 +35,7 @@ class Finding(NamedTuple):
 class _Attempt:
     goal: Goal
     slots: tuple[int, ...]  # the copies of an invariant may be easier one at a time
-    grain: int
+    timing: Timing
     method: Method = Method.PDR
     ordered: bool = False
     turn_s: float = _FIRST_TURN_S
@@ -60,9 +58,9 @@ class Search:
         self._abc, self._runner, self._deadline = abc, runner, deadline
         self._model_of = cache(partial(Model, runner))
         self._open = {goal: set(goal.slots) for goal in goals}  # with the copies yet to prove
-        loosest, *truer = _grains(runner.program)
+        loosest, *truer = timings(runner.program)
         self._queue = list(_first_attempts(goals, loosest))
-        self._reserve = [_Attempt(goal, goal.slots, grain) for grain in truer for goal in goals]
+        self._reserve = [_Attempt(goal, goal.slots, timing) for timing in truer for goal in goals]
         self._reserve_at = time.monotonic() + _PATIENCE_S
         self._running: list[_Running] = []
         self._cores = min(os.cpu_count() or 1, _MAX_CORES)
@@ -104,7 +102,7 @@ class Search:
         return False
 
     def _begin(self, attempt: _Attempt) -> None:
-        model = self._model_of(attempt.grain)
+        model = self._model_of(attempt.timing)
         target = model.target(attempt.goal._replace(slots=attempt.slots), ordered=attempt.ordered)
         aiger, inputs = model.circuit.aiger(target)
         seconds = math.ceil(self._deadline - time.monotonic()) + 1
@@ -128,9 +126,9 @@ class Search:
             self._drop_needless()
         elif answer.possible:
             frames = [dict(zip(running.inputs, frame, strict=True)) for frame in answer.frames]
-            for run in self._runs_like(frames or [{}], self._model_of(attempt.grain)):
+            for run in self._runs_like(frames or [{}], self._model_of(attempt.timing)):
                 yield from self._try(run)
-            if goal in self._open and attempt.grain == 1:
+            if goal in self._open and attempt.timing == EXACT:
                 raise CheckerError("ABC found a run that the real engine does not repeat.")
             if goal in self._open:
                 self._tighten(attempt)
@@ -143,14 +141,15 @@ class Search:
             self._queue.insert(0, replace(attempt, ordered=True))
 
     def _runs_like(self, frames: list[dict[int, int]], model: Model) -> Iterator[Run]:
-        """With loosened timers these are guesses: time passes at the ticks, or at every step."""
+        """With loosened timers these are guesses: time passes at the ticks, always, or never."""
         cold, clock = frames[0].get(model.cold_start, 0), model.clock
-        for always in (False, True) if clock.grain > 1 else (False,):
+        grain = clock.timing.grain
+        for at_tick, otherwise in dict.fromkeys([(grain, 1), (grain, grain), (1, 1)]):
             stretches = (
                 self._runner.stretch(
-                    model.inputs_of(frame), clock.grain if always or frame.get(clock.tick) else 1
+                    model.inputs_of(f), at_tick if f.get(clock.tick) else otherwise
                 )
-                for frame in frames[cold:]
+                for f in frames[cold:]
             )
             yield Run("cold" if cold else "ready", tuple(stretches))
 
@@ -175,18 +174,9 @@ def _past(moment: float) -> bool:
     return time.monotonic() >= moment
 
 
-def _grains(program: Program) -> list[int]:
-    """First the one at which every long timer may end at any time; then exact; then between."""
-    longest = max((timer.scans for rung in program.rungs for timer in rung.timers), default=0)
-    if longest <= EXACT_UP_TO:
-        return [1]
-    between = sorted({longest // 8, _COARSE_TICK_MS // program.period_ms}, reverse=True)
-    return [longest + 1, 1, *(grain for grain in between if 1 < grain < longest)]
-
-
-def _first_attempts(goals: Sequence[Goal], grain: int) -> Iterator[_Attempt]:
+def _first_attempts(goals: Sequence[Goal], timing: Timing) -> Iterator[_Attempt]:
     """The likeliest to be quick come first."""
     copies = [(goal, (slot,)) for goal in goals if not goal.wanted for slot in goal.slots]
-    yield from (_Attempt(goal, goal.slots, grain) for goal in goals)
-    yield from (_Attempt(goal, slots, grain, Method.INDUCTION) for goal, slots in copies)
-    yield from (_Attempt(goal, slots, grain) for goal, slots in copies if slots != goal.slots)
+    yield from (_Attempt(goal, goal.slots, timing) for goal in goals)
+    yield from (_Attempt(goal, slots, timing, Method.INDUCTION) for goal, slots in copies)
+    yield from (_Attempt(goal, slots, timing) for goal, slots in copies if slots != goal.slots)

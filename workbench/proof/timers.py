@@ -9,17 +9,43 @@ only once the real engine has repeated it.
 
 from __future__ import annotations
 
-from ...runtime.program import Timer
+from typing import NamedTuple
+
+from ...runtime.program import Program, Timer
 from . import words
 from .circuit import LOW, Circuit, inverted
 from .words import Arithmetic, Word
 
-EXACT_UP_TO = 3  # scans; so short a timer stands for a race, and costs little
+_ALWAYS_EXACT = 3  # scans; so short a timer stands for a race, and costs little
+_COARSE_TICK_MS = 200
+
+
+class Timing(NamedTuple):
+    """Timers of up to `exact_up_to` scans are exact. The others tick every `grain` scans."""
+
+    grain: int
+    exact_up_to: int = _ALWAYS_EXACT
+
+
+EXACT = Timing(1)
+
+
+def timings(program: Program) -> list[Timing]:
+    """Those worth trying. In the first, every long timer may end at any time."""
+    presets = {timer.scans for rung in program.rungs for timer in rung.timers}
+    longest = max(presets, default=0)
+    if longest <= _ALWAYS_EXACT:
+        return [EXACT]
+    shorter = max((scans for scans in presets if scans <= longest // 4), default=0)
+    mixed = [Timing(longest + 1, shorter)] if shorter > _ALWAYS_EXACT else []
+    grains = sorted({longest // 8, _COARSE_TICK_MS // program.period_ms}, reverse=True)
+    coarse = [Timing(grain) for grain in grains if 1 < grain < longest]
+    return [Timing(longest + 1), *mixed, EXACT, *coarse]
 
 
 class Clock:
-    def __init__(self, circuit: Circuit, grain: int) -> None:
-        self.circuit, self.grain = circuit, grain
+    def __init__(self, circuit: Circuit, timing: Timing) -> None:
+        self.circuit, self.timing = circuit, timing
         self.tick = circuit.input()
 
 
@@ -29,7 +55,7 @@ class TimerModel:
     def __init__(self, clock: Clock, timer: Timer, count: int) -> None:
         self._clock, self._timer = clock, timer
         self._circuit, self._math = clock.circuit, Arithmetic(clock.circuit)
-        self._grain = clock.grain if timer.scans > EXACT_UP_TO else 1
+        self._grain = clock.timing.grain if timer.scans > clock.timing.exact_up_to else 1
         self._end = timer.scans if self._grain == 1 else -((1 - timer.scans) // self._grain) + 2
         start = words.bits_of(self._encoded(count), self._end.bit_length())
         self.latches = tuple(map(self._circuit.latch, start))

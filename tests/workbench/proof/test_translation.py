@@ -12,6 +12,7 @@ from blockpost.workbench.proof.circuit import Circuit
 from blockpost.workbench.proof.model import Model
 from blockpost.workbench.proof.prover import claims_of
 from blockpost.workbench.proof.runs import Runner
+from blockpost.workbench.proof.timers import Timing
 from support.random_logic import random_inputs, random_program
 
 
@@ -103,7 +104,7 @@ def test_every_real_run_is_also_a_run_with_loosened_timers(seed):
     """This is what makes a proof on them sound. The order of equal timers is held too."""
     runner, rng = Runner(random_program(seed, size=14)), random.Random(seed)
     grain, start = rng.choice([2, 3, 5, 13]), rng.choice(["ready", "cold"])
-    model = Model(runner, grain)
+    model = Model(runner, Timing(grain, rng.choice([0, 3, 4])))
     wanted, all_same = comparator(model)
     in_order = model.timers_in_order(model.circuit.cone([all_same]).latches)
     data, inputs = model.circuit.aiger(model.circuit.both(all_same, in_order))
