@@ -1,4 +1,5 @@
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -171,10 +172,11 @@ def test_a_checker_on_the_path_is_used_if_it_works(tmp_path, monkeypatch):
 
 
 @pytest.mark.long
-def test_a_copy_of_64d_without_a_guard_is_refuted(tmp_path):
+def test_a_copy_of_64d_that_needs_no_consent_is_refuted(tmp_path):
     text = (SHIPPED / "systems" / "64d.yaml").read_text(encoding="utf-8")
-    assert "- ZXJ and GDJ and receipt_ended" in text
-    write(tmp_path / "mine.yaml", text.replace("- ZXJ and GDJ and receipt_ended", "- GDJ"))
+    text, edits = re.subn(r"(?s)(\n  KTJ:\n.*?when:\n)", r"\1      - ZKJ\n", text, count=1)
+    assert edits == 1
+    write(tmp_path / "mine.yaml", text)
     write(tmp_path / "pair.yaml", "{format: 1, system: mine.yaml, stations: [A, B]}")
     done = blockpost("verify", "pair.yaml", "--scan", "200ms", "--out", "found", cwd=tmp_path)
     assert done.returncode == 1
