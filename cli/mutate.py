@@ -26,7 +26,7 @@ def command(
     scenarios: Annotated[
         list[str] | None,
         typer.Argument(
-            metavar="[SCENARIO]...", help="As for 'test'. The default is a shipped system's own."
+            metavar="SCENARIO", help="As for 'test'. The default is a shipped system's own."
         ),
     ] = None,
     scan: ScanOption = None,

@@ -10,6 +10,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from ...runtime.config import Config, Source, load_config
+from ...runtime.errors import InputError, Problem
 from ...runtime.program import Program, Property
 from .checker import find_abc
 from .runs import Goal, Run, Runner
@@ -74,7 +75,11 @@ class Subject:
 def load_subject(source: Source, scan_ms: int | None = None, *, narrow: bool = True) -> Subject:
     own = load_config(source)
     period_ms = own.program.period_ms
-    full = own if scan_ms in (None, period_ms) else load_config(source, scan_ms=scan_ms)
+    try:
+        full = own if scan_ms in (None, period_ms) else load_config(source, scan_ms=scan_ms)
+    except InputError as error:
+        advice = "the config is good at its own scan period. Prove at one nearer to that."
+        raise InputError(*error.problems, Problem(own.document.position, advice)) from None
     if narrow and own.narrow:
         small = load_config(source, scan_ms=scan_ms, options=own.narrow)
         if (small.program.points, small.program.rungs) != (full.program.points, full.program.rungs):

@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from functools import cache, partial
 from typing import NamedTuple
 
-from .checker import Abc, Check, CheckerError, Method, uninterrupted
+from .checker import Abc, Answer, Check, CheckerError, Method, uninterrupted
 from .model import Model
 from .runs import Goal, Run, Runner
 from .timers import EXACT, Timing, timings
@@ -63,6 +63,7 @@ class Search:
         self._reserve = [_Attempt(goal, goal.slots, timing) for timing in truer for goal in goals]
         self._reserve_at = time.monotonic() + _PATIENCE_S
         self._running: list[_Running] = []
+        self._failure: CheckerError | None = None
         self._cores = min(os.cpu_count() or 1, _MAX_CORES)
 
     def findings(
@@ -84,6 +85,8 @@ class Search:
                     yield from self._try(story)
                 else:
                     time.sleep(_POLL_S)
+        if self._open and self._failure and not _past(self._deadline):
+            raise self._failure
 
     def close(self) -> None:
         for running in list(self._running):
@@ -115,8 +118,11 @@ class Search:
         self._running.remove(running)
 
     def _collect(self, running: _Running) -> Iterator[Finding]:
-        attempt, answer = running.attempt, running.check.answer()
-        goal = attempt.goal
+        attempt, goal = running.attempt, running.attempt.goal
+        try:
+            answer = running.check.answer()
+        except CheckerError as error:  # it may have run out of memory, and another attempt may not
+            answer, self._failure = Answer(None), error
         self._stop(running)
         if answer.possible is False:
             self._open[goal] -= set(attempt.slots)

@@ -2,6 +2,7 @@
 
 import itertools
 import random
+import sys
 
 import pytest
 
@@ -9,7 +10,7 @@ from blockpost.runtime import evaluator
 from blockpost.runtime.config import load_config
 from blockpost.workbench.bench import STARTS
 from blockpost.workbench.player import PASSED, play
-from blockpost.workbench.proof.checker import Check, Method, find_abc
+from blockpost.workbench.proof.checker import Abc, Check, CheckerError, Method, find_abc
 from blockpost.workbench.proof.model import Model
 from blockpost.workbench.proof.prover import Subject, claims_of, load_subject, prove
 from blockpost.workbench.proof.runs import Run, Runner
@@ -127,6 +128,14 @@ def test_a_sum_over_sixteen_bits_is_proved_by_induction():
     assert verdicts(inputs={"step": "0..255"}, rungs=rungs, invariants=claim) == {
         "balanced": "proved"
     }
+
+
+def test_a_checker_that_fails_proves_nothing(monkeypatch):
+    monkeypatch.setattr(
+        "blockpost.workbench.proof.prover.find_abc", lambda: Abc(sys.executable, "")
+    )
+    with pytest.raises(CheckerError, match="ABC gave no answer"):
+        verdicts(inputs=["a"], rungs={"b": "a"}, invariants={"same": "a == b"})
 
 
 def test_induction_without_its_first_scans_proves_nothing():
