@@ -82,6 +82,9 @@ rungs:
   automatic:
     doc: Both stations are in automatic working.
     when: mode == auto and not modes_differ
+  accident_there:
+    doc: The other station is making an accident reset.
+    when: other.accident_reset
 
   # ---- Faults at this end. Each is sent, so that both stations show occupied and name it.
   detector_failed:
@@ -92,7 +95,7 @@ rungs:
   power_lost:
     doc: The station has been without power since the section was last reset.
     when: power_lost and not reset_agreed
-    while: not counter.sweep_due if detection == axle-counter else not (SGA or other.accident_reset)
+    while: not counter.sweep_due if detection == axle-counter else not (SGA or accident_there)
     safe: true
     ready: false
     send: true
@@ -194,7 +197,7 @@ rungs:
     doc: The signallers have vouched that the section is empty.
     when:
       - reset_agreed
-      - SGA or other.accident_reset
+      - SGA or accident_there
       - mode == semi_auto and BSJ
   train_away:
     doc: A train has left. Only its arrival or return, or the signallers, can end this.
@@ -265,11 +268,11 @@ rungs:
     inline: true
     with:
       BSA: BSA and mode == semi_auto or asking or agreeing
-      FUA: FUA and mode == semi_auto or mode == auto and other.accident_reset and proved_clear
+      FUA: FUA and mode == semi_auto or mode == auto and accident_there and proved_clear
       alone: false
       by_hand: mode == semi_auto
       may_send: exit_allowed
-      minus_frees: mode == semi_auto or other.accident_reset
+      minus_frees: mode == semi_auto or accident_there
       restore: freeing
 
   # ---- The desk (控制台)
@@ -399,6 +402,9 @@ observers:
       - exit_signal == green
       - route_locks_block and (departure_route or not io_ok)
     while: mode == auto and other.mode == auto
+  claim_has_stood:
+    doc: As claim_stands, but through a power cut.
+    when: claim and (claim_stands or claim_has_stood)
   block_freed:
     doc: The block has just been freed behind a train.
     when: falling(train_gone)
@@ -411,7 +417,7 @@ observers:
 assumptions:
   no accident reset of a formed block:
     when: claim or previous(train_gone or route_locks_block)
-    holds: not accident_reset and not other.accident_reset
+    holds: not accident_reset and not accident_there
     zh: 闭塞构成后未办理事故复原
 
 invariants:
@@ -440,13 +446,16 @@ invariants:
     assuming: [no accident reset of a formed block]
     zh: 区间空闲后才自动解除闭塞
     clause: TB/T 2668 3.1.6
-  the block is not freed while its route is locked:
+  the sender is not freed while its route is locked:
     when: route_locks_block
-    holds:
-      - claim and not route_released and not FUJ and not FDJ and not TJJ and not TCJ
-      - not other.BSJ and not other.claim and not other.KTJ
+    holds: claim_has_stood and not route_released and not FUJ
     assuming: [no accident reset of a formed block]
-    zh: 发车进路解锁前不解除闭塞
+    zh: 发车进路解锁前发车站不解除闭塞
+    clause: TB/T 2668 3.1.7
+  the receiver does not free itself while the sender holds the line:
+    when: claim_has_stood
+    holds: not other.freeing
+    zh: 发车站占用闭塞期间接车站不自动解除闭塞
     clause: TB/T 2668 3.1.7
   what one station finds occupied, the other soon shows:
     when: occupied_there
