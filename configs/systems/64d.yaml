@@ -99,8 +99,8 @@ rungs:
       - not line_ok
       - not_a_reset and FXJ
   true_receipt:
-    doc: Guard. Over the link, a minus is a receipt only if the other station holds our request.
-    when: FXJ and (block_line == io or other.TJJ and other.BSJ)
+    doc: Guard. A receipt comes at once and, over the link, from a station that holds our request.
+    when: FXJ and receipt_due and (block_line == io or other.TJJ and other.BSJ)
   receipt_ended:
     doc: Guard. Consent counts only once the receipt has ended and the line has been quiet.
     when:
