@@ -18,7 +18,7 @@ from threading import current_thread, main_thread
 from typing import NamedTuple
 
 _NAMES = ("yosys-abc", "berkeley-abc", "abc")
-_SIMPLIFY = "scleanup; dc2; scorr; dc2; addflop"
+_SIMPLIFY = "scleanup; dc2; scorr; dc2"
 _DEPTH = 2
 _CONFLICTS = 2_000_000
 _MAX_FRAMES = 1_000_000
