@@ -1,7 +1,6 @@
 from __future__ import annotations
 
 import sys
-import time
 from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -10,15 +9,14 @@ import typer
 
 from ..runtime.config import load_config
 from ..runtime.errors import shorten
-from ..runtime.program import Point, Program
+from ..runtime.program import Program
 from ..runtime.wiring.model import Wire, Wiring
 from . import status
 from .live import ForOption, interrupt_on_signals, require_wiring, say
 from .options import ConfigArgument, LanguageOption, WiringOption, choose_language, duration_ms
-from .output import check_writable, write_new
+from .output import check_writable, write_record
 
 if TYPE_CHECKING:
-    from ..workbench.live.checkout import Walk
     from ..workbench.live.connection import Connection
     from ..workbench.live.point_record import PointRecord
 
@@ -71,32 +69,22 @@ def command(
     record = PointRecord(loaded.wiring.wires, record_file)
     check_writable(record_file, force=True)
     sheet_bytes(record.rows()[:2], record_file)  # a suffix that cannot be written fails now
-
-    def save() -> None:
-        if record_file:
-            write_new(record_file, sheet_bytes(record.rows(), record_file), force=True)
-
     interrupt_on_signals()
-    outcome = status.UNDECIDED
-    try:
-        with suppress(KeyboardInterrupt):
-            with Connection(program, checkout.watching(chosen)) as connection:
-                outcome = _probe(connection)
-                _list(connection, wires, record, language)
-                if watch:
-                    say(
-                        "Watching. Work each input, and end with Ctrl-C."
-                        if not duration
-                        else "Watching."
-                    )
-                    for line in checkout.watch(connection, wires, record, limit_ms):
-                        say(line)
-                        outcome = status.UNDECIDED if connection.troubles() else outcome
-            if walk and outcome == status.GOOD:
-                outcome = status.UNDECIDED
-                outcome = _walk(program, chosen, wires, record, hold_ms)
-    finally:
-        save()
+    outcome, walk_now = status.UNDECIDED, False
+    with suppress(KeyboardInterrupt), Connection(program, checkout.watching(chosen)) as connection:
+        outcome = _probe(connection)
+        for line in checkout.survey(connection, wires, record, language):
+            say(line)
+        if watch:
+            say("Watching." if duration else "Watching. Work each input, and end with Ctrl-C.")
+            for line in checkout.watch(connection, wires, record, limit_ms):
+                say(line)
+                outcome = status.UNDECIDED if connection.troubles() else outcome
+        walk_now = walk and outcome == status.GOOD
+    if walk:
+        outcome = _walk(program, chosen, wires, record, hold_ms) if walk_now else status.UNDECIDED
+    if record_file:
+        write_record(record_file, sheet_bytes(record.rows(), record_file))
     if watch or walk or record_file:
         lacking = [wire.key for wire in record.lacking(wires)]
         say(f"Seen in both states: {len(wires) - len(lacking)} of {len(wires)}.")
@@ -132,85 +120,28 @@ def _probe(connection: Connection) -> int:
     return status.GOOD if working else status.UNDECIDED
 
 
-def _list(connection: Connection, wires: list[Wire], record: PointRecord, language: str) -> None:
-    from rich.cells import cell_len
-
-    from ..workbench.iolist.columns import label_of
-    from ..workbench.live.point_record import level_text
-
-    levels = {(w.device, w.address): level for w, level in connection.port.levels().items()}
-    rows = []
-    for wire in wires:
-        if (level := levels.get((wire.device, wire.address))) is not None:
-            record.see(wire, level)
-            value = level_text(wire, level)
-            rows.append(
-                (
-                    wire.key,
-                    "in" if wire.incoming else "out",
-                    wire.target,
-                    value,
-                    label_of(wire.point, language),
-                )
-            )
-    widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
-    for row in rows:
-        say(
-            "  ".join(
-                cell + " " * (width - cell_len(cell))
-                for cell, width in zip(row, widths, strict=True)
-            ).rstrip()
-        )
-
-
 def _walk(
     program: Program, wiring: Wiring, wires: list[Wire], record: PointRecord, hold_ms: int | None
 ) -> int:
-    from ..workbench.live.checkout import Walk, walking
     from ..workbench.live.connection import Connection, NotDoneError
+    from ..workbench.live.walk import Walk, walking
 
     points = list({wire.point.slot: wire.point for wire in wires if not wire.incoming}.values())
     say(f"Walking {len(points)} outputs. Whatever else drives them must be stopped.")
-    faults = 0
-    with Connection(program, walking(wiring, points)) as connection:
-        try:
-            connection.reach()
-            for point in points:
-                faults += not _try_output(Walk(connection, record), point, record, hold_ms)
-        except NotDoneError as error:
-            say(f"{error} An output may have been left on: check the bench.")
-            return status.UNDECIDED
-    say(f"Every output is back at its safe value. Wrong: {faults}.")
-    return status.FAILED if faults else status.GOOD
-
-
-def _try_output(walk: Walk, point: Point, record: PointRecord, hold_ms: int | None) -> bool:
-    from ..workbench.live.checkout import trial_values
-
-    wires, faults, answers = walk.wires_of(point), [], []
-    for raw in trial_values(point, wires):
-        value = point.type.format(raw)
-        targets = ", ".join(wire.target for wire in wires if wire.equals in (None, raw))
-        if hold_ms is None and not _ask(
-            f"Drive {point.name} to {value} ({targets})?", default=True
-        ):
-            continue
-        faults.append(walk.drive(point, raw))
-        say(faults[-1] or f"{point.name}: {value} ({targets})")
-        if hold_ms is None:
-            answers.append(_ask("Did that, and only that, happen at the bench?", default=None))
-        else:
-            time.sleep(hold_ms / 1000)
-        faults.append(walk.drive(point, point.safe))
-        if faults[-1]:
-            say(faults[-1])
-    for wire in wires if answers else ():
-        record.confirm(wire, all(answers))
-    return all(answers) and not any(faults)
-
-
-def _ask(question: str, default: bool | None) -> bool:
     try:
-        return typer.confirm(question, default=default)
-    except typer.Abort:
-        raise KeyboardInterrupt from None
+        with Connection(program, walking(wiring, points)) as connection:
+            connection.reach()
+            walk = Walk(connection, record, say, _ask, hold_ms)
+            wrong = [point.name for point in points if not walk.try_output(point)]
+    except NotDoneError as error:
+        say(f"{error} An output may have been left on: check the bench.")
+        return status.UNDECIDED
+    except (KeyboardInterrupt, typer.Abort):
+        say("The walk was cut short, and the safe values were sent.")
+        return status.UNDECIDED
+    say(f"Wrong: {', '.join(wrong)}" if wrong else "Every output is back at its safe value.")
+    return status.FAILED if wrong else status.GOOD
+
+
+def _ask(question: str) -> bool:
+    return typer.confirm(question, default=None)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import shutil
 import sys
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -12,7 +13,7 @@ from typing import Annotated, BinaryIO
 
 import typer
 
-from ..runtime.errors import Position, mistake
+from ..runtime.errors import InputError, Position, mistake
 
 ForceOption = Annotated[bool, typer.Option("--force", help="Replace a file that exists.")]
 OutOption = Annotated[
@@ -69,3 +70,14 @@ def write_new(path: Path | None, data: str | bytes, force: bool) -> None:
     """Text is written as UTF-8."""
     with writing(path, force) as file:
         file.write(data.encode() if isinstance(data, str) else data)
+
+
+def write_record(path: Path, data: str | bytes) -> None:
+    """For work that cannot be done again. If the file cannot be replaced, as when Excel has it
+    open, the record goes beside it."""
+    try:
+        write_new(path, data, force=True)
+    except InputError as error:
+        spare = path.with_stem(f"{path.stem}-{time.strftime('%Y%m%d-%H%M%S')}")
+        write_new(spare, data, force=False)
+        print(f"{error} The record is in {spare}.", file=sys.stderr)

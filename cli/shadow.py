@@ -39,7 +39,7 @@ def command(
 ) -> None:
     """Run our logic beside a PLC, on its inputs, and report where the outputs disagree.
 
-    It writes nothing. Exit status 1 means a disagreement, and 3 that a device was not reached.
+    It writes nothing. Exit status 1 means a disagreement, and 3 that it could not keep watch.
     """
     from ..workbench.live.connection import Connection, NotDoneError
     from ..workbench.live.readings import far_side
@@ -68,7 +68,11 @@ def command(
                 say(line)
     _sum_up(shadow)
     raise typer.Exit(
-        status.FAILED if shadow.disagreed else status.UNDECIDED if shadow.lost else status.GOOD
+        status.FAILED
+        if shadow.disagreed
+        else status.UNDECIDED
+        if shadow.incomplete
+        else status.GOOD
     )
 
 
@@ -89,10 +93,10 @@ def _introduce(shadow: Shadow, tolerance_ms: int) -> None:
 
 
 def _sum_up(shadow: Shadow) -> None:
-    say(
-        f"In {format_duration(shadow.engine.time_ms)}, {len(shadow.moved)} of the "
-        f"{len(shadow.outputs)} outputs changed."
-        + (" A device was lost for a time." if shadow.lost else "")
-    )
+    if shadow.blind_ms:
+        blind = format_duration(shadow.blind_ms)
+        say(f"For {blind} nothing was compared: a device was lost, or this computer fell behind.")
+    watched = format_duration(shadow.engine.time_ms)
+    say(f"In {watched}, {len(shadow.moved)} of the {len(shadow.outputs)} outputs changed.")
     count, names = len(shadow.disagreed), ", ".join(dict.fromkeys(shadow.disagreed))
     say(f"{count} disagreement{'' if count == 1 else 's'}{f': {names}' if names else ''}")

@@ -14,7 +14,7 @@ from ..workbench.scenario import Scenario, load_scenarios
 from . import status
 from .live import DEFAULT_TOLERANCE, interrupt_on_signals, require_wiring, say
 from .options import LanguageOption, WiringOption, choose_language, duration_ms
-from .output import ForceOption, check_writable, write_new
+from .output import ForceOption, check_writable, write_record
 
 _STATUSES = {PASSED: status.GOOD, FAILED: status.FAILED, SKIPPED: status.UNDECIDED}
 # How an earlier record of ours begins. Only that is replaced without --force.
@@ -87,9 +87,8 @@ def command(
     if role is Role.FIELD:
         record.tolerance_ms = duration_ms(tolerance or DEFAULT_TOLERANCE, "--tolerance")
     if live:
-        _play_live(
-            record, loaded, load_scenarios([prepare], config, wiring) if prepare else [], manual
-        )
+        record.preparation = load_scenarios([prepare], config, wiring) if prepare else []
+        _play_live(record, loaded, manual)
     else:
         for scenario in loaded:
             _add(record, play(scenario))
@@ -105,18 +104,19 @@ def _begins_with(path: Path | None, mark: bytes) -> bool:
         return mark in file.read(300)
 
 
-def _play_live(
-    record: Record, scenarios: list[Scenario], prepare: list[Scenario], manual: bool
-) -> None:
+def _play_live(record: Record, scenarios: list[Scenario], manual: bool) -> None:
     from ..workbench.live.tester import Tester
 
     for scenario in scenarios:
         require_wiring(scenario.config)
     interrupt_on_signals()
     ask = (lambda request: say(f"At the bench, {request}.")) if manual else None
-    with closing(Tester(record.role, record.tolerance_ms, prepare, ask)) as tester:
-        for scenario in scenarios:
-            _add(record, tester.play(scenario))
+    with closing(Tester(record.role, record.tolerance_ms, record.preparation, ask)) as tester:
+        while len(record.results) < len(scenarios):
+            try:
+                _add(record, tester.play(scenarios[len(record.results)]))
+            except KeyboardInterrupt:  # between two scenarios
+                tester.interrupted = True
 
 
 def _add(record: Record, result: Result) -> None:
@@ -132,8 +132,8 @@ def _write_records(record: Record, junit: Path | None, report: Path | None, lang
     if junit:
         from ..workbench.records.junit import junit_xml
 
-        write_new(junit, junit_xml(record), force=True)
+        write_record(junit, junit_xml(record))
     if report:
         from ..workbench.records.report import report_html
 
-        write_new(report, report_html(record, language), force=True)
+        write_record(report, report_html(record, language))

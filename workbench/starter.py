@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ..runtime.config import DEFAULT_SCAN_MS, Config, load_config
 from ..runtime.document import Node, Scalar, from_python, to_python
-from ..runtime.errors import Position, Problems
+from ..runtime.errors import Position, Problems, choices
 from ..runtime.language.expander import Expander
 from ..runtime.language.layout import Layout
 from ..runtime.language.parameters import Parameter
@@ -71,8 +71,13 @@ def start_pair(system: str, stations: Sequence[str], given: Mapping[str, Node]) 
     stations = stations or _usual_stations(system)
     options = {name: to_python(node) for name, node in given.items()}
     examples: dict[str, object] = {}
-    for parameter in declared_parameters(system, stations):
-        if parameter.required:
+    parameters = declared_parameters(system, stations)
+    names = [parameter.name for parameter in parameters]
+    for name, node in given.items():
+        if plain(name) not in map(plain, names):
+            raise node.error(f"{system} has no option '{name}'.{choices(name, names)}")
+    for parameter in parameters:
+        if parameter.required and plain(parameter.name) not in map(plain, given):
             examples[parameter.name] = _example(parameter, stations, examples | options)
     options = examples | options
     pair = {"format": 1, "system": system, "stations": list(stations)} | options

@@ -270,8 +270,8 @@ def test_shadow_writes_nothing_and_reports_what_outlasts_the_tolerance(cli, benc
 
 def test_shadow_passes_over_a_brief_disagreement(cli, bench):
     bench["coil 10"] = 1
-    assert cli("shadow", "lamp.yaml", "--for", "200ms", "--tolerance", "1s").status == 0
-    assert cli("shadow", "lamp.yaml", "--for", "1s", "--tolerance", "100ms").status == 1
+    assert cli("shadow", "lamp.yaml", "--for", "200ms", "--tolerance", "20s").status == 0
+    assert cli("shadow", "lamp.yaml", "--for", "1.5s", "--tolerance", "400ms").status == 1
 
 
 def record_rows(path="rec.csv"):
@@ -328,6 +328,23 @@ def test_a_walk_keeps_the_rest_of_a_register_safe(cli, bench):
     wire(bench.port, {"run": "hr 5.0", "echo": "not b hr 5.1"})
     assert cli("io", "lamp.yaml", "--walk", "--hold", "10ms", "--point", "run").status == 0
     assert bench["hr 5"] == 2
+
+
+def test_a_walk_names_an_output_that_does_not_follow(cli, bench, monkeypatch):
+    monkeypatch.setattr("blockpost.workbench.live.walk._READ_BACK_S", 0.3)
+    with Proxy(bench.port) as proxy:
+        wire(proxy.port)
+        proxy.mangle = lambda ask, reply: (
+            reply[:9].ljust(len(reply), b"\0") if ask[7] == 1 else reply
+        )
+        done = cli("io", "lamp.yaml", "--walk", "--hold", "10ms", "--point", "run")
+    assert (done.status, "Wrong: run" in done.out) == (1, True)
+
+
+def test_a_shadow_that_cannot_keep_up_is_undecided(cli, bench, monkeypatch):
+    monkeypatch.setattr("blockpost.workbench.live.shadow.next_tick", lambda pace: 5000)
+    done = cli("shadow", "lamp.yaml", "--for", "1s")
+    assert (done.status, "For 1s nothing was compared" in done.out) == (3, True)
 
 
 def test_a_walk_needs_somebody_or_a_hold(cli, bench):

@@ -71,6 +71,7 @@ def test_options_and_the_device_can_be_given(cli):
     [
         (["64e"], "Did you mean 64d"),
         (["64d", "--set", "pulse_tme=2s"], "Did you mean pulse_time"),
+        (["64d", "--set", "scan=50ms"], "no option 'scan'"),
         (["64d", "--set", "pulse_time=2"], "no unit"),
         (["64d", "--set", "pulse_time"], "like aspects=3"),
         (["64d", "--stations", "A,A"], "two different stations"),

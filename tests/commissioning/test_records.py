@@ -69,6 +69,21 @@ def test_only_an_earlier_record_is_replaced_unasked(cli, flag):
     assert Path("s.yaml").read_text("utf-8") == SCENARIOS.lstrip()
 
 
+def test_a_record_that_cannot_replace_its_file_goes_beside_it(cli, monkeypatch):
+    replace = Path.replace
+
+    def locked(draft, target):
+        if target.name == "j.xml":
+            raise PermissionError(13, "Permission denied")
+        return replace(draft, target)
+
+    monkeypatch.setattr(Path, "replace", locked)
+    done = cli("test", "s.yaml", "--junit", "j.xml")
+    [spare] = Path().glob("*j*")
+    assert spare.name in done.err
+    assert ElementTree.parse(spare).getroot().get("tests") == "2"
+
+
 def report(cli, language):
     cli("test", "s.yaml", "--report", "r.html", "--lang", language)
     page = Path("r.html").read_text("utf-8")

@@ -92,3 +92,31 @@ def test_one_wrong_rung_is_caught_and_named(cli, tmp_path, protocol):
     assert "DISAGREE B.JBD: the PLC shows dark" in shadow.printed
     assert "B.TJJ" in shadow.printed
     assert shadow.printed.endswith("1 disagreement: B.JBD\n")
+
+
+@pytest.mark.long
+def test_a_counted_train_in_both_roles(cli, tmp_path):
+    wiring = ["--io", "s7", "--port", free_port(), "--wiring", "bench.yaml"]
+    cli("new", "station-block", "-o", "pair.yaml", *wiring)
+    be_patient(tmp_path)
+    write(
+        tmp_path / "train.yaml",
+        """
+        steps:
+          - {train: A, speed: 500, length: 100}
+          - {expect: {A.section: occupied, A.axles: 24}, within: 20s}
+          - {wait: trains, within: 60s}
+          - {expect: {A.section: clear, A.FBD: dark}, within: 10s}
+        """,
+    )
+    write(
+        tmp_path / "reset.yaml",
+        "steps: [wait: 1s, press: [A.reset_button, B.reset_button], wait: 3s, "
+        "press: [A.SGA, B.SGA], wait: 5s]",
+    )
+    test = ["test", "train.yaml", "--config", "pair.yaml", "--live"]
+    with background(tmp_path, "field", "pair.yaml", ready=READY["field"]):
+        assert cli(*test).out.endswith("1 passed, 0 failed\n")
+        with background(tmp_path, "run", "pair.yaml", "--state", "plc", ready=READY["run"]):
+            done = cli(*test, "--role", "field", "--prepare", "reset.yaml", "--tolerance", "1s")
+    assert done.out.endswith("1 passed, 0 failed\n")

@@ -1,20 +1,19 @@
-"""The point-to-point check: watching wires, and walking outputs."""
+"""The point-to-point check: reading wires by name, with nothing written."""
 
 from __future__ import annotations
 
 import time
 from collections.abc import Iterator, Sequence
-from datetime import datetime
+
+from rich.cells import cell_len, set_cell_size
 
 from ...runtime import clock
-from ...runtime.program import Point
-from ...runtime.values import Integer
 from ...runtime.wiring.model import Wire, Wiring
-from .connection import Connection, wait_until
+from ..iolist.columns import label_of
+from .connection import Connection, time_of_day
 from .point_record import PointRecord, level_text
 
 _LOOK_S = 0.005
-_READ_BACK_S = 2.0
 
 
 def watching(wiring: Wiring) -> Wiring:
@@ -24,17 +23,20 @@ def watching(wiring: Wiring) -> Wiring:
     )
 
 
-def walking(wiring: Wiring, points: Sequence[Point]) -> Wiring:
-    """Writes these outputs, and those that share a Modbus register with them, which stay safe."""
-    outputs, slots = [wire for wire in wiring.wires if not wire.incoming], {p.slot for p in points}
-    cells = {(w.device, w.address.area, w.address.start) for w in outputs if w.point.slot in slots}
-    written = (
-        wire
-        for wire in outputs
-        if wire.point.slot in slots
-        or (wire.address.area == "hr" and (wire.device, "hr", wire.address.start) in cells)
-    )
-    return wiring.choose(read=watching(wiring).wires, write=written)
+def survey(
+    connection: Connection, wires: Sequence[Wire], record: PointRecord, language: str
+) -> Iterator[str]:
+    """A line for each wire that can be read now, in columns."""
+    levels = {(w.device, w.address): level for w, level in connection.port.levels().items()}
+    rows = []
+    for wire in wires:
+        if (level := levels.get((wire.device, wire.address))) is not None:
+            record.see(wire, level)
+            way, label = "in" if wire.incoming else "out", label_of(wire.point, language)
+            rows.append((wire.key, way, wire.target, level_text(wire, level), label))
+    widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        yield "  ".join(map(set_cell_size, row, widths)).rstrip()
 
 
 def watch(
@@ -46,7 +48,7 @@ def watch(
     last, troubles = connection.port.levels(), connection.troubles()
     while end is None or clock.now() < end:
         time.sleep(_LOOK_S)
-        now = f"{datetime.now():%H:%M:%S.%f}"[:-3]
+        now = time_of_day()
         if (current := connection.troubles()) != troubles:
             yield from (f"{now} lost {each}" for each in current if each not in troubles)
             yield from [] if current else [f"{now} every device is working"]
@@ -56,55 +58,3 @@ def watch(
                 last[wire] = level
                 record.see(wire, level)
                 yield f"{now} {wire.key}: {level_text(wire, level)} ({wire.target})"
-
-
-def trial_values(point: Point, wires: Sequence[Wire]) -> list[int]:
-    """The values, other than the safe one, that show that each of its wires works."""
-    kind = point.type
-    if all(wire.equals not in (None, point.safe) for wire in wires):
-        return list(dict.fromkeys(wire.equals or 0 for wire in wires))
-    if isinstance(kind, Integer):
-        # 1 shows a wrong byte or word order, and the highest value a lost bit.
-        raws = [
-            kind.clamp(1),
-            kind.high,
-            kind.low,
-            *(w.equals for w in wires if w.equals is not None),
-        ]
-    else:
-        raws = list(range(kind.high + 1))
-    return [raw for raw in dict.fromkeys(raws) if raw != point.safe]
-
-
-class Walk:
-    """Drives one output at a time. The connection makes them all safe again when it closes."""
-
-    def __init__(self, connection: Connection, record: PointRecord) -> None:
-        self._connection, self._record = connection, record
-        self._safe = [point.safe for point in connection.program.points]
-
-    def wires_of(self, point: Point) -> list[Wire]:
-        return [wire for wire in self._connection.wiring.by_slot[point.slot] if not wire.incoming]
-
-    def drive(self, point: Point, raw: int) -> str:
-        """Returns what is wrong with the value that is read back, if anything.
-
-        Raises NotDoneError if a device is lost.
-        """
-        state = self._safe[:]
-        state[point.slot] = raw
-        self._connection.port.publish(state)
-
-        def right() -> bool:
-            shown = self._connection.look_or_give_up().get(point.slot)
-            return shown is None or shown.fits(raw)
-
-        arrived = wait_until(right, _READ_BACK_S)
-        shown = self._connection.shown.get(point.slot)
-        for wire, level in shown.levels if shown and arrived else ():
-            self._record.see(wire, level)
-        return (
-            ""
-            if arrived
-            else f"{point.name} was written as {point.type.format(raw)}, but reads {shown}"
-        )

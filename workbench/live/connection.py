@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import time
 from collections.abc import Callable, Mapping
+from datetime import datetime
 from functools import partial
 
 from ...adapters.devices.port import DevicePort
@@ -29,7 +30,8 @@ class Connection:
         self.program, self.wiring = program, wiring
         self.port = DevicePort(program, wiring, silence_ms=None)
         self.shown: dict[int, Shown] = {}  # by slot, as of the last look
-        self._levels: dict[Wire, int | None] = {}
+        self._levels: list[int | None] = []
+        self._silent: list[str] = []  # the client devices that gave no value at that look
 
     def __enter__(self) -> Connection:
         self.port.start()
@@ -56,22 +58,23 @@ class Connection:
 
     def look(self) -> dict[int, Shown]:
         """The points whose wires are all fresh."""
-        if (levels := self.port.levels()) != self._levels:
-            stale = {wire.point.slot for wire, level in levels.items() if level is None}
+        levels = self.port.levels()
+        if list(levels.values()) != self._levels:
+            lacking = [wire for wire, level in levels.items() if level is None]
+            stale = {wire.point.slot for wire in lacking}
+            self._silent = [w.device for w in lacking if not self.wiring.device(w.device).is_server]
             found: dict[int, list[tuple[Wire, int]]] = {}
             for wire, level in levels.items():
                 if level is not None and wire.point.slot not in stale:
                     found.setdefault(wire.point.slot, []).append((wire, level))
-            self._levels = levels
+            self._levels = list(levels.values())
             self.shown = {s: Shown(self.program.points[s], tuple(f)) for s, f in found.items()}
         return self.shown
 
     def look_or_give_up(self) -> dict[int, Shown]:
         """Raises NotDoneError if a device has failed."""
         shown = self.look()
-        lacking = (w for w, level in self._levels.items() if level is None)
-        polled = [w.device for w in lacking if not self.wiring.device(w.device).is_server]
-        if troubles := self.troubles() or polled[:1]:
+        if troubles := self.troubles() or self._silent[:1]:
             raise NotDoneError(f"lost {'; '.join(troubles)}")
         return shown
 
@@ -117,3 +120,7 @@ def next_tick(pace: Pace) -> int:
     late_ms = int((now - pace.due) * 1000)
     pace.scanned(now, now)
     return late_ms
+
+
+def time_of_day() -> str:
+    return datetime.now().time().isoformat("milliseconds")

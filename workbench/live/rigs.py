@@ -6,7 +6,7 @@ it has been read back. Any other wired input is the bench's own.
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
 from ...runtime import clock
@@ -29,22 +29,26 @@ def controller_wiring(wiring: Wiring, worked: Collection[int]) -> Wiring:
         for wire in wiring.clients().wires
         if wire.incoming and wiring.device(wire.device).can_write(wire.address)
     ]
-    # Modbus writes a register whole, so its other bits must be driven too.
-    cells = {_cell(wire) for wire in writable if wire.point.slot in worked}
-    slots = {
-        *worked,
-        *(w.point.slot for w in writable if w.address.area == "hr" and _cell(w) in cells),
-    }
     driven = (
         replace(wire, incoming=False, point=replace(wire.point, safe=wire.point.ready or 0))
-        for wire in writable
-        if wire.point.slot in slots
+        for wire in with_register_mates(writable, worked)
     )
     return replace(wiring, wires=(*wiring.wires, *driven))
 
 
-def _cell(wire: Wire) -> tuple[str, str, int]:
-    return wire.device, wire.address.area, wire.address.start
+def with_register_mates(wires: Sequence[Wire], slots: Collection[int]) -> list[Wire]:
+    """The wires of these points, and of those that share a Modbus register with them.
+
+    A register is written whole, so its other bits must be given their proper values too.
+    """
+    held = [(w.point.slot, (w.device, w.address.start)) for w in wires if w.address.area == "hr"]
+    chosen = set(slots)
+    while True:
+        registers = {register for slot, register in held if slot in chosen}
+        mates = {slot for slot, register in held if register in registers} - chosen
+        if not mates:
+            return [wire for wire in wires if wire.point.slot in chosen]
+        chosen |= mates
 
 
 def field_wiring(wiring: Wiring) -> Wiring:

@@ -4,20 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
-from datetime import datetime
 
 from ...runtime import clock
 from ...runtime.durations import format_duration, to_scans
-from ...runtime.engine import Engine
+from ...runtime.engine import Engine, changed_slots
 from ...runtime.pacing import Pace
 from ...runtime.program import Point, Role
 from ...runtime.values import Integer
 from ..bench import STARTS, Bench
 from ..failures import why
-from .connection import Connection, NotDoneError, next_tick
+from .connection import Connection, NotDoneError, next_tick, time_of_day
 from .rigs import is_tally
 
 _SETTLING_MS = 10_000  # the PLC was not started this very moment
+_MOST_BLIND = 0.1  # of the time, before finding nothing counts for nothing
 
 
 class Shadow:
@@ -30,8 +30,9 @@ class Shadow:
         self.inputs = [p for p in program.points if p.role is Role.INPUT and p.slot in wired]
         self.outputs = [p for p in program.points if not p.is_input and p.slot in wired]
         self.disagreed: list[str] = []  # a point's name for each disagreement
-        self.moved: set[str] = set()  # the outputs that changed in our logic
-        self.lost = False
+        self.moved: set[int] = set()  # the outputs that changed in our logic
+        self.blind_ms = 0  # for which nothing was compared
+        self._lost = False
         self._wrong_ms: dict[int, int] = {}
         self._trouble = ""
         self._shown = connection.look_or_give_up()
@@ -63,18 +64,22 @@ class Shadow:
     def run(self, duration_ms: int | None) -> Iterator[str]:
         """Yields what there is to report, as it happens."""
         engine, period_ms = self.engine, self.engine.program.period_ms
-        pace = Pace(period_ms, clock.now())
+        pace, slots = Pace(period_ms, clock.now()), {point.slot for point in self.outputs}
         while duration_ms is None or engine.time_ms < duration_ms:
             late_ms = next_tick(pace)
             yield from self._read()
             before = engine.state[:]
             engine.scan()
-            self.moved.update(
-                p.name for p in self.outputs if before[p.slot] != engine.state[p.slot]
-            )
+            self.moved.update(slots.intersection(changed_slots(before, engine.state)))
             # While we catch up, our values are of an earlier moment than the PLC's.
-            if not self._trouble and late_ms <= max(period_ms, self._tolerance_ms // 2):
+            if self._trouble or late_ms > max(period_ms, self._tolerance_ms // 2):
+                self.blind_ms += period_ms
+            else:
                 yield from self._compare()
+
+    @property
+    def incomplete(self) -> bool:
+        return self._lost or self.blind_ms > self.engine.time_ms * _MOST_BLIND
 
     def _read(self) -> Iterator[str]:
         """While a device is lost, our logic keeps the last inputs: the PLC still has its own."""
@@ -85,11 +90,11 @@ class Shadow:
             for point in self.inputs:
                 self.engine.set(point.slot, values[point.slot])
         except NotDoneError as error:
-            trouble, self.lost = str(error), True
+            trouble, self._lost = str(error), True
         if trouble and not self._trouble:
-            yield f"{self._now()} {trouble} Nothing is compared until it is back."
+            yield f"{time_of_day()} {trouble} Nothing is compared until it is back."
         elif self._trouble and not trouble:
-            yield f"{self._now()} the devices are back. Changes may have been missed."
+            yield f"{time_of_day()} the devices are back. Changes may have been missed."
         self._trouble = trouble
 
     def _compare(self) -> Iterator[str]:
@@ -100,14 +105,10 @@ class Shadow:
             if lasted - period_ms <= self._tolerance_ms < lasted:
                 self.disagreed.append(point.name)
                 ours = point.type.format(self.engine.state[point.slot])
-                head = (
-                    f"{self._now()} DISAGREE {point.name}: the PLC shows {self._shown[point.slot]}"
-                )
-                yield "\n".join([f"{head}, our logic gives {ours}", *why(point, self.engine)])
+                told = f"the PLC shows {self._shown[point.slot]}, our logic gives {ours}"
+                yield f"{time_of_day()} DISAGREE {point.name}: {told}"
+                yield from why(point, self.engine)
         for slot, lasted in before.items():
             if slot not in self._wrong_ms and lasted > self._tolerance_ms:
                 name = self.engine.program.points[slot].name
-                yield f"{self._now()} {name} agrees again, after {format_duration(lasted)}"
-
-    def _now(self) -> str:
-        return f"{datetime.now():%H:%M:%S.%f}"[:-3]
+                yield f"{time_of_day()} {name} agrees again, after {format_duration(lasted)}"

@@ -6,12 +6,14 @@ from dataclasses import dataclass, field
 from datetime import datetime
 
 from ..player import FAILED, PASSED, SKIPPED, Result
+from ..scenario import Scenario
 
 
 @dataclass
 class Record:
     role: str = ""  # blockpost's part in a live test; empty on simulated time
     tolerance_ms: int = 0
+    preparation: list[Scenario] = field(default_factory=list)  # played before each scenario
     started: datetime = field(default_factory=lambda: datetime.now().astimezone())
     results: list[Result] = field(default_factory=list)
 

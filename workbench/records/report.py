@@ -87,7 +87,8 @@ def _file_hashes(record: Record) -> dict[str, str]:
         config = scenario.config
         own = (file for file in config.files if not file.is_relative_to(SHIPPED))
         paths += [config.path, config.wiring.file, *own]
-    paths += (Path(result.scenario.position.file) for result in record.results)
+    played = [*record.preparation, *(result.scenario for result in record.results)]
+    paths += (Path(scenario.position.file) for scenario in played)
     return {
         _short(str(path)): hashlib.sha256(path.read_bytes()).hexdigest()
         for path in dict.fromkeys(paths)

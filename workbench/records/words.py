@@ -24,6 +24,7 @@ WORDS = {
         "实时试验：PLC 运行逻辑，blockpost 驱动其输入并检查其输出。只能观察已接线的点。"
         "各场景在这些点均呈初始状态后开始，铅封按钮计数自此起算。未监视不变式。",
     ),
+    "preparation": ("Before each", "各场景前的准备"),
     "tolerance": ("Time tolerance", "时间容差"),
     "tool": ("Tool", "试验工具"),
     "uncertified": ("not certified vital equipment", "非经认证的安全设备"),
