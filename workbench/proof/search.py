@@ -63,6 +63,7 @@ class Search:
         self._reserve = [_Attempt(goal, goal.slots, timing) for timing in truer for goal in goals]
         self._reserve_at = time.monotonic() + _PATIENCE_S
         self._running: list[_Running] = []
+        self._tried: set[Goal] = set()
         self._failure: CheckerError | None = None
         self._cores = min(os.cpu_count() or 1, _MAX_CORES)
 
@@ -105,6 +106,7 @@ class Search:
         return False
 
     def _begin(self, attempt: _Attempt) -> None:
+        self._tried.add(attempt.goal)
         model = self._model_of(attempt.timing)
         target = model.target(attempt.goal._replace(slots=attempt.slots), ordered=attempt.ordered)
         aiger, inputs = model.circuit.aiger(target)
@@ -140,11 +142,13 @@ class Search:
                 self._tighten(attempt)
 
     def _tighten(self, attempt: _Attempt) -> None:
-        """Timing matters to this goal, so its attempts with truer timers go to the front."""
-        self._queue[:0] = [each for each in self._reserve if each.goal == attempt.goal]
+        """Timing matters to this goal. Truer timers come next, once every goal has had one try."""
+        truer = [each for each in self._reserve if each.goal == attempt.goal]
         self._reserve = [each for each in self._reserve if each.goal != attempt.goal]
         if not attempt.ordered and not attempt.goal.wanted:
-            self._queue.insert(0, replace(attempt, ordered=True))
+            truer.insert(0, replace(attempt, ordered=True))
+        place = len(self._open.keys() - self._tried)
+        self._queue[place:place] = truer
 
     def _runs_like(self, frames: list[dict[int, int]], model: Model) -> Iterator[Run]:
         """With loosened timers these are guesses: time passes at the ticks, always, or never."""
