@@ -119,7 +119,7 @@ def test_a_train_passes_and_no_fault_of_the_link_gives_a_permission(tmp_path):
         a.do("set", "A.departure_route", "true")
         a.sees({"A.exit_signal": "green", "A.line_quiet": True})
         a.do("set", "A.throat_clear", "false")
-        b.sees({"B.JBD": "red"})
+        b.sees({"B.JBD": "red", "B.GDJ": True})
         a.sees({"A.exit_signal": "red", "A.FBD": "red"})
         a.do("set", "A.throat_clear", "true")
         a.do("set", "A.departure_route", "false")
