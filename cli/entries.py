@@ -17,7 +17,7 @@ _CLOCK = re.compile(
 )
 
 
-def printable(text: str) -> str:
+def one_line(text: str) -> str:
     """Users' text can neither work the terminal nor pass for a line of its own."""
     return "".join(c if c.isprintable() or c == "\u3000" else ascii(c)[1:-1] for c in text)
 
@@ -34,7 +34,7 @@ def entry_line(event: Event) -> str:
     if event.kind == "sealed":
         value = f"use {value}"
     text = " ".join(filter(None, (event.subject, value))) + f": {event.detail}" * bool(event.detail)
-    return printable(f"{clock_text(event.time)} {event.scan:>8}  {event.kind:<7}  {text}")
+    return one_line(f"{clock_text(event.time)} {event.scan:>8}  {event.kind:<7}  {text}")
 
 
 def parse_clock(text: str, latest: float) -> float | None:

@@ -23,7 +23,7 @@ from ..workbench.bench import Bench
 from ..workbench.field_console import MAX_LINE, FieldConsole
 from ..workbench.served_field import ServedField
 from .console import Console
-from .entries import clock_text, printable
+from .entries import clock_text, one_line
 from .status import GOOD, UNDECIDED
 
 _MAX_LINES_AHEAD = 100
@@ -45,7 +45,7 @@ def serve(config: Config, limit_ms: int | None, serial: str | None) -> int:
 
         def say(text: str) -> None:
             for line in text.splitlines():
-                console.say(printable(line))
+                console.say(one_line(line))
 
         with suppress(_Stop, KeyboardInterrupt):
             signal.signal(signal.SIGTERM, signal.default_int_handler)

@@ -14,7 +14,7 @@ from ..runtime.durations import format_duration
 from ..runtime.errors import choices
 from ..runtime.snapshot import EVENT_KINDS, Event
 from ..runtime.text import plain
-from .entries import clock_text, entry_line, printable, time_or_duration
+from .entries import clock_text, entry_line, one_line, time_or_duration
 from .state import RunOption, StateArgument, StateOption, StationOption, state_folder
 
 if TYPE_CHECKING:
@@ -96,4 +96,4 @@ def _list_runs(journal: Journal, as_json: bool) -> None:
             f"run {run.number}  {clock_text(run.started)}  {length}  "
             f"scans {run.first_scan} to {run.last_scan}  {run.config} {run.station or ''}"
         )
-        print(json.dumps(run._asdict()) if as_json else printable(line.rstrip()))
+        print(json.dumps(run._asdict()) if as_json else one_line(line.rstrip()))

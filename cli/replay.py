@@ -7,7 +7,7 @@ import typer
 
 from ..runtime.durations import format_duration
 from ..runtime.errors import Position, mistake
-from .entries import clock_text, printable
+from .entries import clock_text, one_line
 from .state import RunOption, StateArgument, StateOption, StationOption, state_folder
 from .status import FAILED
 
@@ -67,7 +67,7 @@ def _compare(playback: Playback) -> bool:
     run, program = playback.run, playback.engine.program
     title = f"run {run.number} ({clock_text(run.started)})"
     for point in playback.unrecorded_inputs():
-        print(printable(f"{title}: {point.name} was not recorded, and stays at its safe value."))
+        print(one_line(f"{title}: {point.name} was not recorded, and stays at its safe value."))
     found = differences(playback)
     if (first := next(found, None)) is None:
         print(f"{title}: scans {run.first_scan} to {run.last_scan} are identical.")
@@ -76,12 +76,12 @@ def _compare(playback: Playback) -> bool:
     listed = [first, *islice(found, _MAX_LISTED - 1)]
     for scan, point, recorded, replayed in listed:
         moment = f"scan {scan} ({format_duration(scan * program.period_ms)})"
-        print(printable(f"  {moment}: {point.name} was {recorded}, and replays as {replayed}"))
+        print(one_line(f"  {moment}: {point.name} was {recorded}, and replays as {replayed}"))
     rest = [(each.point.name, each.point.is_output) for each in found]
     if rest:
         print(f"  and {len(rest)} more")
     outputs = [each.point.name for each in listed if each.point.is_output]
     outputs += [name for name, is_output in rest if is_output]
     if any(point.is_output for point in program.points):
-        print(printable(f"  Outputs that differ: {', '.join(dict.fromkeys(outputs)) or 'none'}."))
+        print(one_line(f"  Outputs that differ: {', '.join(dict.fromkeys(outputs)) or 'none'}."))
     return False

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from .entries import clock_text, printable, time_or_duration
+from .entries import clock_text, one_line, time_or_duration
 from .options import LanguageOption, choose_language
 from .state import RunOption, StateArgument, StateOption, StationOption, state_folder
 
@@ -61,7 +61,7 @@ def command(
         snapshot = snapshot_at(journal, chosen, scan)
     print(_HEADING[language].format(time=clock_text(snapshot.time), run=chosen.number, scan=scan))
     for line in lines_of(explain(program, snapshot.state, asked.slot, snapshot.forces), language):
-        print(printable(line))
+        print(one_line(line))
 
 
 def _is_place(name: str) -> bool:
