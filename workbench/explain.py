@@ -126,6 +126,9 @@ def _deciding(expr: x.Expr, state: Sequence[int]) -> Iterator[int]:
     if isinstance(expr, x.And | x.Or):
         value = bool(evaluate(expr, state))
         parts = [part for part in parts if bool(evaluate(part, state)) == value]
+        if isinstance(expr, x.And) and not value:
+            # An open contact in series says more than the many ways that a branch could close.
+            parts.sort(key=lambda part: isinstance(part, x.Or))
     elif isinstance(expr, x.Select):
         taken = next((n for n, (test, _) in enumerate(expr.rows) if evaluate(test, state)), None)
         passed = [test for test, _ in expr.rows[:taken]]
