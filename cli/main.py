@@ -10,7 +10,7 @@ from importlib import import_module
 import typer
 
 from ..runtime.errors import InputError
-from .status import BAD_INPUT
+from .status import BAD_INPUT, CUT_SHORT
 
 # Each is a module here with a `command`: a function, or a Typer for a group.
 COMMANDS = (
@@ -80,6 +80,7 @@ def main() -> None:
         sys.exit(BAD_INPUT)
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(CUT_SHORT)
     except OSError as error:
         if error.filename is None:
             raise
