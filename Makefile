@@ -3,7 +3,7 @@ BIN := .venv/bin
 FOLDERS := runtime adapters configs workbench tui cli
 BENCHMARK := PYTHONPATH=tests $(BIN)/python benchmarks
 
-.PHONY: demo test lint wheel long bench
+.PHONY: demo test lint wheel long bench picture
 
 demo: .venv/.run
 	$(BIN)/blockpost demo
@@ -28,6 +28,12 @@ bench: .venv/.bench
 	$(BENCHMARK)/startup.py
 	$(BENCHMARK)/line.py
 	$(BENCHMARK)/day.py
+	$(BENCHMARK)/latency.py
+	$(BENCHMARK)/lateness.py
+	$(BENCHMARK)/soak.py
+
+picture: .venv/.dev
+	$(BIN)/python docs/draw_panel.py
 
 # An editable install has no bytecode, and cannot write any where PYTHONDONTWRITEBYTECODE is set.
 .venv/.run: pyproject.toml
