@@ -237,6 +237,13 @@ rungs:
     retain: true
     send: true
     clause: [TB/T 2668 3.1.2, TB/T 2668 3.1.4]
+  claimed_in_auto:
+    doc: Guard. A permission left over from semi-automatic working clears no signal in automatic.
+    when:
+      - route_waiting
+      - claimed_in_auto
+    while: claim and automatic
+    clause: [TB/T 2668 3.1.7, TB/T 2668 3.3.2]
   claim_stands:
     doc: Any claim that crossed ours would have been heard by now.
     when: claim
@@ -258,7 +265,7 @@ rungs:
   exit_allowed:
     doc: What the exit signal checks on every scan, besides the 64D permission.
     when:
-      - mode == auto and proved_clear and section == clear and not route_released and not train_away
+      - claimed_in_auto and proved_clear and section == clear and not route_released and not train_away
       - mode == semi_auto
     while: claim_stands and not other.claim and not modes_differ
     clause: [TB/T 2668 3.1.1, TB/T 2668 3.1.3, TB/T 2668 3.1.4, TB/T 2668 3.1.5]
@@ -375,6 +382,7 @@ hints:
     when:
       - mode == auto and departure_route and route_spent and throat_clear
       - forming_failed
+      - mode == auto and departure_route and KTJ and BSJ and not claimed_in_auto
     zh: 取消发车进路
   The section is clear. Both stations may press Change mode:
     when: mode == semi_auto and section == clear and at_rest
@@ -417,7 +425,7 @@ observers:
 assumptions:
   no accident reset of a formed block:
     when: claim or previous(train_gone or route_locks_block)
-    holds: not accident_reset and not accident_there
+    holds: not accident_reset and not other.accident_reset
     zh: 闭塞构成后未办理事故复原
 
 invariants:
@@ -456,6 +464,14 @@ invariants:
     when: claim_has_stood
     holds: not other.freeing
     zh: 发车站占用闭塞期间接车站不自动解除闭塞
+    clause: TB/T 2668 3.1.7
+  the block is not freed while its route is locked:
+    when: route_locks_block
+    holds:
+      - claim and not route_released and not FUJ and not FDJ and not TJJ and not TCJ
+      - not other.BSJ and not other.claim and not other.KTJ
+    assuming: [no accident reset of a formed block]
+    zh: 发车进路解锁前不解除闭塞
     clause: TB/T 2668 3.1.7
   what one station finds occupied, the other soon shows:
     when: occupied_there

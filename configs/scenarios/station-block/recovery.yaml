@@ -228,3 +228,27 @@ steps:
   - wait: trains
   - expect: {A.section: clear, B.section: clear, A.pre_reset_lamp: false, A.chime: true}
     within: 2s
+---
+name: A permission left over from semi-automatic working clears no signal in automatic
+zh: 半自动方式下取得的开通条件不能用于自动方式
+config: station-block
+clause: [TB/T 2668 3.1.7, TB/T 2668 3.3.2]
+steps:
+  - press: [A.mode_button, B.mode_button]
+  - wait: 3s
+  - press: A.BSA
+  - expect: {A.FBD: yellow, B.JBD: yellow}
+    within: 6s
+  - wait: 1s
+  - press: B.BSA
+  - wait: 3s
+  - set: {A.mode_button: true, B.mode_button: true, A.departure_route: true}
+  - expect: {A.mode: auto, B.mode: auto, A.exit_signal: red}
+    within: 1s
+  - expect: {A.exit_signal: red}
+    for: 10s
+  - set: {A.mode_button: false, B.mode_button: false, A.departure_route: false}
+  - wait: 3s
+  - set: {A.departure_route: true}
+  - expect: {A.exit_signal: green}
+    within: 15s
