@@ -98,6 +98,7 @@ rungs:
       - receipt_due
       - not line_ok
       - not_a_reset and FXJ
+    while: block_line == io or not other.accident_reset    # the link vouches for an SGA
   true_receipt:
     doc: Guard. A receipt comes at once and, over the link, from a station that holds our request.
     when: FXJ and receipt_due and (block_line == io or other.TJJ and other.BSJ)

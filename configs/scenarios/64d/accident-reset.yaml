@@ -264,3 +264,14 @@ steps:
   - press: [A.SGA, A.BSA]
   - expect: {A.ZDJ: false, A.XZJ: false, B.JBD: dark}
     for: 5s
+---
+name: SGA restores both stations even if it is down as the power returns
+zh: 来电时已按下的事故按钮同样使两站复原
+config: 64d
+steps:
+  - set: {A.SGA: true}
+  - power_cycle: [A, B]
+  - wait: 500ms
+  - set: {A.SGA: false}
+  - expect: {A.FBD: dark, B.FBD: dark, A.BSJ: true, B.BSJ: true}
+    within: 3s
