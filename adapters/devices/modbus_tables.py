@@ -5,8 +5,6 @@ from __future__ import annotations
 import struct
 from collections.abc import Sequence
 
-from pymodbus.pdu.pdu import pack_bitstring, unpack_bitstring
-
 from ...runtime.wiring.addresses import BIT_TABLES
 
 
@@ -24,11 +22,12 @@ def byte_count(table: str, count: int) -> int:
 
 def pack_cells(table: str, values: Sequence[int]) -> bytes:
     if table in BIT_TABLES:
-        return pack_bitstring([*map(bool, values)])
+        bits = sum(bool(value) << place for place, value in enumerate(values))
+        return bits.to_bytes(byte_count(table, len(values)), "little")
     return struct.pack(f">{len(values)}H", *values)
 
 
 def unpack_cells(table: str, data: bytes, count: int) -> Sequence[int]:
     if table in BIT_TABLES:
-        return [*map(int, unpack_bitstring(data)[:count])]
+        return [data[place // 8] >> place % 8 & 1 for place in range(count)]
     return struct.unpack(f">{count}H", data)
