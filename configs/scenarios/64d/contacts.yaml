@@ -360,3 +360,36 @@ steps:
   - set: {A.positive_in: true}
   - expect: {A.HDJ: false}
     for: 600ms
+---
+name: A request heard before any departure leaves no receipt due
+config: 64d
+scan: 200ms
+steps:
+  - set: {A.BSA: true, B.BSA: true}
+  - wait: 200ms
+  - press: B.SGA
+    for: 200ms
+  - set: {A.BSA: false, B.BSA: false}
+  - wait: 1.8s
+  - cut: link
+  - wait: 1s
+  - mend: link
+  - wait: 200ms
+  - expect: {A.FBD: dark}
+---
+name: A receipt for a request that SGA has withdrawn is not recorded
+config: 64d
+scan: 200ms
+steps:
+  - set: {B.BSA: true}
+  - wait: 200ms
+  - press: B.SGA
+    for: 200ms
+  - wait: 1.2s
+  - set: {B.BSA: false}
+  - wait: 600ms
+  - cut: link
+  - wait: 800ms
+  - mend: link
+  - wait: 600ms
+  - expect: {B.FBD: dark}
