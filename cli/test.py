@@ -80,7 +80,10 @@ def command(
         raise typer.BadParameter("it needs --live --role field.", param_hint=flag)
     if junit and report and junit.resolve() == report.resolve():
         raise typer.BadParameter("it names the same file as --junit.", param_hint="--report")
-    language, loaded = choose_language(lang), load_scenarios(scenarios, config, wiring)
+    left_out: list[str] = []
+    language, loaded = choose_language(lang), load_scenarios(scenarios, config, wiring, left_out)
+    if left_out:
+        say(f"Left out: {len(left_out)} shipped scenarios that are written for other options.")
     check_writable(junit, force or _begins_with(junit, _JUNIT_MARK))
     check_writable(report, force or _begins_with(report, _REPORT_MARK))
     record = Record(role=(role or Role.CONTROLLER).value if live else "")

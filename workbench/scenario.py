@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from ..runtime.config import Config, load_config
 from ..runtime.document import Node, Scalar, to_python
-from ..runtime.errors import Position, Problems, choices, mistake
+from ..runtime.errors import InputError, Position, Problems, choices, mistake
 from ..runtime.language.outline import read_clauses, text_of
 from ..runtime.library import SHIPPED
 from ..runtime.yaml_reader import read_documents
 from .bench import STARTS
+from .stand_in import needs_other_options, renamed, station_names, system_file, with_system
 from .steps import Step, StepReader
 
 SCENARIO_KEYS = (
@@ -47,11 +49,15 @@ def shipped_scenarios() -> dict[str, Path]:
 
 
 def load_scenarios(
-    paths: Iterable[str | Path], config: str | None = None, wiring: Path | None = None
+    paths: Iterable[str | Path],
+    config: str | None = None,
+    wiring: Path | None = None,
+    left_out: list[str] | None = None,
 ) -> list[Scenario]:
     """From files, folders, or names of shipped folders.
 
-    `config` and `wiring` replace the scenarios' own.
+    `config` and `wiring` replace the scenarios' own. Shipped scenarios that need other options
+    than `config` has are not returned, and their names are added to `left_out`.
     Raises InputError with the mistakes of all the files.
     """
     loader = _Loader(config, wiring)
@@ -59,6 +65,8 @@ def load_scenarios(
         with loader.problems.gather():
             loader.load(Path(given))
     loader.problems.raise_errors()
+    if left_out is not None:
+        left_out += loader.left_out
     return loader.scenarios
 
 
@@ -66,6 +74,7 @@ class _Loader:
     def __init__(self, config: str | None, wiring: Path | None) -> None:
         self.problems = Problems()
         self.scenarios: list[Scenario] = []
+        self.left_out: list[str] = []
         self._override, self._wiring = config, wiring
         self._configs: dict[str, Config] = {}
 
@@ -89,23 +98,31 @@ class _Loader:
                     # Configs and wiring are often kept in the same folder as their scenarios.
                     if file is path or not _is_config(document):
                         with self.problems.gather():
-                            self.scenarios.append(self._read(document, file))
+                            self.scenarios += filter(None, [self._read(document, file)])
         if len(self.scenarios) == before and not self.problems.failed:
-            raise mistake(where, "there is no scenario here.")
+            unfit = " that is written for this config's options" if self.left_out else ""
+            raise mistake(where, f"there is no scenario here{unfit}.")
 
-    def _read(self, document: Node, file: Path) -> Scenario:
+    def _read(self, document: Node, file: Path) -> Scenario | None:
         if _is_config(document):
-            raise document.error("this is a config, not a scenario. Give it with --config.")
+            raise document.error(
+                "this is a config, not a scenario: it has no 'steps:'. "
+                "Give scenarios here, and a config with --config."
+            )
         fields = document.mapping().fields(self.problems, SCENARIO_KEYS, required=("steps",))
         if "format" in fields:
             document.mapping().check_format(self.problems)
         if not fields["steps"].listed():
             raise fields["steps"].error("a scenario needs at least one step.")
-        config = self._config(document, fields, file.parent)
+        own, config = self._configs_of(document, fields, file.parent)
+        if own and SHIPPED in file.parents and needs_other_options(own, config):
+            self.left_out.append(text_of(fields, "name"))
+            return None
+        names = station_names(own, config) if own else {}
         reader, steps = StepReader(config.program, self.problems), []
         for node in fields["steps"].listed():
             with self.problems.gather():
-                steps.append(reader.read(node))
+                steps.append(reader.read(renamed(node, names)))
         return Scenario(
             name=text_of(fields, "name") or f"{file.stem}:{document.position.line}",
             zh=text_of(fields, "zh"),
@@ -117,22 +134,36 @@ class _Loader:
             steps=tuple(steps),
         )
 
-    def _config(self, document: Node, fields: dict[str, Node], folder: Path) -> Config:
-        source: str | Node
-        if self._override is not None:
-            source, folder = self._override, Path()
-        elif "config" in fields:
-            source = fields["config"]
-        else:
-            raise document.error("'config:' is missing here. Add it, or give --config.")
+    def _configs_of(
+        self, document: Node, fields: dict[str, Node], folder: Path
+    ) -> tuple[Config | None, Config]:
+        """The config that it was written for, if that is known, and the one to play it on."""
+        if self._override is None:
+            if "config" not in fields:
+                raise document.error("'config:' is missing here. Add it, or give --config.")
+            config = self._load(fields["config"], folder, fields, self._wiring)
+            return config, config
+        own = None
+        with suppress(InputError):  # --config also serves where the scenario's own is gone
+            own = self._load(fields["config"], folder, fields, None) if "config" in fields else None
+        if own and own.document.get("system") and (system := system_file(self._override)):
+            pair = with_system(own.document, system)
+            return own, self._load(pair, own.path.parent, fields, self._wiring)
+        return own, self._load(self._override, Path(), fields, self._wiring)
+
+    def _load(
+        self, source: str | Node, folder: Path, fields: dict[str, Node], wiring: Path | None
+    ) -> Config:
         scan_ms = fields["scan"].duration() if "scan" in fields else None
         pairs = fields["options"].mapping().unique(self.problems) if "options" in fields else ()
         options = {key.text: value for key, value in pairs}
         written = source if isinstance(source, str) else to_python(source)
-        key = repr((folder, written, scan_ms, {name: to_python(v) for name, v in options.items()}))
+        key = repr(
+            (folder, written, wiring, scan_ms, {name: to_python(v) for name, v in options.items()})
+        )
         if key not in self._configs:
             self._configs[key] = load_config(
-                source, scan_ms=scan_ms, options=options, wiring=self._wiring, base=folder
+                source, scan_ms=scan_ms, options=options, wiring=wiring, base=folder
             )
         return self._configs[key]
 
