@@ -15,8 +15,9 @@ def command(config: ConfigArgument, wiring: WiringOption = None) -> None:
         print(warning, file=sys.stderr)
     program = loaded.program
     roles = [point.role for point in program.points]
+    invariants = {each.name for each in program.properties_of("invariant")}
     print(
         f"{config}: ok. Inputs: {roles.count(Role.INPUT)}, rungs: {roles.count(Role.COIL)}, "
-        f"invariants: {len(program.properties_of('invariant'))}, "
+        f"invariants: {len(invariants)}, "
         f"scan: {format_duration(program.period_ms)}, warnings: {len(loaded.warnings)}."
     )

@@ -33,7 +33,7 @@ def command(
         devices = ", ".join(device.name for device in imported.wiring.devices)
         print(f"Wrote {out}: {len(imported.wiring.wires)} wires on {devices}.")
         if not (loaded.wiring.file and loaded.wiring.file.resolve() == out.resolve()):
-            print("Use it with --wiring, or name it in the config as 'wiring:'.")
+            print("Use it with --wiring, or as 'wiring:' in place of the config's devices and io.")
 
 
 def _load(config: str) -> Config:

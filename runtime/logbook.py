@@ -86,7 +86,12 @@ class Logbook:
         self._reasons.clear()
         if len(broken := engine.watch.broken_assumptions) > self._suspensions:
             for name in list(broken)[self._suspensions :]:
-                self.note("run", name, "not met", "invariants that assume it are suspended")
+                self.note(
+                    "run",
+                    name,
+                    "no longer holds",
+                    "invariants that rest on this assumption are suspended",
+                )
             self._suspensions = len(broken)
         if not self._waiting:
             return []

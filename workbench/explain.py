@@ -19,7 +19,7 @@ _WORDS = {
     "is": ("{name} is {value}", "{name} 为{value}"),
     "forced": ("it is forced", "被强制"),
     "input": ("an input", "输入"),
-    "above": ("see above", "见上"),
+    "elsewhere": ("explained in another branch", "见另一分支"),
     "stick": ("it holds itself", "自保持"),
     "fixed": ("its rung leaves it so", "由其电路确定"),
     "heard": ("heard over the link", "经通道收到"),
@@ -71,7 +71,7 @@ def explain(
                 seen.add(cause)
                 waiting.append((child, level + 1))
             else:
-                child.note = "above"
+                child.note = "elsewhere"
     return root
 
 

@@ -110,6 +110,8 @@ def _literal(word: Syntax, frame: Frame, expected: Type | None) -> Meaning:
     )
     if head == LINK_OK:
         advice = " It needs a pair of stations."
+    elif head[-1:] in ("↑", "↓"):
+        advice = f" Write {head[:-1]} for a relay that is up, and 'not {head[:-1]}' for down."
     elif "-" in head and head.split("-")[0] in known:
         advice = " To subtract, put spaces around the minus."
     raise mistake(word.position, f"unknown contact '{shorten(head or text)}'.{advice}")

@@ -52,4 +52,6 @@ def mismatch(found: Result, tree: Syntax, wanted: Type | None) -> str:
         return f"{subject} is not a value, but {needed} is needed here."
     actual = "a duration" if isinstance(found, Duration) else found.type
     advice = " Compare it with ==, or give the rung a 'type:'." if wanted is BOOL else ""
+    if actual is BOOL and isinstance(wanted, Integer):
+        advice = " Join contacts with 'and' and 'or', or add them up with count()."
     return f"{subject} is {actual}, but {needed} is needed here.{advice}"

@@ -60,6 +60,8 @@ def messages(tmp_path, text):
         ("y: start\ninvariants: {x: {holds: y, assuming: calm}}", "5:38: there is no assumption"),
         ("y: other.start\nscope: station", "4:6: other.start is at the other station."),
         ("y: link.connected\nscope: station", "4:6: no station can know link.connected."),
+        ("y: stop↓", "4:6: unknown contact 'stop↓'. Write stop for a relay that is up, and 'not"),
+        ("y: [start，stop]", "4:12: ',' is not expected here. There is a full-width comma"),
         ("y: k\nconstants: {k: not k}", "5:13: the constant k depends on itself."),
     ],
 )

@@ -25,7 +25,7 @@ _KINDS = {
 }  # fmt: skip
 _HAPPENINGS = {
     "press": "按下", "hold": "按住", "release": "松开", "raised": "发生", "cleared": "恢复",
-    "acknowledged": "已确认", "not met": "不成立",
+    "acknowledged": "已确认", "no longer holds": "不再成立",
 }  # fmt: skip
 _KIND_STYLES = {"alarm": palette.RED, "sealed": palette.YELLOW, "force": palette.FORCED}
 
