@@ -1,16 +1,22 @@
 """What several test files share."""
 
+import os
 import random
 import socket
 import subprocess
 import sys
 import time
 from contextlib import suppress
+from itertools import cycle
 from pathlib import Path
 from textwrap import dedent
 
 ROOT = Path(__file__).resolve().parents[2]
 BLOCKPOST = str(Path(sys.executable).with_name("blockpost"))
+# Below the range that the system hands out itself, and shared out among the parallel workers.
+_WORKER = int(os.environ.get("PYTEST_XDIST_WORKER", "gw0").removeprefix("gw"))
+_OURS = range(10_000 + _WORKER, 32_000, int(os.environ.get("PYTEST_XDIST_WORKER_COUNT", "1")))
+_PORTS = cycle(random.SystemRandom().sample(_OURS, len(_OURS)))
 
 
 def blockpost(*arguments, timeout=120, **options):
@@ -25,9 +31,9 @@ def write(path, text):
 
 
 def free_port():
-    """Below the range that the system hands out itself, so no other socket takes it meanwhile."""
+    """No other test is given it, so it stays free even while nothing listens there."""
     while True:
-        port = random.SystemRandom().randrange(10_000, 32_000)
+        port = next(_PORTS)
         with suppress(OSError), socket.socket() as probe:
             probe.bind(("127.0.0.1", port))
             return port
