@@ -24,6 +24,7 @@ from ..workbench.field_console import MAX_LINE, FieldConsole
 from ..workbench.served_field import ServedField
 from .console import Console
 from .entries import clock_text, one_line
+from .signals import interrupt_on_signals
 from .status import GOOD, UNDECIDED
 
 _MAX_LINES_AHEAD = 100
@@ -48,7 +49,7 @@ def serve(config: Config, limit_ms: int | None, serial: str | None) -> int:
                 console.say(one_line(line))
 
         with suppress(_Stop, KeyboardInterrupt):
-            signal.signal(signal.SIGTERM, signal.default_int_handler)
+            interrupt_on_signals()
             if not field.open():
                 for status in field.status()[: len(field.served.devices)]:
                     print(f"{status.name}: {status.detail}", file=sys.stderr)

@@ -12,9 +12,10 @@ from ..runtime.errors import shorten
 from ..runtime.program import Program
 from ..runtime.wiring.model import Wire, Wiring
 from . import status
-from .live import ForOption, interrupt_on_signals, require_wiring, say
+from .live import ForOption, require_wiring, say
 from .options import ConfigArgument, LanguageOption, WiringOption, choose_language, duration_ms
 from .output import check_writable, write_record
+from .signals import interrupt_on_signals
 
 if TYPE_CHECKING:
     from ..workbench.live.connection import Connection

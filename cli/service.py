@@ -22,6 +22,7 @@ from ..runtime.program import Program
 from ..runtime.snapshot import ScanStats
 from ..runtime.supervision import raise_own
 from .console import Console
+from .signals import on_ending
 
 # Python's own 5 ms would let any busy thread make a scan that much late.
 _THREAD_SLICE_S = 0.0005
@@ -46,7 +47,7 @@ class Service:
 
     def run(self, duration_ms: int | None) -> bool:
         """False if it ended halted, or with a journal that could not be written."""
-        self._catch_signals()
+        on_ending(self._stop)
         sys.setswitchinterval(_THREAD_SLICE_S)
         with closing(Console()) as console:
             for warning in self._config.warnings:
@@ -106,17 +107,10 @@ class Service:
                 message = f"this cannot be a state folder: {cause}. Name another with --state."
                 raise mistake(Position(str(place)), message) from None
 
-    def _catch_signals(self) -> None:
-        def stop(number: int, _: object) -> None:
-            self._signal = f"by {signal.Signals(number).name}"
-            if self._loop:
-                self._loop.stop(self._signal)
-
-        for name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGBREAK"):
-            number = getattr(signal, name, None)
-            under_nohup = name == "SIGHUP" and number and signal.getsignal(number) is signal.SIG_IGN
-            if number and not under_nohup:
-                signal.signal(number, stop)
+    def _stop(self, caught: signal.Signals) -> None:
+        self._signal = f"by {caught.name}"
+        if self._loop:
+            self._loop.stop(self._signal)
 
 
 def _summary(stats: ScanStats) -> str:

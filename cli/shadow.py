@@ -11,8 +11,9 @@ from ..runtime.durations import format_duration
 from ..runtime.errors import mistake, shorten
 from ..runtime.program import Role
 from . import status
-from .live import DEFAULT_TOLERANCE, ForOption, interrupt_on_signals, require_wiring, say
+from .live import DEFAULT_TOLERANCE, ForOption, require_wiring, say
 from .options import ConfigArgument, WiringOption, duration_ms
+from .signals import interrupt_on_signals
 
 if TYPE_CHECKING:
     from ..workbench.live.shadow import Shadow

@@ -1,6 +1,5 @@
 from __future__ import annotations
 
-import signal
 import sys
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -13,6 +12,7 @@ from ..runtime.errors import did_you_mean
 from . import status
 from .options import ConfigArgument, duration_ms
 from .progress import Progress
+from .signals import on_ending
 
 if TYPE_CHECKING:
     from ..workbench.proof.prover import Claim, Outcome, Subject
@@ -69,7 +69,7 @@ def proving() -> Iterator[Progress]:
     """However the command ends, the model checker's processes are stopped on the way out."""
     from ..workbench.proof.checker import CheckerError
 
-    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    on_ending(lambda caught: sys.exit(128 + caught))
     progress = Progress()
     try:
         yield progress

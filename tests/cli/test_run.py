@@ -96,7 +96,7 @@ def test_a_train_from_a_cold_start_with_every_point_over_modbus(tmp_path, peer):
 
 
 @posix
-@pytest.mark.parametrize("name", ["SIGINT", "SIGTERM"])
+@pytest.mark.parametrize("name", ["SIGINT", "SIGTERM", "SIGHUP"])
 def test_a_signal_writes_the_safe_outputs_first(tmp_path, peer, name):
     peer["di 0"] = 1
     with running(small_bench(tmp_path, peer), tmp_path / "state") as run:
