@@ -12,9 +12,10 @@ from ..workbench.player import FAILED, PASSED, SKIPPED, Result, play
 from ..workbench.records.record import Record, skips, suspensions
 from ..workbench.scenario import Scenario, load_scenarios
 from . import status
-from .live import DEFAULT_TOLERANCE, interrupt_on_signals, require_wiring, say
+from .live import DEFAULT_TOLERANCE, require_wiring, say
 from .options import LanguageOption, WiringOption, choose_language, duration_ms
 from .output import ForceOption, check_writable, write_record
+from .signals import interrupt_on_signals
 
 _STATUSES = {PASSED: status.GOOD, FAILED: status.FAILED, SKIPPED: status.UNDECIDED}
 # How an earlier record of ours begins. Only that is replaced without --force.
@@ -89,8 +90,9 @@ def command(
     record = Record(role=(role or Role.CONTROLLER).value if live else "")
     if role is Role.FIELD:
         record.tolerance_ms = duration_ms(tolerance or DEFAULT_TOLERANCE, "--tolerance")
+    record.preparation = load_scenarios([prepare], config, wiring) if prepare else []
+    record.note_files(loaded)
     if live:
-        record.preparation = load_scenarios([prepare], config, wiring) if prepare else []
         _play_live(record, loaded, manual)
     else:
         for scenario in loaded:

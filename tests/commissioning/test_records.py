@@ -12,6 +12,7 @@ from vcd.reader import TokenKind, tokenize
 
 from blockpost.runtime.config import load_config
 from blockpost.runtime.program_json import logic_hash
+from blockpost.workbench.player import play
 from blockpost.workbench.proof.checker import CheckerError, find_abc
 from support import write
 from support.benches import LAMP
@@ -209,3 +210,14 @@ def test_rungs_that_need_other_options_are_no_gap(cli):
 def test_a_shipped_system_brings_its_scenarios(cli):
     done = cli("clauses", "station-coding", "-o", "c.xlsx")
     assert re.match(r"[1-9]\d* clauses: [1-9]\d* with rungs and scenarios", done.out)
+
+
+def test_the_report_has_the_hashes_of_the_files_that_were_played(cli, monkeypatch):
+    played = hashlib.sha256(Path("s.yaml").read_bytes()).hexdigest()
+
+    def edit_and_play(scenario):
+        Path("s.yaml").write_text("# edited during the test\n")
+        return play(scenario)
+
+    monkeypatch.setattr("blockpost.cli.test.play", edit_and_play)
+    assert played in report(cli, "en")[1]

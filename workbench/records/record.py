@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
+import hashlib
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
+from pathlib import Path
 
+from ...runtime.library import SHIPPED
 from ..player import FAILED, PASSED, SKIPPED, Result
 from ..scenario import Scenario
 
@@ -16,6 +20,23 @@ class Record:
     preparation: list[Scenario] = field(default_factory=list)  # played before each scenario
     started: datetime = field(default_factory=lambda: datetime.now().astimezone())
     results: list[Result] = field(default_factory=list)
+    files: dict[Path, str] = field(default_factory=dict)  # each with its SHA-256
+
+    def note_files(self, scenarios: Sequence[Scenario]) -> None:
+        """Call it before they are played: a file may be edited during a long test.
+
+        Shipped logic is left out, since the version and the logic hash name it.
+        """
+        paths: list[Path | None] = []
+        for config in (scenario.config for scenario in scenarios):
+            own = (file for file in config.files if not file.is_relative_to(SHIPPED))
+            paths += [config.path, config.wiring.file, *own]
+        paths += (Path(each.position.file) for each in (*self.preparation, *scenarios))
+        self.files = {
+            path: hashlib.sha256(path.read_bytes()).hexdigest()
+            for path in dict.fromkeys(paths)
+            if path and path.is_file()
+        }
 
     def count(self, status: str) -> int:
         return sum(result.status == status for result in self.results)

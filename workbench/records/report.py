@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 from importlib.metadata import version
 from pathlib import Path
 from typing import NamedTuple
@@ -56,7 +55,7 @@ def report_html(record: Record, language: str) -> str:
         say={key: texts[chinese] for key, texts in (WORDS | GAPS).items()},
         version=version("blockpost"),
         subjects=subjects,
-        files=_file_hashes(record),
+        files={_short(str(path)): digest for path, digest in record.files.items()},
         subject_number=numbers,
         result_of={id(result.scenario): (n, result) for n, result in enumerate(record.results, 1)},
         identity=id,
@@ -78,22 +77,6 @@ def _subjects(record: Record) -> tuple[list[_Subject], list[int]]:
         subjects.setdefault(keys[identity], subject)
     number = {key: place for place, key in enumerate(subjects, 1)}
     return list(subjects.values()), [number[keys[id(r.scenario.config)]] for r in record.results]
-
-
-def _file_hashes(record: Record) -> dict[str, str]:
-    """Shipped logic is left out: the version and the logic hash name it."""
-    paths: list[Path | None] = []
-    for scenario in (result.scenario for result in record.results):
-        config = scenario.config
-        own = (file for file in config.files if not file.is_relative_to(SHIPPED))
-        paths += [config.path, config.wiring.file, *own]
-    played = [*record.preparation, *(result.scenario for result in record.results)]
-    paths += (Path(scenario.position.file) for scenario in played)
-    return {
-        _short(str(path)): hashlib.sha256(path.read_bytes()).hexdigest()
-        for path in dict.fromkeys(paths)
-        if path and path.is_file()
-    }
 
 
 def _short(file: str) -> str:
