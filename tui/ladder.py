@@ -12,6 +12,7 @@ from ..runtime.durations import format_duration
 from ..runtime.evaluator import evaluate
 from ..runtime.program import Point, Program, Rung, Timer
 from ..runtime.values import BOOL, Enum
+from ..workbench.spelling import Leaf, spelled
 from . import palette
 from .canvas import Canvas, Span, fit, width_of
 from .words import Say
@@ -74,7 +75,7 @@ class Ladder:
         return _element([(self._say("otherwise", "其余"), palette.QUIET)], "", live, live, None)
 
     def _store(self, value: x.Expr, coil: Point, live: bool = True) -> Canvas:
-        shown = f"[ {fit(self._text(value), 44)} ]"
+        shown = f"[ {fit(spelled(value, self._word), 44)} ]"
         name = self._name(coil) if live else (self._short(coil), palette.QUIET)
         return _element([name], shown, live, live, coil.slot, feeds=False).canvas
 
@@ -139,7 +140,7 @@ class Ladder:
         elif isinstance(expr, x.Compare) and negated:
             mark, shown = " ", x.Compare(_OPPOSITE[expr.op], expr.left, expr.right)
         text = self._name(self._program.points[shown.slot])[0] if isinstance(shown, x.Ref) else ""
-        label = fit(text or self._text(shown), width - 2)
+        label = fit(text or spelled(shown, self._word), width - 2)
         first = next((ref.slot for ref in x.contacts(expr)), None)
         name = (label, palette.TEXT if closed else palette.QUIET)
         return _element([name], f"┤{mark}├", live, live and closed, first, closed=closed)
@@ -165,31 +166,12 @@ class Ladder:
         mark = "↓↑"[bool(raw)] if point.type == BOOL else f" = {self._say.value(point, raw)}"
         return self._short(point) + mark, palette.BRIGHT
 
-    def _text(self, expr: x.Expr, nested: bool = False) -> str:
-        match expr:
-            case x.Const():
-                if isinstance(expr.type, Enum) and expr.type.zh:
-                    return self._say(expr.type.format(expr.value), expr.type.zh[expr.value])
-                return expr.type.format(expr.value)
-            case x.Ref():
-                return self._short(self._program.points[expr.slot])
-            case x.Last():
-                return f"previous({self._text(expr.operand)})"
-            case x.Edge():
-                return f"{'rising' if expr.rising else 'falling'}({self._text(expr.operand)})"
-            case x.Arith(op="min" | "max"):
-                return f"{expr.op}({', '.join(map(self._text, expr.operands))})"
-            case x.Select(rows=[(test, x.Const(value=1))], otherwise=x.Const(value=0)):
-                return self._text(test, nested)
-            case x.Select():
-                rows = (f"{self._text(v, True)} if {self._text(t)} else " for t, v in expr.rows)
-                text = "".join(rows) + self._text(expr.otherwise, True)
-            case x.Not():
-                text = f"not {self._text(expr.operand, True)}"
-            case _:
-                op = expr.op if isinstance(expr, x.Compare | x.Arith) else type(expr).__name__
-                text = f" {op.lower()} ".join(self._text(part, True) for part in x.children(expr))
-        return f"({text})" if nested else text
+    def _word(self, leaf: Leaf) -> str:
+        if isinstance(leaf, x.Ref):
+            return self._short(self._program.points[leaf.slot])
+        kind = leaf.type
+        chinese = kind.zh[leaf.value] if isinstance(kind, Enum) and kind.zh else ""
+        return self._say(kind.format(leaf.value), chinese)
 
 
 def _element(

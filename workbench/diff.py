@@ -19,10 +19,9 @@ from ..runtime.program import Item, Option, Point, Role, Rung
 from ..runtime.values import BOOL, Enum
 from ..runtime.wiring.devices import device_fields
 from ..runtime.wiring.model import Wire
+from .spelling import Leaf, spelled
 
 SECTIONS = ("options", "timings", "devices", "wiring", "inputs", "rungs", "properties")
-_MIRRORED = {">": "<", ">=": "<="}
-_ANY_ORDER = ("+", "*", "min", "max")
 
 
 class Fact(NamedTuple):
@@ -149,43 +148,13 @@ class _Facts:
                 )
 
     def _rung(self, rung: Rung) -> Fact:
-        return Fact(self._text(rung.expr, False), rung.position, self._text(rung.expr, True))
+        meaning = spelled(rung.expr, self._word, ordered=True)
+        return Fact(spelled(rung.expr, self._word), rung.position, meaning)
 
-    def _text(self, expr: x.Expr, ordered: bool) -> str:
-        """As the language spells it. `ordered` sorts the operands whose order has no effect."""
-        parts = [self._operand(child, expr, ordered) for child in _operands(expr)]
-        match expr:
-            case x.Const():
-                return expr.type.format(expr.value)
-            case x.Ref():
-                return self._name(self.program.points[expr.slot].name)
-            case x.Not():
-                return f"not {parts[0]}"
-            case x.And() | x.Or():
-                word = " and " if isinstance(expr, x.And) else " or "
-                return word.join(sorted(set(parts)) if ordered else parts)
-            case x.Compare():
-                if ordered and expr.op in _MIRRORED:
-                    return f"{parts[1]} {_MIRRORED[expr.op]} {parts[0]}"
-                either_way = ordered and expr.op in ("==", "!=")
-                return f" {expr.op} ".join(sorted(parts) if either_way else parts)
-            case x.Arith():
-                parts = sorted(parts) if ordered and expr.op in _ANY_ORDER else parts
-                if expr.op in ("min", "max"):
-                    return f"{expr.op}({', '.join(parts)})"
-                return f" {expr.op} ".join(parts)
-            case x.Select():
-                rows = zip(parts[:-1:2], parts[1::2], strict=True)
-                return "".join(f"{value} if {test} else " for test, value in rows) + parts[-1]
-            case x.Edge():
-                return f"{'rising' if expr.rising else 'falling'}({parts[0]})"
-            case x.Last():
-                return f"previous({parts[0]})"
-
-    def _operand(self, child: x.Expr, parent: x.Expr, ordered: bool) -> str:
-        text = self._text(child, ordered)
-        enclosed = isinstance(parent, x.Edge | x.Last)
-        return text if enclosed or _tightness(child) > _tightness(parent) else f"({text})"
+    def _word(self, leaf: Leaf) -> str:
+        if isinstance(leaf, x.Const):
+            return leaf.type.format(leaf.value)
+        return self._name(self.program.points[leaf.slot].name)
 
 
 def _settings(name: str, value: object) -> Iterator[tuple[str, object]]:
@@ -195,22 +164,6 @@ def _settings(name: str, value: object) -> Iterator[tuple[str, object]]:
             yield from _settings(f"{name}.{field}".lstrip("."), getattr(value, field))
     elif value is not None:
         yield name, value
-
-
-def _operands(expr: x.Expr) -> Iterator[x.Expr]:
-    """Brackets inside a series, or inside a parallel, change nothing."""
-    for child in x.children(expr):
-        if isinstance(expr, x.And | x.Or) and type(child) is type(expr):
-            yield from _operands(child)
-        else:
-            yield child
-
-
-def _tightness(expr: x.Expr) -> int:
-    loosest_first = (x.Select, x.Or, x.And, x.Not, x.Compare, x.Arith)
-    return (
-        loosest_first.index(type(expr)) if isinstance(expr, loosest_first) else len(loosest_first)
-    )
 
 
 def _declaration(point: Point) -> str:

@@ -1,27 +1,53 @@
-"""Values as YAML text, for the files that `new` and `import` write line by line."""
+"""Values as YAML text, for the configs and scenarios that are written line by line."""
 
 from __future__ import annotations
 
 import json
+import os
 import re
 from collections.abc import Iterable, Iterator
+from pathlib import Path
 
+import yaml
+
+from ..runtime.library import shipped
+from ..runtime.values import BOOL
 from ..runtime.wiring.devices import device_fields
 from ..runtime.wiring.model import Device
 
 _PLAIN = re.compile(r"[\w/.](?:[\w/.=+ -]*[\w/.+-])?")
+_AS_ITSELF = re.compile(r"true|false|-?(0|[1-9][0-9]*)(\.[0-9]*[1-9])?")
 
 
 def flow(value: object) -> str:
-    """On one line, and quoted only where YAML needs it."""
+    """On one line, and quoted only where some YAML reader needs it, as for 0117 and NO."""
     if isinstance(value, dict):
         return "{" + ", ".join(f"{flow(key)}: {flow(each)}" for key, each in value.items()) + "}"
     if isinstance(value, list | tuple):
         return "[" + ", ".join(map(flow, value)) + "]"
-    text = str(value)
-    return (
-        text if _PLAIN.fullmatch(text) and text != "null" else json.dumps(text, ensure_ascii=False)
-    )
+    text = BOOL.format(value) if isinstance(value, bool) else str(value)
+    return text if _reads_as_typed(text) else json.dumps(text, ensure_ascii=False)
+
+
+def _reads_as_typed(text: str) -> bool:
+    if _AS_ITSELF.fullmatch(text):
+        return True
+    tag = yaml.SafeLoader("").resolve(yaml.ScalarNode, text, (True, False))  # type: ignore[no-untyped-call]
+    return bool(_PLAIN.fullmatch(text)) and tag == "tag:yaml.org,2002:str"
+
+
+def config_reference(config: Path, folder: Path) -> str:
+    """How a scenario in the folder names the config.
+
+    The path is relative within one project, so that the project can move.
+    """
+    folder, config = folder.resolve(), config.resolve()
+    if shipped("examples").get(config.stem) == config:
+        return config.stem
+    for project in (config.parent, Path.cwd().resolve()):
+        if folder.is_relative_to(project) and config.is_relative_to(project):
+            return Path(os.path.relpath(config, folder)).as_posix()
+    return config.as_posix()
 
 
 def commented(code: str, comment: str, column: int = 40) -> str:

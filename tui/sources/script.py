@@ -2,20 +2,16 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
-
-import yaml
 
 from ...runtime.config import Config
 from ...runtime.durations import format_duration
 from ...runtime.engine import Engine
-from ...runtime.library import SHIPPED
-from ...runtime.values import Value
 from ...workbench.bench import PRESS_MS
+from ...workbench.yaml_text import config_reference, flow
 
 Step = dict[str, object]
 
@@ -24,7 +20,7 @@ class _Entry(NamedTuple):
     start: int  # in scans
     end: int
     step: Step
-    shown: dict[str, Value]  # the outputs that had changed since the entry before
+    shown: dict[str, str]  # the outputs that had changed since the entry before
 
 
 class Script:
@@ -43,32 +39,25 @@ class Script:
 
     def save(self, path: Path) -> None:
         """Raises OSError, also if the file is already there."""
-        head = {"format": 1, "name": path.stem, "config": self._config_from(path.parent)}
-        lines = [f"{key}: {_flow(value)}" for key, value in head.items()] + ["steps:"]
+        config = config_reference(self._config.path, path.parent)
+        head = {"format": 1, "name": path.stem, "config": config}
+        lines = [f"{key}: {flow(value)}" for key, value in head.items()] + ["steps:"]
         for step in self._steps():
-            pairs = (f"{key}: {_flow(value)}" for key, value in step.items())
+            pairs = (f"{key}: {flow(value)}" for key, value in step.items())
             lines.append("  - " + "\n    ".join(pairs))
         with path.open("x", encoding="utf-8") as file:
             file.write("\n".join(lines) + "\n")
 
-    def _changes(self) -> dict[str, Value]:
+    def _changes(self) -> dict[str, str]:
         state = self._engine.state
         changed = (point for point in self._outputs if state[point.slot] != self._seen[point.slot])
-        return {point.name: point.type.show(state[point.slot]) for point in changed}
-
-    def _config_from(self, folder: Path) -> str:
-        path = self._config.path.resolve()
-        if path.parent == SHIPPED / "examples":
-            return path.stem
-        with suppress(ValueError):  # on Windows, no path leads to another drive
-            path = Path(os.path.relpath(path, folder.resolve()))
-        return path.as_posix()
+        return {point.name: point.type.format(state[point.slot]) for point in changed}
 
     def _steps(self) -> list[Step]:
         end = max(self._engine.scans, 1)
         waiting = [*self._entries, _Entry(end, end, {}, self._changes())][::-1]
         steps: list[Step] = []
-        now, shown = 0, dict[str, Value]()
+        now, shown = 0, dict[str, str]()
         while waiting:
             entry = waiting.pop()
             steps += [{"wait": self._duration(entry.start - now)}] if entry.start > now else []
@@ -97,10 +86,3 @@ def _pressed(entry: _Entry, following: list[_Entry]) -> str | None:
     release, after = following
     is_press = value is True and release.step == {"set": {name: False}}
     return name if is_press and entry.start < release.start < after.start else None
-
-
-def _flow(value: object) -> str:
-    text = yaml.safe_dump(
-        [value], default_flow_style=True, allow_unicode=True, sort_keys=False, width=10**9
-    )
-    return text.strip()[1:-1]

@@ -88,7 +88,7 @@ class Simulation(Paced):
                 self._let_go[name] = self.bench.engine.scans + self.bench.scans_in(command.hold_ms)
         elif action in ("set", "force"):
             point = self.program.point(name)
-            self.do({action: {name: point.type.show(point.type.parse(command.value))}})
+            self.do({action: {name: point.type.format(point.type.parse(command.value))}})
         elif action == "unforce":
             forced = [self.program.points[slot].name for slot in self.bench.engine.forces]
             if name or forced:

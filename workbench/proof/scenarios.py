@@ -4,21 +4,18 @@ from __future__ import annotations
 
 import os
 import re
-import sys
 import tempfile
 from collections.abc import Iterator, Mapping
 from itertools import count
 from pathlib import Path
 
-import yaml
-
 from ...runtime.durations import format_duration
-from ...runtime.library import shipped
 from ...runtime.program import LINK_CONNECTED, Point, Program, Role
 from ...runtime.values import BOOL
 from ..bench import PRESS_MS
 from ..player import FAILED, play
 from ..scenario import load_scenarios
+from ..yaml_text import config_reference, flow
 from .checker import CheckerError
 from .prover import Claim, Subject
 from .runs import Run, Runner
@@ -50,10 +47,10 @@ def scenario_text(
     expected: Mapping[Point, int] | None = None,
 ) -> str:
     period = format_duration(subject.program.period_ms)
-    lines = ["format: 1", f"name: {_flow(' '.join(name.split()))}", f"doc: {_flow(doc)}"]
-    lines.append(f"config: {_flow(_config_from(folder, subject.config.path))}")
+    lines = ["format: 1", f"name: {flow(' '.join(name.split()))}", f"doc: {flow(doc)}"]
+    lines.append(f"config: {flow(config_reference(subject.config.path, folder))}")
     if subject.narrowed:
-        lines.append(f"options: {_flow(subject.narrowed)}")
+        lines.append(f"options: {flow(subject.narrowed)}")
     if subject.program.period_ms != subject.own_period_ms:
         lines.append(f"scan: {period}")
     if run.start != "ready":
@@ -76,35 +73,12 @@ def save(text: str, title: str, folder: Path) -> Path:
     return path
 
 
-def _config_from(folder: Path, config: Path) -> str:
-    """A relative path within one project, so that the project can move; else a full one."""
-    folder, config = folder.resolve(), config.resolve()
-    if shipped("examples").get(config.stem) == config:
-        return config.stem
-    for project in (config.parent, Path.cwd().resolve()):
-        if folder.is_relative_to(project) and config.is_relative_to(project):
-            return Path(os.path.relpath(config, folder)).as_posix()
-    return config.as_posix()
-
-
-def _flow(value: object) -> str:
-    """On one line, with quotes wherever any YAML reader needs them, as for 0117 and NO."""
-    text = yaml.safe_dump(
-        [value], default_flow_style=True, allow_unicode=True, sort_keys=False, width=sys.maxsize
-    )
-    return text.strip()[1:-1]
-
-
 def _listed(names: list[str]) -> str:
-    return _flow(names[0] if len(names) == 1 else names)
+    return flow(names[0] if len(names) == 1 else names)
 
 
 def _values(raws: Mapping[Point, int]) -> str:
-    """A number with decimals goes as text, since a float may not hold it exactly."""
-    values = {point: point.type.show(raw) for point, raw in raws.items()}
-    return _flow(
-        {p.name: p.type.format(raws[p]) if isinstance(v, float) else v for p, v in values.items()}
-    )
+    return flow({point.name: point.type.format(raw) for point, raw in raws.items()})
 
 
 class _StepWriter:

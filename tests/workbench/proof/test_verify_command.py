@@ -85,7 +85,7 @@ def test_a_counterexample_for_a_pair_fails_its_test_from_anywhere(tmp_path):
     [written] = out.iterdir()
     assert written.name == "no-甲-stranding.yaml"
     scenario = yaml.safe_load(written.read_text(encoding="utf-8"))
-    assert (scenario["scan"], scenario["options"]) == ("100ms", {"most": "2"})
+    assert (scenario["scan"], scenario["options"]) == ("100ms", {"most": 2})
     played = blockpost("test", shutil.move(out, tmp_path / "moved"))
     assert played.returncode == 1
     assert "the invariant 'no: 甲/../stranding" in played.stdout
@@ -136,14 +136,14 @@ def test_running_out_of_time_is_undecided(tmp_path):
 
 
 @pytest.mark.skipif(os.name == "nt", reason="Windows has no SIGTERM to catch")
-@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGINT])
-def test_stopping_the_command_stops_the_checker(tmp_path, number):
+@pytest.mark.parametrize("name", ["SIGTERM", "SIGINT", "SIGHUP"])
+def test_stopping_the_command_stops_the_checker(tmp_path, name):
     command = [BLOCKPOST, "verify", write(tmp_path / "logic.yaml", TOO_HARD)]
     scratch = {**os.environ, "TMPDIR": str(tmp_path)}
     with subprocess.Popen(command, env=scratch, stdout=subprocess.DEVNULL) as process:
         eventually(lambda: len(list(tmp_path.glob("blockpost-*/log"))) > 1, timeout=60)
         children = psutil.Process(process.pid).children()
-        process.send_signal(number)
+        process.send_signal(getattr(signal, name))
         assert process.wait(60) != 0
     assert children
     assert not any(child.is_running() for child in children)
