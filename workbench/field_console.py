@@ -5,13 +5,11 @@ from __future__ import annotations
 from ..adapters.field.equipment import FAULT_KINDS
 from ..runtime.document import from_python
 from ..runtime.errors import InputError, Position, Problems, choices, shorten
-from ..runtime.program import Point
 from ..runtime.text import plain
 from ..runtime.wiring.model import Wiring
-from . import steps
 from .bench import Bench
 from .player import play_step
-from .steps import STEP_KEYS, Step, StepReader
+from .steps import STEP_KEYS, Step, StepReader, Train, worked_inputs
 
 MAX_LINE = 2000
 HELP = f"""\
@@ -69,7 +67,9 @@ class FieldConsole:
         node = from_python({verb: value, **_pairs(words[split:])}, Position("input"))
         step = StepReader(self._bench.program, problems).read(node)
         problems.raise_errors()
-        for point in _worked_by(step.action):
+        # A train still runs where only some of its tracks are wired.
+        is_train = isinstance(step.action, Train)
+        for point in [] if is_train else worked_inputs(step.action, self._bench.program):
             if point.slot not in self._wired:
                 raise ValueError(f"{point.name} is not wired, so the controller cannot see it.")
         return step
@@ -89,14 +89,3 @@ def _pairs(words: list[str]) -> dict[str, str]:
     if 2 * len(pairs) < len(words):
         raise ValueError("a name is given twice. Put each on a line of its own.")
     return pairs
-
-
-def _worked_by(action: steps.Action) -> list[Point]:
-    match action:
-        case steps.Press():
-            return list(action.points)
-        case steps.Set():
-            return [point for point, _ in action.values]
-        case steps.Inject():
-            return [fault.point for fault in action.faults]
-    return []

@@ -115,6 +115,23 @@ class Step(NamedTuple):
     text: str  # as written, on one line
 
 
+def worked_inputs(action: Action, program: Program) -> list[Point]:
+    """The inputs that the step changes."""
+    match action:
+        case Press():
+            return list(action.points)
+        case Set():
+            return [point for point, _ in action.values]
+        case Inject() | Clear():
+            return [fault.point for fault in action.faults]
+        case Train():
+            path = Field(program).path_from(action.plan.origin)
+            desks = (path.desks or ()) if action.plan.signallers else ()
+            buttons = (each for desk in desks for each in (desk.block_button, desk.reset_button))
+            return [*path.moves(), *filter(None, buttons)]
+    return []
+
+
 class StepReader:
     def __init__(self, program: Program, problems: Problems) -> None:
         self.program, self.problems = program, problems

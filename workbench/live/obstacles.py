@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from ...adapters.field.model import Field
-from ...runtime.program import Point, Program, Role
+from ...runtime.program import Role
 from .. import steps
 from .rigs import FieldRig, Rig
 
@@ -15,29 +14,13 @@ _INSIDE_THE_PLC = {
 }
 
 
-def worked_inputs(action: steps.Action, program: Program) -> list[Point]:
-    match action:
-        case steps.Press():
-            return list(action.points)
-        case steps.Set():
-            return [point for point, _ in action.values]
-        case steps.Inject() | steps.Clear():
-            return [fault.point for fault in action.faults]
-        case steps.Train():
-            path = Field(program).path_from(action.plan.origin)
-            desks = (path.desks or ()) if action.plan.signallers else ()
-            buttons = (each for desk in desks for each in (desk.block_button, desk.reset_button))
-            return [*path.moves(), *filter(None, buttons)]
-    return []
-
-
 def obstacle(action: steps.Action, rig: Rig, manual: bool) -> str:
     """Empty if the step can be done. With `manual`, somebody works the bench's own inputs."""
     remote = isinstance(rig, FieldRig)
     if remote and type(action) in _INSIDE_THE_PLC:
         return _INSIDE_THE_PLC[type(action)]
     wires = rig.connection.wiring.by_slot
-    for point in worked_inputs(action, rig.program):
+    for point in steps.worked_inputs(action, rig.program):
         if point.slot in rig.benchs_own:
             by_hand = isinstance(action, steps.Press | steps.Set)
             if not (manual and by_hand):

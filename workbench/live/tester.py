@@ -17,9 +17,9 @@ from ..bench import Bench
 from ..player import PASSED, SKIPPED, Result, StepResult
 from ..records.record import skips
 from ..scenario import Scenario
+from ..steps import worked_inputs
 from ..trace import Trace
 from .connection import Connection, NotDoneError, wait_until
-from .obstacles import worked_inputs
 from .play import BY_HAND_MS, LivePlay
 from .rigs import ControllerRig, FieldRig, Rig, controller_wiring, field_wiring, is_tally
 
