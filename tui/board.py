@@ -14,7 +14,7 @@ from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
 from . import palette
-from .canvas import Canvas, Span, Spot
+from .canvas import Canvas, Spot
 from .scene import GoTo
 
 _CURSOR = Style(underline=True, bold=True)
@@ -38,7 +38,7 @@ class Board(ScrollView, can_focus=False):
         super().__init__(id=name)
         self.canvas, self.ground = Canvas(), ground
         self.cursor: Spot | None = None
-        self._painted: dict[int, list[Span]] = {}
+        self._painted: dict[int, object] = {}
 
     def show(self, canvas: Canvas, ground: str | None = None) -> None:
         """Only the lines that differ are sent to the terminal."""
@@ -50,12 +50,13 @@ class Board(ScrollView, can_focus=False):
             self._put_cursor(self._nearest(self.cursor.target))
         top, width = self.scroll_offset.y, self.size.width
         for y in range(self.size.height):
-            if canvas.line(top + y, 0, width) != self._painted.get(y):
+            if canvas.strokes(top + y) != self._painted.get(y):
                 self.refresh(Region(0, y, width, 1))
 
     def render_line(self, y: int) -> Strip:
         row, ground = y + self.scroll_offset.y, Style(bgcolor=self.ground, color=palette.TEXT)
-        spans = self._painted[y] = self.canvas.line(row, 0, self.size.width)
+        self._painted[y] = self.canvas.strokes(row)[:]
+        spans = self.canvas.line(row, 0, self.size.width)
         strip = Strip([Segment(text, Style.parse(style or "none")) for text, style in spans])
         if (spot := self.cursor) and spot.y + spot.height // 2 == row:
             if spot.height > 1:  # its frame stays as it is

@@ -110,10 +110,14 @@ class Canvas:
         part.spots = [spot for spot in self.spots if spot.y < height]
         return part
 
+    def strokes(self, y: int) -> list[tuple[int, str, str]]:
+        """What was drawn in a row. It is far quicker to compare than `line`."""
+        return self._rows.get(y, [])
+
     def line(self, y: int, left: int, width: int) -> list[Span]:
         """Exactly `width` cells. Half of a double-width character becomes a space."""
         cells = [_BLANK] * width
-        for x, text, style in self._rows.get(y, ()):
+        for x, text, style in self.strokes(y):
             column = x - left
             for character in text if column < width else ():
                 size = get_character_cell_size(character)

@@ -46,6 +46,15 @@ def aspect(scene: Scene, point: Point) -> tuple[list[Span], Span]:
     return lamps or [("○", palette.FAINT)], (scene.say(english, chinese), style)
 
 
+def any_flashing(scene: Scene) -> bool:
+    names = (
+        point.type.format(scene.now.state[point.slot])
+        for place in scene.plan.places.values()
+        for point in place.controls + place.indications
+    )
+    return any("flashing" in _ASPECTS[name][0] for name in names if name in _ASPECTS)
+
+
 def lamp(scene: Scene, point: Point) -> Span:
     raw = scene.raw(point)
     if raw is None:

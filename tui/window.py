@@ -11,7 +11,7 @@ from textual.theme import Theme
 
 from ..runtime.program import Point
 from ..runtime.snapshot import Snapshot
-from . import bars, palette
+from . import bars, palette, symbols
 from .board import Board
 from .canvas import Canvas, fit, framed
 from .hints import Hint, Hints
@@ -24,7 +24,8 @@ from .sources.recordings import Recording
 from .views import lists, why
 from .words import Say
 
-_TICK_S = 0.1
+# No multiple of a usual scan period: drawing in step with a runtime could delay scan after scan.
+_TICK_S = 0.097
 _LONGEST_TICK_S = 0.5  # simulated time does not race to make up for a stall
 _NOTICE_S = 6
 _ECHO_S = 1  # within which a held button shows as down
@@ -67,6 +68,7 @@ class Window(App[None]):
         self._notice: tuple[Hint, float] | None = None
         self._ticked_at = self._rested_at = time.monotonic()
         self._drawn: object = None
+        self._beats = 1  # redraws in a second while nothing happens, for the clock and the lamps
         self.adopt(source)
 
     def adopt(self, source: Source) -> None:
@@ -139,15 +141,17 @@ class Window(App[None]):
         self.scene = scene = scene._replace(hinted=[hint.target for hint in self.hints[:1]])
         self.board.show(self._draw_view(scene))
         self._bars["tabs"].show(bars.tabs(scene, self.view))
-        if self._notice and time.monotonic() > self._notice[1]:
-            self._notice = None
-        notice = self._notice[0] if self._notice else None
+        notice = self._current_notice()
         self._bars["guidance"].show(bars.guidance(scene, self.hints, self.view, notice, 2))
         self._bars["pane"].show(_pane(scene) if height >= _TALL else Canvas())
+        self._beats = 2 if symbols.any_flashing(scene) else 1
         self._drawn = self._stamp(now)
 
     def point_of(self, target: Hashable) -> Point | None:
         return self.plan.program.points[target] if isinstance(target, int) else None
+
+    def _current_notice(self) -> Hint | None:
+        return self._notice[0] if self._notice and time.monotonic() < self._notice[1] else None
 
     def _draw_view(self, scene: Scene) -> Canvas:
         """A view that is too tall gives a column to the scroll bar."""
@@ -179,9 +183,9 @@ class Window(App[None]):
 
     def _stamp(self, now: Snapshot) -> object:
         """While this stays the same, there is nothing new to draw."""
-        moving = now.scan if self.view == "timing" else int(now.time * 2)  # flashing lamps
+        moving = now.scan if self.view == "timing" else int(now.time * self._beats)
         trains = [round(train.head_m) for train in self.source.trains()]
-        return list(now.state), now.events[-1:], now.halted, trains, moving, int(time.monotonic())
+        return list(now.state), now.events[-1:], now.halted, trains, moving, self._current_notice()
 
 
 def _pane(scene: Scene) -> Canvas:

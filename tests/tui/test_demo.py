@@ -199,3 +199,20 @@ async def test_a_long_line_scrolls_to_the_chosen_section_and_after_a_train(tmp_p
         user.wait(400)
         assert user.panel.source.trains()[0].tracks[-1] == "S15"
         assert "S15" in await user.screen()
+
+
+@pytest.mark.parametrize(("aspect", "redraws"), [("green", 4), ("yellow_flash_yellow", 8)])
+async def test_an_idle_desk_is_drawn_only_for_its_clock_and_flashing_lamps(aspect, redraws):
+    async with user_of("64d") as user:
+        panel, drawn = user.panel, []
+        panel.source.do({"set": {"A.home_signal": aspect}})
+        panel.source.paused = True
+        panel.source.advance(50)
+        panel.redraw()
+        for _ in range(40):
+            before, panel._rested_at = panel.board.canvas, 0
+            panel.source.advance(5)
+            panel.tick()
+            drawn += [] if panel.board.canvas is before else [str(panel.board.canvas)]
+        assert len(drawn) == redraws
+        assert sum("◉" in screen for screen in drawn) == redraws - 4

@@ -5,6 +5,7 @@ import re
 import signal
 import subprocess
 import sys
+import time
 from contextlib import ExitStack, contextmanager, suppress
 from xml.etree import ElementTree
 
@@ -13,6 +14,7 @@ import pytest
 
 from blockpost.runtime.journal.reader import Journal
 from support import BLOCKPOST, ROOT, blockpost, eventually
+from support.live import running
 
 pty = pytest.importorskip("pty", reason="Windows has no pseudo-terminals of this kind")
 
@@ -123,6 +125,21 @@ def test_panels_attach_to_a_runtime_and_then_step_through_its_journal(tmp_path):
         replay.sees("SGA ⊗1")
         assert replay.quits()
     assert blockpost("panel", tmp_path).returncode == 3
+
+
+def test_a_halted_runtime_is_restarted_from_the_panel(tmp_path):
+    with (
+        running("64d", tmp_path / "state") as runtime,
+        terminal("panel", tmp_path / "state") as desk,
+    ):
+        desk.sees("FBD")
+        runtime.send_signal(signal.SIGSTOP)
+        time.sleep(1.2)  # past the watchdog's limit
+        runtime.send_signal(signal.SIGCONT)
+        desk.sees(r"HALTED: the watchdog[^$]*Restart, cold +key +\^r")
+        desk.type("\x12")
+        runtime.prints("to start again")
+        desk.sees("64D semi-automatic block +LIVE[^$]*FBD.*red")
 
 
 def test_without_a_terminal_or_a_config_the_demo_says_so():

@@ -11,7 +11,7 @@ from blockpost.runtime.evaluator import evaluate
 from blockpost.runtime.library import shipped
 from blockpost.runtime.ports import DeviceStatus
 from blockpost.runtime.snapshot import Alarm, Command, ScanStats
-from blockpost.tui import bars
+from blockpost.tui import bars, palette
 from blockpost.tui.canvas import Canvas
 from blockpost.tui.keys import ACTIONS, VIEWS
 from blockpost.tui.ladder import Ladder
@@ -177,3 +177,11 @@ def test_a_failed_device_and_a_halt_are_spelt_out():
     desk = draw("desk", source)
     assert " d  Departure" not in desk and " D  Departure" in desk
     assert "已停机：扫描超时" in str(bars.title(source, now, Say("zh"), 80)[0])
+
+
+def test_a_cause_that_is_explained_elsewhere_is_dimmed():
+    source = logic(inputs=["a"], rungs={"top": "left or both", "left": "both", "both": "a"})
+    page = VIEWS["why"].draw(scene_of(source))
+    strokes = [stroke for y in range(page.height) for stroke in page.strokes(y)]
+    dimmed = [text for _, text, style in strokes if style == palette.QUIET]
+    assert dimmed == [" is false: explained in another branch"]
