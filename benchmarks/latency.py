@@ -4,6 +4,7 @@ One output follows its input. The other is a retained count, which must reach th
 argument is the duration: 1min by default.
 """
 
+import os
 import random
 import tempfile
 import time
@@ -31,8 +32,20 @@ def response_ms(peer, rng, cause: str, level: int, effect: str) -> float:
     return (time.perf_counter() - began) * 1000
 
 
+def bare_write_ms(path: Path) -> float:
+    began = time.perf_counter()
+    with path.open("ab", buffering=0) as file:
+        file.write(bytes(4096))
+        os.fsync(file.fileno())
+    return (time.perf_counter() - began) * 1000
+
+
+def median_and_p99(times: list[float]) -> list[float]:
+    return [sorted(times)[len(times) * share // 100] for share in (50, 99)]
+
+
 def main() -> None:
-    rng, plain, retained = random.Random(1), [], []
+    rng, plain, retained, disk = random.Random(1), [], [], []
     with tempfile.TemporaryDirectory() as folder, libmodbus_server() as peer:
         bench = {"devices": {"plc": {"protocol": "modbus-tcp", "port": peer.port}}, "io": IO}
         config = write(Path(folder, "bench.yaml"), yaml.safe_dump(LOGIC | bench, sort_keys=False))
@@ -43,8 +56,11 @@ def main() -> None:
                 plain += [response_ms(peer, rng, "di 0", level, "coil 0") for level in (1, 0)]
                 retained.append(response_ms(peer, rng, "di 1", 1, "hr 0"))
                 peer["di 1"] = 0
+                disk.append(bare_write_ms(Path(folder, "probe")))
+    median, p99 = median_and_p99(disk)
+    print(f"A bare write to this disk: median {median:.1f} ms, 99th percentile {p99:.1f} ms")
     for what, times in (("input to output", plain), ("input to a retained output", retained)):
-        median, p99 = (sorted(times)[len(times) * share // 100] for share in (50, 99))
+        median, p99 = median_and_p99(times)
         report(
             f"{what}, 99th percentile of {len(times)}",
             f"{p99:.1f} ms, or {p99 / PERIOD_MS:.2f} scan periods; the median is {median:.1f} ms",

@@ -14,6 +14,7 @@ from live_bench import live_bench, one_train, seconds_asked, terminal_panel
 from support.live import Operator
 
 PERIOD_S = 0.02
+BARE_LOOPS = 3  # the best counts, since one may fall in step with a busy process
 BARE_LOOP = f"""
 import sys, time
 start, late = time.monotonic(), []
@@ -28,14 +29,13 @@ print(sorted(late)[len(late) * 99 // 100] * 1000)
 def main() -> None:
     seconds, offsets = seconds_asked("10min"), []
     with live_bench() as bench:
-        bare = subprocess.Popen(
-            [sys.executable, "-c", BARE_LOOP, str(seconds)], stdout=subprocess.PIPE
-        )
+        command = [sys.executable, "-c", BARE_LOOP, str(seconds)]
+        bare = [subprocess.Popen(command, stdout=subprocess.PIPE) for _ in range(BARE_LOOPS)]
         bench.proxies["monitor"].frozen = True
         with terminal_panel(bench.state), Operator(bench.state, view_only=True) as watcher:
             for train in range(int(seconds / 30) + 1):
                 bench.tell(*one_train("AB"[train % 2]))
-            while bare.poll() is None:
+            while bare[-1].poll() is None:
                 time.sleep(0.25)
                 latest = watcher.latest()
                 offsets.append(latest.time - latest.scan * PERIOD_S)
@@ -44,7 +44,7 @@ def main() -> None:
     health = {device.name: device.healthy for device in latest.devices}
     assert health == {"bench": True, "plc": True, "monitor": False}, latest.devices
 
-    stats, bare_ms = latest.stats, float(bare.communicate()[0])
+    stats, bare_ms = latest.stats, min(float(loop.communicate()[0]) for loop in bare)
     print(f"{stats.scans} scans, {stats.overruns} overruns, {trains} trains; {stats}")
     report(
         "lateness, 99th percentile",
