@@ -49,9 +49,10 @@ class Journal:
             try:
                 self._copy("mode=ro")
             except sqlite3.OperationalError:
-                if Path(f"{self.path}-wal").exists():
+                log = Path(f"{self.path}-wal")
+                if log.exists() and log.stat().st_size:
                     raise
-                self._copy("immutable=1")  # a folder that cannot be written
+                self._copy("immutable=1")  # a folder that is full, or cannot be written
 
     def _copy(self, how: str) -> None:
         with closing(sqlite3.connect(f"{self.path.resolve().as_uri()}?{how}", uri=True)) as source:

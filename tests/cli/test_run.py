@@ -187,6 +187,18 @@ def test_a_full_disk_gives_an_alarm_and_no_permissive_output(tmp_path, peer):
         holds(peer, {"coil 0": 1})
 
 
+@posix
+def test_a_journal_can_be_read_while_the_disk_is_full(tmp_path):
+    import resource
+
+    assert blockpost("run", "64d", "--state", tmp_path, "--for", "100ms").returncode == 0
+    done = blockpost(
+        "log", tmp_path, "--runs",
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000)),
+    )  # fmt: skip
+    assert (done.returncode, done.stdout[:5]) == (0, "run 1")
+
+
 def test_without_state_each_run_finds_a_folder_and_the_other_commands_find_it(tmp_path, home):
     config = write(tmp_path / "甲 站.yaml", PATIENT + yaml.safe_dump(LOGIC, sort_keys=False))
     with background(tmp_path, "run", config, ready="started"):
