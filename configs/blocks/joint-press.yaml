@@ -9,6 +9,7 @@ parameters:
 inputs:
   button: {kind: button, doc: This station's button.}
   allowed: {default: true, doc: A press counts only while this holds.}
+  overtaken: {default: false, doc: What the signaller vouched for has changed since the press.}
 
 rungs:
   pressed:
@@ -18,11 +19,15 @@ rungs:
     doc: The window runs from the press, so a stuck button does not hold it open.
     when: pressed
     release: window
+  news_is_later:
+    doc: What is heard of now happened after the press.
+    when: waiting and not pressed
+    pick: link_timeout + 2 * link_delay
   waiting:
     doc: This station has asked. One press serves for one action.
     when:
       - pressed
-      - waiting and in_time and not agreed
+      - waiting and in_time and not agreed and not (overtaken and news_is_later)
     send: true
   both_asked:
     doc: Held long enough for the other station to hear, whose own window may just have closed.

@@ -48,7 +48,7 @@ rungs:
   # ---- Sealed buttons that both stations must press
   reset:
     use: joint-press
-    with: {button: reset_button, window: reset_window}
+    with: {button: reset_button, window: reset_window, overtaken: section_disturbed}
   reset_agreed:
     doc: Both stations have pressed their reset buttons within the window.
     when: reset.agreed
@@ -118,18 +118,33 @@ rungs:
   if detection == axle-counter:
     head_out: {type: 0..modulus - 1, value: axles_out, send: true, doc: For the other station's counter.}
     head_in: {type: 0..modulus - 1, value: axles_in, send: true, doc: For the other station's counter.}
-    wheels_expected:
-      doc: The interlocking has a reason for wheels at this head. Any other count is interference.
+    arrival_expected:
+      doc: The interlocking has a reason for wheels coming in past this head.
       when:
-        - departure_route
         - home_signal != red
         - not throat_clear
       release: overrun_time
+      clause: [TB/T 2668 4.4, TB/T 3189 3.7]
+    departure_expected:
+      doc: It has a reason for wheels going out.
+      when: departure_route
+      release: overrun_time
+      clause: [TB/T 2668 4.4, TB/T 3189 3.7]
+    stray_arrival:
+      doc: Wheels came in for no reason. It is held for the other station to hear.
+      when: changed(axles_in) and not arrival_expected
+      release: news_time
+      clause: [TB/T 2668 4.4, TB/T 3189 3.7]
+    wheels_expected:
+      doc: A departure route explains only wheels going out. Any other count is interference.
+      when:
+        - arrival_expected
+        - departure_expected and not stray_arrival
       send: true
       clause: [TB/T 2668 4.4, TB/T 3189 3.7]
     pre_reset:
       use: joint-press
-      with: {button: pre_reset_button, window: reset_window}
+      with: {button: pre_reset_button, window: reset_window, overtaken: section_disturbed}
     counter:
       use: axle-counter
       with:
@@ -166,14 +181,21 @@ rungs:
     zh: 区间
     clause: [TB/T 2668 3.1.8, TB/T 3189 3.5]
 
+  section_disturbed:
+    doc: Something has entered or moved, so the section must be confirmed empty afresh.
+    when:
+      - falling(proved_clear)
+      - detection == axle-counter and (counter.first_counting or counter.second_counting)
+    clause: TB/T 2668 3.3.3
+
   # ---- Following this station's train
   throat_free: {when: throat_clear, send: true, doc: For the other station.}
   if detection == track-circuit:
     train_coming_in:
-      doc: A train is entering this station, under its home signal or as the section clears.
+      doc: A train is entering this station under its home signal. Shunting does not count.
       when:
         - falling(throat_clear) and home_cleared
-        - rising(proved_clear) and not throat_clear and io_ok
+        - train_coming_in and not throat_clear and io_ok
       release: news_time
       send: true
     train_came_in:

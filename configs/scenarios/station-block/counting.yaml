@@ -131,3 +131,23 @@ steps:
   - expect: {A.FBD: dark, A.JBD: dark, B.FBD: dark, B.JBD: dark, A.section: clear, B.section: clear}
     within: 3s
   - wait: 3s
+---
+name: A departure route does not explain axles that come in
+zh: 发车进路不能解释计入本站的轴数
+clause: [TB/T 2668 4.4, TB/T 3189 3.7]
+config: station-block
+steps:
+  - set: {A.departure_route: true}
+  - expect: {A.exit_signal: green}
+    within: 6s
+  - wait: 3s
+  - set: {A.throat_clear: false, A.axles_out: 24}
+  - wait: 3s
+  - set: {A.throat_clear: true, A.departure_route: false}
+  - wait: 5s
+  - set: {A.departure_route: true}
+  - wait: 2s
+  - set: {A.axles_in: 24}
+  - expect: {A.section: occupied, B.section: occupied, A.exit_signal: red}
+    for: 15s
+  - expect: {A.counter.interference: true, B.counter.interference: true}

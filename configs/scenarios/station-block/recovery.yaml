@@ -252,3 +252,22 @@ steps:
   - set: {A.departure_route: true}
   - expect: {A.exit_signal: green}
     within: 15s
+---
+name: A reset that was pressed before the train left does not count
+zh: 列车进入区间前按下的复零按钮无效
+clause: [TB/T 2668 3.3.3]
+config: station-block
+steps:
+  - set: {A.departure_route: true}
+  - expect: {A.exit_signal: green}
+    within: 6s
+  - wait: 3s
+  - press: B.reset_button
+  - wait: 1s
+  - set: {A.throat_clear: false, A.axles_out: 24}
+  - wait: 2s
+  - set: {A.throat_clear: true, A.departure_route: false}
+  - expect: {B.reset_lamp: false}
+  - press: A.reset_button
+  - expect: {A.axles: 24, A.section: occupied, B.section: occupied}
+    for: 15s

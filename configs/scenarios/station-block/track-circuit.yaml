@@ -172,3 +172,52 @@ steps:
   - expect: {A.FBD: dark, A.JBD: dark, B.FBD: dark, B.JBD: dark, A.section: clear, B.section: clear}
     within: 3s
   - wait: 3s
+---
+name: A shunt that is lost while the tail is still leaving frees nothing
+zh: 列车尾部未出清咽喉时分路不良不解除闭塞
+clause: [TB/T 2668 3.1.6, TB/T 2668 4.1]
+config: station-block
+options: {detection: track-circuit}
+steps:
+  - set: {A.departure_route: true}
+  - expect: {A.exit_signal: green}
+    within: 6s
+  - wait: 3s
+  - set: {A.throat_clear: false}
+  - wait: 2s
+  - set: {A.section_clear: false, B.section_clear: false}
+  - wait: 3s
+  - set: {A.section_clear: true, B.section_clear: true}
+  - wait: 1s
+  - set: {A.throat_clear: true, A.departure_route: false, B.departure_route: true}
+  - expect: {A.FBD: red, B.exit_signal: red}
+    for: 15s
+  - expect: {A.train_alarm: true}
+---
+name: Shunting behind a red home signal is not the train's arrival
+zh: 进站信号关闭时的调车不算列车到达
+clause: [TB/T 2668 3.1.6, TB/T 2668 4.1]
+config: station-block
+options: {detection: track-circuit}
+steps:
+  - set: {A.departure_route: true}
+  - expect: {A.exit_signal: green}
+    within: 6s
+  - wait: 3s
+  - set: {A.throat_clear: false}
+  - wait: 2s
+  - set: {A.section_clear: false, B.section_clear: false}
+  - wait: 3s
+  - set: {A.throat_clear: true, A.departure_route: false}
+  - wait: 3s
+  - set: {B.throat_clear: false}
+  - wait: 3s
+  - set: {A.section_clear: true, B.section_clear: true}     # the shunt is lost
+  - wait: 1s
+  - set: {B.throat_clear: true, B.departure_route: true}
+  - expect: {A.FBD: red, B.exit_signal: red}
+    for: 15s
+  - set: {B.departure_route: false}
+  - press: [A.reset_button, B.reset_button]
+  - expect: {A.FBD: dark, A.JBD: dark, B.FBD: dark, B.JBD: dark, A.section: clear, B.section: clear}
+    within: 3s
