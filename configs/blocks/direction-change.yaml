@@ -108,9 +108,16 @@ rungs:
     en: Aux send
     zh: 发车辅助继电器
     clause: TB/T 1567.1 5.2.15
+  receive_fresh:
+    doc: The window runs from the press, so a button that is stuck down agrees to nothing.
+    when: aux_receive and previous(not aux_receive and io_ok)
+    release: change_time
+    en: Fresh press
+    zh: 接车辅助有效
+    clause: TB/T 1567.1 5.2.15
   JFJ:
     doc: The operator agrees to the other end's auxiliary request.
-    when: aux_master and aux_receive and other.FFJ and not FFJ
+    when: aux_master and aux_receive and receive_fresh and other.FFJ and not FFJ
     kind: relay
     en: Aux receive
     zh: 接车辅助继电器

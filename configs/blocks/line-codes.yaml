@@ -29,10 +29,12 @@ rungs:
           clause: TB/T 1567.1 5.2.9
         code_cut:
           doc: >-
-            The train has left this track. It holds for a second train that enters,
-            and while the first is lost.
+            The train has left this track, or a clear track lies between it and an occupied one.
+            It holds for a second train that enters, and while the first is lost.
           when:
             - train_ahead and (GJ or code_cut or station.turned or not io_ok)
+            - station.runs_forward and any(near.GJ and not near.next.GJ for near in after if not near.last)
+            - not station.runs_forward and any(near.GJ and not near.previous.GJ for near in before if not near.first)
             - code_cut and state == lost
           retain: true
           en: Code cut

@@ -41,7 +41,7 @@ rungs:
     zh: 进站信号开放
     clause: TB/T 1567.1 5.2.16 b
   arriving:
-    doc: The throat was entered past an open signal or straight from the line, so not by shunting.
+    doc: The throat was entered past an open signal, or while a train was in the last section.
     when:
       - throat_state == clear and (home_open or nearest == occupied)
       - arriving

@@ -16,6 +16,7 @@ constants:
 
 inputs:
   vacant: {doc: The section's track relays are all up.}
+  entered: {doc: The track at the section's entrance shows a train.}
   rear: {type: section_state, doc: The section in rear as it was in the last scan.}
   ahead: {type: section_state, doc: The section ahead as it was in the last scan.}
   turned: {doc: The direction has just changed.}
@@ -75,7 +76,7 @@ rungs:
       - lost: vacant
       - occupied:
           - state in [occupied, lost]
-          - state == clear and rear == occupied
+          - state == clear and rear == occupied and entered
           - rear == lost
       - faulted: otherwise
     ready: clear
@@ -97,9 +98,17 @@ rungs:
     doc: Stands until the train is found or the section is released, through a power cut too.
     when:
       - long_lost
+      - powering_up and was_lost and state == lost    # the timer is gone, so do not wait
       - loss_alarm and state == lost
     retain: true
     kind: alarm
     en: Occupancy lost
     zh: 占用丢失报警
     clause: TB/T 1567.1 5.2.16 d
+  was_lost:
+    doc: Tells a loss from before a power cut from a start with nothing stored.
+    when: state == lost and io_ok
+    retain: true
+    en: Was lost
+    zh: 失去分路记忆
+    clause: [TB/T 1567.1 5.2.16 d, TB/T 1567.1 5.2.16 f]

@@ -224,6 +224,7 @@ rungs:
           alarm_time: loss_alarm_time
           over_link: link_before or link_after
           vacant: vacant
+          entered: not tracks.first.GJ if station.runs_forward else not tracks.last.GJ
           rear: rear_state
           ahead: ahead_state
           turned: station.turned

@@ -187,3 +187,25 @@ steps:
     within: 4s
   - expect: {B.approach_1_clear: false, B.approach_bell: true}
     within: 2min
+---
+name: A train is not given a proceed code toward an occupied track of its own section
+zh: 本分区前方区段占用时后方区段不发允许码
+clause: TB/T 1567.1 5.2.9
+config: auto-block
+options: {sections: [S1, {name: S2, tracks: [a, b, c]}, S3]}
+steps:
+  - set: {a.track_clear: false}
+  - wait: 1s
+  - set: {c.track_clear: false}
+  - expect: {a.code: JC, b.code: JC, c.code: U}
+    within: 20ms
+  - set: {a.track_clear: true, c.track_clear: true}
+  - wait: 15s
+  - set: {B.departure_route: true}
+  - expect: {B.direction: send}
+    within: 5s
+  - set: {c.track_clear: false}
+  - wait: 1s
+  - set: {a.track_clear: false}
+  - expect: {c.code: JC, b.code: JC, a.code: U}
+    within: 20ms

@@ -234,3 +234,19 @@ steps:
   - set: {A.aux_send: true, B.aux_send: true}
   - expect: {A.direction: receive, B.direction: receive}
     for: 1s
+---
+name: A receive button that is stuck down gives up nothing
+zh: 接车辅助按钮卡阻不改方
+clause: TB/T 1567.1 5.2.15
+config: auto-block
+steps:
+  - set: {S3.track_clear: false, A.aux_receive: true}
+  - wait: 20s
+  - set: {A.aux_master: true, B.aux_master: true, B.aux_send: true}
+  - expect: {A.direction: send}
+    for: 15s
+  - set: {A.aux_receive: false}
+  - wait: 1s
+  - press: A.aux_receive
+  - expect: {A.direction: receive, B.direction: send}
+    within: 5s

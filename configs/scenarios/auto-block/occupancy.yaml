@@ -257,3 +257,50 @@ steps:
   - inject: {lost_shunt: S2}
   - expect: {B.direction: send, S1.state: occupied, S2.state: lost}
     for: 5s
+---
+name: A fault beyond the entrance of the next section is not taken for the train
+zh: 前方分区非入口区段故障不算列车前行
+clause: [TB/T 1567.1 5.2.16 b, TB/T 1567.1 5.2.16 c]
+config: auto-block
+options: {sections: [S1, {name: S2, tracks: [a, b]}, S3]}
+steps:
+  - train: A
+    speed: 20
+  - expect: {S1.state: occupied, A.throat_clear: true}
+    within: 5min
+  - inject: {failed_track: b}
+  - wait: 5s
+  - expect: {S2.state: faulted}
+  - inject: {lost_shunt: S1}
+  - wait: 1s
+  - expect: {S1.state: lost}
+    for: 10s
+---
+name: Nor is it in reverse
+zh: 反方向时同样不算列车前行
+clause: [TB/T 1567.1 5.2.16 b]
+config: auto-block
+options: {sections: [S1, {name: S2, tracks: [a, b]}, S3]}
+steps:
+  - train: B
+    speed: 20
+  - expect: {S3.state: occupied, B.throat_clear: true}
+    within: 5min
+  - inject: {failed_track: a}
+  - wait: 5s
+  - expect: {S2.state: faulted}
+---
+name: A power cut does not put off the loss alarm
+zh: 断电不推迟占用丢失报警
+clause: [TB/T 1567.1 5.2.16 d, TB/T 1567.1 5.2.16 f]
+config: auto-block
+steps:
+  - train: A
+    speed: 20
+  - expect: {S2.state: occupied, S1.state: clear}
+    within: 15min
+  - inject: {lost_shunt: S2}
+  - wait: 50s
+  - power_cycle: A
+  - expect: {S2.state: lost, S2.loss_alarm: true, S1.loss_alarm: false}
+    within: 10s
