@@ -15,7 +15,7 @@ StateArgument = Annotated[
         metavar="[STATE]",
         show_default=False,
         help="A state folder, a journal file, or the CONFIG that was run without --state. "
-        "The default is the last one run that way.",
+        "The default is the one that is running that way, or else the last.",
     ),
 ]
 StateOption = Annotated[

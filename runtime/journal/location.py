@@ -31,8 +31,12 @@ def state_home() -> Path:
 def default_state(config: Path, station: str | None = None) -> Path:
     """Each config file has a folder of its own, and so has each station that runs alone."""
     digest = hashlib.sha256(os.fsencode(config.resolve())).hexdigest()[:8]
-    name = "-".join([config.stem[:40], digest, *([station[:30]] if station else [])])
-    return state_home() / re.sub(r"[^\w-]", "_", name)
+    name = re.sub(r"[^\w-]", "_", f"{config.stem[:40]}-{digest}")
+    return state_home() / (name + _suffix(station) if station else name)
+
+
+def _suffix(station: str) -> str:
+    return re.sub(r"[^\w-]", "_", f"-{station[:30]}")
 
 
 def is_journal(path: Path) -> bool:
@@ -43,9 +47,10 @@ def is_journal(path: Path) -> bool:
 
 
 def find_state(name: str | None, station: str | None = None) -> Path:
-    """The journal file or state folder that is named, or else the one last used by default.
+    """The journal file or state folder that is named, or else the one in use or last used.
 
-    A config stands for the folder that `run` gives it. Raises InputError if there is none.
+    A config stands for the folder that `run` gives it. Raises InputError if there is none, or
+    if several are in use.
     """
     if name is None:
         where, candidates = state_home(), list(state_home().glob("*"))
@@ -64,8 +69,15 @@ def find_state(name: str | None, station: str | None = None) -> Path:
             candidates = [default_state(config, station), both]
         else:
             candidates = [both] if station else list(both.parent.glob(f"{both.name}*"))
-    if found := [folder for folder in candidates if is_journal(folder)]:
-        return max(found, key=_last_used)
+    found = sorted(folder for folder in candidates if is_journal(folder))
+    running = [folder for folder in found if _is_in_use(folder)]
+    alone = [folder for folder in running if station and folder.name.endswith(_suffix(station))]
+    if len(running := alone or running) > 1:
+        listed = "".join(f"\n  {folder}" for folder in running)
+        message = f"several runtimes are running. Name a config, a --station, or one of:{listed}"
+        raise mistake(Position(str(where)), message)
+    if found:
+        return max(running or found, key=_last_used)
     advice = "Start 'blockpost run' first, and if you gave it --state, name that folder."
     raise mistake(Position(str(where)), f"no journal was found. {advice}")
 
@@ -75,6 +87,29 @@ def _last_used(folder: Path) -> float:
     files = [folder / FILE_NAME, folder / f"{FILE_NAME}-wal"]
     stats = [file.stat() for file in files if file.exists()]
     return max((stat.st_mtime for stat in stats if stat.st_size), default=0)
+
+
+def _is_in_use(folder: Path) -> bool:
+    try:
+        with open(folder / LOCK_NAME, "rb") as file:
+            return not _try_lock(file.fileno())
+    except OSError:
+        return False
+
+
+def _try_lock(descriptor: int) -> bool:
+    try:
+        if sys.platform == "win32":
+            import msvcrt
+
+            msvcrt.locking(descriptor, msvcrt.LK_NBLCK, 1)
+        else:
+            import fcntl
+
+            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except (BlockingIOError, PermissionError):
+        return False
+    return True
 
 
 class FolderLock:
@@ -88,27 +123,13 @@ class FolderLock:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
         self._file = os.open(folder / LOCK_NAME, os.O_RDWR | os.O_CREAT, 0o600)
         deadline = time.monotonic() + _LOCK_PATIENCE_S
-        while not self._acquire():
+        while not _try_lock(self._file):
             if time.monotonic() > deadline:
                 self.close()
                 message = "this state folder is in use by another runtime."
                 advice = "Stop that one, or give this one its own folder with --state."
                 raise InUseError(Problem(Position(str(folder)), f"{message} {advice}"))
             time.sleep(0.05)
-
-    def _acquire(self) -> bool:
-        try:
-            if sys.platform == "win32":
-                import msvcrt
-
-                msvcrt.locking(self._file, msvcrt.LK_NBLCK, 1)
-            else:
-                import fcntl
-
-                fcntl.flock(self._file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except (BlockingIOError, PermissionError):
-            return False
-        return True
 
     def read_mark(self) -> int:
         os.lseek(self._file, 0, os.SEEK_SET)

@@ -211,6 +211,18 @@ def test_without_state_each_run_finds_a_folder_and_the_other_commands_find_it(tm
         assert json.loads(blockpost("log", *where, "--runs", "--json").stdout)["number"] == 1
 
 
+def test_with_two_runtimes_running_neither_is_taken_by_chance(tmp_path):
+    with background(tmp_path, "run", "64d", "--station", "A", ready="started"):
+        with background(tmp_path, "run", "64d", "--station", "B", ready="started"):
+            for where in ([], ["64d"]):
+                refused = blockpost("log", *where, "--runs")
+                assert refused.returncode == 2
+                assert "several runtimes are running" in refused.stderr
+                chosen = blockpost("log", *where, "--station", "B", "--runs", "--json")
+                assert json.loads(chosen.stdout)["station"] == "B"
+        assert json.loads(blockpost("log", "--runs", "--json").stdout)["station"] == "A"
+
+
 @posix
 def test_output_that_nobody_reads_does_not_hold_up_the_scan(tmp_path):
     config = write(tmp_path / "logic.yaml", PATIENT + yaml.safe_dump(LOGIC, sort_keys=False))
