@@ -105,7 +105,7 @@ def did_you_mean(word: str, candidates: Iterable[str], otherwise: str = "") -> s
     from difflib import get_close_matches
 
     by_folded = {candidate.casefold(): candidate for candidate in candidates}
-    close = get_close_matches(word[:100].casefold(), by_folded, n=1)
+    close = get_close_matches(word[:100].casefold(), by_folded, n=1, cutoff=0.62)
     if close:
         return f" Did you mean {by_folded[close[0]]}?"
     return f" {otherwise}" if otherwise else ""

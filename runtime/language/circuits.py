@@ -71,6 +71,9 @@ def _table(table: Node, key: Node | None, problems: Problems) -> Syntax:
         parts = list(Mapping(rows, table.position).unique(problems))
     if any(_is_otherwise(test) for test, _ in parts[:-1]):
         raise table.error("'otherwise' must be the last row: the rows below it could never match.")
+    if parts and _is_otherwise(parts[-1][1]):
+        order = "VALUE: condition" if key is None else "MATCH: value"
+        raise table.error(f"these rows are the wrong way round. Write each as '{order}'.")
     if not parts or not _is_otherwise(parts[-1][0]):
         row = "- VALUE: otherwise" if key is None else "otherwise: VALUE"
         raise table.error(f"say what happens when no row matches. End the table with '{row}'.")

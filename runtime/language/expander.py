@@ -10,6 +10,7 @@ from ..document import Node, Scalar
 from ..errors import choices, too_big
 from ..expressions import TRUE, Const
 from ..program import Clause, Point, Role
+from ..text import plain
 from ..values import BOOL, Enum, Type
 from . import folding
 from .circuits import expression, joined
@@ -24,6 +25,8 @@ from .typenames import WORD, read_type
 
 MAX_NESTING = 16
 _TERMS_PER_INSTANCE = 100
+_STOP_ASPECTS = ("red", "stop", "danger", "h", "红", "红灯", "关闭", "禁止")
+_UNLIT = ("dark", "off", "灭", "灭灯")
 Opener = Callable[[Node, Path], Outline]  # finds the file that a `use:` names, from another file
 _Bindings = dict[str, tuple[Scalar, Node]]
 _STATIC = (Const, Duration, Text, Missing, Faulty, Members, Cursor)
@@ -175,12 +178,24 @@ class Expander:
             safe = self._setting(fields["safe"], frame, kind) if "safe" in fields else safe
         with self.problems.gather():
             ready = self._setting(fields["ready"], frame, kind) if "ready" in fields else ready
+        if entry.notes.kind == "signal" and "safe" not in fields:
+            self._check_stop_is_safe(entry.name, kind)
         self.layout.settles |= "ready" in fields
         retain = "retain" in fields and fields["retain"].boolean()
         return self.layout.add(
             space, entry.name.text, role, kind, entry.name.position, safe=safe, ready=ready,
             retain=retain, notes=entry.notes,
         )  # fmt: skip
+
+    def _check_stop_is_safe(self, name: Scalar, kind: Type) -> None:
+        values = kind.values if isinstance(kind, Enum) else ()
+        stop = next((value for value in values if plain(value) in _STOP_ASPECTS), None)
+        if stop and plain(values[0]) not in _STOP_ASPECTS + _UNLIT:
+            self.problems.warn(
+                name.position,
+                f"{name.text} goes to {values[0]} on any failure, as that is its first value. "
+                f"Add 'safe: {stop}'.",
+            )
 
     def _setting(self, node: Node, frame: Frame, kind: Type) -> int:
         """A plain value, or else a constant expression."""

@@ -112,6 +112,12 @@ def _literal(word: Syntax, frame: Frame, expected: Type | None) -> Meaning:
         advice = " It needs a pair of stations."
     elif head[-1:] in ("↑", "↓"):
         advice = f" Write {head[:-1]} for a relay that is up, and 'not {head[:-1]}' for down."
+    elif text in ("0", "1"):
+        advice = " A contact is true or false by itself: write its name, or 'not' and its name."
+    elif re.fullmatch(r"[0-9.]+ ?(ms|s|min|秒|毫秒)", text):
+        advice = " A timer is part of its rung: indent it under the coil, beside 'when:'."
+    elif "#" in head:
+        advice = " To begin a comment, put a space before the #."
     elif "-" in head and head.split("-")[0] in known:
         advice = " To subtract, put spaces around the minus."
     raise mistake(word.position, f"unknown contact '{shorten(head or text)}'.{advice}")

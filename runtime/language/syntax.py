@@ -87,6 +87,8 @@ class _Parser:
             advice = (
                 "It has no '(' before it." if token.text == ")" else "Is 'and' or 'or' missing?"
             )
+            if "#" in self.source.text[: token.offset]:
+                advice = "To begin a comment, put a space before the #."
             if cause := lookalike(self.source.text[token.offset]):
                 advice = cause[1]
             raise self._error(f"'{shorten(token.text)}' is not expected here. {advice}")

@@ -62,6 +62,12 @@ def messages(tmp_path, text):
         ("y: link.connected\nscope: station", "4:6: no station can know link.connected."),
         ("y: stop↓", "4:6: unknown contact 'stop↓'. Write stop for a relay that is up, and 'not"),
         ("y: [start，stop]", "4:12: ',' is not expected here. There is a full-width comma"),
+        ("y: {when: start, delay: 1s}", "4:20: unknown key 'delay'. Use one of: when,"),
+        ("y: start\n  release: 3s", "5:12: unknown contact '3s'. A timer is part of its rung"),
+        ("y: start = 1", "4:14: unknown contact '1'. A contact is true or false by itself"),
+        ("y: start# a note", "4:13: 'a' is not expected here. To begin a comment, put a space"),
+        ("y: start#note", "4:6: unknown contact 'start#note'. To begin a comment, put a space"),
+        ("y: {type: 0..3, table: {start: 1, otherwise: 0}}", "4:26: these rows are the wrong way"),
         ("y: k\nconstants: {k: not k}", "5:13: the constant k depends on itself."),
     ],
 )
@@ -134,3 +140,19 @@ def test_messages_survive_a_console_without_chinese(tmp_path, monkeypatch):
 def test_one_station_for_a_block_system_is_one_mistake(tmp_path, system):
     (message,) = messages(tmp_path, f"format: 1\nstations: [A]\nsystem: {system}")
     assert message.startswith("2:12: ") and "two stations" in message
+
+
+@pytest.mark.parametrize(
+    ("keys", "advice"),
+    [
+        ({"type": ["green", "red"]}, ["Add 'safe: red'."]),
+        ({"type": ["绿", "黄", "红"]}, ["Add 'safe: 红'."]),
+        ({"type": ["green", "red"], "safe": "red"}, []),
+        ({"type": ["red", "green"]}, []),
+        ({"type": ["dark", "red", "green"]}, []),
+    ],
+)
+def test_a_signal_that_would_fail_to_a_proceed_aspect_is_warned_of(keys, advice):
+    rung = keys | {"kind": "signal", "value": keys["type"][-1]}
+    warnings = load_config({"format": 1, "rungs": {"y": rung}}).warnings
+    assert [warning.message.rpartition("value. ")[2] for warning in warnings] == advice
