@@ -12,8 +12,8 @@ from .text import plain
 Value = bool | int | float | str
 
 _TRUTHS = {
-    **dict.fromkeys(("true", "on", "yes", "1", "是"), 1),
-    **dict.fromkeys(("false", "off", "no", "0", "否"), 0),
+    **dict.fromkeys(("true", "on", "yes", "1", "up", "是", "真", "吸起"), 1),
+    **dict.fromkeys(("false", "off", "no", "0", "down", "否", "假", "落下"), 0),
 }
 NUMBER = re.compile(r"([+-]?[0-9]{1,19})(?:\.([0-9]{1,19}))?")
 

@@ -86,6 +86,7 @@ class Bench:
         self.program = config.program if isinstance(config, Config) else config
         self.engine = engine or Engine(self.program)
         self.after_scan: list[Callable[[], None]] = []  # called for each scan that is not skipped
+        self.changed_at_ms: int | None = None  # of the last step that took no time
         self._inputs = {name: point for name, point in self.program.named.items() if point.is_input}
         self._reported = 0
         self._field_in_use = False

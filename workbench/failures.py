@@ -17,16 +17,18 @@ _CHANGES_SHOWN = 4
 _POINTS_SHOWN = 12
 _WHY_DEPTH = 3
 _WHY_LINES = 14
+_NOT_SCANNED = "  why: no scan has run since the change above. Add 'within: 1s', or a 'wait:'."
 
 
-def unmet_expectation(expect: Expect, engine: Engine, trace: Trace) -> str:
+def unmet_expectation(expect: Expect, engine: Engine, trace: Trace, *, scanned: bool = True) -> str:
+    """Unless a scan has seen the latest inputs, their values would explain nothing."""
     lines = []
     for point, raws in expect.unmet(engine.state)[:_POINTS_SHOWN]:
         wanted = " or ".join(map(point.type.format, raws))
         actual = point.type.format(engine.state[point.slot])
         lines.append(f"{point.name}: expected {wanted}, actual {actual}")
         lines.append(f"  {history(point, trace)}")
-        lines += why(point, engine)
+        lines += why(point, engine) if scanned else [_NOT_SCANNED]
     return "\n".join(lines)
 
 

@@ -84,7 +84,10 @@ def play_step(bench: Bench, step: Step, trace: Trace | None) -> StepResult:
     except _UnmetError as error:
         status, message = FAILED, str(error)
         if isinstance(step.action, steps.Expect) and trace:
-            message = unmet_expectation(step.action, bench.engine, trace)
+            scanned = bench.changed_at_ms != bench.time_ms
+            message = unmet_expectation(step.action, bench.engine, trace, scanned=scanned)
+    if bench.time_ms == start and not isinstance(step.action, steps.Expect):
+        bench.changed_at_ms = start
     if trace:
         trace.sample()
     return StepResult(step, status, start, bench.time_ms, response, message)

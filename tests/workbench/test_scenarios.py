@@ -188,3 +188,12 @@ def test_any_damage_gives_scenarios_or_a_clear_error(tmp_path):
             assert all(problem.position.line for problem in error.problems)
             refused += 1
     assert refused > 30
+
+
+@pytest.mark.parametrize(("between", "cause"), [("", "no scan has run"), ("wait: 1s, ", "because")])
+def test_an_expectation_straight_after_a_set_is_told_that_no_scan_has_run(tmp_path, between, cause):
+    write(tmp_path / "logic.yaml", LOGIC)
+    steps = f"[set: {{start: up}}, {between}expect: {{ready: 吸起}}]"
+    path = write(tmp_path / "s.yaml", f"{{config: logic.yaml, steps: {steps}}}")
+    failure = play(load_scenarios([path])[0]).failure
+    assert [words for words in ("no scan has run", "because") if words in failure] == [cause]
