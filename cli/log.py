@@ -15,6 +15,7 @@ from ..runtime.errors import choices
 from ..runtime.snapshot import EVENT_KINDS, Event
 from ..runtime.text import plain
 from .entries import clock_text, entry_line, one_line, time_or_duration
+from .options import LanguageOption, choose_language
 from .state import RunOption, StateArgument, StateOption, StationOption, state_folder
 
 if TYPE_CHECKING:
@@ -44,6 +45,7 @@ def command(
     ] = False,
     runs: Annotated[bool, typer.Option("--runs", help="List the runs instead.")] = False,
     as_json: Annotated[bool, typer.Option("--json", help="One JSON object a line.")] = False,
+    lang: LanguageOption = None,
 ) -> None:
     """List and filter a journal. Each line has the time, the scan, the kind and what happened."""
     from ..runtime.journal.reader import Journal
@@ -57,20 +59,32 @@ def command(
         if runs:
             _list_runs(journal, as_json)
             return
+        chinese = choose_language(lang) == "zh"
+        labels = _chinese_labels(journal) if chinese or search else {}
         chosen = None if run is None else journal.run(run)
         events: Iterable[Event] = (
             event
             for event in (journal.register() if register else journal.events(chosen, kinds))
             if earliest <= event.time <= latest
             and (not point or any(_matches(event.subject, pattern) for pattern in point))
-            and (not search or plain(search) in plain(" ".join(event[2:])))
+            and (
+                not search
+                or plain(search) in plain(" ".join([*event[2:], labels.get(event.subject, "")]))
+            )
         )
         listed = False
         for event in deque(events, last) if last else events:
-            print(json.dumps(event._asdict()) if as_json else entry_line(event))
+            label = labels.get(event.subject, "") if chinese else ""
+            print(json.dumps(event._asdict()) if as_json else entry_line(event, label))
             listed = True
         if not listed:
             typer.echo("No such use is recorded." if register else "No such entry.", err=True)
+
+
+def _chinese_labels(journal: Journal) -> dict[str, str]:
+    """By point name. Where runs had different programs, the latest counts."""
+    programs = {id(program): program for program in map(journal.program, journal.runs())}
+    return {name: p.notes.zh for each in programs.values() for name, p in each.named.items()}
 
 
 def _kind(word: str) -> str:

@@ -187,7 +187,16 @@ class Program:
         try:
             return self.named[name]
         except KeyError:
-            advice = did_you_mean(name, self.named)
+            scope, _, label = name.rpartition(".")
+            labelled = [
+                f" Did you mean {point.name}?"
+                for point in self.named.values()
+                if label
+                and label in (point.notes.zh, point.notes.en)
+                and scope in ("", point.scope)
+                if point.source is None
+            ]
+            advice = labelled[0] if labelled else did_you_mean(name, self.named)
             raise ValueError(f"there is no point '{name[:100]}'.{advice}") from None
 
     def find(self, scope: str | None, name: str) -> Point | None:

@@ -70,6 +70,15 @@ def test_the_register_gives_each_use_with_its_reason_as_plain_text(cli, state):
     assert line.endswith("sealed   reset use 1: 值班员 \\x1b[31m\\nforged")
 
 
+def test_the_log_knows_the_chinese_names(cli, state):
+    assert [entry["kind"] for entry in entries(cli, state, "--search", "跳闸")] == [
+        "output",
+        "alarm",
+    ]
+    assert "tripped (跳闸) raised" in cli("log", state, "--lang", "zh").out
+    assert "Did you mean tripped?" in cli("why", "跳闸", state).err
+
+
 def test_replay_names_the_first_scan_that_differs(cli, state, tmp_path):
     assert cli("replay", state).status == 0
     with closing(sqlite3.connect(state / "journal.sqlite")) as source:
