@@ -176,6 +176,8 @@ class Panel(Window):
             self.show_view("ladder", sent or point)
         elif point:
             self.show_view("why", point)
+        elif target is None:
+            self.board.step(0, 0)
 
     def action_hold(self) -> None:
         if (point := self.point_of(self._selected)) and is_button(point):
@@ -194,6 +196,8 @@ class Panel(Window):
     def action_go_to_hint(self) -> None:
         if self.hints and (point := self.point_of(self.hints[0].target)):
             self.show_view("desk", point)
+            if self._selected != point.slot:
+                self.show_view("io", point)
 
     def action_why(self) -> None:
         target = self._selected

@@ -104,8 +104,12 @@ def _status(scene: Scene, view: str) -> Hint | None:
             "", say(f"Showing '{words}'. Show all", f"正在查找“{words}”。显示全部"), ("escape",)
         )
     if fresh:
-        point = scene.program.named.get(fresh[-1].name)
-        text = say("Alarm: ", "报警：") + say(fresh[-1].en, fresh[-1].zh)
+        alarm = ([each for each in fresh if each.active] or fresh)[-1]
+        point = scene.program.named.get(alarm.name)
+        lead = (
+            say("Alarm: ", "报警：") if alarm.active else say("Alarm, now over: ", "报警已恢复：")
+        )
+        text = lead + say(alarm.en, alarm.zh)
         return Hint(point.scope if point else "", text, ("k",) if operates else ())
     if isinstance(source, Paced) and source.paused and operates:
         return Hint("", say("Time is paused. Go on", "时间已暂停。继续"), ("p",))

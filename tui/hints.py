@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
-from ..runtime.program import Point, Property
+from ..runtime.program import Point, Property, Role
 from .plan import TRAIN_KEY, NewTrain, Plan, is_button
 from .scene import Scene
 from .sources.simulation import Simulation
@@ -31,6 +32,8 @@ class Hints:
         # Each is repeated at every place, so their order of urgency is that of first mention.
         order = {name: n for n, name in enumerate(dict.fromkeys(each.name for each in declared))}
         self._declared = sorted(declared, key=lambda each: order[each.name])
+        inputs = (point for point in plan.program.points if point.role is Role.INPUT)
+        self._not_safe_at_rest = [point for point in inputs if point.ready != point.safe]
         self._controls: dict[int, Point | None] = {}
 
     def now(self, scene: Scene) -> list[Hint]:
@@ -43,7 +46,7 @@ class Hints:
                 here = scene.source.rules.station in (None, station) or station is None
                 if here and (hint := self._hint(scene, declared, place)):
                     firsts[place] = hint
-        hints = list(firsts.values())
+        hints = [*islice(self._of_unwired(scene), 1), *firsts.values()]
         if isinstance(scene.source, Simulation):
             named = {hint.target for hint in hints if hint.target is not None}
             hints += [hint for hint in self._of_trains(scene) if hint.target not in named]
@@ -60,12 +63,18 @@ class Hints:
                 return None
             target = NewTrain(place if place in self._plan.paths else "")
             return Hint(place, text, (self._plan.key_of.get(target, TRAIN_KEY),), target)
+        if _SENDS_TRAIN.search(declared.name):
+            text += scene.say(
+                " (at the bench, or in the I/O view)", "（在试验台或 I/O 视图中操作）"
+            )
         faulty = "the fault" in declared.name and simulated
         return Hint(place, text, (FAULT_KEY,) if faulty else ())
 
     def _for_control(self, scene: Scene, place: str, text: str, point: Point, hold: bool) -> Hint:
         if not scene.may_work(point):
-            return Hint(place, text)
+            wired = point.slot in scene.source.rules.wired
+            where = scene.say(f" (at the bench: {point.name})", f"（在试验台操作 {point.name}）")
+            return Hint(place, text + where * wired)
         if key := self._plan.key_of.get(point.slot):
             return Hint(place, text, (HOLD_KEY, key) if hold else (key,), point.slot)
         return Hint(place, text, (GO_KEY, "space" if hold else "enter"), point.slot)
@@ -84,6 +93,16 @@ class Hints:
                 self._plan.program.points[min(found)[2]] if found else None
             )
         return self._controls[declared.slot]
+
+    def _of_unwired(self, scene: Scene) -> Iterator[Hint]:
+        """In a live run, an input with no wire stays at its safe value until somebody sets it."""
+        for point in () if isinstance(scene.source, Simulation) else self._not_safe_at_rest:
+            untouched = scene.raw(point) == point.safe and len(scene.history.levels(point)) < 2
+            if untouched and scene.may_work(point) and point.slot not in scene.source.rules.wired:
+                text = scene.say(
+                    f"{point.name} is not wired. Set it by hand", f"{point.name} 未接线，请手动设置"
+                )
+                yield self._for_control(scene, "", text, point, hold=False)
 
     def _of_trains(self, scene: Scene) -> Iterator[Hint]:
         say = scene.say

@@ -104,6 +104,8 @@ class Plan:
             shown = place.controls + place.indications
             names = Counter(point.local_name for point in shown)
             found |= {point.slot for point in shown if names[point.local_name] > 1}
+            if place.name in self.program.stations:  # a block's buttons are not the station's own
+                found |= {point.slot for point in shown if point.scope != place.name}
         return found
 
     def _assign_keys(self) -> dict[str, int | NewTrain]:

@@ -55,7 +55,7 @@ rungs:
       long_counted_clear: {when: long.clear, send: true}
       long_section:
         doc: Clear only when both stations count it so.
-        type: [occupied, clear]
+        type: {occupied: 占用, clear: 空闲}
         value: clear if long_counted_clear and other.long_counted_clear else occupied
         kind: indication
         en: Long section

@@ -348,6 +348,9 @@ hints:
     Out of step. If the section is empty, press SGA:
       when: by_hand and line_quiet and (TJJ or not BSJ) and other.at_rest
       zh: 两站状态不一致：确认区间空闲后按下事故按钮
+    The consent was missed. Cancel with FUA once the throat is clear:
+      when: by_hand and line_quiet and ZKJ and BSJ and not KTJ and other.TJJ and not other.BSJ and not other.ZDJ
+      zh: 未收到同意接车信号：咽喉空闲后按下复原按钮取消
   Track circuit failed. Once the whole train is in, press SGA:
     when: by_hand and TCJ and TJJ and not ZXJ
     zh: 轨道电路故障：确认列车完整到达后按下事故按钮

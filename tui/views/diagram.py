@@ -37,7 +37,9 @@ class _Diagram:
         self._scene, self._large = scene, large
         self._plan, self._layout = scene.plan, scene.plan.layout
         self._is_line = any(name in self._plan.paths for name in scene.program.stations)
-        self._stub = _STUB * (1 + large) if self._is_line else 1
+        self._names = [fit(name, 10) for name in scene.program.stations]
+        plates = (cell_len(name) + 2 for name in self._names)
+        self._stub = max(_STUB * (1 + large), *plates) if self._is_line else 1
         self._edges = list(accumulate(self._widths(), initial=self._stub))
         self._coded = any(scene.program.find(name, "code") for name in self._layout.tracks)
         self._lane_height = 4 + self._coded + (self._coded and large)
@@ -184,7 +186,7 @@ class _Diagram:
             self._page.put(x, bottom, "┻", palette.QUIET)
 
     def _draw_stations(self) -> None:
-        first, second = (fit(name, 10) for name in self._scene.program.stations)
+        first, second = self._names
         end, y = self._edges[-1], 1
         self._page.put(0, y, "━" * self._stub, palette.FAINT)
         self._page.put(end, y, "┿" + "━" * (self._stub - 1), palette.FAINT)
