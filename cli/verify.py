@@ -40,6 +40,7 @@ def command(
 ) -> None:
     """Prove the invariants, or find a scenario that breaks one."""
     from ..workbench.proof import report
+    from ..workbench.proof.checker import find_abc
     from ..workbench.proof.prover import claims_of, load_subject, outcomes_of
 
     timeout_s = duration_ms(timeout, "--timeout") / 1000
@@ -48,6 +49,7 @@ def command(
     claims = _chosen(claims_of(subject.program), only or [])
     outcomes: list[Outcome] = []
     with proving() as progress:
+        find_abc()
         progress.say(*report.basis(subject), "")
         progress.doing = f"0 of {len(claims)} decided"
         found = outcomes_of(subject.program, claims, timeout_s=timeout_s, on_wait=progress.show)

@@ -23,8 +23,8 @@ _DEPTH = 2
 _CONFLICTS = 2_000_000
 _MAX_FRAMES = 1_000_000
 _HOW_TO_GET = (
-    "Proofs need the ABC model checker. Install it with "
-    'pip install "blockpost[verify]", or put yosys-abc, berkeley-abc or abc on PATH '
+    "Proofs need the ABC model checker. Install the extra 'verify' or run 'pip install pyosys', "
+    "or put yosys-abc, berkeley-abc or abc on PATH "
     "(Debian and Ubuntu: apt install berkeley-abc; Windows: yosys-abc is in the OSS CAD Suite)."
 )
 

@@ -156,7 +156,7 @@ def test_without_a_checker_it_says_how_to_get_one(tmp_path):
     environment = {**os.environ, "PATH": str(tmp_path)}
     done = subprocess.run(command, capture_output=True, text=True, env=environment)
     assert done.returncode == 3
-    assert 'pip install "blockpost[verify]"' in done.stderr
+    assert (done.stdout, "pip install pyosys" in done.stderr) == ("", True)
 
 
 @pytest.mark.skipif(os.name == "nt", reason="uses a link and a shell script")
