@@ -70,7 +70,7 @@ class Search:
     def findings(
         self, hints: Iterable[Run], stories: Iterator[Run], waiting: Callable[[], None]
     ) -> Generator[Finding]:
-        """Hints are tried first. Stories are tried between times, while a state is still sought."""
+        """Hints are tried first. Stories are tried between times."""
         with closing(self):
             for hint in hints:
                 yield from self._try(hint)
@@ -82,7 +82,7 @@ class Search:
                     yield from self._collect(ended)
                 elif self._queue and self._make_room():
                     self._begin(self._queue.pop(0))
-                elif any(goal.wanted for goal in self._open) and (story := next(stories, None)):
+                elif self._wants_stories() and (story := next(stories, None)):
                     yield from self._try(story)
                 else:
                     time.sleep(_POLL_S)
@@ -92,6 +92,11 @@ class Search:
     def close(self) -> None:
         for running in list(self._running):
             self._stop(running)
+
+    def _wants_stories(self) -> bool:
+        """For a state that is sought, or an invariant whose counterexample may lie deep."""
+        is_slow = any(each.age_s > _HEAD_START_S for each in self._running)
+        return is_slow or any(goal.wanted for goal in self._open)
 
     def _make_room(self) -> bool:
         if sum(each.age_s < _HEAD_START_S for each in self._running) >= self._cores:
