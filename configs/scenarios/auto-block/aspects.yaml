@@ -209,3 +209,13 @@ steps:
   - set: {a.track_clear: false}
   - expect: {c.code: JC, b.code: JC, a.code: U}
     within: 20ms
+---
+name: A train that covers every track of its section keeps the code
+zh: 列车占用分区全部区段时正常发码
+clause: TB/T 1567.1 5.2.9
+config: auto-block
+options: {sections: [S1, {name: S2, tracks: [a, b, c]}, S3]}
+steps:
+  - set: {a.track_clear: false, b.track_clear: false, c.track_clear: false}
+  - expect: {a.code: U, b.code: U, c.code: U}
+    for: 1s

@@ -304,3 +304,14 @@ steps:
   - power_cycle: A
   - expect: {S2.state: lost, S2.loss_alarm: true, S1.loss_alarm: false}
     within: 10s
+---
+name: A start with nothing stored waits the 60 s before it alarms
+zh: 无保存状态启动时仍经 60 s 报警
+clause: TB/T 1567.1 5.2.16 d
+config: auto-block
+start: cold
+steps:
+  - expect: {S2.state: lost, S2.loss_alarm: false}
+    for: 59s
+  - expect: {S2.loss_alarm: true}
+    within: 2s
