@@ -15,6 +15,7 @@ from dataclasses import replace
 
 import typer
 
+from ..adapters.signals import interrupt_on_signals
 from ..runtime.config import Config
 from ..runtime.errors import mistake, shorten
 from ..runtime.text import plain
@@ -24,7 +25,6 @@ from ..workbench.field_console import MAX_LINE, FieldConsole
 from ..workbench.served_field import ServedField
 from .console import Console
 from .entries import clock_text, one_line
-from .signals import interrupt_on_signals
 from .status import GOOD, UNDECIDED
 
 _MAX_LINES_AHEAD = 100

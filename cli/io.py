@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from ..adapters.signals import interrupt_on_signals
 from ..runtime.config import load_config
 from ..runtime.errors import shorten
 from ..runtime.program import Program
@@ -15,7 +16,6 @@ from . import status
 from .live import ForOption, require_wiring, say
 from .options import ConfigArgument, LanguageOption, WiringOption, choose_language, duration_ms
 from .output import check_writable, write_record
-from .signals import interrupt_on_signals
 
 if TYPE_CHECKING:
     from ..workbench.live.connection import Connection

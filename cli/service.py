@@ -11,6 +11,7 @@ from pathlib import Path
 from ..adapters.devices.port import DevicePort
 from ..adapters.link.setup import needs_link, open_link
 from ..adapters.panel.server import PanelServer
+from ..adapters.signals import on_ending
 from ..runtime import clock
 from ..runtime.commands import Rules
 from ..runtime.config import Config
@@ -22,7 +23,6 @@ from ..runtime.program import Program
 from ..runtime.snapshot import ScanStats
 from ..runtime.supervision import raise_own
 from .console import Console
-from .signals import on_ending
 
 # Python's own 5 ms would let any busy thread make a scan that much late.
 _THREAD_SLICE_S = 0.0005

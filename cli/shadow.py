@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from ..adapters.signals import interrupt_on_signals
 from ..runtime.config import load_config
 from ..runtime.durations import format_duration
 from ..runtime.errors import mistake, shorten
@@ -13,7 +14,6 @@ from ..runtime.program import Role
 from . import status
 from .live import DEFAULT_TOLERANCE, ForOption, require_wiring, say
 from .options import ConfigArgument, WiringOption, duration_ms
-from .signals import interrupt_on_signals
 
 if TYPE_CHECKING:
     from ..workbench.live.shadow import Shadow

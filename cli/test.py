@@ -8,6 +8,7 @@ from typing import Annotated
 
 import typer
 
+from ..adapters.signals import interrupt_on_signals
 from ..workbench.player import FAILED, PASSED, SKIPPED, Result, play
 from ..workbench.records.record import Record, skips, suspensions
 from ..workbench.scenario import Scenario, load_scenarios
@@ -15,7 +16,6 @@ from . import status
 from .live import DEFAULT_TOLERANCE, require_wiring, say
 from .options import LanguageOption, WiringOption, choose_language, duration_ms
 from .output import ForceOption, check_writable, write_record
-from .signals import interrupt_on_signals
 
 _STATUSES = {PASSED: status.GOOD, FAILED: status.FAILED, SKIPPED: status.UNDECIDED}
 # How an earlier record of ours begins. Only that is replaced without --force.

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from ..adapters.signals import on_ending
 from ..runtime.errors import did_you_mean
 from . import status
 from .options import ConfigArgument, duration_ms
 from .progress import Progress
-from .signals import on_ending
 
 if TYPE_CHECKING:
     from ..workbench.proof.prover import Claim, Outcome, Subject

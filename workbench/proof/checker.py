@@ -5,16 +5,12 @@ from __future__ import annotations
 import os
 import re
 import shutil
-import signal
 import subprocess
 import tempfile
-from collections.abc import Iterator
-from contextlib import contextmanager
 from enum import Enum, auto
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
-from threading import current_thread, main_thread
 from typing import NamedTuple
 
 _NAMES = ("yosys-abc", "berkeley-abc", "abc")
@@ -72,21 +68,6 @@ def _examined(path: str) -> Abc:
     if b"usage: pdr" not in usage:
         raise CheckerError(f"{path} is not a working ABC. {_HOW_TO_GET}")
     return Abc(path, "-s -f -y" if b"GipSAT" in usage else "")
-
-
-@contextmanager
-def uninterrupted() -> Iterator[None]:
-    """Holds back Ctrl-C and SIGTERM, so that no process is begun and then lost track of."""
-    numbers = (signal.SIGINT, signal.SIGTERM) if current_thread() is main_thread() else ()
-    held: list[int] = []
-    before = {n: signal.signal(n, lambda number, _: held.append(number)) for n in numbers}
-    try:
-        yield
-    finally:
-        for number, handler in before.items():
-            signal.signal(number, handler)
-        if held:
-            signal.raise_signal(held[0])
 
 
 class Check:

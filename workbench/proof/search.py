@@ -11,7 +11,8 @@ from dataclasses import dataclass, replace
 from functools import cache, partial
 from typing import NamedTuple
 
-from .checker import Abc, Answer, Check, CheckerError, Method, uninterrupted
+from ...adapters.signals import uninterrupted
+from .checker import Abc, Answer, Check, CheckerError, Method
 from .model import Model
 from .runs import Goal, Run, Runner
 from .timers import EXACT, Timing, timings

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import signal
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from threading import current_thread, main_thread
 
 _NAMES = ("SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGBREAK")
 _ENDING = [getattr(signal, name) for name in _NAMES if hasattr(signal, name)]
@@ -28,3 +30,18 @@ def interrupt_on_signals() -> None:
         raise KeyboardInterrupt
 
     on_ending(interrupt)
+
+
+@contextmanager
+def uninterrupted() -> Iterator[None]:
+    """Holds back the ending signals, so that no process is begun and then lost track of."""
+    numbers = _ENDING if current_thread() is main_thread() else ()
+    held: list[int] = []
+    before = {n: signal.signal(n, lambda number, _: held.append(number)) for n in numbers}
+    try:
+        yield
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)
+        if held:
+            signal.raise_signal(held[0])
