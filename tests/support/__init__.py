@@ -35,6 +35,8 @@ def free_port():
     while True:
         port = next(_PORTS)
         with suppress(OSError), socket.socket() as probe:
+            # A child that another thread is starting holds the probe open for a moment.
+            probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
             probe.bind(("127.0.0.1", port))
             return port
 
