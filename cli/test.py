@@ -91,7 +91,8 @@ def command(
     if role is Role.FIELD:
         record.tolerance_ms = duration_ms(tolerance or DEFAULT_TOLERANCE, "--tolerance")
     record.preparation = load_scenarios([prepare], config, wiring) if prepare else []
-    record.note_files(loaded)
+    if report:
+        record.note_files(loaded)
     if live:
         _play_live(record, loaded, manual)
     else:
