@@ -33,9 +33,8 @@ def entry_line(event: Event, label: str = "") -> str:
     value = event.value or ("lifted" if event.kind == "force" else "")
     if event.kind == "sealed":
         value = f"use {value}"
-    text = " ".join(
-        filter(None, (event.subject, label and f"({label})", value))
-    ) + f": {event.detail}" * bool(event.detail)
+    subject = f"{event.subject} ({label})" if label else event.subject
+    text = " ".join(filter(None, (subject, value))) + f": {event.detail}" * bool(event.detail)
     return one_line(f"{clock_text(event.time)} {event.scan:>8}  {event.kind:<7}  {text}")
 
 

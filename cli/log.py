@@ -83,8 +83,8 @@ def command(
 
 def _chinese_labels(journal: Journal) -> dict[str, str]:
     """By point name. Where runs had different programs, the latest counts."""
-    programs = {id(program): program for program in map(journal.program, journal.runs())}
-    return {name: p.notes.zh for each in programs.values() for name, p in each.named.items()}
+    programs = dict.fromkeys(map(journal.program, journal.runs()))
+    return {name: p.notes.zh for each in programs for name, p in each.named.items()}
 
 
 def _kind(word: str) -> str:

@@ -187,17 +187,15 @@ class Program:
         try:
             return self.named[name]
         except KeyError:
-            scope, _, label = name.rpartition(".")
-            labelled = [
-                f" Did you mean {point.name}?"
-                for point in self.named.values()
-                if label
-                and label in (point.notes.zh, point.notes.en)
-                and scope in ("", point.scope)
-                if point.source is None
-            ]
-            advice = labelled[0] if labelled else did_you_mean(name, self.named)
+            meant = self._labelled(name)
+            advice = f" Did you mean {meant.name}?" if meant else did_you_mean(name, self.named)
             raise ValueError(f"there is no point '{name[:100]}'.{advice}") from None
+
+    def _labelled(self, name: str) -> Point | None:
+        """The first point that has this label where its name should be, as in `A.出站信号机`."""
+        scope, _, label = name.rpartition(".")
+        own = (p for p in self.named.values() if p.source is None and scope in ("", p.scope))
+        return next((p for p in own if label and label in (p.notes.zh, p.notes.en)), None)
 
     def find(self, scope: str | None, name: str) -> Point | None:
         return self.named.get(f"{scope}.{name}" if scope else name)
