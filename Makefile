@@ -1,5 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PYRUNG := .peers/pyrung
+INSTALL := pip install --quiet --disable-pip-version-check
 FOLDERS := runtime adapters configs workbench tui cli
 BENCHMARK := PYTHONPATH=tests $(BIN)/python benchmarks
 
@@ -23,8 +25,8 @@ wheel: .venv/.dev
 long: .venv/.dev
 	$(BIN)/pytest -m long --timeout 0
 
-bench: .venv/.bench
-	$(BENCHMARK)/scan.py
+bench: .venv/.dev $(PYRUNG)/.ready
+	PYTHONPATH=tests $(PYRUNG)/bin/python benchmarks/scan.py
 	$(BENCHMARK)/startup.py
 	$(BENCHMARK)/line.py
 	$(BENCHMARK)/day.py
@@ -38,16 +40,19 @@ picture: .venv/.dev
 # An editable install has no bytecode, and cannot write any where PYTHONDONTWRITEBYTECODE is set.
 .venv/.run: pyproject.toml
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	$(BIN)/python -m $(INSTALL) --editable .
 	$(BIN)/python -m compileall -q $(FOLDERS)
 	touch $@
 
 .venv/.dev: .venv/.run
-	AWLSIM_CYTHON_BUILD=0 $(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[dev,verify]"
+	AWLSIM_CYTHON_BUILD=0 $(BIN)/python -m $(INSTALL) --editable ".[dev,verify]"
 	touch $@
 
-.venv/.bench: .venv/.dev
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[bench]"
+# pyrung needs an old pymodbus, so blockpost joins it here without its own dependencies.
+$(PYRUNG)/.ready: benchmarks/scan-requirements.txt pyproject.toml
+	$(PYTHON) -m venv --clear $(PYRUNG)
+	AWLSIM_CYTHON_BUILD=0 $(PYRUNG)/bin/python -m $(INSTALL) --requirement $<
+	$(PYRUNG)/bin/python -m $(INSTALL) --no-deps --editable .
 	touch $@
 
 # mypy and import-linter cannot see through an editable install, so they read these links.

@@ -2,26 +2,29 @@
 
 from __future__ import annotations
 
+import struct
 from collections.abc import Sequence
 
 from pymodbus.constants import ExcCodes
-from pymodbus.pdu import ModbusPDU
-from pymodbus.pdu import bit_message as bit
-from pymodbus.pdu import register_message as register
 
 from ...runtime.wiring.addresses import BIT_TABLES, Address
 from ...runtime.wiring.model import Device
 from .failures import DeviceError, wrong_reply
 from .memory import Cells, Span, masks, spans
 from .modbus_links import EXCEPTION, RtuLink, TcpLink
-from .modbus_tables import byte_count, read_limit, unpack_cells, write_limit
+from .modbus_tables import (
+    COIL_VALUES,
+    READ_FUNCTIONS,
+    WRITE_MULTIPLE_FUNCTIONS,
+    WRITE_SINGLE_FUNCTIONS,
+    byte_count,
+    pack_cells,
+    read_limit,
+    unpack_cells,
+    write_limit,
+)
 
-_READS: dict[str, type[ModbusPDU]] = {
-    "coil": bit.ReadCoilsRequest,
-    "di": bit.ReadDiscreteInputsRequest,
-    "hr": register.ReadHoldingRegistersRequest,
-    "ir": register.ReadInputRegistersRequest,
-}
+_REQUEST = struct.Struct(">BHH")  # function, address, and a count or a single value
 _REFUSALS = {
     1: "illegal function. The device lacks this table or function",
     2: "illegal address. Addresses count from 0 here, so the manual's 40001 is hr 0",
@@ -119,32 +122,29 @@ class ModbusClient:
         return list(values.values())
 
     def _read(self, span: Span) -> Cells:
-        _, reply = self._ask(_READS[span.area](address=span.start, count=span.length), span)
+        reply = self._ask(_REQUEST.pack(READ_FUNCTIONS[span.area], span.start, span.length), span)
         size = byte_count(span.area, span.length)
         if len(reply) != 2 + size or reply[1] != size:
             raise wrong_reply(f"it should hold {size} bytes of data")
         return dict(zip(span.cells, unpack_cells(span.area, reply[2:], span.length), strict=True))
 
     def _write(self, span: Span, values: list[int]) -> None:
-        single = self._single and span.length == 1  # the halves of 32 bits must go together
-        message: ModbusPDU
-        if span.area in BIT_TABLES:
-            coils = bit.WriteSingleCoilRequest if single else bit.WriteMultipleCoilsRequest
-            message = coils(address=span.start, bits=[*map(bool, values)])
-        elif single:
-            message = register.WriteSingleRegisterRequest(address=span.start, registers=values)
+        table, start, count = span
+        if self._single and count == 1:  # the halves of 32 bits must go together
+            value = COIL_VALUES[values[0]] if table in BIT_TABLES else values[0]
+            request = _REQUEST.pack(WRITE_SINGLE_FUNCTIONS[table], start, value)
         else:
-            message = register.WriteMultipleRegistersRequest(address=span.start, registers=values)
-        request, reply = self._ask(message, span)
-        if reply != request[:5]:
+            data = pack_cells(table, values)
+            request = _REQUEST.pack(WRITE_MULTIPLE_FUNCTIONS[table], start, count)
+            request += bytes([len(data)]) + data
+        if self._ask(request, span) != request[: _REQUEST.size]:
             raise wrong_reply("it confirms another write than the one asked for")
 
-    def _ask(self, message: ModbusPDU, span: Span) -> tuple[bytes, bytes]:
-        function = message.function_code
-        request = bytes([function]) + message.encode()
+    def _ask(self, request: bytes, span: Span) -> bytes:
+        function = request[0]
         reply = self._link.transact(request)
         if len(reply) == 2 and reply[0] == function | EXCEPTION:
             raise RefusalError(function, reply[1], span)
         if reply[0] != function:
             raise wrong_reply(f"function {function} was answered with function {reply[0]}")
-        return request, reply
+        return reply

@@ -2,6 +2,9 @@
 
 pymodbus frames the messages. Its clients are not used: they hide why a connection failed, wait
 afresh for every byte, and on a serial line take a late reply for the answer to the next request.
+
+The framers are inner names of pymodbus. Only this module uses them, and `pyproject.toml` pins the
+version exactly.
 """
 
 from __future__ import annotations
@@ -25,8 +28,8 @@ logging.getLogger("pymodbus").addHandler(logging.NullHandler())
 MBAP = struct.Struct(">HHHB")  # transaction, protocol, length, unit
 MAX_PDU = 253
 EXCEPTION = 0x80
-TCP_FRAMER = FramerSocket(DecodePDU(is_server=False))
-RTU_FRAMER = FramerRTU(DecodePDU(is_server=True))
+_TCP_FRAMER = FramerSocket(DecodePDU(is_server=False))
+_RTU_FRAMER = FramerRTU(DecodePDU(is_server=True))
 _SERIAL_TICK_S = 0.02  # the longest that one read of a serial port waits
 
 
@@ -40,6 +43,14 @@ def open_serial(device: Device) -> serial.Serial:
         write_timeout=1,
         exclusive=True,
     )
+
+
+def tcp_frame(message: bytes, unit: int, transaction: int) -> bytes:
+    return _TCP_FRAMER.encode(message, unit, transaction)
+
+
+def rtu_frame(message: bytes, unit: int) -> bytes:
+    return _RTU_FRAMER.encode(message, unit, 0)
 
 
 def has_good_crc(frame: bytes) -> bool:
@@ -73,7 +84,7 @@ class TcpLink:
             self._socket = socket.create_connection((device.host, device.port), self._timeout_s)
             self._socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         self._transaction = self._transaction % 0xFFFF + 1
-        self._socket.sendall(TCP_FRAMER.encode(request, device.unit, self._transaction))
+        self._socket.sendall(tcp_frame(request, device.unit, self._transaction))
         frame = self._receive(self._socket)
         transaction, _, _, unit = MBAP.unpack_from(frame)
         if transaction not in (self._transaction, 0):  # some old servers always answer with 0
@@ -118,7 +129,7 @@ class SerialLine:
     def transact(self, device: Device, request: bytes) -> bytes:
         port = self.drained()
         with self._closing_on_error():
-            frame = RTU_FRAMER.encode(request, device.unit, 0)
+            frame = rtu_frame(request, device.unit)
             port.write(frame)
             sent_at = time.monotonic() + len(frame) * character_s(device)
             deadline = sent_at + device.reply_timeout_ms / 1000

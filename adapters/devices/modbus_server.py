@@ -1,8 +1,4 @@
-"""Modbus servers over TCP and RTU. Only what is wired as an input can be written.
-
-pymodbus frames the messages. Its servers are not used: they answer for unknown units, take an
-illegal coil value for "on", and lose the second of two requests that arrive together.
-"""
+"""Modbus servers over TCP and RTU. Only what is wired as an input can be written."""
 
 from __future__ import annotations
 
@@ -16,13 +12,26 @@ from pymodbus.constants import ExcCodes
 from ...runtime.wiring.addresses import LAST_CELL
 from . import modbus_links as links
 from .memory import Span
-from .modbus_tables import byte_count, pack_cells, read_limit, unpack_cells, write_limit
+from .modbus_tables import (
+    COIL_VALUES,
+    READ_FUNCTIONS,
+    WRITE_MULTIPLE_FUNCTIONS,
+    WRITE_SINGLE_FUNCTIONS,
+    byte_count,
+    pack_cells,
+    read_limit,
+    unpack_cells,
+    write_limit,
+)
 from .served import Served
 from .serving import Server, TcpServer
 
-_READS = {1: "coil", 2: "di", 3: "hr", 4: "ir"}
-_WRITES = {5: "coil", 6: "hr", 15: "coil", 16: "hr"}
-_COIL_VALUES = {0xFF00: 1, 0x0000: 0}
+_READS = {function: table for table, function in READ_FUNCTIONS.items()}
+_WRITES = {
+    function: table
+    for table, function in (*WRITE_SINGLE_FUNCTIONS.items(), *WRITE_MULTIPLE_FUNCTIONS.items())
+}
+_COIL_LEVELS = {value: level for level, value in COIL_VALUES.items()}
 _DIRECT_UNITS = (0, 255)  # how a TCP master says that it means no unit behind a gateway
 _MAX_RTU_FRAME = 256
 _RTU_SILENCE_S = 0.05  # a USB adapter may hold bytes back for longer than the standard's gap
@@ -60,7 +69,7 @@ def _written_values(request: bytes, number: int) -> Sequence[int]:
     """Nothing, if the request is malformed. `number` is a single write's value, or else a count."""
     function, table = request[0], _WRITES[request[0]]
     if function in (5, 6):
-        value = number if function == 6 else _COIL_VALUES.get(number)
+        value = number if function == 6 else _COIL_LEVELS.get(number)
         return [value] if len(request) == 5 and value is not None else []
     size = byte_count(table, number)
     if number > write_limit(table) or len(request) != 6 + size or request[5] != size:
@@ -83,7 +92,7 @@ class ModbusTcpServer(TcpServer):
                     return
                 self.heard(connection)
                 reply = self._answer(number, request)
-                connection.sendall(links.TCP_FRAMER.encode(reply, number, transaction))
+                connection.sendall(links.tcp_frame(reply, number, transaction))
 
     def _answer(self, number: int, request: bytes) -> bytes:
         if number in _DIRECT_UNITS and len(self.units) == 1:
@@ -108,7 +117,7 @@ class ModbusRtuServer(Server):
                     if number in self.units:
                         reply = answer(self.units[number], request)
                         time.sleep(links.frame_gap_s(self.device))
-                        port.write(links.RTU_FRAMER.encode(reply, number, 0))
+                        port.write(links.rtu_frame(reply, number))
 
 
 def _start_of_request(heard: bytes) -> int | None:

@@ -7,6 +7,11 @@ from collections.abc import Sequence
 
 from ...runtime.wiring.addresses import BIT_TABLES
 
+READ_FUNCTIONS = {"coil": 1, "di": 2, "hr": 3, "ir": 4}
+WRITE_SINGLE_FUNCTIONS = {"coil": 5, "hr": 6}
+WRITE_MULTIPLE_FUNCTIONS = {"coil": 15, "hr": 16}
+COIL_VALUES = {0: 0x0000, 1: 0xFF00}  # as function 5 sends them
+
 
 def read_limit(table: str) -> int:
     return 2000 if table in BIT_TABLES else 125
