@@ -32,8 +32,10 @@ def flow(value: object) -> str:
 def _reads_as_typed(text: str) -> bool:
     if _AS_ITSELF.fullmatch(text):
         return True
-    tag = yaml.SafeLoader("").resolve(yaml.ScalarNode, text, (True, False))  # type: ignore[no-untyped-call]
-    return bool(_PLAIN.fullmatch(text)) and tag == "tag:yaml.org,2002:str"
+    if not _PLAIN.fullmatch(text):
+        return False
+    (scalar,) = yaml.compose(f"[{text}]", yaml.SafeLoader).value
+    return bool(scalar.tag == "tag:yaml.org,2002:str")
 
 
 def config_reference(config: Path, folder: Path) -> str:

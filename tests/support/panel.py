@@ -2,9 +2,11 @@
 
 import re
 from contextlib import asynccontextmanager
+from itertools import groupby
 
 from rich.cells import cell_len
 from textual import events
+from textual.geometry import Region
 
 from blockpost.tui.app import Panel
 from blockpost.tui.history import History
@@ -54,7 +56,17 @@ class User:
     async def lines(self):
         self.panel.redraw()
         await self.settle()
-        return [strip.text for strip in self.panel.screen._compositor.render_strips()]
+        return [self._line(y) for y in range(self.panel.size.height)]
+
+    def _line(self, y):
+        """Each stretch of the line is drawn by the widget that is on top there."""
+        screen, text, x = self.panel.screen, "", 0
+        on_top = (screen.get_widget_at(column, y) for column in range(self.panel.size.width))
+        for (widget, region), cells in groupby(on_top):
+            width = len(list(cells))
+            (strip,) = widget.render_lines(Region(x - region.x, y - region.y, width, 1))
+            text, x = text + strip.text, x + width
+        return text
 
     async def screen(self):
         return "\n".join(await self.lines())

@@ -139,6 +139,8 @@ def _read_workbook(data: bytes, where: Position) -> list[Sheet]:
 
 
 def _read_worksheet(sheet: Any, formulas: Any, archive: zipfile.ZipFile, file: str) -> Sheet:
+    # An inner name, so openpyxl is pinned. Its read-only mode hides merged cells, and its other
+    # mode builds every cell before the limits on size can refuse the workbook.
     xml = archive.read(sheet._worksheet_path)
     uncalculated = set()
     if re.search(rb"<(\w+:)?f[ >/]", xml):
