@@ -1,31 +1,38 @@
 PYTHON ?= python3
-BIN := .venv/bin
+VENV := .venv
+BIN := $(VENV)/bin
 PYRUNG := .peers/pyrung
 INSTALL := pip install --quiet --disable-pip-version-check
 FOLDERS := runtime adapters configs workbench tui cli
 BENCHMARK := PYTHONPATH=tests $(BIN)/python benchmarks
+# The device tests, and the tests that call the other libraries most directly.
+OLDEST_TESTS := tests/adapters/devices tests/cli/test_field_command.py \
+	tests/commissioning/test_records.py tests/runtime/test_reading.py tests/tui/test_terminal.py
 
-.PHONY: demo test lint wheel long bench picture
+.PHONY: demo test oldest lint wheel long bench picture
 
-demo: .venv/.run
+demo: $(VENV)/.run
 	$(BIN)/blockpost demo
 
-test: .venv/.dev
+test: $(VENV)/.dev
 	$(BIN)/pytest -q -n 3 --dist worksteal
 
-lint: .venv/.dev .typing/blockpost
+oldest:
+	PYTHON=$(PYTHON) sh tests/try-oldest.sh $(OLDEST_TESTS)
+
+lint: $(VENV)/.dev .typing/blockpost
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	MYPYPATH=.typing $(BIN)/mypy --strict -p blockpost
 	PYTHONPATH=.typing $(BIN)/lint-imports --no-cache
 
-wheel: .venv/.dev
+wheel: $(VENV)/.dev
 	PYTHON=$(BIN)/python sh tests/try-install.sh
 
-long: .venv/.dev
+long: $(VENV)/.dev
 	$(BIN)/pytest -m long --timeout 0
 
-bench: .venv/.dev $(PYRUNG)/.ready
+bench: $(VENV)/.dev $(PYRUNG)/.ready
 	PYTHONPATH=tests $(PYRUNG)/bin/python benchmarks/scan.py
 	$(BENCHMARK)/startup.py
 	$(BENCHMARK)/line.py
@@ -34,17 +41,17 @@ bench: .venv/.dev $(PYRUNG)/.ready
 	$(BENCHMARK)/lateness.py
 	$(BENCHMARK)/soak.py
 
-picture: .venv/.dev
+picture: $(VENV)/.dev
 	$(BIN)/python docs/draw_panel.py
 
 # An editable install has no bytecode, and cannot write any where PYTHONDONTWRITEBYTECODE is set.
-.venv/.run: pyproject.toml
-	$(PYTHON) -m venv .venv
+$(VENV)/.run: pyproject.toml
+	$(PYTHON) -m venv $(VENV)
 	$(BIN)/python -m $(INSTALL) --editable .
 	$(BIN)/python -m compileall -q $(FOLDERS)
 	touch $@
 
-.venv/.dev: .venv/.run
+$(VENV)/.dev: $(VENV)/.run
 	AWLSIM_CYTHON_BUILD=0 $(BIN)/python -m $(INSTALL) --editable ".[dev,verify]"
 	touch $@
 
