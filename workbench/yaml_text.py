@@ -34,8 +34,8 @@ def _reads_as_typed(text: str) -> bool:
         return True
     if not _PLAIN.fullmatch(text):
         return False
-    (scalar,) = yaml.compose(f"[{text}]", yaml.SafeLoader).value
-    return bool(scalar.tag == "tag:yaml.org,2002:str")
+    listed = yaml.compose(f"[{text}]", yaml.SafeLoader)
+    return bool(listed and listed.value[0].tag == "tag:yaml.org,2002:str")
 
 
 def config_reference(config: Path, folder: Path) -> str:
