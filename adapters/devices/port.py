@@ -146,10 +146,10 @@ def _task(images: _Images, period_ms: int, take_writes: bool) -> Poller | Server
 # Each protocol's library is slow to import, so only those in use are loaded.
 def _server(device: Device) -> type[Server]:
     if device.family == S7:
-        from .s7_server import S7Server
+        from .s7.server import S7Server
 
         return S7Server
-    from .modbus_server import ModbusRtuServer, ModbusTcpServer
+    from .modbus.server import ModbusRtuServer, ModbusTcpServer
 
     return ModbusTcpServer if device.family == MODBUS_TCP else ModbusRtuServer
 
@@ -157,11 +157,11 @@ def _server(device: Device) -> type[Server]:
 def _clients(first: Device, images: _Images) -> Sequence[Client]:
     wanted = [(inputs.device, inputs.addresses, outputs.addresses) for inputs, outputs in images]
     if first.family == S7:
-        from .s7_client import S7Client
+        from .s7.client import S7Client
 
         return [S7Client(*each) for each in wanted]
-    from .modbus_client import ModbusClient
-    from .modbus_links import RtuLink, SerialLine, TcpLink
+    from .modbus.client import ModbusClient
+    from .modbus.links import RtuLink, SerialLine, TcpLink
 
     line = SerialLine(first)
     return [

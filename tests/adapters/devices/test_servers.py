@@ -10,8 +10,9 @@ from contextlib import ExitStack, suppress
 import psutil
 import pytest
 
-from blockpost.adapters.devices import modbus_server, s7_server
 from blockpost.adapters.devices.images import Inputs, Outputs
+from blockpost.adapters.devices.modbus import server as modbus_server
+from blockpost.adapters.devices.s7 import server as s7_server
 from blockpost.adapters.devices.served import Served
 from blockpost.adapters.devices.serving import MAX_CONNECTIONS
 from support import eventually, free_port

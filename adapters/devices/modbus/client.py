@@ -7,12 +7,12 @@ from collections.abc import Sequence
 
 from pymodbus.constants import ExcCodes
 
-from ...runtime.wiring.addresses import BIT_TABLES, Address
-from ...runtime.wiring.model import Device
-from .failures import DeviceError, wrong_reply
-from .memory import Cells, Span, masks, spans
-from .modbus_links import EXCEPTION, RtuLink, TcpLink
-from .modbus_tables import (
+from ....runtime.wiring.addresses import BIT_TABLES, Address
+from ....runtime.wiring.model import Device
+from ..failures import DeviceError, wrong_reply
+from ..memory import Cells, Span, masks, spans
+from .links import EXCEPTION, RtuLink, TcpLink
+from .tables import (
     COIL_VALUES,
     READ_FUNCTIONS,
     WRITE_MULTIPLE_FUNCTIONS,

@@ -15,11 +15,11 @@ from snap7.datatypes import S7Area, S7WordLen
 from snap7.error import S7Error
 from snap7.server import ServerISOConnection
 
-from ...runtime.wiring.addresses import LAST_CELL
-from . import s7_messages as s7
-from .memory import Span
-from .served import Change, Served
-from .serving import TcpServer
+from ....runtime.wiring.addresses import LAST_CELL
+from ..memory import Span
+from ..served import Change, Served
+from ..serving import TcpServer
+from . import messages as s7
 
 _ADDRESS = struct.Struct(">3sBHHB3s")  # syntax, element type, count, DB, area, bit address
 _AREAS = {int(code): area for area, code in s7.AREA_CODES.items()}

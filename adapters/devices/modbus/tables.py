@@ -5,7 +5,7 @@ from __future__ import annotations
 import struct
 from collections.abc import Sequence
 
-from ...runtime.wiring.addresses import BIT_TABLES
+from ....runtime.wiring.addresses import BIT_TABLES
 
 READ_FUNCTIONS = {"coil": 1, "di": 2, "hr": 3, "ir": 4}
 WRITE_SINGLE_FUNCTIONS = {"coil": 5, "hr": 6}

@@ -15,11 +15,11 @@ from snap7.datatypes import S7Area, S7WordLen
 from snap7.error import S7Error
 from snap7.s7protocol import S7Protocol
 
-from ...runtime.wiring.addresses import Address
-from ...runtime.wiring.model import Device
-from . import s7_messages as s7
-from .failures import DeviceError, wrong_reply
-from .memory import Cells, Span, masks, spans
+from ....runtime.wiring.addresses import Address
+from ....runtime.wiring.model import Device
+from ..failures import DeviceError, wrong_reply
+from ..memory import Cells, Span, masks, spans
+from . import messages as s7
 
 _ITEM_BYTES = 200  # with its headers, one item fits the smallest PDU
 _GAP_BITS = 8 * 32

@@ -20,8 +20,8 @@ import serial
 from pymodbus.framer import FramerRTU, FramerSocket
 from pymodbus.pdu import DecodePDU
 
-from ...runtime.wiring.model import Device
-from .failures import DeviceError, wrong_reply
+from ....runtime.wiring.model import Device
+from ..failures import DeviceError, wrong_reply
 
 logging.getLogger("pymodbus").addHandler(logging.NullHandler())
 

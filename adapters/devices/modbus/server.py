@@ -9,10 +9,12 @@ from collections.abc import Sequence
 
 from pymodbus.constants import ExcCodes
 
-from ...runtime.wiring.addresses import LAST_CELL
-from . import modbus_links as links
-from .memory import Span
-from .modbus_tables import (
+from ....runtime.wiring.addresses import LAST_CELL
+from ..memory import Span
+from ..served import Served
+from ..serving import Server, TcpServer
+from . import links
+from .tables import (
     COIL_VALUES,
     READ_FUNCTIONS,
     WRITE_MULTIPLE_FUNCTIONS,
@@ -23,8 +25,6 @@ from .modbus_tables import (
     unpack_cells,
     write_limit,
 )
-from .served import Served
-from .serving import Server, TcpServer
 
 _READS = {function: table for table, function in READ_FUNCTIONS.items()}
 _WRITES = {

@@ -1,0 +1,1 @@
+"""Modbus, as client and as server."""

@@ -1,0 +1,1 @@
+"""S7, as client and as server."""
