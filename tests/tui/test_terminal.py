@@ -73,6 +73,7 @@ def test_demo_follows_the_locale_takes_keys_and_quits():
         demo.type("sfuse blown\r")  # in one burst: none of these letters may work a button
         demo.sees("SGA ⊗1")
         demo.type("6/sealed\r")
+        demo.sees("Showing 'sealed'")  # until then, the search dialog would take the next key
         demo.sees("A.SGA +1 +fuse blown")
         assert demo.quits()
 
