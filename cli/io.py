@@ -2,6 +2,7 @@ from __future__ import annotations
 
 import sys
 from contextlib import suppress
+from datetime import datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -18,6 +19,7 @@ from .options import ConfigArgument, LanguageOption, WiringOption, choose_langua
 from .output import check_writable, write_record
 
 if TYPE_CHECKING:
+    from ..adapters.devices.tracing import Trace, Transfer
     from ..workbench.live.connection import Connection
     from ..workbench.live.point_record import PointRecord
 
@@ -43,6 +45,9 @@ def command(
             "--record", metavar="FILE", help="Add what was seen to this CSV or xlsx file."
         ),
     ] = None,
+    traced: Annotated[
+        bool, typer.Option("--trace", help="Print each frame in hex, with its time.")
+    ] = False,
     lang: LanguageOption = None,
 ) -> None:
     """Check the wiring point by point: probe each device, and show each point's value.
@@ -72,7 +77,8 @@ def command(
     sheet_bytes(record.rows()[:2], record_file)  # a suffix that cannot be written fails now
     interrupt_on_signals()
     outcome, walk_now = status.UNDECIDED, False
-    with suppress(KeyboardInterrupt), Connection(program, checkout.watching(chosen)) as connection:
+    trace, watched = _print_transfer if traced else None, checkout.watching(chosen)
+    with suppress(KeyboardInterrupt), Connection(program, watched, trace) as connection:
         outcome = _probe(connection)
         for line in checkout.survey(connection, wires, record, language):
             say(line)
@@ -82,8 +88,10 @@ def command(
                 say(line)
                 outcome = status.UNDECIDED if connection.troubles() else outcome
         walk_now = walk and outcome == status.GOOD
-    if walk:
-        outcome = _walk(program, chosen, wires, record, hold_ms) if walk_now else status.UNDECIDED
+    if walk_now:
+        outcome = _walk(program, chosen, wires, record, hold_ms, trace)
+    elif walk:
+        outcome = status.UNDECIDED
     if record_file:
         write_record(record_file, sheet_bytes(record.rows(), record_file))
     if watch or walk or record_file:
@@ -109,6 +117,13 @@ def _choose(program: Program, wiring: Wiring, patterns: list[str]) -> tuple[Wiri
     return wiring.only(d for d in wiring.devices if d.name in needed or not patterns), wires
 
 
+def _print_transfer(transfer: Transfer) -> None:
+    when = datetime.fromtimestamp(transfer.time).time().isoformat("milliseconds")
+    direction = "sent    " if transfer.sent else "received"
+    with suppress(OSError):  # a closed pipe is no fault of the device
+        say(f"{when}  {transfer.device}  {direction}  {transfer.data.hex(' ')}")
+
+
 def _probe(connection: Connection) -> int:
     from ..workbench.live.connection import CONNECT_S
 
@@ -122,7 +137,12 @@ def _probe(connection: Connection) -> int:
 
 
 def _walk(
-    program: Program, wiring: Wiring, wires: list[Wire], record: PointRecord, hold_ms: int | None
+    program: Program,
+    wiring: Wiring,
+    wires: list[Wire],
+    record: PointRecord,
+    hold_ms: int | None,
+    trace: Trace | None,
 ) -> int:
     from ..workbench.live.connection import Connection, NotDoneError
     from ..workbench.live.walk import Walk, walking
@@ -130,7 +150,7 @@ def _walk(
     points = list({wire.point.slot: wire.point for wire in wires if not wire.incoming}.values())
     say(f"Walking {len(points)} outputs. Whatever else drives them must be stopped.")
     try:
-        with Connection(program, walking(wiring, points)) as connection:
+        with Connection(program, walking(wiring, points), trace) as connection:
             connection.reach()
             walk = Walk(connection, record, say, _ask, hold_ms)
             wrong = [point.name for point in points if not walk.try_output(point)]

@@ -17,7 +17,8 @@ ForOption = Annotated[
 
 
 def say(line: str) -> None:
-    print(printable(line), flush=True)
+    """One write for each line, since the devices' tasks may print too."""
+    print(printable(line) + "\n", end="", flush=True)
 
 
 def require_wiring(config: Config) -> None:

@@ -71,6 +71,7 @@ class Service:
         loop = self._loop = ScanLoop(
             program, store, devices, link,
             config=self._name, watchdog_ms=watchdog_ms, report=console.report,
+            connect_delay_s=devices.connect_delay_s,
         )  # fmt: skip
         loop.stop(self._signal)
         if self._rules.allow_force:

@@ -47,10 +47,12 @@ class ScanLoop:
         config: str,
         watchdog_ms: int,
         report: Callable[[Event], None],
+        connect_delay_s: float = 0,
     ) -> None:
         self.program, self.halted, self.restart_wanted = program, "", False
         self._devices, self._link, self._config = devices, link, config
         self._watchdog_ms = watchdog_ms
+        self._device_patience_s = connect_delay_s + _DEVICE_PATIENCE_S
         self._engine = Engine(program)
         unknown = restore(program, store.retained, self._engine.state)
         self._retained_points = retained_points(program)
@@ -120,10 +122,10 @@ class ScanLoop:
                 raise
 
     def _await_devices(self) -> None:
-        deadline = clock.now() + _DEVICE_PATIENCE_S
-        while clock.now() < deadline and any(
-            status.detail == CONNECTING and not status.healthy for status in self._devices.status()
-        ):
+        deadline = clock.now() + self._device_patience_s
+        while clock.now() < deadline and not self._stopping:
+            if all(each.healthy or each.detail != CONNECTING for each in self._devices.status()):
+                return
             time.sleep(0.005)
 
     def _keep_pace(self, duration_ms: int | None) -> None:

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import errno
 import socket
+from collections.abc import Collection
 
 from ...runtime.wiring.model import Device
+from ...runtime.wiring.spans import Cell
 
 RETRY_S = 0.5  # between attempts to reach a device, or to open a port
 
@@ -13,9 +15,37 @@ RETRY_S = 0.5  # between attempts to reach a device, or to open a port
 class DeviceError(Exception):
     """Its message names what happened, and the likely cause."""
 
+    passing = False  # the next attempt may go well, so the device does not fail at once
+    unwritten: Collection[Cell] = ()  # if a write was refused only in part: the cells of that part
 
-def wrong_reply(what: str) -> DeviceError:
-    return DeviceError(f"wrong reply: {what}. Check the protocol and the address of the device.")
+
+class BadReplyError(DeviceError):
+    """Something came in place of the reply, or the connection closed."""
+
+    passing = True
+
+
+class NoReplyError(DeviceError):
+    passing = True
+
+
+class StillProbingError(DeviceError):
+    """The device answers, but is not yet known to be in step. That is no failure by itself."""
+
+    passing = True
+
+
+def wrong_reply(what: str, cures: str = "") -> BadReplyError:
+    return BadReplyError(
+        f"wrong reply: {what}. Check the protocol and the address of the device.{cures}"
+    )
+
+
+def is_passing(error: BaseException) -> bool:
+    if isinstance(error, DeviceError):
+        return error.passing
+    is_refusal = isinstance(error, ConnectionRefusedError)
+    return isinstance(error, TimeoutError | ConnectionError) and not is_refusal
 
 
 def explain(error: BaseException, device: Device) -> str:

@@ -54,6 +54,7 @@ class Inputs:
         self.stale = self._reading = Reading(False, decode(wires, unknown), unknown)
         self._failure_unseen = False
         self._cause = CONNECTING
+        self._suspicion = ""  # the last passing fault since the last data
         self._good_at: float | None = None
         self._life: int | None = None
         self._life_at = -math.inf  # when it was first read, or last seen to change
@@ -67,11 +68,16 @@ class Inputs:
             reading = Reading(not lacking, decode(self.wires, wanted), wanted)
         with self._lock:
             self._expire()
+            self._suspicion = ""
             if self.device.sign_of_life and not self._is_alive(levels[-1], at):
                 return
             self._reading, self._good_at = reading, at
             if lacking:
                 self._cause = lacking
+
+    def suspect(self, cause: str) -> None:
+        """Notes a passing fault. It becomes the cause if the data grows stale."""
+        self._suspicion = cause
 
     def fail(self, cause: str) -> None:
         with self._lock:
@@ -121,9 +127,9 @@ class Inputs:
         if self._good_at < oldest and self.device.is_server:
             self._drop(f"the master has written no input for {self._timeout_text()}.")
         elif self._good_at < oldest:
-            self._drop(explain(TimeoutError(), self.device))
+            self._drop(self._suspicion or explain(TimeoutError(), self.device))
         elif self.device.sign_of_life and self._life_at < oldest:
-            self._drop(self._lifeless())
+            self._drop(self._suspicion or self._lifeless())
 
     def _drop(self, cause: str) -> None:
         self._failure_unseen |= self._reading is not self.stale

@@ -1,24 +1,13 @@
-"""A device's memory as cells: values in and out of them, and the runs that requests cover."""
+"""A device's memory as cells, and values in and out of them."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
-from typing import NamedTuple
+from collections.abc import Iterable
 
 from ...runtime.wiring.addresses import Address, cell_bits
+from ...runtime.wiring.spans import Cell
 
-Cell = tuple[str, int]  # area and number
 Cells = dict[Cell, int]
-
-
-class Span(NamedTuple):
-    area: str
-    start: int
-    length: int
-
-    @property
-    def cells(self) -> list[Cell]:
-        return [(self.area, number) for number in range(self.start, self.start + self.length)]
 
 
 def get_level(cells: Cells, address: Address) -> int:
@@ -53,21 +42,3 @@ def masks(addresses: Iterable[Address]) -> Cells:
         for number in address.cells:
             taken[address.area, number] = taken.get((address.area, number), 0) | address.mask
     return taken
-
-
-def spans(
-    addresses: Iterable[Address], limit: Callable[[str], int], gap_bits: int = 0
-) -> list[Span]:
-    """The fewest runs of at most `limit(area)` cells that bridge no gap wider than `gap_bits`.
-
-    No value is split between two runs, since its halves would come from different moments.
-    """
-    runs: list[Span] = []
-    for area, start, length in sorted({address[:3] for address in addresses}):
-        if runs and (last := runs[-1]).area == area:
-            gap, joined = start - last.start - last.length, start + length - last.start
-            if gap * cell_bits(area) <= gap_bits and joined <= limit(area):
-                runs[-1] = Span(area, last.start, max(joined, last.length))
-                continue
-        runs.append(Span(area, start, length))
-    return runs

@@ -1,87 +1,151 @@
-"""Keeps client devices' images fresh: one task for each connection, or each serial line."""
+"""Keeps client devices' images fresh: one task for each line.
+
+An exchange writes a device's outputs and then reads its inputs. Only a whole, good exchange makes
+the inputs fresh, and `Inputs` fails the device when they grow older than `timeout`. So a passing
+fault, such as a bad frame, needs no verdict here: the exchange is tried again, and the age of the
+data decides. A fault that will not pass, such as a refused address, fails the device at once.
+"""
 
 from __future__ import annotations
 
 import threading
 import time
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Protocol
 
 from ...runtime.durations import format_duration
-from .failures import RETRY_S, explain
+from ...runtime.wiring.addresses import Address
+from ...runtime.wiring.lines import USABLE_SHARE_OF_TIMEOUT
+from ...runtime.wiring.model import S7
+from .failures import RETRY_S, DeviceError, StillProbingError, explain, is_passing
 from .images import Inputs, Outputs
 from .memory import Cells, get_level
+from .refresh import Refresh
 
-# A device is taken into use only with time to spare, so that a slow one does not come and go.
-_SHARE_OF_TIMEOUT = 0.8
+_BACK_OFF_S = 0.01  # each passing fault in a row makes the next attempt wait this much longer
 
 
 class Client(Protocol):
     """Speaks one protocol to one device. Only its poller's task may use it."""
 
+    @property
+    def connections(self) -> int:
+        """How many connections have been opened."""
+
+    def connect(self) -> None:
+        """Opens the connection if it is not open, and waits for `connect_delay`."""
+
     def ready(self) -> bool:
-        """Connects if need be. False while the device's replies cannot be trusted yet."""
+        """False while the device must be left alone, because late replies may still come."""
 
-    def write(self, cells: Cells) -> None: ...
+    def write(self, cells: Cells, addresses: tuple[Address, ...]) -> None: ...
 
-    def read(self) -> Cells: ...
+    def read(self) -> Cells:
+        """Never takes the reply to an earlier request for data."""
 
     def abandon(self) -> None:
-        """After any failure: no reply to an earlier request may be taken for a later one."""
+        """The device has failed, and what was learnt about it may no longer be true."""
 
     def close(self) -> None: ...
 
 
-@dataclass(eq=False)
 class Polled:
-    client: Client
-    inputs: Inputs
-    outputs: Outputs
-    poll_s: float
-    due: float = 0.0
-    failed: bool = False
-    outputs_changed: bool = False
-    asked_at: float | None = None  # for the last data, if nothing has failed since
+    """One client device. `crowd_advice` is added to the cause when its connection fails."""
+
+    def __init__(
+        self, client: Client, inputs: Inputs, outputs: Outputs, poll_s: float, crowd_advice: str
+    ) -> None:
+        self.client, self.inputs, self.outputs = client, inputs, outputs
+        self._poll_s, self._crowd_advice = poll_s, crowd_advice
+        self._refresh = Refresh(outputs.addresses, inputs.device.refresh_ms)
+        self.due = 0.0
+        self.outputs_changed = False
+        self.faults = 0  # exchanges in a row that did not end well
+        self._failed = False
+        self._asked_at: float | None = None  # for the last data, if there has been no fault since
+        self._connections, self._connection_has_lasted = 0, False
 
     def exchange(self) -> None:
-        self.due, self.outputs_changed = time.monotonic() + self.poll_s, False
+        self.due, self.outputs_changed = time.monotonic() + self._poll_s, False
         try:
+            self.client.connect()
             if self.client.ready():
-                # All of them, every time: a write that timed out may still be applied later, and
-                # a device that restarted has forgotten them.
-                self.client.write(self.outputs.cells())
-                asked_at = time.monotonic()
-                self._accept(self.client.read(), asked_at)
-            self.failed = False
+                self._write_and_read()
         except Exception as error:  # whatever a library raises, the device is not to be trusted
-            self.inputs.fail(explain(error, self.inputs.device))
-            self.client.abandon()
-            self.due, self.failed, self.asked_at = time.monotonic() + RETRY_S, True, None
-
-    def _accept(self, cells: Cells, asked_at: float) -> None:
-        inputs, before, self.asked_at = self.inputs, self.asked_at, asked_at
-        if before is None:
-            return
-        oldest = time.monotonic() - before
-        if inputs.peek().healthy or oldest <= inputs.timeout_s * _SHARE_OF_TIMEOUT:
-            inputs.record(tuple(get_level(cells, each) for each in inputs.addresses), asked_at)
-        else:
-            inputs.fail(
-                "too slow: its data cannot be kept younger than "
-                f"{format_duration(inputs.device.timeout_ms)}. Wire neighbouring addresses, "
-                "speed up the connection, or raise 'timeout:'."
-            )
+            self._note_fault(error)
 
     def make_safe(self) -> None:
-        """The last write has no next one to mend it, so a working device gets a second try."""
+        """No later write will correct the last one, so a working device gets a second try."""
         self.outputs.withdraw()
-        for _ in range(1 if self.failed else 2):
+        for _ in range(1 if self._failed else 2):
             try:
-                self.client.write(self.outputs.cells())
+                if self._refresh.addresses:
+                    self.client.connect()
+                    self.client.write(self.outputs.cells(), self._refresh.addresses)
                 return
             except Exception:  # a device that cannot be reached has only the heartbeat
                 self.client.abandon()
+
+    def _write_and_read(self) -> None:
+        cells, was_healthy = self.outputs.cells(), self.inputs.peek().healthy
+        due = self._refresh.take_due(cells)
+        try:
+            self.client.write(cells, due)
+        except DeviceError as error:
+            if error.unwritten:
+                self._refresh.confirm(cells, due, error.unwritten)
+            raise
+        self._refresh.confirm(cells, due)
+        asked_at = time.monotonic()
+        self._accept(self.client.read(), asked_at)
+        if self._may_have_restarted(was_healthy):
+            self._refresh.forget()
+        self.faults, self._failed = 0, False
+
+    def _may_have_restarted(self, was_healthy: bool) -> bool:
+        """A server that closes every connection has not restarted each time."""
+        same_connection = self._connections == self.client.connections
+        reconnected = self._connection_has_lasted and not same_connection
+        self._connections, self._connection_has_lasted = self.client.connections, same_connection
+        came_to_life = self.inputs.device.sign_of_life and self.inputs.peek().healthy > was_healthy
+        return bool(self.faults or reconnected or came_to_life)
+
+    def _accept(self, cells: Cells, asked_at: float) -> None:
+        inputs, before, self._asked_at = self.inputs, self._asked_at, asked_at
+        if not inputs.peek().healthy:
+            if before is None:
+                return
+            if time.monotonic() - before > inputs.timeout_s * USABLE_SHARE_OF_TIMEOUT:
+                inputs.fail(self._too_slow())
+                return
+        inputs.record(tuple(get_level(cells, each) for each in inputs.addresses), asked_at)
+
+    def _too_slow(self) -> str:
+        device = self.inputs.device
+        text = (
+            f"too slow: its data cannot be kept younger than {format_duration(device.timeout_ms)}. "
+            "Wire neighbouring addresses, speed up the connection, or raise 'timeout:'."
+        )
+        if device.family != S7 and not device.read_gaps and len(self.inputs.addresses) > 1:
+            text += " If it allows reads of unwired addresses, try 'read_gaps: true'."
+        if self._refresh.addresses and not device.refresh_ms:
+            text += " If its writes are slow, as to EEPROM, try 'refresh: 1min'."
+        return text
+
+    def _note_fault(self, error: Exception) -> None:
+        cause = explain(error, self.inputs.device)
+        if isinstance(error, OSError) or is_passing(error):
+            cause += self._crowd_advice
+        self.faults, self._asked_at = self.faults + 1, None
+        has_time = self.faults == 1 or self.inputs.peek().healthy
+        if isinstance(error, StillProbingError) or (is_passing(error) and has_time):
+            self.inputs.suspect(cause)
+            wait_s = min(_BACK_OFF_S * (self.faults - 1), self.inputs.timeout_s / 8, RETRY_S)
+            self.due = time.monotonic() + wait_s
+        else:
+            self.inputs.fail(cause)
+            self.client.abandon()
+            self.due, self._failed = time.monotonic() + RETRY_S, True
 
 
 class Poller:
@@ -109,19 +173,24 @@ class Poller:
     def _run(self) -> None:
         while not self._stopping:
             self._wake.clear()
-            for device in self._round():
-                if not self._stopping:
-                    device.exchange()
+            self._round()
             if not self._stopping:
                 self._wake.wait(min(device.due for device in self._devices) - time.monotonic())
-        for device in sorted(self._devices, key=lambda device: device.failed):
+        for device in sorted(self._devices, key=lambda device: device.faults):
             device.make_safe()
         for device in self._devices:
             device.client.close()
 
-    def _round(self) -> list[Polled]:
-        """Only one failed device is tried in a round, so that they cannot hold up the line."""
+    def _round(self) -> None:
+        """Only one device with a fault is tried in a round, so they cannot hold up the line."""
         now = time.monotonic()
         waiting = sorted(self._devices, key=lambda device: device.due)
-        working = [d for d in waiting if not d.failed and (d.due <= now or d.outputs_changed)]
-        return working + [d for d in waiting if d.failed and d.due <= now][:1]
+        working = [d for d in waiting if not d.faults and (d.due <= now or d.outputs_changed)]
+        faulty = [d for d in waiting if d.faults and d.due <= now]
+        # One that is still healthy goes first, unless another has missed a whole attempt.
+        faulty.sort(key=lambda device: device.due - RETRY_S * device.inputs.peek().healthy)
+        for device in working:
+            if not self._stopping:
+                device.exchange()
+        if faulty and not self._stopping and not any(device.faults for device in working):
+            faulty[0].exchange()

@@ -3,20 +3,25 @@
 from __future__ import annotations
 
 import math
+import sys
 import time
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 
 from ...runtime.ports import DeviceStatus
 from ...runtime.program import DEVICE_OK, IO_OK, Point, Program, Role
+from ...runtime.wiring.lines import Line, lines_of
 from ...runtime.wiring.model import MODBUS_TCP, S7, Device, Wire, Wiring
 from .images import Inputs, Outputs, Reading
 from .polling import Client, Polled, Poller
 from .serving import Server
+from .tracing import Trace
 
 SCAN_SILENCE_MS = 500
 STOP_LIMIT_S = 3.0
 _POLL_RANGE_MS = (5, 50)
-_Images = Sequence[tuple[Inputs, Outputs]]
+_FILES_FOR_A_TASK = 4  # its connection, and its event loop
+_Images = Mapping[str, tuple[Inputs, Outputs]]
 
 
 class DevicePort:
@@ -25,6 +30,7 @@ class DevicePort:
     The wiring sets the role: `config.wiring.at(station)` for the controller, and see `Wiring` for
     the others. Outputs are safe until the first `publish`, and whenever one is `silence_ms` overdue
     (None: they hold until `stop`). With `take_writes`, masters may write what a server shows.
+    `trace` is given every frame.
     """
 
     def __init__(
@@ -34,20 +40,26 @@ class DevicePort:
         *,
         silence_ms: int | None = SCAN_SILENCE_MS,
         take_writes: bool = False,
+        trace: Trace | None = None,
     ) -> None:
         self.wiring = wiring
         silence_s = math.inf if silence_ms is None else (silence_ms + program.period_ms) / 1000
-        self._inputs: list[Inputs] = []
-        groups: dict[object, list[tuple[Inputs, Outputs]]] = {}
+        images: dict[str, tuple[Inputs, Outputs]] = {}
+        servers: dict[object, list[tuple[Inputs, Outputs]]] = {}
         for device in wiring.devices:
             wires = wiring.on(device.name)
             inputs = Inputs(device, [wire for wire in wires if wire.incoming])
             outputs = Outputs(device, [wire for wire in wires if not wire.incoming], silence_s)
-            self._inputs.append(inputs)
-            shares = device.is_server or device.serial_port
-            key = (device.protocol, device.endpoint) if shares else device.name
-            groups.setdefault(key, []).append((inputs, outputs))
-        self._tasks = [_task(images, program.period_ms, take_writes) for images in groups.values()]
+            images[device.name] = inputs, outputs
+            if device.is_server:
+                servers.setdefault((device.protocol, device.endpoint), []).append((inputs, outputs))
+        self._inputs = [inputs for inputs, _ in images.values()]
+        lines = lines_of(wiring.devices)
+        self._tasks: list[Poller | Server] = [
+            *(_server(group[0][0].device)(group, take_writes, trace) for group in servers.values()),
+            *(_poller(line, lines, images, program.period_ms, trace) for line in lines),
+        ]
+        self.connect_delay_s = max((line.connect_delay_ms for line in lines), default=0) / 1000
         self._contacts = {
             point.slot: self._watched_by(point)
             for point in program.points
@@ -61,13 +73,14 @@ class DevicePort:
 
     def start(self) -> None:
         """Never waits for a device, and never fails because of one."""
+        _allow_open_files(_FILES_FOR_A_TASK * len(self._tasks))
         for task in self._tasks:
             task.thread.start()
 
     def wait(self, timeout_s: float) -> bool:
         """Waits until each client device is healthy or has failed, and each server listens or
         cannot. True if all is well; otherwise `status` has the causes."""
-        deadline = time.monotonic() + timeout_s
+        deadline = time.monotonic() + self.connect_delay_s + timeout_s
         while time.monotonic() < deadline and not all(task.settled() for task in self._tasks):
             time.sleep(0.005)
         return all(task.working() for task in self._tasks)
@@ -131,16 +144,37 @@ class DevicePort:
         return values
 
 
-def _task(images: _Images, period_ms: int, take_writes: bool) -> Poller | Server:
-    device = images[0][0].device
-    if device.is_server:
-        return _server(device)(images, take_writes)
+def _allow_open_files(count: int) -> None:
+    """The usual limit of a process is too low for hundreds of connections."""
+    if sys.platform != "win32":
+        import resource
+
+        usual, highest = resource.getrlimit(resource.RLIMIT_NOFILE)
+        if 0 < usual < 2 * count:
+            with suppress(ValueError, OSError):
+                resource.setrlimit(resource.RLIMIT_NOFILE, (usual + count, highest))
+
+
+def _poller(
+    line: Line, lines: Sequence[Line], images: _Images, period_ms: int, trace: Trace | None
+) -> Poller:
     usual_ms = max(_POLL_RANGE_MS[0], min(period_ms / 2, _POLL_RANGE_MS[1]))
-    polled = []
-    for client, (inputs, outputs) in zip(_clients(device, images), images, strict=True):
-        poll_ms = inputs.device.poll_ms or min(usual_ms, inputs.device.timeout_ms / 4)
-        polled.append(Polled(client, inputs, outputs, poll_ms / 1000))
+    crowd_advice, polled = _crowd_advice(line, lines), []
+    for device, client in zip(line.devices, _clients(line, images, trace), strict=True):
+        poll_ms = device.poll_ms or min(usual_ms, device.timeout_ms / 4)
+        polled.append(Polled(client, *images[device.name], poll_ms / 1000, crowd_advice))
     return Poller(polled)
+
+
+def _crowd_advice(line: Line, lines: Sequence[Line]) -> str:
+    device = line.devices[0]
+    count = sum(each.devices[0].endpoint == device.endpoint for each in lines)
+    if count == 1 or device.family != MODBUS_TCP:
+        return ""
+    return (
+        f" {count} devices here each open a connection to {device.endpoint}. "
+        "If it is a gateway that takes fewer, try 'gateway: true'."
+    )
 
 
 # Each protocol's library is slow to import, so only those in use are loaded.
@@ -151,20 +185,20 @@ def _server(device: Device) -> type[Server]:
         return S7Server
     from .modbus.server import ModbusRtuServer, ModbusTcpServer
 
-    return ModbusTcpServer if device.family == MODBUS_TCP else ModbusRtuServer
+    return ModbusRtuServer if device.serial_port else ModbusTcpServer
 
 
-def _clients(first: Device, images: _Images) -> Sequence[Client]:
-    wanted = [(inputs.device, inputs.addresses, outputs.addresses) for inputs, outputs in images]
-    if first.family == S7:
+def _clients(line: Line, images: _Images, trace: Trace | None) -> Sequence[Client]:
+    wanted = [
+        (device, images[device.name][0].addresses, images[device.name][1].addresses)
+        for device in line.devices
+    ]
+    if line.devices[0].family == S7:
         from .s7.client import S7Client
 
-        return [S7Client(*each) for each in wanted]
+        return [S7Client(device, reads, trace) for device, reads, _ in wanted]
     from .modbus.client import ModbusClient
-    from .modbus.links import RtuLink, SerialLine, TcpLink
+    from .modbus.master import Master
 
-    line = SerialLine(first)
-    return [
-        ModbusClient(device, RtuLink(device, line) if first.serial_port else TcpLink(device), *more)
-        for device, *more in wanted
-    ]
+    master = Master(line, trace)
+    return [ModbusClient(device, master, reads, writes) for device, reads, writes in wanted]

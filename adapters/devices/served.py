@@ -6,8 +6,9 @@ import threading
 import time
 from collections.abc import Sequence
 
+from ...runtime.wiring.spans import Cell
 from .images import Inputs, Outputs, decode
-from .memory import Cell, Cells, get_level, masks, put_level
+from .memory import Cells, get_level, masks, put_level
 
 _NO_MASTER = "no master has written its inputs yet."
 Change = tuple[Cell, int, int]  # a cell, which of its bits to set, and to what

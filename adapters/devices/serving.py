@@ -1,4 +1,4 @@
-"""Keeps a server's port open: one task for each port, and one for each TCP connection."""
+"""Keeps a server's port open: one task for each port."""
 
 from __future__ import annotations
 
@@ -8,31 +8,29 @@ import time
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
-from ...runtime.wiring.model import S7, Device
 from .failures import RETRY_S, explain
 from .images import Inputs, Outputs
 from .served import Served
+from .tracing import Tap, Trace
 
 MAX_CONNECTIONS = 32
 _ACCEPT_TICK_S = 0.1
 
 
-def unit_number(device: Device) -> int:
-    """What a master names it by: its Modbus unit, or an S7 PLC's rack and slot in one byte."""
-    return device.rack << 5 | device.slot if device.family == S7 else device.unit
-
-
 class Server:
     """Serves the devices that share one endpoint."""
 
-    def __init__(self, images: Sequence[tuple[Inputs, Outputs]], take_writes: bool) -> None:
+    def __init__(
+        self, images: Sequence[tuple[Inputs, Outputs]], take_writes: bool, trace: Trace | None
+    ) -> None:
         self.device = images[0][0].device
+        self.tap = Tap(trace, self.device.name)
         self._outputs = [outputs for _, outputs in images]
         self.units: Mapping[int, Served] = {
             number: Served(
-                [pair for pair in images if unit_number(pair[0].device) == number], take_writes
+                [pair for pair in images if pair[0].device.unit_number == number], take_writes
             )
-            for number in dict.fromkeys(unit_number(inputs.device) for inputs, _ in images)
+            for number in dict.fromkeys(inputs.device.unit_number for inputs, _ in images)
         }
         self.stopping = threading.Event()
         self._is_open: bool | None = None
@@ -74,8 +72,12 @@ class Server:
 
 
 class TcpServer(Server):
-    def __init__(self, images: Sequence[tuple[Inputs, Outputs]], take_writes: bool) -> None:
-        super().__init__(images, take_writes)
+    """For a protocol whose library does not listen for us. Each connection has a task."""
+
+    def __init__(
+        self, images: Sequence[tuple[Inputs, Outputs]], take_writes: bool, trace: Trace | None
+    ) -> None:
+        super().__init__(images, take_writes, trace)
         self._heard_at: dict[socket.socket, float] = {}
         self._lock = threading.Lock()
 

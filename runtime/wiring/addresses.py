@@ -23,10 +23,11 @@ _MODBUS = re.compile(
     r"(?:(?P<table>coil|di|hr|ir) ?(?P<wire>0x[0-9a-f]{1,8}|[0-9]{1,9})|(?P<manual>[0-9]{1,9}))"
     r"(?:(?:\.| bit ?)(?P<bit>[0-9]{1,9})| (?P<order>[a-d]{4}))?"
 )
-_S7_AREAS = {"i": "I", "e": "I", "q": "Q", "a": "Q", "m": "M"}  # English and German
+# English and German letters. An S7-200 SMART or a LOGO! shows its V memory as DB1.
+_S7_AREAS = {"i": "I", "e": "I", "q": "Q", "a": "Q", "m": "M", "v": "DB1"}
 _S7_SIZES = {"B": 1, "W": 2, "D": 4}
 _S7 = re.compile(
-    r"%?(?:(?P<area>[ieqam])|db ?(?P<db>[0-9]{1,9}) ?\. ?db)(?P<size>[xbwd]?) ?"
+    r"%?(?:(?P<area>[ieqamv])|db ?(?P<db>[0-9]{1,9}) ?\. ?db)(?P<size>[xbwd]?) ?"
     r"(?P<byte>[0-9]{1,9})(?:\.(?P<bit>[0-9]{1,9}))?"
 )
 
@@ -118,7 +119,7 @@ def parse_s7(text: str) -> Address:
         cause = " It is a Modbus address." if _MODBUS.fullmatch(_tidy(text)) else ""
         raise ValueError(
             f"'{shorten(text)}' is not an S7 address.{cause} Write it like I0.0, Q0.1, M2.3, MW4, "
-            "DB1.DBX0.0 or DB1.DBW2."
+            "V100.0, DB1.DBX0.0 or DB1.DBW2."
         )
     if found["db"] and not 1 <= int(found["db"]) <= LAST_CELL:
         raise ValueError(f"data blocks are numbered 1 to {LAST_CELL}.")

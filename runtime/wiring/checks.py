@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..errors import Position, Problems
 from ..program import Point, Program, Role
 from .addresses import MODBUS_TABLES, Address
-from .model import S7, Device, Wiring
+from .model import Device, Wiring
 
 _MAX_NAMES_LISTED = 12
 
@@ -40,8 +40,14 @@ def check_wiring(wiring: Wiring, problems: Problems) -> None:
                 )
                 break
         lines[device.endpoint].append(device)
-        unit = (device.rack, device.slot) if device.family == S7 else device.unit
+        unit = device.unit_number
         for use in _uses(wiring, device):
+            if use.address.length > (device.max_registers or use.address.length):
+                problems.error(
+                    use.position,
+                    f"the two registers of {use.name} must travel in one request. "
+                    f"Raise 'max_registers:' of {device.name} to 2 or more.",
+                )
             for cell in use.address.cells:
                 place = (device.protocol, device.endpoint, unit, use.address.area, cell)
                 earlier = taken.setdefault(place, [])

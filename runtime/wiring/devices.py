@@ -8,10 +8,19 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from ..document import Node, Scalar
-from ..durations import format_duration
+from ..durations import format_duration, parse_duration
 from ..errors import Problems, shorten
 from ..text import plain
-from .model import MODBUS_RTU, MODBUS_TCP, PROTOCOLS, S7, SERVER, Device
+from .model import (
+    MODBUS_RTU,
+    MODBUS_RTU_OVER_TCP,
+    MODBUS_TCP,
+    PROTOCOLS,
+    S7,
+    S7_CONNECTIONS,
+    SERVER,
+    Device,
+)
 
 MAX_DEVICES = 500
 MAX_TIMEOUT_MS = 60_000
@@ -19,12 +28,16 @@ _PARITIES = ("none", "even", "odd")
 _HEALTH = ("timeout", "heartbeat", "sign_of_life")
 _NETWORK = ("host", "port")
 _SERIAL = ("port", "baud", "parity", "stop_bits")
+_CLIENT = ("poll", "pause", "connect_delay", "refresh")
+_MODBUS_CLIENT = (*_CLIENT, "writes", "reply_timeout", "max_registers", "read_gaps")
+_S7_PLACE = ("rack", "slot", "connection")
 DEVICE_KEYS = {
-    MODBUS_TCP: (*_NETWORK, "unit", "poll", "writes", *_HEALTH),
-    MODBUS_RTU: (*_SERIAL, "unit", "poll", "writes", "reply_timeout", *_HEALTH),
+    MODBUS_TCP: (*_NETWORK, "unit", "gateway", *_MODBUS_CLIENT, *_HEALTH),
+    MODBUS_RTU: (*_SERIAL, "unit", "echo", *_MODBUS_CLIENT, *_HEALTH),
+    MODBUS_RTU_OVER_TCP: (*_NETWORK, "unit", "gateway", "echo", *_MODBUS_CLIENT, *_HEALTH),
     MODBUS_TCP + SERVER: (*_NETWORK, "unit", *_HEALTH),
-    MODBUS_RTU + SERVER: (*_SERIAL, "unit", *_HEALTH),
-    S7: (*_NETWORK, "rack", "slot", "poll", *_HEALTH),
+    MODBUS_RTU + SERVER: (*_SERIAL, "unit", "echo", *_HEALTH),
+    S7: (*_NETWORK, *_S7_PLACE, "local_tsap", "remote_tsap", *_CLIENT, *_HEALTH),
 }
 
 
@@ -66,12 +79,33 @@ def _time(node: Node) -> int:
     return node.duration()
 
 
+def _wait(node: Node) -> int:
+    """A time that may be zero."""
+    return node.parsed(lambda text: parse_duration(text, allow_zero=True)) and _time(node)
+
+
+def _tsap(text: str) -> int:
+    """One digit after the dot is refused: a spreadsheet makes 10.1 of 10.10."""
+    found = re.fullmatch(r"(?:0x|16#)([0-9a-f]{3,4})|([0-9a-f]{1,2})\.([0-9a-f]{2})", plain(text))
+    if found is None:
+        raise ValueError(
+            f"'{shorten(text)}' is not a TSAP. Write two bytes in hex, as Siemens's tools do, "
+            "like 03.00 or 10.01."
+        )
+    return int("".join(found.groups("")), 16)
+
+
+def format_tsap(tsap: int) -> str:
+    return f"{tsap >> 8:02X}.{tsap & 0xFF:02X}"
+
+
 def _keys(device: Device) -> dict[str, _Key]:
     def address(node: Node) -> object:
         own_name = re.compile(rf"^\s*{re.escape(device.name)}\s+")
         return node.parsed(lambda text: device.parse_address(own_name.sub("", text)))
 
     serial = device.family == MODBUS_RTU
+    first_unit = 1 if device.has_rtu_frames else 0  # on a serial line, 0 is the broadcast
     keys = {
         "host": _Key("host", _host),
         "port": _Key("serial_port", _serial_port)
@@ -80,12 +114,22 @@ def _keys(device: Device) -> dict[str, _Key]:
         "baud": _Key("baud", lambda node: node.integer(300, 4_000_000)),
         "parity": _Key("parity", _parity),
         "stop_bits": _Key("stop_bits", lambda node: node.integer(1, 2)),
-        "unit": _Key("unit", lambda node: node.integer(*((1, 247) if serial else (0, 255)))),
+        "unit": _Key("unit", lambda node: node.integer(first_unit, 255)),
         "rack": _Key("rack", lambda node: node.integer(0, 7)),
         "slot": _Key("slot", lambda node: node.integer(0, 31)),
         "timeout": _Key("timeout_ms", _time, format_duration),
         "reply_timeout": _Key("reply_timeout_ms", _time, format_duration),
         "poll": _Key("poll_ms", _time, format_duration),
+        "pause": _Key("pause_ms", _wait, format_duration),
+        "connect_delay": _Key("connect_delay_ms", _wait, format_duration),
+        "refresh": _Key("refresh_ms", Node.duration, format_duration),
+        "max_registers": _Key("max_registers", lambda node: node.integer(1, 2000)),
+        "read_gaps": _Key("read_gaps", Node.boolean),
+        "gateway": _Key("gateway", Node.boolean),
+        "echo": _Key("echo", Node.boolean),
+        "connection": _Key("connection", lambda node: node.keyword(S7_CONNECTIONS)),
+        "local_tsap": _Key("local_tsap", lambda node: node.parsed(_tsap), format_tsap),
+        "remote_tsap": _Key("remote_tsap", lambda node: node.parsed(_tsap), format_tsap),
         "writes": _Key(
             "single_writes",
             lambda node: node.keyword(("multiple", "single")) == "single",
@@ -118,6 +162,13 @@ def read_device(key: Scalar, node: Node, problems: Problems) -> Device:
         with problems.gather():
             values[keys[word].attribute] = keys[word].read(fields[word])
     device = replace(device, **values)
+    _check_keys_together(device, node, fields, problems)
+    return device
+
+
+def _check_keys_together(
+    device: Device, node: Node, fields: dict[str, Node], problems: Problems
+) -> None:
     if device.family == MODBUS_RTU and "port" not in fields:
         problems.error(
             node.position, "'port:' is missing here. Name one like /dev/ttyUSB0 or COM3."
@@ -137,15 +188,21 @@ def read_device(key: Scalar, node: Node, problems: Problems) -> Device:
             fields["sign_of_life"].position,
             f"a master cannot write {device.sign_of_life}. Use a coil or hr.",
         )
-    return device
+    if device.remote_tsap is not None:
+        for word in _S7_PLACE:
+            if word in fields:
+                problems.warn(
+                    fields[word].position, f"'{word}:' is not used, since 'remote_tsap:' is given."
+                )
 
 
 def device_fields(device: Device) -> dict[str, str | int]:
     """Its keys under `devices:`: where it is, and whatever else differs from the default."""
     default = _default(device.name, device.protocol)
     fields: dict[str, str | int] = {"protocol": device.protocol}
+    place = (*_NETWORK, "unit", "rack", "slot") if device.remote_tsap is None else _NETWORK
     for word, key in _keys(device).items():
         value = getattr(device, key.attribute)
-        if word in (*_NETWORK, "unit", "rack", "slot") or value != getattr(default, key.attribute):
+        if word in place or value != getattr(default, key.attribute):
             fields[word] = key.show(value)
     return fields

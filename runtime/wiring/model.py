@@ -12,14 +12,23 @@ from ..program import Point
 from .addresses import READ_ONLY_TABLES, Address, parse_modbus, parse_s7
 
 MODBUS_TCP, MODBUS_RTU, S7 = "modbus-tcp", "modbus-rtu", "s7"
+MODBUS_RTU_OVER_TCP = "modbus-rtu-over-tcp"
 SERVER = "-server"
-PROTOCOLS = (MODBUS_TCP, MODBUS_RTU, MODBUS_TCP + SERVER, MODBUS_RTU + SERVER, S7)
+PROTOCOLS = (
+    MODBUS_TCP,
+    MODBUS_RTU,
+    MODBUS_RTU_OVER_TCP,
+    MODBUS_TCP + SERVER,
+    MODBUS_RTU + SERVER,
+    S7,
+)
+S7_CONNECTIONS = {"pg": 1, "op": 2, "basic": 3}  # each with the first byte of the PLC's TSAP
 
 
 @dataclass(frozen=True)
 class Device:
     name: str
-    protocol: str  # one of PROTOCOLS; `Wiring.mirrored` also makes s7-server
+    protocol: str  # one of PROTOCOLS; `Wiring.mirrored` makes a server of any of them
     position: Position = field(default=Position("config"), compare=False)
     host: str = "127.0.0.1"
     port: int = 502
@@ -31,9 +40,19 @@ class Device:
     rack: int = 0
     slot: int = 1
     timeout_ms: int = 400  # data older than this is stale
-    reply_timeout_ms: int = 100  # how long one unit may hold up a serial line
+    reply_timeout_ms: int | None = None  # None: see `Line.reply_timeout_ms`
     poll_ms: int | None = None  # None: as fast as the scan needs
+    pause_ms: int = 0  # the least silence before a request
+    connect_delay_ms: int = 0
+    refresh_ms: int | None = None  # None: every exchange writes every output
     single_writes: bool = False  # Modbus functions 5 and 6 only
+    max_registers: int | None = None
+    read_gaps: bool = False
+    gateway: bool = False
+    echo: bool = False
+    connection: str = "pg"  # one of S7_CONNECTIONS
+    local_tsap: int = 0x0100
+    remote_tsap: int | None = None  # None: from `connection`, `rack` and `slot`
     heartbeat: Address | None = None  # we keep changing it
     sign_of_life: Address | None = None  # the device keeps changing it
 
@@ -50,6 +69,32 @@ class Device:
     def endpoint(self) -> str:
         host = f"[{self.host}]" if ":" in self.host else self.host
         return self.serial_port or f"{host}:{self.port}"
+
+    @property
+    def has_rtu_frames(self) -> bool:
+        return self.family in (MODBUS_RTU, MODBUS_RTU_OVER_TCP)
+
+    @property
+    def character_s(self) -> float:
+        """How long one byte takes on its serial line."""
+        return (9 + (self.parity != "none") + self.stop_bits) / self.baud
+
+    @property
+    def frame_gap_s(self) -> float:
+        """The silence that Modbus asks for between two RTU frames."""
+        return max(3.5 * self.character_s, 0.00175)
+
+    @property
+    def called_tsap(self) -> int:
+        """The S7 PLC's end of the connection."""
+        if self.remote_tsap is not None:
+            return self.remote_tsap
+        return S7_CONNECTIONS[self.connection] << 8 | self.rack << 5 | self.slot
+
+    @property
+    def unit_number(self) -> int:
+        """What a master names it by: its Modbus unit, or an S7 PLC's rack and slot in one byte."""
+        return self.called_tsap & 0xFF if self.family == S7 else self.unit
 
     def parse_address(self, text: str) -> Address:
         return parse_s7(text) if self.family == S7 else parse_modbus(text)
@@ -108,6 +153,12 @@ class Wiring:
 
     def on(self, device: str) -> list[Wire]:
         return [wire for wire in self.wires if wire.device == device]
+
+    def addresses(self, device: Device, *, incoming: bool) -> list[Address]:
+        """All that we read from the device, or all that we write to it."""
+        wired = [wire.address for wire in self.on(device.name) if wire.incoming == incoming]
+        health = device.sign_of_life if incoming else device.heartbeat
+        return [*wired, health] if health else wired
 
     @cached_property
     def by_slot(self) -> dict[int, list[Wire]]:
@@ -172,6 +223,7 @@ class Wiring:
                 protocol=device.family if device.is_server else device.family + SERVER,
                 heartbeat=device.sign_of_life,
                 sign_of_life=device.heartbeat,
+                echo=False,  # the other end has an adapter of its own
             )
             for device in self.devices
         )

@@ -12,6 +12,7 @@ from ..program import Point, Program
 from ..text import lookalike, plain
 from .checks import check_wiring, warn_of_unwired
 from .devices import MAX_DEVICES, read_device
+from .lines import warn_of_slow_lines
 from .model import Device, Wire, Wiring
 from .wires import make_wire, split_key, split_target
 
@@ -92,6 +93,7 @@ class WiringReader:
         ]
         if wiring.devices and not self._problems.failed:
             warn_of_unwired(wiring, program, sections[0].position, self._problems)
+            warn_of_slow_lines(wiring, self._problems)
         return wiring
 
     def _wires(self, part: _Part, program: Program) -> list[Wire]:

@@ -72,6 +72,25 @@ def test_a_train_leaves_under_a_controller_in_another_process(name, tmp_path):
         assert field.wait(30) == 0
 
 
+@pytest.mark.parametrize(
+    ("keys", "address"),
+    [
+        ("protocol: modbus-rtu-over-tcp, echo: true, unit: 250", "di 0"),
+        ("protocol: modbus-tcp, gateway: true, pause: 5ms", "di 0"),
+        ("protocol: s7, local_tsap: 03.00, remote_tsap: 02.00", "V0.0"),
+    ],
+)
+def test_it_stands_in_for_each_kind_of_device(keys, address, tmp_path):
+    text = "format: 1\nsystem: 64d\nstations: [A, B]\n"
+    text += f"devices:\n  dev: {{{keys}, port: {free_port()}, timeout: 10s}}\n"
+    config = write(tmp_path / "pair.yaml", text + f"io: {{A.throat_clear: dev {address}}}\n")
+    with started("field", config) as field:
+        assert field.stdout.readline().startswith("The field is ready")
+        done = blockpost("io", config)
+    assert done.returncode == 0, done.stdout
+    assert "true" in next(line for line in done.stdout.splitlines() if "A.throat_clear" in line)
+
+
 def test_it_serves_on_after_its_input_ends_until_it_is_stopped(tmp_path):
     port = free_port()
     with started("field", example("64d-modbus", tmp_path, port)) as field:

@@ -9,6 +9,7 @@ from datetime import datetime
 from functools import partial
 
 from ...adapters.devices.port import DevicePort
+from ...adapters.devices.tracing import Trace
 from ...runtime import clock
 from ...runtime.pacing import Pace
 from ...runtime.program import DEVICE_OK, Program
@@ -26,9 +27,9 @@ class NotDoneError(Exception):
 class Connection:
     """What is published stands until it closes, and then what it writes goes safe."""
 
-    def __init__(self, program: Program, wiring: Wiring) -> None:
+    def __init__(self, program: Program, wiring: Wiring, trace: Trace | None = None) -> None:
         self.program, self.wiring = program, wiring
-        self.port = DevicePort(program, wiring, silence_ms=None)
+        self.port = DevicePort(program, wiring, silence_ms=None, trace=trace)
         self.shown: dict[int, Shown] = {}  # by slot, as of the last look
         self._levels: list[int | None] = []
         self._silent: list[str] = []  # the client devices that gave no value at that look

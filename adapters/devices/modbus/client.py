@@ -1,150 +1,131 @@
-"""Reads and writes one Modbus device's wired addresses, and checks every reply."""
+"""Reads and writes one Modbus device's wired addresses."""
 
 from __future__ import annotations
 
-import struct
+import time
 from collections.abc import Sequence
+from dataclasses import replace
+from functools import lru_cache, partial
 
-from pymodbus.constants import ExcCodes
-
-from ....runtime.wiring.addresses import BIT_TABLES, Address
+from ....runtime.wiring.addresses import Address
 from ....runtime.wiring.model import Device
-from ..failures import DeviceError, wrong_reply
-from ..memory import Cells, Span, masks, spans
-from .links import EXCEPTION, RtuLink, TcpLink
-from .tables import (
-    COIL_VALUES,
-    READ_FUNCTIONS,
-    WRITE_MULTIPLE_FUNCTIONS,
-    WRITE_SINGLE_FUNCTIONS,
-    byte_count,
-    pack_cells,
-    read_limit,
-    unpack_cells,
-    write_limit,
-)
-
-_REQUEST = struct.Struct(">BHH")  # function, address, and a count or a single value
-_REFUSALS = {
-    1: "illegal function. The device lacks this table or function",
-    2: "illegal address. Addresses count from 0 here, so the manual's 40001 is hr 0",
-    3: "illegal value. The device does not take this value, or so many at once",
-    4: "device failure. Look at the device's own diagnostics",
-    6: "device busy",
-    10: "the gateway has no path to this unit. Check 'unit:'",
-    11: "nothing answers as this unit. Check 'unit:'",
-}
-
-
-class RefusalError(DeviceError):
-    """An exception reply. The device is there, and still in step with us."""
-
-    def __init__(self, function: int, code: int, span: Span) -> None:
-        first, last = (Address(span.area, number) for _, number in (span.cells[0], span.cells[-1]))
-        place = f"{first} ({first.manual_number})" + (f" to {last}" if last != first else "")
-        cause = _REFUSALS.get(code, "see the device's manual")
-        if code == ExcCodes.ILLEGAL_FUNCTION and function in (15, 16):
-            cause = "illegal function. Try 'writes: single'"
-        action = "read" if function <= 4 else "write"
-        super().__init__(f"it refuses to {action} {place}: exception {code}, {cause}.")
-        self.code = code
+from ....runtime.wiring.spans import Span, modbus_reads, modbus_writes
+from ..failures import BadReplyError, NoReplyError
+from ..memory import Cells, masks
+from . import advice
+from .advice import RefusalError
+from .master import Master
+from .probing import Prober, out_of_step
+from .requests import Request
 
 
 class ModbusClient:
     def __init__(
-        self,
-        device: Device,
-        link: TcpLink | RtuLink,
-        reads: Sequence[Address],
-        writes: Sequence[Address],
+        self, device: Device, master: Master, reads: Sequence[Address], writes: Sequence[Address]
     ) -> None:
-        self._link, self._single = link, device.single_writes
-        self._wide_reads = self._reads = spans(reads, read_limit, link.gap_bits)
-        self._exact_reads = spans(reads, read_limit)
-        self._writes = spans(writes, (lambda _: 1) if self._single else write_limit)
+        self._device, self._master, self._unit = device, master, master.units[device.unit]
+        self._wide_reads = self._reads = modbus_reads(device, reads)
+        self._exact_reads = modbus_reads(replace(device, read_gaps=False), reads)
+        self._plan_writes = lru_cache(maxsize=1)(partial(modbus_writes, device))
+        self._prober = Prober(device, master, self._exact_reads, modbus_writes(device, writes))
         self._shared = {
             cell: mask for cell, mask in masks(writes).items() if cell[0] == "hr" and mask != 0xFFFF
         }
+        self._has_written = False
+        # Since it last gave no reply: whether an exchange has ended well, and its count of frames.
+        self._has_worked, self._frames_at_silence = True, 0
+
+    @property
+    def connections(self) -> int:
+        return self._master.connections
+
+    def connect(self) -> None:
+        self._master.connect()
 
     def ready(self) -> bool:
-        return self._link.ready(self._probe)
+        return self._prober.has_settled()
 
     def abandon(self) -> None:
         self._reads = self._wide_reads
-        self._link.abandon()
+        self._prober.start_again()
 
     def close(self) -> None:
-        self._link.close()
+        self._master.close()
 
     def read(self) -> Cells:
-        if not self._reads and not self._writes:
-            self._probe()
+        if not self._reads and not self._has_written:
+            self._prober.greet()
+        cells: Cells = {}
         try:
-            return {cell: value for span in self._reads for cell, value in self._read(span).items()}
-        except RefusalError as refusal:
-            in_a_gap = refusal.code in (ExcCodes.ILLEGAL_ADDRESS, ExcCodes.ILLEGAL_VALUE)
-            if not in_a_gap or self._reads == self._exact_reads:
+            for span in self._reads:
+                cells |= self._read(span)
+        except RefusalError:
+            if self._reads == self._exact_reads:
                 raise
-        self._reads = self._exact_reads  # many devices have holes between their addresses
-        return self.read()
+            self._reads = self._exact_reads  # the refusal may be of an address in a gap
+            return self.read()
+        self._has_worked = True
+        return cells
 
-    def write(self, cells: Cells) -> None:
+    def write(self, cells: Cells, addresses: tuple[Address, ...]) -> None:
         """One refused address does not keep the other outputs from being written."""
-        refusals = []
-        for span in self._writes:
+        self._has_written = bool(addresses)
+        refusals: dict[Span, RefusalError] = {}
+        for span in self._plan_writes(addresses):
             try:
-                self._write(span, self._values(span, cells))
+                single = self._device.single_writes and span.length == 1  # 32 bits go together
+                self._ask(Request(span, self._values(span, cells), single))
             except RefusalError as refusal:
-                refusals.append(refusal)
+                if refusal.code in advice.NOT_PASSED_ON:
+                    raise
+                refusals[span] = refusal
         if refusals:
-            raise refusals[0]
+            first = next(iter(refusals.values()))
+            first.unwritten = {cell for span in refusals for cell in span.cells}
+            raise first
 
-    def _probe(self) -> None:
-        """Any reply will do, even a refusal, unless it is a gateway's."""
-        span = next(iter(self._reads + self._writes), Span("hr", 0, 1))
-        length = 1
-        # Replies that run one behind show only in their shape, so where a cycle may have no other
-        # request to tell by, this one is given a size of its own.
-        if len(self._reads) > 1 and not self._writes and byte_count(span.area, span.length) <= 2:
-            length = 17 if span.area in BIT_TABLES else 2
-        try:
-            self._read(span._replace(length=length))
-        except RefusalError as refusal:
-            if refusal.code >= ExcCodes.GATEWAY_PATH_UNAVIABLE:
-                raise
-
-    def _values(self, span: Span, cells: Cells) -> list[int]:
+    def _values(self, span: Span, cells: Cells) -> tuple[int, ...]:
         """A register is written whole, so bits in it that are not ours are read first."""
         values = {cell: cells[cell] for cell in span.cells}
         if self._shared and not self._shared.keys().isdisjoint(values):
             for cell, present in self._read(span).items():
                 values[cell] |= present & ~self._shared.get(cell, 0xFFFF)
-        return list(values.values())
+        return tuple(values.values())
 
     def _read(self, span: Span) -> Cells:
-        reply = self._ask(_REQUEST.pack(READ_FUNCTIONS[span.area], span.start, span.length), span)
-        size = byte_count(span.area, span.length)
-        if len(reply) != 2 + size or reply[1] != size:
-            raise wrong_reply(f"it should hold {size} bytes of data")
-        return dict(zip(span.cells, unpack_cells(span.area, reply[2:], span.length), strict=True))
+        values = self._ask(Request(span))[: span.length]  # bits come in whole bytes
+        return dict(zip(span.cells, values, strict=True))
 
-    def _write(self, span: Span, values: list[int]) -> None:
-        table, start, count = span
-        if self._single and count == 1:  # the halves of 32 bits must go together
-            value = COIL_VALUES[values[0]] if table in BIT_TABLES else values[0]
-            request = _REQUEST.pack(WRITE_SINGLE_FUNCTIONS[table], start, value)
-        else:
-            data = pack_cells(table, values)
-            request = _REQUEST.pack(WRITE_MULTIPLE_FUNCTIONS[table], start, count)
-            request += bytes([len(data)]) + data
-        if self._ask(request, span) != request[: _REQUEST.size]:
-            raise wrong_reply("it confirms another write than the one asked for")
+    def _ask(self, request: Request) -> Sequence[int]:
+        """A bad or busy reply is tried again here. After a long wait, other units go first."""
+        line, began = self._master.line, time.monotonic()
+        try:
+            return self._ask_once(request)
+        except BadReplyError:
+            waited_ms = (time.monotonic() - began) * 1000
+            if line.is_shared and waited_ms > line.reply_timeout_ms(self._device) / 2:
+                raise
+        except RefusalError as refusal:
+            if refusal.code not in advice.BUSY:
+                raise
+        return self._ask_once(request)
 
-    def _ask(self, request: bytes, span: Span) -> bytes:
-        function = request[0]
-        reply = self._link.transact(request)
-        if len(reply) == 2 and reply[0] == function | EXCEPTION:
-            raise RefusalError(function, reply[1], span)
-        if reply[0] != function:
-            raise wrong_reply(f"function {function} was answered with function {reply[0]}")
-        return reply
+    def _ask_once(self, request: Request) -> Sequence[int]:
+        if not request.values:
+            self._prober.clear_way_for(request)
+        try:
+            reply = self._master.ask(self._device, request)
+        except NoReplyError as error:
+            raise self._explain_silence(request, error) from None
+        if reply.refusal is not None:
+            raise RefusalError(self._device, request, reply.refusal)
+        if not request.values and not reply.in_step:
+            raise out_of_step()
+        return reply.values
+
+    def _explain_silence(self, request: Request, error: NoReplyError) -> NoReplyError:
+        answers_others = not self._has_worked and self._unit.frames > self._frames_at_silence
+        self._has_worked, self._frames_at_silence = False, self._unit.frames
+        if answers_others and not self._unit.is_late:
+            return advice.no_reply_to_one_request(self._device, request)
+        return error

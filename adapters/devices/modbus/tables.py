@@ -1,38 +1,64 @@
-"""How the cells of the four Modbus tables travel, for the client and the server alike."""
+"""Shows one unit's memory to a pymodbus server. Only what is wired as an input can be written."""
 
 from __future__ import annotations
 
-import struct
 from collections.abc import Sequence
+from functools import partial
 
-from ....runtime.wiring.addresses import BIT_TABLES
+from pymodbus.constants import ExcCodes
+from pymodbus.simulator import DataType, SimData, SimDevice
 
-READ_FUNCTIONS = {"coil": 1, "di": 2, "hr": 3, "ir": 4}
-WRITE_SINGLE_FUNCTIONS = {"coil": 5, "hr": 6}
-WRITE_MULTIPLE_FUNCTIONS = {"coil": 15, "hr": 16}
-COIL_VALUES = {0: 0x0000, 1: 0xFF00}  # as function 5 sends them
+from ....runtime.wiring.addresses import BIT_TABLES, LAST_CELL
+from ....runtime.wiring.spans import Span, read_limit
+from ..served import Served
+from .frames import READ_FUNCTIONS, TABLE_OF_FUNCTION
 
-
-def read_limit(table: str) -> int:
-    return 2000 if table in BIT_TABLES else 125
-
-
-def write_limit(table: str) -> int:
-    return 1968 if table in BIT_TABLES else 123
+_WORD = 16  # pymodbus keeps bits in registers, the first in the lowest place
 
 
-def byte_count(table: str, count: int) -> int:
-    return (count + 7) // 8 if table in BIT_TABLES else 2 * count
+def serve_tables(number: int, unit: Served) -> SimDevice:
+    coils, inputs, holding, measured = (_block(unit, name) for name in ("coil", "di", "hr", "ir"))
+    return SimDevice(number, (coils, inputs, holding, measured), action=partial(_access, unit))
 
 
-def pack_cells(table: str, values: Sequence[int]) -> bytes:
+def _block(unit: Served, table: str) -> list[SimData]:
+    """From address 0 to the end of the longest read that starts at the last wired address."""
+    size = min(LAST_CELL + 1, unit.last_cell.get(table, 0) + read_limit(table))
     if table in BIT_TABLES:
-        bits = sum(bool(value) << place for place, value in enumerate(values))
-        return bits.to_bytes(byte_count(table, len(values)), "little")
-    return struct.pack(f">{len(values)}H", *values)
+        return [SimData(0, values=[False] * size, datatype=DataType.BITS)]
+    return [SimData(0, values=[0] * size, datatype=DataType.REGISTERS)]
 
 
-def unpack_cells(table: str, data: bytes, count: int) -> Sequence[int]:
-    if table in BIT_TABLES:
-        return [data[place // 8] >> place % 8 & 1 for place in range(count)]
-    return struct.unpack(f">{count}H", data)
+async def _access(
+    unit: Served,
+    function: int,
+    _first_address: int,
+    start: int,
+    register_count: int,
+    registers: list[int],
+    written: Sequence[int] | None,
+) -> ExcCodes | None:
+    table = TABLE_OF_FUNCTION.get(function)
+    if table is None:
+        return ExcCodes.ILLEGAL_FUNCTION
+    if written:
+        cells = Span(table, start, len(written)).cells
+        if not unit.writable.issuperset(cells):
+            return ExcCodes.ILLEGAL_ADDRESS
+        unit.write([(cell, 0xFFFF, int(value)) for cell, value in zip(cells, written, strict=True)])
+    elif function == READ_FUNCTIONS[table]:  # after a single write, pymodbus reads its own copy
+        if start > unit.last_cell.get(table, -1):
+            return ExcCodes.ILLEGAL_ADDRESS
+        first = start // _WORD if table in BIT_TABLES else start
+        registers[first : first + register_count] = _read(unit, table, first, register_count)
+    return None
+
+
+def _read(unit: Served, table: str, first: int, count: int) -> list[int]:
+    if table not in BIT_TABLES:
+        return unit.read(Span(table, first, count).cells)
+    bits = unit.read(Span(table, first * _WORD, count * _WORD).cells)
+    return [
+        sum(bit << place for place, bit in enumerate(bits[start : start + _WORD]))
+        for start in range(0, len(bits), _WORD)
+    ]

@@ -1,1 +1,1 @@
-"""S7, as client and as server."""
+"""S7, as client and as server. Only `inner` uses the inner names of python-snap7."""

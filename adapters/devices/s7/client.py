@@ -1,30 +1,24 @@
-"""Reads and writes one S7 PLC's wired addresses, many to a request.
-
-python-snap7 makes the connection and encodes the requests. Its `Client` is not used: it waits five
-seconds whatever it is told, sends one item at a time, and loses the PLC's reason for a refusal.
-"""
+"""Reads and writes one S7 PLC's wired addresses, many to a request."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import lru_cache
 from typing import NamedTuple
-
-from snap7.connection import ISOTCPConnection
-from snap7.datatypes import S7Area, S7WordLen
-from snap7.error import S7Error
-from snap7.s7protocol import S7Protocol
 
 from ....runtime.wiring.addresses import Address
 from ....runtime.wiring.model import Device
-from ..failures import DeviceError, wrong_reply
-from ..memory import Cells, Span, masks, spans
+from ....runtime.wiring.spans import Span, spans
+from ..failures import BadReplyError, DeviceError, explain, is_passing, wrong_reply
+from ..memory import Cells, masks
+from ..tracing import Trace
 from . import messages as s7
+from .session import PUT_GET, JobError, PlcRefusalError, Session
 
-_ITEM_BYTES = 200  # with its headers, one item fits the smallest PDU
 _GAP_BITS = 8 * 32
-_PUT_GET = "On an S7-1200 or S7-1500, permit access with PUT/GET in the CPU's protection settings"
 _OPTIMISED = "or have optimised block access, which must be switched off"
+_Result = tuple[int, bytes]  # an item's result code and its data
 
 
 class _Item(NamedTuple):
@@ -32,9 +26,9 @@ class _Item(NamedTuple):
     bit: int | None = None
 
     @property
-    def place(self) -> tuple[S7Area, int]:
+    def place(self) -> tuple[int, int]:
         area = self.span.area
-        return (s7.AREA_CODES[area], 0) if area in s7.AREA_CODES else (S7Area.DB, int(area[2:]))
+        return (s7.AREA_CODES[area], 0) if area in s7.AREA_CODES else (s7.DB_CODE, int(area[2:]))
 
     def __str__(self) -> str:
         area, start, length = self.span
@@ -42,74 +36,131 @@ class _Item(NamedTuple):
         return f"{first} to {Address(area, start + length - 1)}" if length > 1 else str(first)
 
 
-class _JobError(DeviceError):
-    """The PLC did not take a request as a whole."""
+class _OneItemOnlyError(BadReplyError):
+    """Some servers answer only the first item of a request."""
+
+
+def _item_bytes(pdu_size: int) -> int:
+    return (pdu_size - s7.ONE_ITEM_OVERHEAD) // 2 * 2
+
+
+def _read_items(addresses: tuple[Address, ...], pdu_size: int) -> list[_Item]:
+    return [_Item(span) for span in spans(addresses, lambda _: _item_bytes(pdu_size), _GAP_BITS)]
+
+
+def _write_items(addresses: tuple[Address, ...], pdu_size: int) -> list[_Item]:
+    """A byte is written whole only if every bit of it is ours. Any other bit goes by itself."""
+    ours = masks(addresses)
+    whole = [each for each in addresses if ours[each.area, each.start] == 0xFF]
+    return [_Item(span) for span in spans(whole, lambda _: _item_bytes(pdu_size))] + [
+        _Item(Span(each.area, each.start, 1), each.bit)
+        for each in addresses
+        if ours[each.area, each.start] != 0xFF
+    ]
 
 
 class S7Client:
-    def __init__(self, device: Device, reads: Sequence[Address], writes: Sequence[Address]) -> None:
-        self._device = device
-        self._reads = [_Item(span) for span in spans(reads, lambda _: _ITEM_BYTES, _GAP_BITS)]
-        # A byte is written whole only if every bit of it is ours. Any other bit goes by itself.
-        ours = masks(writes)
-        whole = [each for each in writes if ours[each.area, each.start] == 0xFF]
-        self._writes = [_Item(span) for span in spans(whole, lambda _: _ITEM_BYTES)] + [
-            _Item(Span(each.area, each.start, 1), each.bit)
-            for each in writes
-            if ours[each.area, each.start] != 0xFF
-        ]
-        self._protocol = S7Protocol()
-        self._connection: ISOTCPConnection | None = None
-        self._pdu_size, self._max_items = s7.MIN_PDU, {s7.READ: 1, s7.WRITE: 1}
+    def __init__(self, device: Device, reads: Sequence[Address], trace: Trace | None) -> None:
+        self._device, self._reads, self._session = device, tuple(reads), Session(device, trace)
+        self._plan_reads = lru_cache(maxsize=1)(_read_items)
+        self._plan_writes = lru_cache(maxsize=1)(_write_items)
+        self._max_items = dict.fromkeys((s7.READ, s7.WRITE), s7.MAX_ITEMS)
+        self._has_written = False
+        self._refusal: PlcRefusalError | None = None  # the last, if nothing has gone well since
+
+    @property
+    def connections(self) -> int:
+        return self._session.connections
+
+    def connect(self) -> None:
+        with self._keeping_first_cause():
+            self._session.open()
 
     def ready(self) -> bool:
-        """A new connection carries no old replies."""
         return True
 
     def close(self) -> None:
-        if self._connection is not None:
-            self._connection.disconnect()
-        self._connection = None
+        self._session.close()
 
-    abandon = close
+    def abandon(self) -> None:
+        self._max_items = dict.fromkeys(self._max_items, s7.MAX_ITEMS)
+        self.close()
 
     def read(self) -> Cells:
-        if not self._reads and not self._writes:
-            self._each(s7.READ, [_Item(Span("M", 0, 1))], self._read)  # any reply will do
-        results = self._each(s7.READ, self._reads, self._read)
         cells: Cells = {}
-        for item, (result, data) in zip(self._reads, results, strict=True):
-            _check(result, "read", item)
-            if len(data) != item.span.length:
-                raise wrong_reply(f"it should hold {item.span.length} bytes of data")
-            cells.update(zip(item.span.cells, data, strict=True))
+        items = self._plan_reads(self._reads, self._session.pdu_size)
+        with self._keeping_first_cause():
+            if not items and not self._has_written:  # any reply will do
+                next(self._each(s7.READ, [_Item(Span("M", 0, 1))], self._read))
+            for item, (result, data) in self._each(s7.READ, items, self._read):
+                if result != s7.GOOD:
+                    raise _refusal(result, "read", item)
+                cells.update(zip(item.span.cells, data, strict=True))
+        self._refusal = None
         return cells
 
-    def write(self, cells: Cells) -> None:
+    def write(self, cells: Cells, addresses: tuple[Address, ...]) -> None:
         """One refused address does not keep the other outputs from being written."""
-        results = self._each(s7.WRITE, self._writes, lambda items: self._write(items, cells))
-        for item, (result, _) in zip(self._writes, results, strict=True):
-            _check(result, "write", item)
+        self._has_written = bool(addresses)
+        items, refused = self._plan_writes(addresses, self._session.pdu_size), []
+        with self._keeping_first_cause():
+            for item, (result, _) in self._each(s7.WRITE, items, lambda b: self._write(b, cells)):
+                if result != s7.GOOD:
+                    refused.append(item)
+                    if len(refused) == 1:
+                        self._refusal = _refusal(result, "write", item)
+            if refused and self._refusal:
+                self._refusal.unwritten = {cell for item in refused for cell in item.span.cells}
+                raise self._refusal
+
+    @contextmanager
+    def _keeping_first_cause(self) -> Iterator[None]:
+        """A PLC may refuse and then close the connection. Only the refusal says what is wrong."""
+        try:
+            yield
+        except PlcRefusalError as refusal:
+            self._refusal = refusal
+            raise
+        except (OSError, DeviceError) as error:
+            self.close()
+            if self._refusal is None:
+                raise
+            later = explain(error, self._device).partition(". ")[0].rstrip(".")
+            raise DeviceError(f"{self._refusal} After that: {later}.") from None
 
     def _each(
-        self,
-        function: int,
-        items: Sequence[_Item],
-        ask: Callable[[Sequence[_Item]], list[tuple[int, bytes]]],
-    ) -> list[tuple[int, bytes]]:
+        self, function: int, items: Sequence[_Item], ask: Callable[[Sequence[_Item]], list[_Result]]
+    ) -> Iterator[tuple[_Item, _Result]]:
         """Asks in batches that fit the PDU, or one by one if the other end cannot take more."""
-        if items and self._connection is None:
-            self._connect()
-        results: list[tuple[int, bytes]] = []
-        while rest := items[len(results) :]:
-            batch = self._batch(function, rest)
+        while items:
+            batch = self._batch(function, items)
             try:
-                results += ask(batch)
-            except _JobError:
+                results = self._try_twice(ask, batch)
+            except (JobError, _OneItemOnlyError) as error:
                 if len(batch) == 1:
                     raise
                 self._max_items[function] = 1
-        return results
+                if isinstance(error, JobError):
+                    self._refusal = error
+                continue
+            yield from zip(batch, results, strict=True)
+            items = items[len(batch) :]
+
+    def _try_twice(
+        self, ask: Callable[[Sequence[_Item]], list[_Result]], batch: Sequence[_Item]
+    ) -> list[_Result]:
+        """After a bad frame or a closed connection, asks again at once on a new connection."""
+        try:
+            return ask(batch)
+        except _OneItemOnlyError:
+            raise
+        except (BadReplyError, ConnectionError) as error:
+            # After `connect_delay`, the outputs in this batch would be old.
+            if self._device.connect_delay_ms or not is_passing(error):
+                raise
+        self.close()
+        self._session.open()
+        return ask(batch)
 
     def _batch(self, function: int, items: Sequence[_Item]) -> Sequence[_Item]:
         items = items[: self._max_items[function]]
@@ -118,19 +169,23 @@ class S7Client:
             addresses += s7.ADDRESS_BYTES
             data += s7.ITEM_HEADER.size + item.span.length + item.span.length % 2
             size = max(addresses, data) if function == s7.READ else addresses + data
-            if count and s7.REPLY_HEADER.size + 2 + size > self._pdu_size:
+            if count and s7.REPLY_HEADER.size + 2 + size > self._session.pdu_size:
                 return items[:count]
         return items
 
-    def _read(self, items: Sequence[_Item]) -> list[tuple[int, bytes]]:
-        wanted = [(int(i.place[0]), i.place[1], i.span.start, i.span.length) for i in items]
-        data = self._ask_items(self._protocol.build_multi_read_request(wanted), len(items))
+    def _read(self, items: Sequence[_Item]) -> list[_Result]:
+        wanted = [(*item.place, item.span.start, item.span.length) for item in items]
+        data = self._ask_items(self._session.encoder.read(wanted), len(items))
         try:
-            return s7.split_items(data, len(items))
+            results = s7.split_items(data, len(items))
         except ValueError as error:
             raise wrong_reply(str(error)) from None
+        for item, (result, data) in zip(items, results, strict=True):
+            if result == s7.GOOD and len(data) != item.span.length:
+                raise wrong_reply(f"it should hold {item.span.length} bytes of data")
+        return results
 
-    def _write(self, items: Sequence[_Item], cells: Cells) -> list[tuple[int, bytes]]:
+    def _write(self, items: Sequence[_Item], cells: Cells) -> list[_Result]:
         """python-snap7 encodes one item to a request, so several are joined here."""
         singles = [self._single_write(item, cells) for item in items]
         start = s7.JOB_HEADER.size + 2
@@ -138,7 +193,7 @@ class S7Client:
         parameters = bytes([s7.WRITE, len(items)]) + b"".join(each[start:end] for each in singles)
         data = s7.join_items([each[end:] for each in singles])
         header = s7.JOB_HEADER.pack(
-            s7.PROTOCOL_ID, s7.JOB, 0, self._protocol.sequence, len(parameters), len(data)
+            s7.PROTOCOL_ID, s7.JOB, 0, self._session.encoder.sequence, len(parameters), len(data)
         )
         results = self._ask_items(header + parameters + data, len(items))
         if len(results) != len(items):
@@ -146,82 +201,27 @@ class S7Client:
         return [(result, b"") for result in results]
 
     def _single_write(self, item: _Item, cells: Cells) -> bytes:
-        data, build = bytes(cells[c] for c in item.span.cells), self._protocol.build_write_request
-        if item.bit is None:
-            return build(*item.place, item.span.start, S7WordLen.BYTE, data)
-        value = bytes([data[0] >> item.bit & 1])
-        return build(*item.place, item.span.start * 8 + item.bit, S7WordLen.BIT, value)
+        data = bytes(cells[cell] for cell in item.span.cells)
+        if item.bit is not None:
+            data = bytes([data[0] >> item.bit & 1])
+        return self._session.encoder.write(*item.place, item.span.start, item.bit, data)
 
     def _ask_items(self, request: bytes, count: int) -> bytes:
-        parameters, data = self._ask(request)
+        parameters, data = self._session.ask(request)
         if parameters != bytes([request[s7.JOB_HEADER.size], count]):
-            raise _JobError(str(wrong_reply("it has another function or number of items")))
+            error = wrong_reply("it has another function or number of items")
+            raise _OneItemOnlyError(str(error)) if count > 1 else error
         return data
 
-    def _ask(self, request: bytes) -> tuple[bytes, bytes]:
-        """The reply's parameters and data."""
-        assert self._connection is not None
-        with _system_errors():
-            self._connection.send_data(request)
-            reply = self._connection.receive_data()
-        if len(reply) < s7.REPLY_HEADER.size or reply[0] != s7.PROTOCOL_ID:
-            raise wrong_reply("it is not an S7 reply")
-        _, kind, _, sequence, parameters, data, error = s7.REPLY_HEADER.unpack_from(reply)
-        if sequence != self._protocol.sequence:
-            raise wrong_reply("it answers another request")
-        if error:
-            raise _JobError(
-                f"the PLC refuses the request, with error {error:#06x}. {_PUT_GET}. "
-                "Check too that each DB exists, is long enough and is not optimised."
-            )
-        body = reply[s7.REPLY_HEADER.size :]
-        if kind != s7.REPLY or len(body) != parameters + data:
-            raise wrong_reply("its type or length is not that of an answer")
-        return body[:parameters], body[parameters:]
 
-    def _connect(self) -> None:
-        device = self._device
-        connection = self._connection = ISOTCPConnection(
-            device.host, device.port, remote_tsap=0x0100 | device.rack << 5 | device.slot
-        )
-        try:
-            with _system_errors():
-                connection.connect(device.timeout_ms / 1000)
-            setup = self._protocol.build_setup_communication_request(pdu_length=s7.MAX_PDU)
-            parameters, _ = self._ask(setup)
-        except (ConnectionResetError, DeviceError):
-            raise DeviceError(
-                f"{device.endpoint} refuses an S7 connection to rack {device.rack}, slot "
-                f"{device.slot}. An S7-1200 or S7-1500 is at rack 0, slot 1; an S7-300 at slot 2."
-            ) from None
-        self._pdu_size = min(s7.MAX_PDU, int.from_bytes(parameters[6:8]))
-        self._max_items = dict.fromkeys(self._max_items, s7.MAX_ITEMS)
-
-
-@contextmanager
-def _system_errors() -> Iterator[None]:
-    """python-snap7 wraps every failure alike, but only the system's own error explains it."""
-    try:
-        yield
-    except S7Error as error:
-        cause: BaseException | None = error
-        while cause is not None and not isinstance(cause, OSError):
-            cause = cause.__context__
-        if cause is None and "closed by peer" in str(error):
-            cause = ConnectionResetError()
-        raise cause or wrong_reply("it is not an S7 reply") from None
-
-
-def _check(result: int, action: str, item: _Item) -> None:
-    if result == s7.GOOD:
-        return
+def _refusal(result: int, action: str, item: _Item) -> PlcRefusalError:
     area = item.span.area
     if result == s7.FORBIDDEN:
-        cause = _PUT_GET
+        cause = PUT_GET
     elif area in s7.AREA_CODES:
         cause = f"The CPU's {area} area may be smaller than that"
     elif result == s7.MISSING:
         cause = f"{area} may not exist in the PLC, {_OPTIMISED}"
     else:
         cause = f"{area} may be too short, {_OPTIMISED}"
-    raise DeviceError(f"the PLC refuses to {action} {item}, with code {result:#04x}. {cause}.")
+    return PlcRefusalError(f"the PLC refuses to {action} {item}, with code {result:#04x}. {cause}.")

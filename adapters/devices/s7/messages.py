@@ -2,13 +2,10 @@
 
 from __future__ import annotations
 
-import logging
 import struct
 from collections.abc import Sequence
 
-from snap7.datatypes import S7Area
-
-logging.getLogger("snap7").addHandler(logging.NullHandler())
+from snap7.type import Area
 
 PROTOCOL_ID, JOB, REPLY = 0x32, 1, 3
 READ, WRITE, SETUP = 0x04, 0x05, 0xF0
@@ -17,11 +14,13 @@ JOB_HEADER, REPLY_HEADER = struct.Struct(">BBHHHH"), struct.Struct(">BBHHHHH")
 ITEM_HEADER = struct.Struct(">BBH")  # result, transport size, length
 ADDRESS_BYTES = 12
 MAX_ITEMS = 20
-MIN_PDU, MAX_PDU = 240, 480
+ONE_ITEM_OVERHEAD = JOB_HEADER.size + 2 + ADDRESS_BYTES + ITEM_HEADER.size  # in a write
+MIN_PDU, MAX_PDU = ONE_ITEM_OVERHEAD + 4, 480  # the least holds one double word
 GOOD, FORBIDDEN, OUT_OF_RANGE, BAD_TYPE, MISSING = 0xFF, 0x03, 0x05, 0x06, 0x0A
 NOT_SERVED, TOO_LONG = 0x8104, 0x8500
 AS_BIT, AS_BYTES, AS_INTEGERS = 3, 4, 5  # transport sizes whose length counts bits
-AREA_CODES = {"I": S7Area.PE, "Q": S7Area.PA, "M": S7Area.MK}
+AREA_CODES = {"I": int(Area.PE), "Q": int(Area.PA), "M": int(Area.MK)}
+DB_CODE = int(Area.DB)
 
 
 def join_items(items: Sequence[bytes]) -> bytes:

@@ -1,32 +1,26 @@
-"""Stands in for an S7 PLC: it answers reads and writes of I, Q, M and the wired data blocks.
-
-python-snap7 accepts the connection. Its `Server` is not used: a bit write there overwrites the
-whole byte, and a write of several items applies one.
-"""
+"""Stands in for an S7 PLC: it answers reads and writes of I, Q, M and the wired data blocks."""
 
 from __future__ import annotations
 
 import socket
 import struct
-from contextlib import suppress
 from typing import NamedTuple
 
-from snap7.datatypes import S7Area, S7WordLen
-from snap7.error import S7Error
-from snap7.server import ServerISOConnection
+from snap7.type import WordLen
 
 from ....runtime.wiring.addresses import LAST_CELL
-from ..memory import Span
+from ....runtime.wiring.spans import Span
 from ..served import Change, Served
 from ..serving import TcpServer
 from . import messages as s7
+from .inner import answer_master
 
 _ADDRESS = struct.Struct(">3sBHHB3s")  # syntax, element type, count, DB, area, bit address
-_AREAS = {int(code): area for area, code in s7.AREA_CODES.items()}
+_AREAS = {code: area for area, code in s7.AREA_CODES.items()}
 _ELEMENT_BYTES: dict[int, int] = {
-    **dict.fromkeys((S7WordLen.BIT, S7WordLen.BYTE, S7WordLen.CHAR), 1),
-    **dict.fromkeys((S7WordLen.WORD, S7WordLen.INT), 2),
-    **dict.fromkeys((S7WordLen.DWORD, S7WordLen.DINT, S7WordLen.REAL), 4),
+    **dict.fromkeys((WordLen.Bit, WordLen.Byte, WordLen.Char), 1),
+    **dict.fromkeys((WordLen.Word, WordLen.Int), 2),
+    **dict.fromkeys((WordLen.DWord, WordLen.DInt, WordLen.Real), 4),
 }
 
 
@@ -38,17 +32,11 @@ class _Item(NamedTuple):
 
 class S7Server(TcpServer):
     def converse(self, connection: socket.socket) -> None:
-        iso = ServerISOConnection(connection)
-        if not iso.accept_connection():
-            return
-        asked_for = (iso.called_tsap or b"\0")[-1]
-        plc = self.units.get(asked_for) or next(iter(self.units.values()))
-        with suppress(S7Error, ValueError):
-            while True:
-                with suppress(TimeoutError):
-                    request = iso.receive_data()
-                    self.heard(connection)
-                    iso.send_data(answer(plc, request))
+        def answer_as_plc(place: int, request: bytes) -> bytes:
+            self.heard(connection)
+            return answer(self.units.get(place) or next(iter(self.units.values())), request)
+
+        answer_master(connection, answer_as_plc)
 
 
 def answer(plc: Served, request: bytes) -> bytes:
@@ -78,11 +66,11 @@ def answer(plc: Served, request: bytes) -> bytes:
 
 
 def _item(plc: Served, _: bytes, element: int, count: int, db: int, code: int, at: bytes) -> _Item:
-    area = f"DB{db}" if code == S7Area.DB else _AREAS.get(code, "")
+    area = f"DB{db}" if code == s7.DB_CODE else _AREAS.get(code, "")
     start, bit = divmod(int.from_bytes(at), 8)
     span, is_bit = (
         Span(area, start, count * _ELEMENT_BYTES.get(element, 0)),
-        element == S7WordLen.BIT,
+        element == WordLen.Bit,
     )
     result = s7.GOOD
     if area not in s7.AREA_CODES and area not in plc.last_cell:

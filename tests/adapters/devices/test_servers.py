@@ -11,7 +11,6 @@ import psutil
 import pytest
 
 from blockpost.adapters.devices.images import Inputs, Outputs
-from blockpost.adapters.devices.modbus import server as modbus_server
 from blockpost.adapters.devices.s7 import server as s7_server
 from blockpost.adapters.devices.served import Served
 from blockpost.adapters.devices.serving import MAX_CONNECTIONS
@@ -231,30 +230,71 @@ def test_a_mirror_can_take_writes_to_what_it_shows(port):
         assert mbpoll(port, "coil", 0, count=3) == [1, 0, 0]
 
 
-@pytest.mark.parametrize(
-    ("answer", "samples"),
-    [
-        (modbus_server.answer, ["01 0000 0008", "05 0001 ff00", "10 0001 0001 02 0001"]),
-        (
-            s7_server.answer,
-            [
-                "3201 0000 0001 000e 0000 0401 120a10 02 0002 0000 83 000000",
-                "3201 0000 0001 000e 0005 0501 120a10 01 0001 0000 83 000001 0003 0001 01",
-                "3201 0000 0001 0008 0000 f000 0001 0001 01e0",
-            ],
-        ),
-    ],
-)
-def test_a_damaged_request_gets_a_reply_or_is_called_malformed(answer, samples):
-    wiring, chance, replies = wired({"dev": server(502)}, FEED).wiring, random.Random(1), 0
-    inputs = Inputs(wiring.devices[0], [wire for wire in wiring.wires if wire.incoming])
-    outputs = Outputs(wiring.devices[0], [wire for wire in wiring.wires if not wire.incoming], 1)
-    unit = Served([(inputs, outputs)], take_writes=False)
-    for _ in range(3000):
+def damaged(samples, count):
+    chance = random.Random(1)
+    for _ in range(count):
         request = bytearray.fromhex(chance.choice(samples))
         for _ in range(chance.randint(1, 3)):
             at = chance.randrange(len(request))
             request[at : at + 1] = chance.randbytes(chance.choice([0, 1, 1, 1, 2]))
-        with suppress(*([ValueError] if answer is s7_server.answer else [])):
-            replies += 0 < len(answer(unit, bytes(request))) < 1000
+        yield bytes(request)
+
+
+def test_a_damaged_modbus_request_gets_one_reply_for_its_function(feed, port):
+    samples = ["01 0000 0008", "05 0001 ff00", "10 0001 0001 02 0001", "08 0004 0000", "2b 0e 0100"]
+    with connect(port) as master:
+        for request in damaged(samples, 2000):
+            reply = bytes.fromhex(ask(master, request.hex()))
+            if request[0] & 0x7F in (1, 2, 3, 4, 5, 6, 15, 16):
+                assert reply[0] & 0x7F == request[0] & 0x7F, request.hex()
+            else:
+                assert reply == bytes([request[0] | 0x80, 1]), request.hex()
+
+
+def test_a_damaged_s7_request_gets_a_reply_or_is_called_malformed():
+    samples = [
+        "3201 0000 0001 000e 0000 0401 120a10 02 0002 0000 83 000000",
+        "3201 0000 0001 000e 0005 0501 120a10 01 0001 0000 83 000001 0003 0001 01",
+        "3201 0000 0001 0008 0000 f000 0001 0001 01e0",
+    ]
+    wiring, replies = wired({"dev": server(502)}, FEED).wiring, 0
+    inputs = Inputs(wiring.devices[0], [wire for wire in wiring.wires if wire.incoming])
+    outputs = Outputs(wiring.devices[0], [wire for wire in wiring.wires if not wire.incoming], 1)
+    unit = Served([(inputs, outputs)], take_writes=False)
+    for request in damaged(samples, 3000):
+        with suppress(ValueError):
+            replies += 0 < len(s7_server.answer(unit, request)) < 1000
     assert replies > 1000
+
+
+def test_units_0_and_255_are_units_like_any_other_where_a_port_has_several(port):
+    devices = {f"u{unit}": server(port, unit=unit) for unit in (0, 2, 255)}
+    with Rig(wired(devices, {"o0": "u0 hr 0", "o1": "u2 hr 0", "out_word": "u255 hr 0"})) as rig:
+        assert rig.port.wait(20)
+        rig.put(o0=True, out_word=9)
+        with connect(port) as master:
+            replies = [ask(master, "03 0000 0001", unit) for unit in (0, 1, 2, 3, 255)]
+            master.sendall(frame("03 0000 0001", unit=0))
+            assert master.recv(99) == frame("03 02 0001", unit=0)
+    assert replies == ["03 02 00 01", "83 0b", "03 02 00 00", "83 0b", "03 02 00 09"]
+
+
+def test_the_longest_reads_from_the_last_wired_address_and_at_the_end_of_a_table(port):
+    io = {"o0": ["dev coil 17", "dev di 65535", "dev hr 7", "dev ir 65535"]}
+    with Rig(wired({"dev": server(port)}, io)) as rig:
+        assert rig.port.wait(20)
+        rig.put(o0=True)
+        with connect(port) as master:
+            assert ask(master, "01 0011 07d0") == "01 fa 01" + " 00" * 249
+            assert ask(master, "03 0007 007d") == "03 fa 00 01" + " 00" * 248
+            assert ask(master, "02 fffe 0002") == "02 01 02"
+            assert ask(master, "04 ffff 0001") == "04 02 00 01"
+            past = ("01 0012 0001", "02 ffff 0002", "03 0008 0001", "04 ffff 0002")
+            assert [ask(master, each) for each in past] == ["81 02", "82 02", "83 02", "84 02"]
+
+
+def test_a_master_that_never_reads_its_replies_is_dropped(feed, port):
+    with connect(port) as deaf, connect(port) as master, pytest.raises(ConnectionError):
+        while True:
+            deaf.sendall(frame("03 0000 007d") * 100)
+            assert ask(master, "02 0002 0001") == "02 01 01"

@@ -7,6 +7,7 @@ import pytest
 from blockpost.runtime.config import load_config
 from blockpost.runtime.errors import InputError
 from blockpost.runtime.wiring.devices import device_fields
+from blockpost.workbench.yaml_text import flow
 from support import blockpost, write
 from support.wired import tcp, wired
 
@@ -96,7 +97,16 @@ def test_a_bad_wire_gives_one_message_at_its_line(tmp_path, line, cause):
         ("x: {protocol: s7, heartbeat: M0.0, sign_of_life: MB0}", "overlap"),
         ("x: {protocol: s7, port: 5020}", "different protocols"),
         ("x: {protocol: modbus-rtu}", "'port:' is missing"),
-        ("x: {protocol: modbus-rtu, port: COM3, unit: 0}", "outside 1..247"),
+        ("x: {protocol: modbus-rtu, port: COM3, unit: 0}", "outside 1..255"),
+        ("x: {protocol: modbus-rtu-over-tcp, unit: 0}", "outside 1..255"),
+        ("x: {protocol: modbus-rtu-over-tcp, port: 5020}", "different protocols"),
+        ("x: {protocol: modbus-tcp, pause: 15}", "no unit"),
+        ("x: {protocol: modbus-tcp, max_registers: 0}", "outside 1..2000"),
+        ("x: {protocol: modbus-tcp, max_registers: 1, heartbeat: hr 0 abcd}", "to 2 or more"),
+        ("x: {protocol: modbus-tcp, gateway: maybe}", "true"),
+        ("x: {protocol: s7, connection: hmi}", "pg, op, basic"),
+        ("x: {protocol: s7, local_tsap: 10.1}", "like 03.00"),
+        ("x: {protocol: s7, remote_tsap: 300}", "like 03.00"),
         ("x: {protocol: modbus-tcp, heartbeat: di 0}", "cannot be written"),
         ("x: {protocol: modbus-tcp-server, sign_of_life: ir 0}", "a master cannot write"),
     ],
@@ -153,13 +163,42 @@ def test_warnings_of_unwired_inputs_idle_devices_and_unused_coils(tmp_path):
     ]
 
 
-def test_a_device_is_written_back_as_it_was_read():
-    fields = {
-        "protocol": "modbus-rtu", "port": "COM3", "baud": 19200, "parity": "even", "stop_bits": 2,
-        "unit": 7, "poll": "100ms", "writes": "single", "reply_timeout": "50ms", "timeout": "1s",
-        "heartbeat": "coil 9", "sign_of_life": "ir 0",
-    }  # fmt: skip
-    assert device_fields(wired({"dev": fields}, {}).wiring.devices[0]) == fields
+@pytest.mark.parametrize(
+    "fields",
+    [
+        {
+            "protocol": "modbus-rtu", "port": "COM3", "baud": 19200, "parity": "even",
+            "stop_bits": 2, "unit": 255, "poll": "100ms", "writes": "single", "timeout": "1s",
+            "reply_timeout": "50ms", "heartbeat": "coil 9", "sign_of_life": "ir 0", "echo": True,
+        },
+        {
+            "protocol": "modbus-rtu-over-tcp", "host": "127.0.0.1", "port": 502, "unit": 1,
+            "gateway": True, "pause": "15ms", "connect_delay": "1.2s", "max_registers": 32,
+            "read_gaps": True, "refresh": "3600s",
+        },
+        {
+            "protocol": "s7", "host": "127.0.0.1", "port": 102, "rack": 0, "slot": 2,
+            "connection": "basic",
+        },
+        {
+            "protocol": "s7", "host": "127.0.0.1", "port": 102, "local_tsap": "10.10",
+            "remote_tsap": "4D.57",
+        },
+    ],
+)  # fmt: skip
+def test_a_device_is_written_back_as_it_was_read(fields, tmp_path):
+    device = wired({"dev": fields}, {}).wiring.devices[0]
+    assert device_fields(device) == fields
+    text = f"{PAIR}devices:\n  dev: {flow(fields)}\n"
+    assert load_config(write(tmp_path / "pair.yaml", text)).wiring.devices == (device,)
+
+
+@pytest.mark.parametrize("text", ["03.00", "3.00", "'03.00'", "０３．００", "0x0300", "16#0300"])
+def test_a_tsap_as_people_type_it(text, tmp_path):
+    pair = f"{PAIR}devices:\n  plc: {{protocol: s7, slot: 2, remote_tsap: {text}}}\n"
+    config = load_config(write(tmp_path / "pair.yaml", pair))
+    assert config.wiring.devices[0].called_tsap == 0x0300
+    assert any("'slot:' is not used" in each.message for each in config.warnings)
 
 
 def test_a_host_s_leading_zeros_are_not_octal():

@@ -99,11 +99,11 @@ def test_an_output_goes_to_several_devices(peer):
             holds(second, {"hr 7": 1})
 
 
-def test_reads_bridge_gaps_but_writes_do_not(peer, proxy):
+def test_with_read_gaps_reads_bridge_gaps_but_writes_do_not(peer, proxy):
     io = {"i0": "dev di 0", "i1": "dev di 1999", "i2": "dev di 2000", "i3": "dev ir 0"}
     io |= {"in_dint": "dev ir 124 abcd", "o0": "dev coil 0", "o1": "dev coil 1", "o2": "dev coil 3"}
     peer["coil 2"] = 1
-    with rig_for(proxy, io) as rig:
+    with rig_for(proxy, io, read_gaps=True) as rig:
         rig.sees(io_ok=True)
     reads = {(2, 0, 2000), (2, 2000, 1), (4, 0, 1), (4, 124, 2)}
     assert asked(proxy) == reads | {(15, 0, 2), (15, 3, 1)}
@@ -118,10 +118,11 @@ def test_long_writes_are_split_at_the_limits(peer, proxy):
     assert asked(proxy) == {(15, 0, 1968), (15, 1968, 32), (16, 0, 123), (16, 123, 2)}
 
 
-def test_a_device_with_holes_is_read_around_them(peer, proxy):
-    proxy.mangle = lambda request, reply: refuse(request) if request[11] > 1 else reply
+@pytest.mark.parametrize("code", [1, 2, 3, 4, 6, 11, 99])
+def test_a_device_that_refuses_its_gaps_is_read_around_them(peer, proxy, code):
+    proxy.mangle = lambda request, reply: refuse(request, code) if request[11] > 1 else reply
     peer["ir 10"] = 7
-    with rig_for(proxy, {"in_int": "dev ir 0", "in_word": "dev ir 10"}) as rig:
+    with rig_for(proxy, {"in_int": "dev ir 0", "in_word": "dev ir 10"}, read_gaps=True) as rig:
         rig.sees(in_word=7)
     assert proxy.connections == 1
 
@@ -193,7 +194,8 @@ WRONG_REPLIES = {
 @pytest.mark.parametrize("cause", WRONG_REPLIES)
 def test_a_wrong_reply_is_never_data(proxy, cause):
     proxy.mangle = lambda _, reply: WRONG_REPLIES[cause](reply)
-    with rig_for(proxy, {"i0": "not dev di 0", "i1": "dev di 8", "o0": "dev coil 0"}) as rig:
+    io = {"i0": "not dev di 0", "i1": "dev di 8", "o0": "dev coil 0"}
+    with rig_for(proxy, io, read_gaps=True, reply_timeout="500ms") as rig:
         rig.complaint(cause)
         assert rig.status().age_ms is None
         assert not rig["i0"]

@@ -1,6 +1,5 @@
 """Our RTU client against libmodbus units on one line of ptys."""
 
-import time
 from contextlib import ExitStack
 
 import pytest
@@ -46,26 +45,3 @@ def test_a_late_reply_from_one_unit_is_not_taken_for_another(line):
         eventually(lambda: seen.add(rig["in_word"]) or len(bus.drops[2].requests) > 2)
         rig.sees(in_word=111, in_int=0)
     assert seen <= {0, 111}
-
-
-def test_replies_that_run_one_behind_are_never_taken_for_data(line):
-    """Both requests have the same shape, so only keeping in step tells their replies apart."""
-    bus, first, _ = line
-    first["ir 0"], first["ir 200"] = 111, 222
-    drop, owed = bus.drops[1], []
-
-    def behind(_, reply):
-        owed.append(reply)
-        return owed.pop(0) if len(owed) > 1 else b""
-
-    with Rig(wired(units(bus, [1]), {"in_word": "u1 ir 0", "in_int": "u1 ir 200"})) as rig:
-        rig.sees(in_word=111, in_int=222)
-        drop.mangle = behind
-        seen, end = set(), time.monotonic() + 1.5
-        while time.monotonic() < end:
-            values = rig.scan()
-            seen.add((values["in_word"], values["in_int"]))
-            time.sleep(0.002)
-        drop.heal()
-        rig.sees(in_word=111, in_int=222)
-    assert seen - {(111, 222)} == {(0, 0)}

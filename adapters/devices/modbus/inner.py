@@ -1,0 +1,46 @@
+"""The only module that uses inner names of pymodbus. `pyproject.toml` pins the version for it.
+
+One promise of docs/devices.md needs them: a port keeps 32 connections, and one more closes the
+longest silent. The documented server has no limit, and gives no way to close one connection.
+"""
+
+from __future__ import annotations
+
+import asyncio
+import time
+from typing import cast
+
+from pymodbus.server import ModbusTcpServer
+from pymodbus.server.requesthandler import ServerRequestHandler
+
+from ..serving import MAX_CONNECTIONS
+
+
+class LimitedTcpServer(ModbusTcpServer):
+    def callback_new_connection(self) -> ServerRequestHandler:
+        hooks = self.trace_packet, self.trace_pdu, self.trace_connect
+        return _Handler(self, *hooks)  # type: ignore[no-untyped-call]
+
+
+class _Handler(ServerRequestHandler):
+    heard_at = 0.0
+
+    def callback_connected(self) -> None:
+        """Masters that lost power leave connections behind, so the longest silent gives way."""
+        super().callback_connected()
+        connections = self.server.active_connections.values()
+        others = [each for each in connections if each.transport and each is not self]
+        if len(others) >= MAX_CONNECTIONS:
+            min(others, key=lambda each: each.heard_at).drop()
+
+    def data_received(self, data: bytes) -> None:
+        self.heard_at = time.monotonic()
+        super().data_received(data)
+
+    def pause_writing(self) -> None:
+        """The replies of a master that never reads them must not fill the memory."""
+        self.drop()
+
+    def drop(self) -> None:
+        cast(asyncio.Transport, self.transport).abort()
+        self.close()

@@ -1,0 +1,120 @@
+"""Brings a unit's requests and replies in step, before its data is believed.
+
+A read is not sent while an earlier request of the same shape is unanswered. First a probe must be
+answered: a read of another shape, whose data is thrown away. A refusal is as good an answer as any.
+`unanswered` explains why that is a proof.
+
+Wired addresses are the best probes. Where all of them have one shape, the probe reads one coil or
+one discrete input, so that no unwired register is ever read.
+
+Silence is the weaker test: the unit answers once, and then nothing more comes from it for two reply
+times. It is used where shapes can prove nothing. One case is the start, when the requests of an
+earlier program are not known. The other is a unit that ignores every probe.
+"""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Sequence
+
+from ....runtime.wiring.addresses import BIT_TABLES
+from ....runtime.wiring.lines import USUAL_REPLY_TIMEOUT_MS
+from ....runtime.wiring.model import Device
+from ....runtime.wiring.spans import Span
+from ..failures import BadReplyError, DeviceError, StillProbingError
+from .advice import NOT_PASSED_ON, RefusalError
+from .master import Master
+from .requests import Request
+
+_PROBES_IN_ONE_TURN = 4
+
+
+def out_of_step() -> BadReplyError:
+    return BadReplyError(
+        "its replies do not keep in step with the requests. "
+        "If it is slow, raise 'reply_timeout:' and 'timeout:'."
+    )
+
+
+class Prober:
+    def __init__(
+        self, device: Device, master: Master, reads: Sequence[Span], writes: Sequence[Span]
+    ) -> None:
+        self._device, self._master, self._unit = device, master, master.units[device.unit]
+        first = next(iter([*reads, *writes]), Span("coil", 0, 1))
+        self._greeting = Request(first._replace(length=1))  # any unit that is alive answers it
+        spans = [span._replace(length=1) for span in reads]
+        spans += sorted(reads, key=lambda span: span.byte_count)
+        spans += [Span(table, first.start, 1) for table in BIT_TABLES]
+        self._probes: dict[bytes, Request] = {}
+        for probe in map(Request, spans):
+            self._probes.setdefault(probe.shape, probe)
+        self._ignored: set[bytes] = set()
+        self._probe_was_answered: bool | None = None  # None if there was none since the last read
+        self._behind_a_line = device.has_rtu_frames or device.gateway or master.line.is_shared
+        self._needs_silence, self._relies_on_silence = self._behind_a_line, False
+        self._greeted_at: float | None = None
+
+    def start_again(self) -> None:
+        """After the device has failed."""
+        self._needs_silence |= self._behind_a_line
+        self._greeted_at = None
+
+    def has_settled(self) -> bool:
+        """False while the test of silence goes on. Other units use the line meanwhile."""
+        if not self._needs_silence:
+            return True
+        if self._greeted_at is None:
+            self.greet()
+            self._greeted_at = time.monotonic()
+        silent_s = time.monotonic() - max(self._greeted_at, self._unit.stray_at)
+        wanted_s = 2 * (self._device.reply_timeout_ms or USUAL_REPLY_TIMEOUT_MS) / 1000
+        if silent_s < wanted_s:
+            if time.monotonic() - self._greeted_at > 5 * wanted_s:
+                raise out_of_step()
+            return False
+        if self._relies_on_silence:
+            self._unit.unanswered.clear()
+            self._ignored.clear()
+        self._needs_silence = self._relies_on_silence = False
+        return True
+
+    def greet(self) -> None:
+        """Raises unless the unit answers, in any way."""
+        self._ask(self._greeting)
+
+    def clear_way_for(self, read: Request) -> None:
+        """Returns when no earlier request can be answered with a reply of this read's shape."""
+        for _ in range(_PROBES_IN_ONE_TURN):
+            if read.shape not in self._unit.unanswered:
+                self._ignored.clear()
+                self._probe_was_answered = None
+                return
+            if self._probe_was_answered is False:  # a dead unit must not use up the other shapes
+                self.greet()
+            else:
+                self._probe(read)
+        raise StillProbingError(str(out_of_step()))
+
+    def _probe(self, read: Request) -> None:
+        shapes = [s for s in self._probes if s != read.shape and s not in self._ignored]
+        if not shapes:
+            self._needs_silence = self._relies_on_silence = True
+            self._greeted_at = None
+            raise StillProbingError("a reply was lost, and it answers no probe.")
+        shape = max(shapes, key=self._unit.unanswered.cleared_by)
+        was_alive, frames = self._probe_was_answered, self._unit.frames
+        try:
+            self._ask(self._probes[shape])
+        except DeviceError as error:
+            if was_alive and error.passing and frames == self._unit.frames:
+                self._ignored.add(shape)
+                raise StillProbingError(str(error)) from None
+            raise
+
+    def _ask(self, probe: Request) -> None:
+        self._probe_was_answered = False
+        refusal = self._master.ask(self._device, probe).refusal
+        if refusal in NOT_PASSED_ON:
+            raise RefusalError(self._device, probe, refusal)
+        self._probe_was_answered = True

@@ -1,0 +1,116 @@
+"""Picks the requests for our RTU server out of all that a serial port brings.
+
+Some RS-485 adapters return what we send. The reply to function 5 or 6 is a copy of the request, so
+its echo looks like the same write again. If the server answered that, it would go on answering
+itself, and keep a dead master's input fresh. A live master may also send the same write again, and
+no time limit can tell the two apart.
+
+So a copy of our own reply counts as a write only after the line has shown that it has no echo. It
+shows this when a reply of any other kind does not come back before the next request. If a copy
+arrives before that, it is answered with exception 6, "busy", which is such a reply. Once any reply
+has come back, the line has an echo, and one copy of each reply is thrown away.
+"""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Collection
+
+from pymodbus.constants import ExcCodes
+
+from .frames import (
+    EXCEPTION,
+    KEPT_BYTES,
+    READ_FUNCTIONS,
+    TABLE_OF_FUNCTION,
+    Found,
+    Frame,
+    as_rtu_frame,
+    find_rtu_frame,
+    request_size,
+)
+
+TICK_S = 0.05
+_BROADCAST = 0
+_TICKS_BETWEEN_FRAMES = 1
+_TICKS_TO_FORGET = 20  # no echo takes so long, and the adapter may have been changed meanwhile
+_NOISE_BYTES = 2  # too few to be a damaged echo
+# pymodbus can send only in reply. To refuse a request, it is given this function in its place.
+_STAND_IN = 7
+
+
+class RtuFilter:
+    def __init__(self, units: Collection[int], has_echo: bool) -> None:
+        self._units, self._has_echo, self._has_no_echo = units, has_echo, False
+        self._heard = b""  # since the last request
+        self._burst = b""  # since the line was last silent
+        self._silent_ticks = 0
+        self._replies: deque[bytes] = deque(maxlen=16)  # sent, and not yet heard again
+        self._last_reply_is_telling = False  # its echo could not be taken for a request
+        self._refusals: deque[Frame] = deque()
+
+    def tick(self) -> None:
+        """Silence is counted in ticks, so that a pause of this program does not look like it."""
+        self._silent_ticks += 1
+        if self._silent_ticks > _TICKS_BETWEEN_FRAMES:
+            self._burst = b""
+        if self._silent_ticks > _TICKS_TO_FORGET:
+            self._note_echoes(self._heard)
+            self._heard, self._has_no_echo, self._last_reply_is_telling = b"", False, False
+            self._replies.clear()
+
+    def request(self, data: bytes) -> bytes:
+        """Takes the bytes that have arrived. Returns the next frame for pymodbus, or nothing."""
+        self._heard, self._burst = (self._heard + data)[-KEPT_BYTES:], self._burst + data
+        self._burst, self._silent_ticks = self._burst[-KEPT_BYTES:], 0
+        while found := find_rtu_frame(self._heard, request_size) or self._other_function():
+            self._heard = self._burst = found.after
+            if request := self._judge(found):
+                return request.as_rtu()
+        return b""
+
+    def reply(self, data: bytes) -> bytes:
+        """Takes the reply of pymodbus, and returns the frame to send."""
+        if data[1] & ~EXCEPTION == _STAND_IN:
+            data = self._refusals.popleft().as_rtu()
+        self._replies.append(data)
+        self._last_reply_is_telling = find_rtu_frame(data, request_size) is None
+        self._silent_ticks = 0
+        return data
+
+    def _other_function(self) -> Found | None:
+        """Its length is not known, so only silence can show where it starts."""
+        frame = as_rtu_frame(self._burst)
+        if frame is None or frame.message[0] & EXCEPTION or frame.message[0] in TABLE_OF_FUNCTION:
+            return None
+        return Found(self._heard.removesuffix(self._burst), frame, b"")
+
+    def _judge(self, found: Found) -> Frame | None:
+        request, function = found.frame, found.frame.message[0]
+        self._note_echoes(found.before)
+        if self._last_reply_is_telling and len(found.before) <= _NOISE_BYTES:
+            self._has_no_echo = True
+        self._last_reply_is_telling = False
+        if copied := next((each for each in self._replies if request.as_rtu() in each), None):
+            self._replies.remove(copied)
+            if self._has_echo:
+                return None
+            if not self._has_no_echo:
+                return self._refuse(request, ExcCodes.DEVICE_BUSY)
+        if request.unit == _BROADCAST:
+            is_write = function in TABLE_OF_FUNCTION and function not in READ_FUNCTIONS.values()
+            return request if is_write else None
+        if request.unit not in self._units:
+            return None
+        if function not in TABLE_OF_FUNCTION:
+            return self._refuse(request, ExcCodes.ILLEGAL_FUNCTION)
+        return request
+
+    def _note_echoes(self, heard: bytes) -> None:
+        for reply in [each for each in self._replies if each in heard]:
+            self._replies.remove(reply)
+            self._has_echo = True
+
+    def _refuse(self, request: Frame, code: ExcCodes) -> Frame:
+        self._refusals.append(Frame(request.unit, bytes([request.message[0] | EXCEPTION, code])))
+        return Frame(request.unit, bytes([_STAND_IN]))

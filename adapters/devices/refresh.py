@@ -1,0 +1,49 @@
+"""Chooses the outputs that an exchange writes."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Collection, Sequence
+
+from ...runtime.wiring.addresses import Address
+from ...runtime.wiring.spans import Cell
+from .images import Clock
+from .memory import Cells, get_level
+
+
+class Refresh:
+    """With no period, all outputs are due in every exchange: a write that timed out may still be
+    applied later, and a device that restarted has forgotten them.
+
+    With a period, an output is left out while the device has confirmed its present value within
+    that time. A write that was sent but not confirmed makes the device's value unknown.
+    """
+
+    def __init__(
+        self, addresses: Sequence[Address], period_ms: int | None, clock: Clock = time.monotonic
+    ) -> None:
+        self.addresses, self._period_ms, self._clock = tuple(addresses), period_ms, clock
+        self._confirmed: dict[Address, tuple[int, float]] = {}  # the level, and until when it holds
+
+    def take_due(self, cells: Cells) -> tuple[Address, ...]:
+        if self._period_ms is None:
+            return self.addresses
+        now = self._clock()
+        self._confirmed = {
+            address: (level, until)
+            for address, (level, until) in self._confirmed.items()
+            if now < until and level == get_level(cells, address)
+        }
+        return tuple(address for address in self.addresses if address not in self._confirmed)
+
+    def confirm(
+        self, cells: Cells, addresses: Sequence[Address], refused: Collection[Cell] = ()
+    ) -> None:
+        if self._period_ms is not None:
+            until = self._clock() + self._period_ms / 1000
+            for address in addresses:
+                if address[:2] not in refused:
+                    self._confirmed[address] = get_level(cells, address), until
+
+    def forget(self) -> None:
+        self._confirmed = {}

@@ -1,0 +1,40 @@
+"""Shows the bytes that go to a device and come from it, for `io --trace`."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable
+from typing import NamedTuple
+
+
+class Transfer(NamedTuple):
+    time: float  # as `time.time` gives it; of the last byte
+    device: str
+    sent: bool
+    data: bytes
+
+
+Trace = Callable[[Transfer], None]  # called in the devices' own tasks
+
+
+class Tap:
+    """Joins the pieces of an arriving frame, and reports them at `flush` or the next sending."""
+
+    def __init__(self, trace: Trace | None, name: str) -> None:
+        self._trace, self._name = trace, name
+        self._heard, self._heard_at = b"", 0.0
+
+    def sent(self, data: bytes) -> None:
+        if self._trace:
+            self.flush()
+            self._trace(Transfer(time.time(), self._name, True, data))
+
+    def heard(self, data: bytes) -> None:
+        if self._trace and data:
+            self._heard, self._heard_at = self._heard + data, time.time()
+
+    def flush(self, next_name: str | None = None) -> None:
+        """`next_name` is the device whose turn on the line begins now."""
+        if self._trace and self._heard:
+            self._trace(Transfer(self._heard_at, self._name, False, self._heard))
+        self._heard, self._name = b"", next_name or self._name
