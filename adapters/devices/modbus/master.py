@@ -57,14 +57,15 @@ class Master:
         self._connection.shut_down()
         self._tap.flush()
 
-    def ask(self, device: Device, request: Request) -> Reply:
-        """Raises DeviceError or OSError if no reply of the right shape comes."""
-        pending = self._send_and_wait(device, request)
+    def ask(self, device: Device, request: Request, patience_s: float = math.inf) -> Reply:
+        """Raises DeviceError or OSError if no reply of the right shape comes in time."""
+        wait_s = min(patience_s, self.line.reply_timeout_ms(device) / 1000)
+        pending = self._send_and_wait(device, request, wait_s)
         is_closed = not (self._connection.is_open or device.serial_port)
         is_unanswered = not (pending.is_over or self._receiver.unframed)
         if is_closed and is_unanswered and self._receiver.frames_on_connection == 1:
             # The server takes one request on each connection, and so never saw this one.
-            pending = self._send_and_wait(device, request)
+            pending = self._send_and_wait(device, request, wait_s)
         if not pending.in_step:
             self.units[device.unit].unanswered.add(request.shape)
         if pending.error or not pending.reply:
@@ -75,9 +76,9 @@ class Master:
         refusal = message[1] if message[0] & EXCEPTION else None
         return Reply(self._connection.values, refusal, pending.in_step)
 
-    def _send_and_wait(self, device: Device, request: Request) -> Pending:
+    def _send_and_wait(self, device: Device, request: Request, wait_s: float) -> Pending:
         self._await_silence(device)
-        pending = self._pending = Pending(device, request, echo_awaited=self.line.echoes)
+        pending = self._pending = Pending(device, request, wait_s, echo_awaited=self.line.echoes)
         try:
             self._tap.flush(next_name=device.name)
             self._connection.send(device.unit, request)
@@ -110,7 +111,7 @@ class Master:
 
     def _give_up_at(self, pending: Pending) -> float:
         device = pending.device
-        begin_by = pending.sent_at + self.line.reply_timeout_ms(device) / 1000
+        begin_by = pending.sent_at + pending.wait_s
         if not self._receiver.unframed:
             return begin_by
         ended_at = self._busy_until + _USB_DELAY_S + 3.5 * self._character_s

@@ -8,12 +8,13 @@ Wired addresses are the best probes. Where all of them have one shape, the probe
 one discrete input, so that no unwired register is ever read.
 
 Silence is the weaker test: the unit answers once, and then nothing more comes from it for two reply
-times. It is used where shapes can prove nothing. One case is the start, when the requests of an
-earlier program are not known. The other is a unit that ignores every probe.
+times. It is used at the start, when the requests of an earlier program are not known, and for a
+unit that ignores every probe.
 """
 
 from __future__ import annotations
 
+import math
 import time
 from collections.abc import Sequence
 
@@ -54,6 +55,14 @@ class Prober:
         self._behind_a_line = device.has_rtu_frames or device.gateway or master.line.is_shared
         self._needs_silence, self._relies_on_silence = self._behind_a_line, False
         self._greeted_at: float | None = None
+        self._answer_s = 0.0  # how long the last answer to a probe took
+        # An earlier program may have left a gateway one reply behind. Among requests that all
+        # have one shape, nothing would ever show that.
+        shapes = {Request(span).shape for span in reads}
+        shares_gateway = master.line.is_shared and not device.has_rtu_frames
+        if len(shapes) == 1 and not writes and (len(reads) > 1 or shares_gateway):
+            self._unit.unanswered.add(*shapes)
+            self._probe_was_answered = False
 
     def start_again(self) -> None:
         """After the device has failed."""
@@ -105,16 +114,18 @@ class Prober:
         shape = max(shapes, key=self._unit.unanswered.cleared_by)
         was_alive, frames = self._probe_was_answered, self._unit.frames
         try:
-            self._ask(self._probes[shape])
+            # A unit that ignores the probe must not cost a long `timeout` each time.
+            patience_s = USUAL_REPLY_TIMEOUT_MS / 1000 + 5 * self._answer_s
+            self._ask(self._probes[shape], patience_s if was_alive else math.inf)
         except DeviceError as error:
             if was_alive and error.passing and frames == self._unit.frames:
                 self._ignored.add(shape)
                 raise StillProbingError(str(error)) from None
             raise
 
-    def _ask(self, probe: Request) -> None:
-        self._probe_was_answered = False
-        refusal = self._master.ask(self._device, probe).refusal
+    def _ask(self, probe: Request, patience_s: float = math.inf) -> None:
+        self._probe_was_answered, began = False, time.monotonic()
+        refusal = self._master.ask(self._device, probe, patience_s).refusal
         if refusal in NOT_PASSED_ON:
             raise RefusalError(self._device, probe, refusal)
-        self._probe_was_answered = True
+        self._probe_was_answered, self._answer_s = True, time.monotonic() - began

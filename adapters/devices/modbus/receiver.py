@@ -51,6 +51,7 @@ class Pending:
 
     device: Device
     request: Request
+    wait_s: float  # for the reply to begin
     sent: bytes = b""
     sent_at: float = 0.0  # when its last byte has left
     echo_awaited: bool = False

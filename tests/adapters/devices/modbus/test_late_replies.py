@@ -25,7 +25,7 @@ def alike(kind, habit=properly):
 
 def watch(rig, until):
     """The pairs of values that the scan sees."""
-    seen = set()
+    seen, is_too_late = set(), for_seconds(40)
 
     def look():
         values = rig.scan()
@@ -33,6 +33,7 @@ def watch(rig, until):
         return until()
 
     while not look():
+        assert not is_too_late(), (seen, rig.port.status())
         time.sleep(0.001)
     return seen
 
@@ -98,7 +99,9 @@ def test_a_late_reply_does_not_make_an_old_value_fresh():
             backlog = Backlog(0)
             backlog.held.append(bytes([2, 1, 1]))
             device.habit = backlog
+            is_too_late = for_seconds(40)
             while not (values := rig.scan())["dev.ok"]:
+                assert not is_too_late(), rig.status()
                 time.sleep(0.001)
             assert not values["i0"]
 
@@ -171,6 +174,17 @@ def test_a_reply_that_was_late_for_an_earlier_program_is_not_believed():
     with alike(RTU, habit) as device, Rig(wired({"dev": device.keys}, ALIKE)) as rig:
         assert watch(rig, lambda: len(device.asked) > 10) <= {(111, 222), (0, 0)}
         eventually(lambda: rig["in_word"] == 111)
+
+
+def test_a_new_run_is_not_deceived_by_a_gateway_that_is_still_behind():
+    def trial(case):
+        kind, held = case
+        backlog = Backlog(1)
+        backlog.held.append(bytes.fromhex(held))
+        with alike(kind, backlog) as device, Rig(wired({"dev": device.keys}, ALIKE)) as rig:
+            assert watch(rig, for_seconds(1.5)) == {(0, 0)}
+
+    side_by_side(trial, [(k, held) for k in KINDS for held in ("0302 00de", "0101 00", "0201 00")])
 
 
 @pytest.mark.parametrize("seed", range(20))
