@@ -151,6 +151,7 @@ class Polled:
 class Poller:
     def __init__(self, devices: Sequence[Polled]) -> None:
         self._devices = devices
+        self._owed_a_turn: set[Polled] = set()
         self._wake, self._stopping = threading.Event(), False
         self.thread = threading.Thread(target=self._run, name="device poller", daemon=True)
 
@@ -173,24 +174,25 @@ class Poller:
     def _run(self) -> None:
         while not self._stopping:
             self._wake.clear()
-            self._round()
-            if not self._stopping:
+            if device := self._next_device():
+                device.exchange()
+                self._owed_a_turn.discard(device)
+                if device.faults:
+                    self._owed_a_turn = set(self._devices)
+            elif not self._stopping:
                 self._wake.wait(min(device.due for device in self._devices) - time.monotonic())
         for device in sorted(self._devices, key=lambda device: device.faults):
             device.make_safe()
         for device in self._devices:
             device.client.close()
 
-    def _round(self) -> None:
-        """Only one device with a fault is tried in a round, so they cannot hold up the line."""
+    def _next_device(self) -> Polled | None:
+        """After each fault every working device has a turn, so faults cannot hold up the line."""
         now = time.monotonic()
         waiting = sorted(self._devices, key=lambda device: device.due)
         working = [d for d in waiting if not d.faults and (d.due <= now or d.outputs_changed)]
-        faulty = [d for d in waiting if d.faults and d.due <= now]
+        owed = [device for device in working if device in self._owed_a_turn]
+        faulty = [device for device in waiting if device.faults and device.due <= now]
         # One that is still healthy goes first, unless another has missed a whole attempt.
         faulty.sort(key=lambda device: device.due - RETRY_S * device.inputs.peek().healthy)
-        for device in working:
-            if not self._stopping:
-                device.exchange()
-        if faulty and not self._stopping and not any(device.faults for device in working):
-            faulty[0].exchange()
+        return next(iter(owed or faulty or working), None)

@@ -71,15 +71,28 @@ class _Turn:
 
 
 def warn_of_slow_lines(wiring: Wiring, problems: Problems) -> None:
-    """Gives each line at most one warning of each kind."""
+    """Gives each line at most one warning."""
     for line in lines_of(wiring.devices):
-        if line.devices[0].family != S7:
-            turns = [_turn(wiring, line, device) for device in line.devices]
-            if not _warn_of_long_round(turns, problems):
-                _warn_of_dead_unit(turns, line, problems)
+        turn = _s7_turn if line.devices[0].family == S7 else _modbus_turn
+        turns = [turn(wiring, line, device) for device in line.devices]
+        if not _warn_of_long_round(turns, problems):
+            _warn_of_dead_unit(turns, line, problems)
 
 
-def _turn(wiring: Wiring, line: Line, device: Device) -> _Turn:
+def _s7_turn(wiring: Wiring, line: Line, device: Device) -> _Turn:
+    """One request may hold all the reads, and one all the writes."""
+    reads = bool(wiring.addresses(device, incoming=True))
+    writes = bool(wiring.addresses(device, incoming=False)) and not device.refresh_ms
+    return _Turn(
+        device,
+        requests=reads + writes,
+        read_ms=reads * device.pause_ms,
+        total_ms=(reads + writes) * device.pause_ms,
+        unanswered_ms=line.reply_timeout_ms(device),
+    )
+
+
+def _modbus_turn(wiring: Wiring, line: Line, device: Device) -> _Turn:
     def request_ms(size: int) -> float:
         if not device.serial_port:  # the speed of a line behind a gateway is not known
             return device.pause_ms
@@ -124,14 +137,15 @@ def _warn_of_long_round(turns: list[_Turn], problems: Problems) -> bool:
         cures.append("lower 'poll:'")
     if any(turn.device.max_registers for turn in turns):
         cures.append("raise 'max_registers:'")
-    if not all(turn.device.read_gaps for turn in turns):
-        cures.append("set 'read_gaps: true' on a device that allows it")
+    if device.family != S7 and any(t.requests > 1 and not t.device.read_gaps for t in turns):
+        cures.append("wire neighbouring addresses, or set 'read_gaps: true' where that is safe")
+    requests = sum(turn.requests for turn in turns)
     problems.warn(
         device.position,
-        f"a round of {sum(turn.requests for turn in turns)} requests on {device.endpoint} takes "
-        f"at least {format_duration(round(round_ms))}, so the data of {device.name} cannot be "
-        f"kept younger than its timeout of {format_duration(device.timeout_ms)}. "
-        f"Wire neighbouring addresses, or {', or '.join(cures)}.",
+        f"a round of {requests} {'request' if requests == 1 else 'requests'} on {device.endpoint} "
+        f"takes at least {format_duration(round(round_ms))}. The data of {device.name} would grow "
+        f"older than {USABLE_SHARE_OF_TIMEOUT:.0%} of its timeout of "
+        f"{format_duration(device.timeout_ms)}. To cure this, {', or '.join(cures)}.",
     )
     return True
 

@@ -32,7 +32,7 @@ class RefusalError(DeviceError):
 
     def __init__(self, device: Device, request: Request, code: int) -> None:
         cause = _REFUSALS.get(code, "see the device's manual")
-        cures = _shorter(request)
+        cures = _shorter(device, request)
         if code == 1 and request.values and not request.single:
             cause, cures = "illegal function. Try 'writes: single'", ""
         if code in BUSY:
@@ -43,8 +43,8 @@ class RefusalError(DeviceError):
         self.code, self.passing = code, code in (*BUSY, *NOT_PASSED_ON)
 
 
-def no_reply(line: Line, device: Device, connection_is_new: bool) -> NoReplyError:
-    waited = format_duration(line.reply_timeout_ms(device))
+def no_reply(line: Line, device: Device, wait_s: float, connection_is_new: bool) -> NoReplyError:
+    waited = format_duration(round(wait_s * 1000))
     has_own_limit = device.serial_port or device.reply_timeout_ms or line.is_shared
     key = "reply_timeout" if has_own_limit else "timeout"
     if device.serial_port:
@@ -69,21 +69,29 @@ def late_reply(line: Line, device: Device) -> NoReplyError:
     waited = format_duration(line.reply_timeout_ms(device))
     return NoReplyError(
         f"unit {device.unit} on {device.endpoint} replies later than {waited}. "
-        "Raise 'reply_timeout:', and 'timeout:' with it."
+        "Raise 'reply_timeout:', and 'timeout:' with it. If each reply comes only with the next "
+        "request, restart the gateway."
     )
 
 
 def no_reply_to_one_request(device: Device, request: Request) -> NoReplyError:
     return NoReplyError(
         f"it answers some requests, but gives no reply in time when asked to {request}."
-        f"{_slower(device)}{_shorter(request)}{_less_often(device, request)} "
+        f"{_slower(device)}{_shorter(device, request)}{for_a_write(device, request)} "
         "If it is slow, raise 'reply_timeout:' and 'timeout:'."
     )
 
 
-def closed(line: Line, device: Device, connection_is_new: bool) -> BadReplyError:
+def for_a_write(device: Device, request: Request) -> str:
+    if not request.values or request.single:
+        return _less_often(device, request)
+    ignored = f" If it ignores function {request.function}, try 'writes: single'."
+    return ignored + _less_often(device, request)
+
+
+def closed(line: Line, device: Device, request: Request, connection_is_new: bool) -> BadReplyError:
     text = f"connection closed by {device.endpoint}. It may have restarted"
-    text += ", or have too many clients."
+    text += f", or have too many clients.{_shorter(device, request)}"
     return BadReplyError(text + (_new_connection(line, device) if connection_is_new else ""))
 
 
@@ -122,8 +130,10 @@ def mismatch(device: Device, request: Request, transaction: int, reply: Frame) -
     if function != request.function:
         return wrong_reply(f"function {request.function} was answered with function {function}")
     if request.values:
-        return wrong_reply("it confirms another write than the one asked for", _shorter(request))
-    cures = _shorter(request) + (" Try 'read_gaps: false'." if device.read_gaps else "")
+        return wrong_reply(
+            "it confirms another write than the one asked for", _shorter(device, request)
+        )
+    cures = _shorter(device, request)
     return wrong_reply(f"it should hold {request.span.byte_count} bytes of data", cures)
 
 
@@ -143,12 +153,15 @@ def _slower(device: Device) -> str:
     return f" If it needs silence before a request, try 'pause: {pause}'."
 
 
-def _shorter(request: Request) -> str:
+def _shorter(device: Device, request: Request) -> str:
     length = request.span.length
     if length == 1:
         return ""
     shorter = 1 << (length - 1).bit_length() - 1
-    return f" If {length} addresses are too many for one request, try 'max_registers: {shorter}'."
+    text = f" If {length} addresses are too many for one request, try 'max_registers: {shorter}'."
+    if device.read_gaps and not request.values:
+        text += " If it lacks some of them, try 'read_gaps: false'."
+    return text
 
 
 def _less_often(device: Device, request: Request) -> str:

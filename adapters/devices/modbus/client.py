@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import time
 from collections.abc import Sequence
 from dataclasses import replace
@@ -17,6 +18,7 @@ from .advice import RefusalError
 from .master import Master
 from .probing import Prober, out_of_step
 from .requests import Request
+from .rereading import Rereader
 
 
 class ModbusClient:
@@ -31,9 +33,17 @@ class ModbusClient:
         self._shared = {
             cell: mask for cell, mask in masks(writes).items() if cell[0] == "hr" and mask != 0xFFFF
         }
+        self._rereader = Rereader(
+            [*{*self._wide_reads, *self._exact_reads}],
+            masks(address for address in reads if address != device.sign_of_life),
+            self._unit.unanswered,
+            among_others=master.line.is_shared and not device.has_rtu_frames,
+        )
         self._has_written = False
-        # Since it last gave no reply: whether an exchange has ended well, and its count of frames.
-        self._has_worked, self._frames_at_silence = True, 0
+        self._is_working = False  # an exchange has ended well, and no reply was missing since
+        self._has_ever_worked = False
+        self._frames_at_fault = 0  # the unit's count, when it stopped working or last failed
+        self._slowest_s = 0.0
 
     @property
     def connections(self) -> int:
@@ -46,7 +56,7 @@ class ModbusClient:
         return self._prober.has_settled()
 
     def abandon(self) -> None:
-        self._reads = self._wide_reads
+        self._reads, self._frames_at_fault = self._wide_reads, self._unit.frames
         self._prober.start_again()
 
     def close(self) -> None:
@@ -58,13 +68,13 @@ class ModbusClient:
         cells: Cells = {}
         try:
             for span in self._reads:
-                cells |= self._read(span)
+                cells |= self._rereader.read(span, self._read)
         except RefusalError:
             if self._reads == self._exact_reads:
                 raise
             self._reads = self._exact_reads  # the refusal may be of an address in a gap
             return self.read()
-        self._has_worked = True
+        self._is_working = self._has_ever_worked = True
         return cells
 
     def write(self, cells: Cells, addresses: tuple[Address, ...]) -> None:
@@ -103,7 +113,7 @@ class ModbusClient:
             return self._ask_once(request)
         except BadReplyError:
             waited_ms = (time.monotonic() - began) * 1000
-            if line.is_shared and waited_ms > line.reply_timeout_ms(self._device) / 2:
+            if line.is_shared and waited_ms > line.reply_timeout_ms(self._device):
                 raise
         except RefusalError as refusal:
             if refusal.code not in advice.BUSY:
@@ -113,19 +123,29 @@ class ModbusClient:
     def _ask_once(self, request: Request) -> Sequence[int]:
         if not request.values:
             self._prober.clear_way_for(request)
+        began = time.monotonic()
         try:
-            reply = self._master.ask(self._device, request)
+            reply = self._master.ask(self._device, request, self._patience_s())
         except NoReplyError as error:
             raise self._explain_silence(request, error) from None
+        self._slowest_s = max(self._slowest_s, time.monotonic() - began)
         if reply.refusal is not None:
             raise RefusalError(self._device, request, reply.refusal)
         if not request.values and not reply.in_step:
             raise out_of_step()
         return reply.values
 
+    def _patience_s(self) -> float:
+        """A device that has always been quick is asked again while its data is still fresh."""
+        device, half_s = self._device, self._device.timeout_ms / 2000
+        is_quick = self._is_working and self._slowest_s < half_s / 2
+        return half_s if is_quick and not device.reply_timeout_ms else math.inf
+
     def _explain_silence(self, request: Request, error: NoReplyError) -> NoReplyError:
-        answers_others = not self._has_worked and self._unit.frames > self._frames_at_silence
-        self._has_worked, self._frames_at_silence = False, self._unit.frames
-        if answers_others and not self._unit.is_late:
+        if self._is_working:
+            self._is_working, self._frames_at_fault = False, self._unit.frames
+        if self._unit.frames > self._frames_at_fault and not self._unit.is_late:
             return advice.no_reply_to_one_request(self._device, request)
-        return error
+        if self._has_ever_worked:
+            return error
+        return NoReplyError(f"{error}{advice.for_a_write(self._device, request)}")

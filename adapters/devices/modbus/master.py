@@ -77,7 +77,7 @@ class Master:
         return Reply(self._connection.values, refusal, pending.in_step)
 
     def _send_and_wait(self, device: Device, request: Request, wait_s: float) -> Pending:
-        self._await_silence(device)
+        self._await_silence(device, request)
         pending = self._pending = Pending(device, request, wait_s, echo_awaited=self.line.echoes)
         try:
             self._tap.flush(next_name=device.name)
@@ -94,11 +94,11 @@ class Master:
             self._tap.flush()
         return pending
 
-    def _await_silence(self, device: Device) -> None:
+    def _await_silence(self, device: Device, request: Request) -> None:
         if self.line.connect_delay_ms:  # after the delay, the caller's outputs would be old
             self._connection.poll()
             if not self._connection.is_open:
-                raise self._closed(device)
+                raise self._closed(device, request)
         else:
             self.connect()
         silence_s = max(device.pause_ms / 1000, device.frame_gap_s if device.serial_port else 0)
@@ -129,18 +129,20 @@ class Master:
         if not self._rtu and as_rtu_frame(self._receiver.unframed):
             return advice.not_modbus_tcp()
         if not self._connection.is_open:
-            return self._closed(device)
+            return self._closed(device, pending.request)
         if self._receiver.unframed:
             return advice.garbled(device, self._receiver.unframed)
         if self.units[device.unit].is_late:
             return advice.late_reply(self.line, device)
         connection_is_new = not self._receiver.frames_on_connection
-        return pending.suspicion or advice.no_reply(self.line, device, connection_is_new)
+        return pending.suspicion or advice.no_reply(
+            self.line, device, pending.wait_s, connection_is_new
+        )
 
-    def _closed(self, device: Device) -> Exception:
+    def _closed(self, device: Device, request: Request) -> Exception:
         if device.serial_port:
             return unplugged()
-        return advice.closed(self.line, device, not self._receiver.frames_on_connection)
+        return advice.closed(self.line, device, request, not self._receiver.frames_on_connection)
 
     def _drop_doubtful_connection(self, device: Device) -> None:
         """A new connection is the best start, unless it would cost time that other data needs."""

@@ -9,6 +9,9 @@ So a copy of our own reply counts as a write only after the line has shown that 
 shows this when a reply of any other kind does not come back before the next request. If a copy
 arrives before that, it is answered with exception 6, "busy", which is such a reply. Once any reply
 has come back, the line has an echo, and one copy of each reply is thrown away.
+
+One lost echo could pass for that proof. So the test is made a second time if a row of quick copies
+follows, which is what the server would hear if it were answering itself.
 """
 
 from __future__ import annotations
@@ -34,6 +37,7 @@ TICK_S = 0.05
 _BROADCAST = 0
 _TICKS_BETWEEN_FRAMES = 1
 _TICKS_TO_FORGET = 20  # no echo takes so long, and the adapter may have been changed meanwhile
+_QUICK_TICKS, _QUICK_COPIES = 2, 5
 _NOISE_BYTES = 2  # too few to be a damaged echo
 # pymodbus can send only in reply. To refuse a request, it is given this function in its place.
 _STAND_IN = 7
@@ -41,7 +45,9 @@ _STAND_IN = 7
 
 class RtuFilter:
     def __init__(self, units: Collection[int], has_echo: bool) -> None:
-        self._units, self._has_echo, self._has_no_echo = units, has_echo, False
+        self._units, self._has_echo = units, has_echo
+        self._missing_echoes = 0  # replies that have shown that the line has no echo
+        self._quick_copies = 0  # in a row
         self._heard = b""  # since the last request
         self._burst = b""  # since the line was last silent
         self._silent_ticks = 0
@@ -54,9 +60,11 @@ class RtuFilter:
         self._silent_ticks += 1
         if self._silent_ticks > _TICKS_BETWEEN_FRAMES:
             self._burst = b""
+        if self._silent_ticks > _QUICK_TICKS:
+            self._quick_copies = 0
         if self._silent_ticks > _TICKS_TO_FORGET:
             self._note_echoes(self._heard)
-            self._heard, self._has_no_echo, self._last_reply_is_telling = b"", False, False
+            self._heard, self._missing_echoes, self._last_reply_is_telling = b"", 0, False
             self._replies.clear()
 
     def request(self, data: bytes) -> bytes:
@@ -89,14 +97,17 @@ class RtuFilter:
         request, function = found.frame, found.frame.message[0]
         self._note_echoes(found.before)
         if self._last_reply_is_telling and len(found.before) <= _NOISE_BYTES:
-            self._has_no_echo = True
+            self._missing_echoes += 1
         self._last_reply_is_telling = False
         if copied := next((each for each in self._replies if request.as_rtu() in each), None):
             self._replies.remove(copied)
             if self._has_echo:
                 return None
-            if not self._has_no_echo:
+            self._quick_copies += 1
+            if self._missing_echoes < (2 if self._quick_copies > _QUICK_COPIES else 1):
                 return self._refuse(request, ExcCodes.DEVICE_BUSY)
+        else:
+            self._quick_copies = 0
         if request.unit == _BROADCAST:
             is_write = function in TABLE_OF_FUNCTION and function not in READ_FUNCTIONS.values()
             return request if is_write else None

@@ -57,3 +57,5 @@ def test_a_round_that_does_not_fit():
 def test_pauses_that_do_not_fit():
     [warning] = warnings(units(tcp(502, pause="100ms"), reads=2))
     assert "lower 'pause:'" in warning
+    [warning] = warnings(wired({"plc": {"protocol": "s7", "pause": "1s"}}, {"i0": "plc I0.0"}))
+    assert "a round of 1 request on" in warning

@@ -129,6 +129,32 @@ def test_a_server_that_closes_an_idle_connection():
     assert device.connections > 4
 
 
+def test_one_lost_reply_is_asked_for_again_before_the_data_is_stale():
+    def trial(kind):
+        device = filled(kind, lambda ask: len(device.asked) != 30 and properly(ask))
+        works(device, 60, timeout="3s")
+
+    side_by_side(trial, KINDS)
+
+
+def test_a_device_whose_writes_are_always_slow_is_waited_for():
+    def habit(ask):
+        time.sleep(0.55 * ask.is_write)
+        return properly(ask)
+
+    device = filled(TCP, habit)
+    works(device, 3, timeout="1s")
+    assert device.connections == 1
+
+
+def test_a_device_that_ignores_function_15_is_told_the_key():
+    def trial(kind):
+        device = filled(kind, lambda ask: ask.function != 15 and properly(ask))
+        assert "try 'writes: single'" in first_complaint(device)
+
+    side_by_side(trial, KINDS)
+
+
 def test_a_busy_device_is_asked_again():
     device = filled(TCP, lambda ask: properly(ask) if len(device.asked) % 5 else ask.refusal(6))
     works(device)
@@ -198,6 +224,7 @@ def test_a_device_that_takes_only_short_requests():
     reactions = {
         "refusal": lambda ask: ask.refusal(3),
         "silence": lambda ask: None,
+        "closing": lambda ask: ask.close and ask.close(),
         "short reply": lambda ask: ask.frame(
             ask.answer[:4] + b"\4" if ask.is_write else read_reply(ask, [0] * 4)
         ),

@@ -123,6 +123,60 @@ def test_a_gateway_may_give_a_late_reply_the_next_unit_s_number():
     assert seen <= {(111, 222), (0, 222), (111, 0), (0, 0)}
 
 
+def test_a_wrong_reply_with_no_time_out_before_it_is_not_believed():
+    """The gateway sends one reply twice, and stays one behind."""
+
+    def trial(case):
+        kind, second = case
+        backlog = Backlog(0)
+        with alike(kind, backlog) as device, Rig(wired({"dev": device.keys | QUICK}, ALIKE)) as rig:
+            device.memory["hr", 10] = second
+            rig.sees(in_word=111, in_int=second)
+
+            def twice(ask):
+                backlog.held.append(ask.answer)
+                backlog.depth, device.habit = 1, backlog
+                return properly(ask)
+
+            device.habit = twice
+            seen = watch(rig, for_seconds(0.2))
+            device.memory["hr", 10] = 0
+            seen |= watch(rig, lambda: not rig.status().healthy)
+        assert seen <= {(111, second), (111, 0), (0, 0)}
+
+    side_by_side(trial, [(kind, second) for kind in KINDS for second in (222, 111)])
+
+
+@pytest.mark.parametrize("after", range(1, 5))
+def test_a_late_reply_that_other_units_have_overtaken(after):
+    """It takes the place of a later reply, with that one's transaction and unit."""
+
+    def habit(ask):
+        if ask.unit == 1:
+            return None
+        lost_at = max((n for n, each in enumerate(gateway.asked) if each.unit == 1), default=-99)
+        is_late = len(gateway.asked) - 1 - lost_at == after
+        return ask.frame(bytes([3, 2, 0, 111]) if is_late else ask.answer)
+
+    with alike(TCP) as gateway:
+        keys = gateway.keys | QUICK | {"gateway": True}
+        devices = {"one": keys | {"unit": 1}, "two": keys | {"unit": 2}}
+        with Rig(wired(devices, {"in_word": "one hr 0", "in_int": "two hr 10"})) as rig:
+            rig.sees(in_word=111, in_int=222)
+            gateway.habit = habit
+            assert watch(rig, for_seconds(0.4)) <= {(111, 222), (0, 222), (111, 0), (0, 0)}
+
+
+def test_a_value_that_never_stops_changing_is_still_read():
+    def counting(ask):
+        device.memory["hr", 0] += 1
+        return properly(ask)
+
+    device = alike(TCP, counting)
+    with device, Rig(wired({"dev": device.keys | QUICK}, ALIKE)) as rig:
+        eventually(lambda: rig["in_word"] > 150)
+
+
 def test_a_late_reply_after_a_gateway_s_own_time_out():
     def late(ask):
         backlog = gateway.habit = Backlog(1)

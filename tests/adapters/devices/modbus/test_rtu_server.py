@@ -64,10 +64,23 @@ def test_a_live_master_is_served_through_an_echo():
         assert line.read(0.1) == b""
 
 
-@pytest.mark.parametrize(("reads_first", "refusals"), [(True, 0), (False, 1)])
-def test_without_an_echo_a_master_may_repeat_a_write_at_once(reads_first, refusals):
+def test_one_lost_echo_does_not_make_the_server_answer_itself_for_ever():
+    with served({"i0": IO["i0"]}) as (line, rig):
+        line.write(frame("01 01 0000 0001"))
+        line.read(20)
+        line.write(frame(SET_COIL))
+        replies = 0
+        while reply := line.read(0.5):
+            replies += 1
+            assert replies < 30
+            line.write(reply)
+        rig.sees({"i0": False, "dev.ok": False})
+
+
+@pytest.mark.parametrize(("reads", "refusals"), [(2, 0), (1, 1), (0, 2)])
+def test_without_an_echo_a_master_may_repeat_a_write_at_once(reads, refusals):
     with served(**PATIENT) as (line, _):
-        if reads_first:
+        for _ in range(reads):
             line.write(frame("01 01 0000 0001"))
             line.read(20)
         replies = []
