@@ -23,6 +23,7 @@ from .memory import Cells, get_level
 from .refresh import Refresh
 
 _BACK_OFF_S = 0.01  # each passing fault in a row makes the next attempt wait this much longer
+_SLOW_AT_FIRST, _SURELY_TOO_SLOW_S = 2, 2.0  # the first exchanges may make more requests
 
 
 class Client(Protocol):
@@ -62,6 +63,7 @@ class Polled:
         self.outputs_changed = False
         self.faults = 0  # exchanges in a row that did not end well
         self._failed = False
+        self._slow_exchanges = 0
         self._asked_at: float | None = None  # for the last data, if there has been no fault since
         self._connections, self._connection_has_lasted = 0, False
 
@@ -115,8 +117,11 @@ class Polled:
         if not inputs.peek().healthy:
             if before is None:
                 return
-            if time.monotonic() - before > inputs.timeout_s * USABLE_SHARE_OF_TIMEOUT:
-                inputs.fail(self._too_slow())
+            age_s = time.monotonic() - before
+            if age_s > inputs.timeout_s * USABLE_SHARE_OF_TIMEOUT:
+                self._slow_exchanges += 1
+                if self._slow_exchanges > _SLOW_AT_FIRST or age_s > _SURELY_TOO_SLOW_S:
+                    inputs.fail(self._too_slow())
                 return
         inputs.record(tuple(get_level(cells, each) for each in inputs.addresses), asked_at)
 

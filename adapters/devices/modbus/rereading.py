@@ -4,6 +4,9 @@ Probes follow a time-out of the same unit. A wrong reply can also come without o
 send a reply twice, or pass on another unit's late reply under this unit's number. Such a reply does
 harm only if it differs from the last data, so only a change needs a second look. A read whose shape
 no other read has needs none.
+
+A register that changes in every exchange, such as a counter, is read again only when it jumps.
+Otherwise every round would be too long.
 """
 
 from __future__ import annotations
@@ -11,12 +14,14 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Sequence
 
+from ....runtime.wiring.addresses import BIT_TABLES
 from ....runtime.wiring.spans import Span
 from ..memory import Cells
 from .requests import Request
 from .unanswered import Unanswered
 
-_MORE_READS = 2  # a value that never stops changing is taken after these
+_MORE_READS = 2
+_JUMP = 8  # times its last step
 
 
 class Rereader:
@@ -28,23 +33,34 @@ class Rereader:
         shapes = Counter(Request(span).shape for span in reads)
         self._shared_shapes = {shape for shape, n in shapes.items() if n > 1 or among_others}
         self._watched, self._unanswered = watched, unanswered
-        self._last: dict[Span, list[int]] = {}
+        self._last: Cells = {}
+        self._steps: Cells = {}  # how far each cell moved in the last exchange
+        self._allowed: Cells = {}  # how far it may move without a second look
 
     def read(self, span: Span, read_once: Callable[[Span], Cells]) -> Cells:
         cells, shape = read_once(span), Request(span).shape
         if shape not in self._shared_shapes:
             return cells
-        last = before = self._last.get(span, self._bits(cells))
+        before = self._last
         for _ in range(_MORE_READS):
-            if self._bits(cells) == before:
+            if not self._differs(cells, before):
                 break
-            before, cells = self._bits(cells), read_once(span)
-            if self._bits(cells) == last:  # the change was false, so replies may be running behind
-                self._unanswered.add(shape)
+            before, cells = cells, read_once(span)
+            if not self._differs(cells, self._last):
+                self._unanswered.add(shape)  # the change was false, so replies may be behind
                 cells = read_once(span)
                 break
-        self._last[span] = self._bits(cells)
+        for cell, value in cells.items():
+            step = abs(value - self._last[cell]) if cell in self._last else 1
+            keeps_changing = self._steps.get(cell) and cell[0] not in BIT_TABLES
+            self._allowed[cell], self._steps[cell] = step * _JUMP if keeps_changing else 0, step
+        self._last |= cells
         return cells
 
-    def _bits(self, cells: Cells) -> list[int]:
-        return [value & self._watched.get(cell, 0) for cell, value in cells.items()]
+    def _differs(self, cells: Cells, others: Cells) -> bool:
+        for cell, value in cells.items():
+            mask = self._watched.get(cell, 0)
+            distance = abs((value & mask) - (others.get(cell, value) & mask))
+            if distance > self._allowed.get(cell, 0):
+                return True
+        return False

@@ -3,6 +3,7 @@
 import random
 import time
 from collections import deque
+from itertools import pairwise
 
 import pytest
 
@@ -167,14 +168,18 @@ def test_a_late_reply_that_other_units_have_overtaken(after):
             assert watch(rig, for_seconds(0.4)) <= {(111, 222), (0, 222), (111, 0), (0, 0)}
 
 
-def test_a_value_that_never_stops_changing_is_still_read():
+def test_a_value_that_never_stops_changing_is_read_again_only_when_it_jumps():
     def counting(ask):
         device.memory["hr", 0] += 1
-        return properly(ask)
+        is_wrong = len(device.asked) > 60 and ask.start == 0 and not wrong
+        wrong.extend([ask] * is_wrong)
+        return ask.frame(bytes([3, 2, 0x70, 0]) if is_wrong else ask.answer)
 
-    device = alike(TCP, counting)
+    device, wrong = alike(TCP, counting), []
     with device, Rig(wired({"dev": device.keys | QUICK}, ALIKE)) as rig:
-        eventually(lambda: rig["in_word"] > 150)
+        seen = watch(rig, lambda: len(device.asked) > 80)
+    assert 150 < max(seen)[0] < 300
+    assert all(a.start != b.start for a, b in pairwise(device.asked[15:60]))
 
 
 def test_a_late_reply_after_a_gateway_s_own_time_out():
