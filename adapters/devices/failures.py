@@ -6,6 +6,7 @@ import errno
 import socket
 from collections.abc import Collection
 
+from ...runtime.durations import format_duration
 from ...runtime.wiring.model import Device
 from ...runtime.wiring.spans import Cell
 
@@ -39,6 +40,15 @@ def wrong_reply(what: str, cures: str = "") -> BadReplyError:
     return BadReplyError(
         f"wrong reply: {what}. Check the protocol and the address of the device.{cures}"
     )
+
+
+def try_pause(device: Device) -> str:
+    pause = format_duration(max(20, 2 * device.pause_ms))
+    return f" If it needs silence before a request, try 'pause: {pause}'."
+
+
+def longer_connect_delay(present_ms: int) -> str:
+    return f"'connect_delay: {format_duration(max(1500, 2 * present_ms))}'"
 
 
 def is_passing(error: BaseException) -> bool:

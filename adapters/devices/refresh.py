@@ -7,7 +7,6 @@ from collections.abc import Collection, Sequence
 
 from ...runtime.wiring.addresses import Address
 from ...runtime.wiring.spans import Cell
-from .images import Clock
 from .memory import Cells, get_level
 
 
@@ -19,16 +18,14 @@ class Refresh:
     that time. A write that was sent but not confirmed makes the device's value unknown.
     """
 
-    def __init__(
-        self, addresses: Sequence[Address], period_ms: int | None, clock: Clock = time.monotonic
-    ) -> None:
-        self.addresses, self._period_ms, self._clock = tuple(addresses), period_ms, clock
+    def __init__(self, addresses: Sequence[Address], period_ms: int | None) -> None:
+        self.addresses, self._period_ms = tuple(addresses), period_ms
         self._confirmed: dict[Address, tuple[int, float]] = {}  # the level, and until when it holds
 
     def take_due(self, cells: Cells) -> tuple[Address, ...]:
         if self._period_ms is None:
             return self.addresses
-        now = self._clock()
+        now = time.monotonic()
         self._confirmed = {
             address: (level, until)
             for address, (level, until) in self._confirmed.items()
@@ -40,7 +37,7 @@ class Refresh:
         self, cells: Cells, addresses: Sequence[Address], refused: Collection[Cell] = ()
     ) -> None:
         if self._period_ms is not None:
-            until = self._clock() + self._period_ms / 1000
+            until = time.monotonic() + self._period_ms / 1000
             for address in addresses:
                 if address[:2] not in refused:
                     self._confirmed[address] = get_level(cells, address), until

@@ -8,6 +8,7 @@ import time
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
+from ...runtime.wiring.model import Device
 from .failures import RETRY_S, explain
 from .images import Inputs, Outputs
 from .served import Served
@@ -15,6 +16,11 @@ from .tracing import Tap, Trace
 
 MAX_CONNECTIONS = 32
 _ACCEPT_TICK_S = 0.1
+
+
+def listen(device: Device) -> socket.socket:
+    family = socket.AF_INET6 if ":" in device.host else socket.AF_INET
+    return socket.create_server((device.host, device.port), family=family)
 
 
 class Server:
@@ -91,9 +97,7 @@ class TcpServer(Server):
                 self._heard_at[connection] = time.monotonic()
 
     def serve(self) -> None:
-        place = self.device.host, self.device.port
-        family = socket.AF_INET6 if ":" in self.device.host else socket.AF_INET
-        with socket.create_server(place, family=family) as listener:
+        with listen(self.device) as listener:
             listener.settimeout(_ACCEPT_TICK_S)
             self.opened()
             try:

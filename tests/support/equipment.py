@@ -159,6 +159,13 @@ class Modbus(Equipment):
         return read_reply(ask, [self.memory[ask.table, ask.start + n] for n in range(ask.count)])
 
 
+def filled(kind, habit=properly):
+    """Two registers whose reads have one shape."""
+    device = Modbus(kind, habit)
+    device.memory.update({("hr", 0): 111, ("hr", 10): 222})
+    return device
+
+
 def read_reply(ask, cells):
     if ask.function > 2:
         data = struct.pack(f">{len(cells)}H", *cells)

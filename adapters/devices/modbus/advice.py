@@ -6,7 +6,14 @@ from ....runtime.durations import format_duration
 from ....runtime.wiring.addresses import BIT_TABLES
 from ....runtime.wiring.lines import Line
 from ....runtime.wiring.model import Device
-from ..failures import BadReplyError, DeviceError, NoReplyError, wrong_reply
+from ..failures import (
+    BadReplyError,
+    DeviceError,
+    NoReplyError,
+    longer_connect_delay,
+    try_pause,
+    wrong_reply,
+)
 from .frames import EXCEPTION, Frame
 from .requests import Request
 
@@ -22,6 +29,7 @@ _REFUSALS = {
     10: "the gateway has no path to this unit. Check 'unit:'",
     11: "nothing answers as this unit. Check 'unit:'",
 }
+_TRY_TCP = "If the gateway converts to Modbus TCP, try 'protocol: modbus-tcp'."
 _TRY_RTU_OVER_TCP = (
     "For a serial server in transparent mode (串口服务器透传), try 'protocol: modbus-rtu-over-tcp'."
 )
@@ -36,7 +44,7 @@ class RefusalError(DeviceError):
         if code == 1 and request.values and not request.single:
             cause, cures = "illegal function. Try 'writes: single'", ""
         if code in BUSY:
-            cures = _slower(device)
+            cures = try_pause(device)
         if code in (4, *BUSY):
             cures += _less_often(device, request)
         super().__init__(f"it refuses to {request}: exception {code}, {cause}.{cures}")
@@ -59,7 +67,7 @@ def no_reply(line: Line, device: Device, wait_s: float, connection_is_new: bool)
         )
     text += f" If it is slow, raise '{key}:'."
     if line.is_shared:
-        text += _slower(device)
+        text += try_pause(device)
     if connection_is_new and not device.serial_port:
         text += _new_connection(line, device)
     return NoReplyError(text)
@@ -77,7 +85,7 @@ def late_reply(line: Line, device: Device) -> NoReplyError:
 def no_reply_to_one_request(device: Device, request: Request) -> NoReplyError:
     return NoReplyError(
         f"it answers some requests, but gives no reply in time when asked to {request}."
-        f"{_slower(device)}{_shorter(device, request)}{for_a_write(device, request)} "
+        f"{try_pause(device)}{_shorter(device, request)}{for_a_write(device, request)} "
         "If it is slow, raise 'reply_timeout:' and 'timeout:'."
     )
 
@@ -109,9 +117,9 @@ def garbled(device: Device, heard: bytes) -> BadReplyError:
     seen = heard[:12].hex(" ") + (" ..." if len(heard) > 12 else "")
     if not device.has_rtu_frames:
         return wrong_reply(f"it is cut short ({seen})")
-    cure = _slower(device)
+    cure = try_pause(device)
     if not device.serial_port:
-        cure += " If the gateway converts to Modbus TCP, try 'protocol: modbus-tcp'."
+        cure += f" {_TRY_TCP}"
     return BadReplyError(
         f"garbled reply ({seen}). Check the baud, the parity and the termination.{cure}"
     )
@@ -129,28 +137,18 @@ def mismatch(device: Device, request: Request, transaction: int, reply: Frame) -
         return wrong_reply(f"it comes from unit {reply.unit}, not {device.unit}")
     if function != request.function:
         return wrong_reply(f"function {request.function} was answered with function {function}")
-    if request.values:
-        return wrong_reply(
-            "it confirms another write than the one asked for", _shorter(device, request)
-        )
     cures = _shorter(device, request)
+    if request.values:
+        return wrong_reply("it confirms another write than the one asked for", cures)
     return wrong_reply(f"it should hold {request.span.byte_count} bytes of data", cures)
 
 
 def _new_connection(line: Line, device: Device) -> str:
-    delay = format_duration(max(1500, 2 * line.connect_delay_ms))
     text = (
         " It accepts the connection, but has answered nothing on it."
-        f" If it needs time after that, try 'connect_delay: {delay}'. "
+        f" If it needs time after that, try {longer_connect_delay(line.connect_delay_ms)}. "
     )
-    if device.has_rtu_frames:
-        return text + "If the gateway converts to Modbus TCP, try 'protocol: modbus-tcp'."
-    return text + _TRY_RTU_OVER_TCP
-
-
-def _slower(device: Device) -> str:
-    pause = format_duration(max(20, 2 * device.pause_ms))
-    return f" If it needs silence before a request, try 'pause: {pause}'."
+    return text + (_TRY_TCP if device.has_rtu_frames else _TRY_RTU_OVER_TCP)
 
 
 def _shorter(device: Device, request: Request) -> str:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import asyncio
-import socket
 import time
 from contextlib import suppress
 from typing import Any
@@ -12,7 +11,7 @@ from pymodbus import FramerType
 from pymodbus.constants import ExcCodes
 from pymodbus.server import ModbusSerialServer
 
-from ..serving import Server
+from ..serving import Server, listen
 from .frames import EXCEPTION, TABLE_OF_FUNCTION, Frame, NewBytes, find_tcp_frame, request_size
 from .inner import LimitedTcpServer
 from .rtu_filter import TICK_S, RtuFilter
@@ -31,12 +30,10 @@ class ModbusTcpServer(Server):
     """It also stands in for a serial server in transparent mode, for `blockpost field`."""
 
     def serve(self) -> None:
-        place = self.device.host, self.device.port
-        family = socket.AF_INET6 if ":" in self.device.host else socket.AF_INET
-        socket.create_server(place, family=family).close()  # pymodbus only logs why it cannot
-        asyncio.run(self._serve(place))
+        listen(self.device).close()  # pymodbus only logs why it cannot
+        asyncio.run(self._serve())
 
-    async def _serve(self, place: tuple[str, int]) -> None:
+    async def _serve(self) -> None:
         units, options = dict(self.units), _ON_A_LINE
         if not self.device.has_rtu_frames:
             if len(units) == 1:
@@ -46,7 +43,7 @@ class ModbusTcpServer(Server):
             units = {self._swap_alias(number): unit for number, unit in units.items()}
             options = {"trace_packet": self._trace_packet}
         tables = [serve_tables(number, unit) for number, unit in units.items()]
-        server = LimitedTcpServer(tables, address=place, **options)
+        server = LimitedTcpServer(tables, address=(self.device.host, self.device.port), **options)
         await server.serve_forever(background=True)
         try:
             self.opened()

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from ....runtime.wiring.addresses import Address
 from ....runtime.wiring.model import Device
 from ....runtime.wiring.spans import Span, spans
-from ..failures import BadReplyError, DeviceError, explain, is_passing, wrong_reply
+from ..failures import BadReplyError, DeviceError, explain, wrong_reply
 from ..memory import Cells, masks
 from ..tracing import Trace
 from . import messages as s7
@@ -154,9 +154,9 @@ class S7Client:
             return ask(batch)
         except _OneItemOnlyError:
             raise
-        except (BadReplyError, ConnectionError) as error:
+        except (BadReplyError, ConnectionError):
             # After `connect_delay`, the outputs in this batch would be old.
-            if self._device.connect_delay_ms or not is_passing(error):
+            if self._device.connect_delay_ms:
                 raise
         self.close()
         self._session.open()

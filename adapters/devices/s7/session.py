@@ -8,10 +8,16 @@ from __future__ import annotations
 
 import time
 
-from ....runtime.durations import format_duration
 from ....runtime.wiring.devices import format_tsap
 from ....runtime.wiring.model import Device
-from ..failures import BadReplyError, DeviceError, NoReplyError, wrong_reply
+from ..failures import (
+    BadReplyError,
+    DeviceError,
+    NoReplyError,
+    longer_connect_delay,
+    try_pause,
+    wrong_reply,
+)
 from ..tracing import Tap, Trace
 from . import messages as s7
 from .inner import Encoder, PlcConnection
@@ -96,8 +102,7 @@ class Session:
         device = self._device
         text = f"no reply from {device.endpoint} in time. Check the power and the cable."
         if not self._jobs_answered:
-            pause = format_duration(max(20, 2 * device.pause_ms))
-            text += f" If it needs silence before a request, try 'pause: {pause}'."
+            text += try_pause(device)
         return NoReplyError(text + " If it is slow, raise 'timeout:'.")
 
     def _explain_setup(self, error: Exception) -> Exception:
@@ -105,11 +110,10 @@ class Session:
         if isinstance(error, JobError):
             return PlcRefusalError(f"{error} {self._other_connections()}")
         if isinstance(error, TimeoutError):
-            delay = format_duration(max(1500, 2 * device.connect_delay_ms))
             return NoReplyError(
                 f"no reply from {device.endpoint} in time. Check the power, the cable and the "
                 "address. If it needs time after it accepts a connection, try "
-                f"'connect_delay: {delay}'. {self._other_connections()}"
+                f"{longer_connect_delay(device.connect_delay_ms)}. {self._other_connections()}"
             )
         if not isinstance(error, ConnectionResetError | BrokenPipeError | DeviceError):
             return error

@@ -13,6 +13,7 @@ from support.equipment import (
     RTU_OVER_TCP,
     TCP,
     Modbus,
+    filled,
     properly,
     read_reply,
     side_by_side,
@@ -21,12 +22,6 @@ from support.wired import PATIENT, Rig, wired
 
 IO = {"in_word": "dev hr 0", "in_int": "dev hr 10", "o0": "dev coil 0"}
 RTU_KINDS = (RTU, RTU_OVER_TCP)
-
-
-def filled(kind, habit=properly):
-    device = Modbus(kind, habit)
-    device.memory.update({("hr", 0): 111, ("hr", 10): 222})
-    return device
 
 
 def works(device, requests=40, io=IO, **keys):

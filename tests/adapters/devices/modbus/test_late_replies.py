@@ -10,18 +10,12 @@ import pytest
 from blockpost.adapters.devices.modbus.requests import has_shape
 from blockpost.adapters.devices.modbus.unanswered import Unanswered
 from support import eventually
-from support.equipment import KINDS, RTU, TCP, Modbus, properly, side_by_side
+from support.equipment import KINDS, RTU, TCP, Modbus, filled, properly, side_by_side
 from support.wired import Rig, wired
 
 # Both reads have one shape, and no other request is made, so nothing shows a swap by chance.
 ALIKE = {"in_word": "dev hr 0", "in_int": "dev hr 10"}
 QUICK = {"timeout": "1s", "reply_timeout": "60ms"}
-
-
-def alike(kind, habit=properly):
-    device = Modbus(kind, habit)
-    device.memory.update({("hr", 0): 111, ("hr", 10): 222})
-    return device
 
 
 def watch(rig, until):
@@ -59,7 +53,7 @@ class Backlog:
 def test_replies_that_run_behind_are_never_believed():
     def trial(case):
         kind, depth = case
-        with alike(kind) as device, Rig(wired({"dev": device.keys | QUICK}, ALIKE)) as rig:
+        with filled(kind) as device, Rig(wired({"dev": device.keys | QUICK}, ALIKE)) as rig:
             rig.sees(in_word=111, in_int=222)
             backlog = device.habit = Backlog(depth)
             seen = watch(rig, lambda: not rig.status().healthy) | watch(rig, for_seconds(1.5))
@@ -82,7 +76,7 @@ def test_a_gateway_that_loses_and_delays_at_random_never_gives_a_wrong_value():
             count = chance.choices([0, 1, 2], [0.04, 0.8, 0.16])[0]
             return b"".join(ask.frame(held.popleft()) for _ in range(min(count, len(held))))
 
-        with alike(kind, habit) as device, Rig(wired({"dev": device.keys | QUICK}, ALIKE)) as rig:
+        with filled(kind, habit) as device, Rig(wired({"dev": device.keys | QUICK}, ALIKE)) as rig:
             seen = watch(rig, lambda: len(device.asked) > 80 and rig["in_word"])
         assert seen - {(0, 0)} == {(111, 222)}
 
@@ -111,7 +105,7 @@ def test_a_late_reply_does_not_make_an_old_value_fresh():
 
 def test_a_gateway_may_give_a_late_reply_the_next_unit_s_number():
     backlog = Backlog(0)
-    with alike(TCP, backlog) as gateway:
+    with filled(TCP, backlog) as gateway:
         keys = gateway.keys | QUICK | {"gateway": True}
         devices = {"one": keys | {"unit": 1}, "two": keys | {"unit": 2}}
         with Rig(wired(devices, {"in_word": "one hr 0", "in_int": "two hr 10"})) as rig:
@@ -130,7 +124,10 @@ def test_a_wrong_reply_with_no_time_out_before_it_is_not_believed():
     def trial(case):
         kind, second = case
         backlog = Backlog(0)
-        with alike(kind, backlog) as device, Rig(wired({"dev": device.keys | QUICK}, ALIKE)) as rig:
+        with (
+            filled(kind, backlog) as device,
+            Rig(wired({"dev": device.keys | QUICK}, ALIKE)) as rig,
+        ):
             device.memory["hr", 10] = second
             rig.sees(in_word=111, in_int=second)
 
@@ -159,7 +156,7 @@ def test_a_late_reply_that_other_units_have_overtaken(after):
         is_late = len(gateway.asked) - 1 - lost_at == after
         return ask.frame(bytes([3, 2, 0, 111]) if is_late else ask.answer)
 
-    with alike(TCP) as gateway:
+    with filled(TCP) as gateway:
         keys = gateway.keys | QUICK | {"gateway": True}
         devices = {"one": keys | {"unit": 1}, "two": keys | {"unit": 2}}
         with Rig(wired(devices, {"in_word": "one hr 0", "in_int": "two hr 10"})) as rig:
@@ -175,7 +172,7 @@ def test_a_value_that_never_stops_changing_is_read_again_only_when_it_jumps():
         wrong.extend([ask] * is_wrong)
         return ask.frame(bytes([3, 2, 0x70, 0]) if is_wrong else ask.answer)
 
-    device, wrong = alike(TCP, counting), []
+    device, wrong = filled(TCP, counting), []
     with device, Rig(wired({"dev": device.keys | QUICK}, ALIKE)) as rig:
         seen = watch(rig, lambda: len(device.asked) > 80)
     assert 150 < max(seen)[0] < 300
@@ -188,7 +185,7 @@ def test_a_late_reply_after_a_gateway_s_own_time_out():
         backlog.held.append(ask.answer)
         return ask.refusal(11)
 
-    with alike(TCP) as gateway, Rig(wired({"dev": gateway.keys | QUICK}, ALIKE)) as rig:
+    with filled(TCP) as gateway, Rig(wired({"dev": gateway.keys | QUICK}, ALIKE)) as rig:
         rig.sees(in_word=111, in_int=222)
         gateway.habit = late
         assert watch(rig, lambda: not rig.status().healthy) <= {(111, 222), (0, 0)}
@@ -196,7 +193,7 @@ def test_a_late_reply_after_a_gateway_s_own_time_out():
 
 def test_one_lost_reply_fails_nothing_and_its_probe_reads_no_unwired_register():
     def trial(kind):
-        with alike(kind) as device:
+        with filled(kind) as device:
             with Rig(wired({"dev": device.keys | QUICK | {"timeout": "5s"}}, ALIKE)) as rig:
                 rig.sees(in_word=111, in_int=222)
                 lost = len(device.asked) + 5
@@ -213,7 +210,7 @@ def test_a_unit_that_ignores_all_but_its_own_registers_comes_back():
         def strict(ask):
             return ask.table == "hr" and properly(ask)
 
-        with alike(kind, strict) as device, Rig(wired({"dev": device.keys}, ALIKE)) as rig:
+        with filled(kind, strict) as device, Rig(wired({"dev": device.keys}, ALIKE)) as rig:
             rig.sees(in_word=111, in_int=222)
             device.habit = lambda ask: None
             rig.sees(in_word=0)
@@ -230,7 +227,7 @@ def test_a_reply_that_was_late_for_an_earlier_program_is_not_believed():
         time.sleep(0.02)
         return properly(ask)
 
-    with alike(RTU, habit) as device, Rig(wired({"dev": device.keys}, ALIKE)) as rig:
+    with filled(RTU, habit) as device, Rig(wired({"dev": device.keys}, ALIKE)) as rig:
         assert watch(rig, lambda: len(device.asked) > 10) <= {(111, 222), (0, 0)}
         eventually(lambda: rig["in_word"] == 111)
 
@@ -240,7 +237,7 @@ def test_a_new_run_is_not_deceived_by_a_gateway_that_is_still_behind():
         kind, held = case
         backlog = Backlog(1)
         backlog.held.append(bytes.fromhex(held))
-        with alike(kind, backlog) as device, Rig(wired({"dev": device.keys}, ALIKE)) as rig:
+        with filled(kind, backlog) as device, Rig(wired({"dev": device.keys}, ALIKE)) as rig:
             assert watch(rig, for_seconds(1.5)) == {(0, 0)}
 
     side_by_side(trial, [(k, held) for k in KINDS for held in ("0302 00de", "0101 00", "0201 00")])
