@@ -19,9 +19,9 @@ from .journal.store import Store
 from .journal.writer import JournalWriter
 from .logbook import Logbook
 from .pacing import Pace
-from .ports import CONNECTING, DeviceStatus, Link, Port
+from .ports import Link, Port
 from .program import Program
-from .snapshot import Command, Event, ScanStats, Snapshot
+from .snapshot import CONNECTING, Command, DeviceStatus, Event, ScanStats, Snapshot
 from .supervision import HealthWatch, raise_own
 
 DISK_LIMIT_S = 3.0

@@ -3,16 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple, Protocol
+from typing import Protocol
 
-CONNECTING = "connecting"  # the detail of a device that has neither answered nor failed yet
-
-
-class DeviceStatus(NamedTuple):
-    name: str
-    healthy: bool
-    age_ms: int | None  # of its last good data; None if there has been none
-    detail: str  # the cause, while it is not healthy
+from .snapshot import DeviceStatus
 
 
 class Port(Protocol):

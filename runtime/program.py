@@ -27,6 +27,7 @@ LINK_OK = "link_ok"
 IO_OK = "io_ok"
 POWERING_UP = "powering_up"
 DEVICE_OK = "ok"
+NO_FORCE = "no force"  # the assumption that every invariant depends on
 
 # What a point is to the people at the desk. A coil with a kind other than relay is an output.
 KINDS = (

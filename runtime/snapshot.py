@@ -6,11 +6,17 @@ from collections.abc import Mapping, Sequence
 from types import MappingProxyType
 from typing import NamedTuple
 
-from .ports import DeviceStatus
-
 # `input`, `output` and `coil` are changes of a point. A `force` with no value lifts the force.
 EVENT_KINDS = ("input", "output", "coil", "command", "force", "sealed", "alarm", "device", "run")
 ACTIONS = ("press", "hold", "release", "set", "force", "unforce", "acknowledge", "restart")
+CONNECTING = "connecting"  # the detail of a device that has neither answered nor failed yet
+
+
+class DeviceStatus(NamedTuple):
+    name: str
+    healthy: bool
+    age_ms: int | None  # of its last good data; None if there has been none
+    detail: str  # the cause, while it is not healthy
 
 
 class Event(NamedTuple):

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from .logbook import Logbook
-from .ports import CONNECTING, DeviceStatus
 from .program import DEVICE_OK, Program
+from .snapshot import CONNECTING, DeviceStatus
 
 DEVICE_ALARM = "device "  # and the device's name
 

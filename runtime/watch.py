@@ -4,9 +4,7 @@ from __future__ import annotations
 
 from operator import itemgetter
 
-from .program import Program, Property
-
-NO_FORCE = "no force"  # every invariant rests on it
+from .program import NO_FORCE, Program, Property
 
 
 class Watch:

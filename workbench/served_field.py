@@ -10,8 +10,8 @@ from ..adapters.devices.port import DevicePort
 from ..adapters.field.line import line_paths
 from ..runtime import clock
 from ..runtime.engine import Engine
-from ..runtime.ports import DeviceStatus
 from ..runtime.program import Program, Role
+from ..runtime.snapshot import DeviceStatus
 from ..runtime.wiring.model import Wiring
 from .bench import Bench
 

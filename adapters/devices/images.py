@@ -13,7 +13,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from ...runtime.durations import format_duration
-from ...runtime.ports import CONNECTING, DeviceStatus
+from ...runtime.snapshot import CONNECTING, DeviceStatus
 from ...runtime.wiring.model import Device, Wire
 from .failures import explain
 from .memory import Cells, put_level

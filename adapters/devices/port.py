@@ -8,8 +8,8 @@ import time
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
-from ...runtime.ports import DeviceStatus
 from ...runtime.program import DEVICE_OK, IO_OK, Point, Program, Role
+from ...runtime.snapshot import DeviceStatus
 from ...runtime.wiring.lines import Line, lines_of
 from ...runtime.wiring.model import MODBUS_TCP, S7, Device, Wire, Wiring
 from .images import Inputs, Outputs, Reading

@@ -11,8 +11,8 @@ from contextlib import suppress
 from typing import Any
 
 from ...runtime import clock
-from ...runtime.ports import CONNECTING, DeviceStatus
 from ...runtime.settings import Endpoint
+from ...runtime.snapshot import CONNECTING, DeviceStatus
 from .channel import Channel
 from .frames import FrameError
 

@@ -14,8 +14,7 @@ from typing import Any, TypeVar
 from ...runtime import clock
 from ...runtime.engine import changed_slots
 from ...runtime.logbook import RECENT_EVENTS
-from ...runtime.ports import DeviceStatus
-from ...runtime.snapshot import Alarm, Command, Event, ScanStats, Snapshot
+from ...runtime.snapshot import Alarm, Command, DeviceStatus, Event, ScanStats, Snapshot
 
 VERSION = 1
 HOST = "127.0.0.1"

@@ -9,9 +9,8 @@ from pathlib import Path
 from ..document import Node
 from ..errors import Position, choices, mistake, too_big
 from ..expressions import FALSE, Const, Expr, Select, contacts, walk
-from ..program import Notes, Point, Program, Property, Role, Rung, Timer
+from ..program import NO_FORCE, Notes, Point, Program, Property, Role, Rung, Timer
 from ..values import BOOL
-from ..watch import NO_FORCE
 from .expander import Expander, Pending
 from .layout import Layout
 from .parameters import as_option

@@ -13,8 +13,7 @@ from blockpost.adapters.panel import protocol, server
 from blockpost.adapters.panel.protocol import Connection, ProtocolError
 from blockpost.runtime.commands import Rules
 from blockpost.runtime.config import load_config
-from blockpost.runtime.ports import DeviceStatus
-from blockpost.runtime.snapshot import Alarm, Command, Event, ScanStats, Snapshot
+from blockpost.runtime.snapshot import Alarm, Command, DeviceStatus, Event, ScanStats, Snapshot
 from support import eventually
 from support.live import Operator
 

@@ -4,7 +4,7 @@ import pytest
 
 from blockpost.runtime.journal.reader import Journal
 from blockpost.runtime.pacing import Spread
-from blockpost.runtime.ports import CONNECTING, DeviceStatus
+from blockpost.runtime.snapshot import CONNECTING, DeviceStatus
 from support import eventually
 from support.live import LOGIC, Simulated, shown
 

@@ -9,8 +9,7 @@ from blockpost.runtime.commands import Rules
 from blockpost.runtime.config import load_config
 from blockpost.runtime.evaluator import evaluate
 from blockpost.runtime.library import shipped
-from blockpost.runtime.ports import DeviceStatus
-from blockpost.runtime.snapshot import Alarm, Command, ScanStats
+from blockpost.runtime.snapshot import Alarm, Command, DeviceStatus, ScanStats
 from blockpost.tui import bars, palette
 from blockpost.tui.canvas import Canvas
 from blockpost.tui.keys import ACTIONS, VIEWS

@@ -8,9 +8,8 @@ from itertools import islice
 from rich.cells import cell_len
 
 from ...runtime.durations import format_duration
-from ...runtime.ports import DeviceStatus
 from ...runtime.program import Point, Role
-from ...runtime.snapshot import Event
+from ...runtime.snapshot import DeviceStatus, Event
 from ...runtime.text import plain
 from .. import palette, symbols
 from ..canvas import Canvas, Span, fit, flow, one_line, stack

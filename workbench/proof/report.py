@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from ...runtime.durations import format_duration
-from ...runtime.watch import NO_FORCE
+from ...runtime.program import NO_FORCE
 from ..bench import Bench
 from .prover import Outcome, Subject, Verdict
 
