@@ -17,8 +17,8 @@ from types import SimpleNamespace
 
 import yaml
 
-from blockpost.runtime.durations import parse_duration
-from blockpost.runtime.library import SHIPPED
+from blockpost.runtime.config.library import SHIPPED
+from blockpost.runtime.reading.durations import parse_duration
 from support import BLOCKPOST, free_port, write
 from support.benches import background
 from support.faulty import Proxy

@@ -2,9 +2,9 @@ from __future__ import annotations
 
 import sys
 
-from ..runtime.config import load_config
-from ..runtime.durations import format_duration
-from ..runtime.program import Role
+from ..runtime.config.loader import load_config
+from ..runtime.model.program import Role
+from ..runtime.reading.durations import format_duration
 from .options import ConfigArgument, WiringOption
 
 

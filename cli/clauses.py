@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ..runtime.config import Config, load_config
+from ..runtime.config.loader import Config, load_config
 from . import status
 from .options import ConfigArgument, LanguageOption, choose_language, duration_ms
 from .output import ForceOption, check_writable, write_new
@@ -68,7 +68,7 @@ def command(
 
 def _scenarios(config: Config, given: list[str] | None) -> list[Scenario]:
     """A user's copy of a shipped system is not what the shipped scenarios test."""
-    from ..runtime.library import SHIPPED
+    from ..runtime.config.library import SHIPPED
     from ..workbench.scenario import load_scenarios, shipped_scenarios
 
     folders = shipped_scenarios()

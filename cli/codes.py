@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ..runtime.errors import Position, choices, mistake
-from ..runtime.text import plain, printable
+from ..runtime.messages.errors import Position, choices, mistake
+from ..runtime.reading.text import plain, printable
 from . import status
 from .options import ConfigArgument, LanguageOption, choose_language
 from .output import ForceOption, check_writable, write_new
@@ -32,7 +32,7 @@ def command(
     lang: LanguageOption = None,
 ) -> None:
     """Print the code-sequence table (码序表) of a line, in both directions."""
-    from ..runtime.config import load_config
+    from ..runtime.config.loader import load_config
     from ..workbench.bench import InvariantError
     from ..workbench.codes import Show, code_tables
     from ..workbench.iolist.sheets import sheet_bytes

@@ -7,8 +7,8 @@ import sys
 import threading
 from contextlib import suppress
 
-from ..runtime.snapshot import Event
-from ..runtime.supervision import DEVICE_ALARM
+from ..runtime.control.snapshot import Event
+from ..runtime.realtime.alarms import DEVICE_ALARM
 from .entries import entry_line
 
 _MAX_WAITING_LINES = 10_000

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ..runtime.config import load_config
+from ..runtime.config.loader import load_config
 from . import status
 from .options import ConfigArgument
 

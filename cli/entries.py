@@ -7,10 +7,10 @@ from datetime import datetime, timedelta
 
 import typer
 
-from ..runtime.durations import parse_duration
-from ..runtime.errors import shorten
-from ..runtime.snapshot import Event
-from ..runtime.text import plain
+from ..runtime.control.snapshot import Event
+from ..runtime.messages.errors import shorten
+from ..runtime.reading.durations import parse_duration
+from ..runtime.reading.text import plain
 
 _CLOCK = re.compile(
     r"(?:(\d{4})[-/](\d\d?)[-/](\d\d?)[ t]*)?(?:(\d\d?):(\d\d)(?::(\d\d)(?:\.(\d{1,6}))?)?)?"

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Annotated, TextIO
 
 import typer
 
-from ..runtime.config import load_config
-from ..runtime.program import Point
+from ..runtime.config.loader import load_config
+from ..runtime.model.program import Point
 from .options import ConfigArgument, LanguageOption, WiringOption, choose_language
 from .output import ForceOption, OutOption, check_writable, write_new, writing
 from .state import RunOption

@@ -22,7 +22,7 @@ def command(
 
     Type commands at it to send trains, press buttons and inject faults; 'help' lists them.
     """
-    from ..runtime.config import load_config
+    from ..runtime.config.loader import load_config
     from .field_service import serve
 
     limit_ms = None if duration is None else duration_ms(duration, "--for")

@@ -16,10 +16,10 @@ from dataclasses import replace
 import typer
 
 from ..adapters.signals import interrupt_on_signals
-from ..runtime.config import Config
-from ..runtime.errors import mistake, shorten
-from ..runtime.text import plain
-from ..runtime.wiring.model import Wiring
+from ..runtime.config.loader import Config
+from ..runtime.config.wiring.io_map import Wiring
+from ..runtime.messages.errors import mistake, shorten
+from ..runtime.reading.text import plain
 from ..workbench.bench import Bench
 from ..workbench.field_console import MAX_LINE, FieldConsole
 from ..workbench.served_field import ServedField

@@ -6,8 +6,8 @@ from typing import Annotated
 
 import typer
 
-from ..runtime.config import Config, load_config
-from ..runtime.errors import InputError
+from ..runtime.config.loader import Config, load_config
+from ..runtime.messages.errors import InputError
 from .output import ForceOption, OutOption, write_new
 
 

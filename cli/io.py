@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ..adapters.signals import interrupt_on_signals
-from ..runtime.config import load_config
-from ..runtime.errors import shorten
-from ..runtime.program import Program
-from ..runtime.wiring.model import Wire, Wiring
+from ..runtime.config.loader import load_config
+from ..runtime.config.wiring.io_map import Wire, Wiring
+from ..runtime.messages.errors import shorten
+from ..runtime.model.program import Program
 from . import status
 from .live import ForOption, require_wiring, say
 from .options import ConfigArgument, LanguageOption, WiringOption, choose_language, duration_ms

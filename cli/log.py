@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ..runtime.durations import format_duration
-from ..runtime.errors import choices
-from ..runtime.snapshot import EVENT_KINDS, Event
-from ..runtime.text import plain
+from ..runtime.control.snapshot import EVENT_KINDS, Event
+from ..runtime.messages.errors import choices
+from ..runtime.reading.durations import format_duration
+from ..runtime.reading.text import plain
 from .entries import clock_text, entry_line, one_line, time_or_duration
 from .options import LanguageOption, choose_language
 from .state import RunOption, StateArgument, StateOption, StationOption, state_folder

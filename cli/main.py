@@ -9,7 +9,7 @@ from importlib import import_module
 
 import typer
 
-from ..runtime.errors import InputError
+from ..runtime.messages.errors import InputError
 from .status import BAD_INPUT, CUT_SHORT
 
 # Each is a module here with a `command`: a function, or a Typer for a group.

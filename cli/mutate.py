@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ..runtime.durations import format_duration
-from ..runtime.errors import InputError, choices
-from ..runtime.library import SHIPPED
+from ..runtime.config.library import SHIPPED
+from ..runtime.messages.errors import InputError, choices
+from ..runtime.reading.durations import format_duration
 from . import status
 from .options import ConfigArgument, duration_ms
 from .progress import Progress

@@ -8,12 +8,12 @@ from typing import Annotated
 
 import typer
 
-from ..runtime.document import Node, Scalar, from_python
-from ..runtime.errors import Position, Problems
-from ..runtime.library import shipped
-from ..runtime.text import plain
-from ..runtime.wiring.devices import device_fields, read_device
-from ..runtime.yaml_reader import parse_documents
+from ..runtime.config.library import shipped
+from ..runtime.config.wiring.devices import device_fields, read_device
+from ..runtime.messages.errors import Position, Problems
+from ..runtime.reading.document import Node, Scalar, from_python
+from ..runtime.reading.text import plain
+from ..runtime.reading.yaml_reader import parse_documents
 from .options import LanguageOption, choose_language
 from .output import ForceOption, OutOption, check_writable, write_new
 

@@ -5,16 +5,16 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ..runtime.durations import format_duration
-from ..runtime.errors import Position, mistake
+from ..runtime.messages.errors import Position, mistake
+from ..runtime.reading.durations import format_duration
 from .entries import clock_text, one_line
 from .state import RunOption, StateArgument, StateOption, StationOption, state_folder
 from .status import FAILED
 
 if TYPE_CHECKING:
-    from ..runtime.config import Config
+    from ..runtime.config.loader import Config
     from ..runtime.journal.playback import Playback
-    from ..runtime.program import Program
+    from ..runtime.model.program import Program
 
 _MAX_LISTED = 40
 
@@ -30,7 +30,7 @@ def command(
     run: RunOption = None,
 ) -> None:
     """Run a journal's inputs again, and compare every coil with what was recorded."""
-    from ..runtime.config import load_config
+    from ..runtime.config.loader import load_config
     from ..runtime.journal.playback import Playback
     from ..runtime.journal.reader import Journal
 

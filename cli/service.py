@@ -12,16 +12,16 @@ from ..adapters.devices.port import DevicePort
 from ..adapters.link.setup import needs_link, open_link
 from ..adapters.panel.server import PanelServer
 from ..adapters.signals import on_ending
-from ..runtime import clock
-from ..runtime.commands import Rules
-from ..runtime.config import Config
-from ..runtime.errors import Position, mistake
+from ..runtime.config.loader import Config
+from ..runtime.control.commands import Rules
+from ..runtime.control.snapshot import ScanStats
 from ..runtime.journal.location import InUseError, default_state
 from ..runtime.journal.store import Store, describe
-from ..runtime.loop import ScanLoop
-from ..runtime.program import Program
-from ..runtime.snapshot import ScanStats
-from ..runtime.supervision import raise_own
+from ..runtime.messages.errors import Position, mistake
+from ..runtime.model.program import Program
+from ..runtime.realtime import clock
+from ..runtime.realtime.alarms import raise_own
+from ..runtime.realtime.loop import ScanLoop
 from .console import Console
 
 # Python's own 5 ms would let any busy thread make a scan that much late.

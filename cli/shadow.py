@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ..adapters.signals import interrupt_on_signals
-from ..runtime.config import load_config
-from ..runtime.durations import format_duration
-from ..runtime.errors import mistake, shorten
-from ..runtime.program import Role
+from ..runtime.config.loader import load_config
+from ..runtime.messages.errors import mistake, shorten
+from ..runtime.model.program import Role
+from ..runtime.reading.durations import format_duration
 from . import status
 from .live import DEFAULT_TOLERANCE, ForOption, require_wiring, say
 from .options import ConfigArgument, WiringOption, duration_ms

@@ -65,7 +65,7 @@ def command(
 
 
 def _is_place(name: str) -> bool:
-    from ..runtime.library import shipped
+    from ..runtime.config.library import shipped
 
     return os.path.exists(name) or name in shipped("examples")
 

@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from blockpost.cli.main import COMMANDS
-from blockpost.runtime.config import load_config
+from blockpost.runtime.config.loader import load_config
 from blockpost.workbench import Bench
 from blockpost.workbench.player import play
 from blockpost.workbench.scenario import load_scenarios

@@ -5,10 +5,10 @@ from pathlib import Path
 import typer
 
 from blockpost.cli.main import build_app
-from blockpost.runtime.config import load_config
-from blockpost.runtime.library import shipped
-from blockpost.runtime.program import Role
-from blockpost.runtime.values import Enum
+from blockpost.runtime.config.library import shipped
+from blockpost.runtime.config.loader import load_config
+from blockpost.runtime.model.program import Role
+from blockpost.runtime.model.values import Enum
 
 LISTED = Path(__file__).parent / "released" / "surface.txt"
 

@@ -7,9 +7,9 @@ from functools import partial
 
 from textual import events
 
-from ..runtime.errors import InputError
-from ..runtime.program import Point, Role
-from ..runtime.snapshot import Command
+from ..runtime.control.snapshot import Command
+from ..runtime.messages.errors import InputError
+from ..runtime.model.program import Point, Role
 from ..workbench.bench import PRESS_MS
 from . import bars
 from .board import Board

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from rich.cells import cell_len
 
-from ..runtime.snapshot import Snapshot
+from ..runtime.control.snapshot import Snapshot
 from . import palette
 from .canvas import Canvas, Span, fit, pad, width_of, wrap
 from .hints import Hint

@@ -14,7 +14,7 @@ from textual.screen import ModalScreen
 from textual.widgets import Button, Input, OptionList, Static
 from textual.widgets.option_list import Option
 
-from ..runtime.text import plain
+from ..runtime.reading.text import plain
 from . import palette
 from .canvas import Canvas, one_row
 from .words import Say

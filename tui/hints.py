@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from ..runtime.program import Point, Property, Role
+from ..runtime.model.program import Point, Property, Role
 from .plan import TRAIN_KEY, NewTrain, Plan, is_button
 from .scene import Scene
 from .sources.simulation import Simulation

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from rich.cells import cell_len
 
-from ..runtime import expressions as x
-from ..runtime.durations import format_duration
-from ..runtime.evaluator import evaluate
-from ..runtime.program import Point, Program, Rung, Timer
-from ..runtime.values import BOOL, Enum
+from ..runtime.model import expressions as x
+from ..runtime.model.program import Point, Program, Rung, Timer
+from ..runtime.model.values import BOOL, Enum
+from ..runtime.reading.durations import format_duration
+from ..runtime.scan.evaluator import evaluate
 from ..workbench.spelling import Leaf, spelled
 from . import palette
 from .canvas import Canvas, Span, fit, width_of

@@ -10,9 +10,9 @@ from typing import Protocol
 from textual.screen import ModalScreen
 
 from ..adapters.field.equipment import FAULT_KINDS, possible_faults
-from ..runtime.program import LINK_CONNECTED, Point
-from ..runtime.snapshot import Command
-from ..runtime.values import BOOL, Integer
+from ..runtime.control.snapshot import Command
+from ..runtime.model.program import LINK_CONNECTED, Point
+from ..runtime.model.values import BOOL, Integer
 from ..workbench.bench import PRESS_MS
 from .dialogs import Choice, Chooser, Question
 from .plan import is_button

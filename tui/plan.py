@@ -11,8 +11,8 @@ from typing import NamedTuple
 from ..adapters.field.equipment import possible_faults
 from ..adapters.field.line import items_of
 from ..adapters.field.model import Field
-from ..runtime.expressions import contacts
-from ..runtime.program import LINK_OK, Item, Point, Program, Role
+from ..runtime.model.expressions import contacts
+from ..runtime.model.program import LINK_OK, Item, Point, Program, Role
 from .track_layout import TrackLayout
 
 TRAIN_KEY = "t"

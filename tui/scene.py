@@ -6,8 +6,8 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..runtime.program import Point, Program, Role
-from ..runtime.snapshot import Snapshot
+from ..runtime.control.snapshot import Snapshot
+from ..runtime.model.program import Point, Program, Role
 from .history import History
 from .plan import Plan, is_button
 from .sources.base import Source

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from rich.cells import cell_len
 
-from ..runtime.program import Point
-from ..runtime.values import BOOL, Enum
+from ..runtime.model.program import Point
+from ..runtime.model.values import BOOL, Enum
 from . import palette
 from .canvas import Canvas, Span, Spot, pad, width_of
 from .scene import Scene

@@ -9,7 +9,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ..adapters.field.paths import Path, Signal, Track
-from ..runtime.program import Point
+from ..runtime.model.program import Point
 
 
 class Post(NamedTuple):

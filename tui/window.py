@@ -9,8 +9,8 @@ from textual.app import App, ComposeResult
 from textual.screen import ModalScreen
 from textual.theme import Theme
 
-from ..runtime.program import Point
-from ..runtime.snapshot import Snapshot
+from ..runtime.control.snapshot import Snapshot
+from ..runtime.model.program import Point
 from . import bars, palette, symbols
 from .board import Board
 from .canvas import Canvas, fit, framed

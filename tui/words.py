@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..runtime.program import Notes, Point
-from ..runtime.values import BOOL
+from ..runtime.model.program import Notes, Point
+from ..runtime.model.values import BOOL
 from ..workbench.explain import value_in_words
 
 

@@ -8,12 +8,12 @@ from functools import cached_property, lru_cache
 from ..adapters.field.equipment import find_fault
 from ..adapters.field.model import Field
 from ..adapters.field.trains import TrainPlan, TrainPosition
-from ..runtime.config import Config, Source, load_config
-from ..runtime.durations import format_duration, parse_duration, to_scans
-from ..runtime.engine import Engine
-from ..runtime.errors import InputError, choices
-from ..runtime.program import LINK_CONNECTED, Point, Program, Property, Restart
-from ..runtime.values import Value
+from ..runtime.config.loader import Config, Source, load_config
+from ..runtime.messages.errors import InputError, choices
+from ..runtime.model.program import LINK_CONNECTED, Point, Program, Property, Restart
+from ..runtime.model.values import Value
+from ..runtime.reading.durations import format_duration, parse_duration, to_scans
+from ..runtime.scan.engine import Engine
 
 __all__ = ["PRESS_MS", "STARTS", "Bench", "InputError", "InvariantError"]
 

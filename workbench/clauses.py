@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from ..runtime.program import Clause, Point, Program, Role
+from ..runtime.model.program import Clause, Point, Program, Role
 from .scenario import Scenario
 
 # What can be missing, in English and Chinese.

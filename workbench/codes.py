@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from ..adapters.field.line import items_of, line_paths
 from ..adapters.field.paths import Path, Track
-from ..runtime.program import Point, Program
-from ..runtime.values import Enum
+from ..runtime.model.program import Point, Program
+from ..runtime.model.values import Enum
 from .bench import Bench
 
 _SETTLE_MS = 10_000

@@ -11,14 +11,14 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from ..runtime import expressions as x
-from ..runtime.config import Config
-from ..runtime.durations import format_duration
-from ..runtime.errors import Position
-from ..runtime.program import Item, Option, Point, Role, Rung
-from ..runtime.values import BOOL, Enum
-from ..runtime.wiring.devices import device_fields
-from ..runtime.wiring.model import Wire
+from ..runtime.config.loader import Config
+from ..runtime.config.wiring.devices import device_fields
+from ..runtime.config.wiring.io_map import Wire
+from ..runtime.messages.errors import Position
+from ..runtime.model import expressions as x
+from ..runtime.model.program import Item, Option, Point, Role, Rung
+from ..runtime.model.values import BOOL, Enum
+from ..runtime.reading.durations import format_duration
 from .spelling import Leaf, spelled
 
 SECTIONS = ("options", "timings", "devices", "wiring", "inputs", "rungs", "properties")

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..runtime.durations import format_duration
-from ..runtime.engine import Engine
-from ..runtime.expressions import contacts
-from ..runtime.program import Point
+from ..runtime.model.expressions import contacts
+from ..runtime.model.program import Point
+from ..runtime.reading.durations import format_duration
+from ..runtime.scan.engine import Engine
 from .bench import InvariantError
 from .explain import explain, lines_of
 from .steps import Expect

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from ..adapters.field.equipment import FAULT_KINDS
-from ..runtime.document import from_python
-from ..runtime.errors import InputError, Position, Problems, choices, shorten
-from ..runtime.text import plain
-from ..runtime.wiring.model import Wiring
+from ..runtime.config.wiring.io_map import Wiring
+from ..runtime.messages.errors import InputError, Position, Problems, choices, shorten
+from ..runtime.reading.document import from_python
+from ..runtime.reading.text import plain
 from .bench import Bench
 from .player import play_step
 from .steps import STEP_KEYS, Step, StepReader, Train, worked_inputs

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import asdict, dataclass, field
 from typing import NamedTuple
 
-from ..runtime.durations import format_duration
-from ..runtime.program import Program
+from ..runtime.model.program import Program
+from ..runtime.reading.durations import format_duration
 from . import steps
 from .bench import Bench, InvariantError
 from .failures import broken_invariant, unmet_expectation

@@ -9,15 +9,15 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from ..runtime.config import BENCH_KEYS, PAIR_KEYS
-from ..runtime.document import FORMAT
+from ..runtime.config.library import shipped
+from ..runtime.config.loader import BENCH_KEYS, PAIR_KEYS
+from ..runtime.config.wiring.devices import DEVICE_KEYS
+from ..runtime.config.wiring.reader import WIRING_FILE_KEYS
 from ..runtime.language import outline
 from ..runtime.language.parameters import PARAMETER_KEYS, Parameter
-from ..runtime.library import shipped
-from ..runtime.program import KINDS
-from ..runtime.values import BOOL, Enum
-from ..runtime.wiring.devices import DEVICE_KEYS
-from ..runtime.wiring.reader import WIRING_FILE_KEYS
+from ..runtime.model.program import KINDS
+from ..runtime.model.values import BOOL, Enum
+from ..runtime.reading.document import FORMAT
 from .bench import STARTS
 from .scenario import SCENARIO_KEYS
 from .starter import declared_parameters

@@ -8,11 +8,11 @@ from dataclasses import replace
 
 from ..adapters.devices.port import DevicePort
 from ..adapters.field.line import line_paths
-from ..runtime import clock
-from ..runtime.engine import Engine
-from ..runtime.program import Program, Role
-from ..runtime.snapshot import DeviceStatus
-from ..runtime.wiring.model import Wiring
+from ..runtime.config.wiring.io_map import Wiring
+from ..runtime.control.snapshot import DeviceStatus
+from ..runtime.model.program import Program, Role
+from ..runtime.realtime import clock
+from ..runtime.scan.engine import Engine
 from .bench import Bench
 
 TICK_MS = 10

@@ -8,10 +8,10 @@ import time
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
-from ...runtime.program import DEVICE_OK, IO_OK, Point, Program, Role
-from ...runtime.snapshot import DeviceStatus
-from ...runtime.wiring.lines import Line, lines_of
-from ...runtime.wiring.model import MODBUS_TCP, S7, Device, Wire, Wiring
+from ...runtime.config.wiring.io_map import MODBUS_TCP, S7, Device, Wire, Wiring
+from ...runtime.config.wiring.lines import Line, lines_of
+from ...runtime.control.snapshot import DeviceStatus
+from ...runtime.model.program import DEVICE_OK, IO_OK, Point, Program, Role
 from .images import Inputs, Outputs, Reading
 from .polling import Client, Polled, Poller
 from .serving import Server

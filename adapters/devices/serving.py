@@ -8,7 +8,7 @@ import time
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
-from ...runtime.wiring.model import Device
+from ...runtime.config.wiring.io_map import Device
 from .failures import RETRY_S, explain
 from .images import Inputs, Outputs
 from .served import Served

@@ -6,10 +6,10 @@ from collections import Counter
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ...runtime.errors import choices, shorten
-from ...runtime.program import Point, Program, Role
-from ...runtime.text import plain
-from ...runtime.values import BOOL, Integer
+from ...runtime.messages.errors import choices, shorten
+from ...runtime.model.program import Point, Program, Role
+from ...runtime.model.values import BOOL, Integer
+from ...runtime.reading.text import plain
 from .moment import Moment
 
 

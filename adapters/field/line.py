@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ...runtime.program import Item, Option, Point, Program
+from ...runtime.model.program import Item, Option, Point, Program
 from .paths import Desk, Head, Path, Route, Signal, Track
 
 THROAT_M = 200

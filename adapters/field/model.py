@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Sequence
 
-from ...runtime.engine import FOREVER
-from ...runtime.errors import choices, shorten
-from ...runtime.program import Point, Program
+from ...runtime.messages.errors import choices, shorten
+from ...runtime.model.program import Point, Program
+from ...runtime.scan.engine import FOREVER
 from .equipment import Equipment, Fault
 from .interlocking import Interlocking
 from .line import line_paths

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ...runtime.engine import FOREVER
-from ...runtime.program import Point
-from ...runtime.values import Value
+from ...runtime.model.program import Point
+from ...runtime.model.values import Value
+from ...runtime.scan.engine import FOREVER
 
 
 class Moment:

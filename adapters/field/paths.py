@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ...runtime.program import Point
+from ...runtime.model.program import Point
 
 
 class Track(NamedTuple):

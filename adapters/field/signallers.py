@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...runtime.program import Point
+from ...runtime.model.program import Point
 from .moment import Moment, Patience
 from .paths import Desk, Path
 from .trains import Train

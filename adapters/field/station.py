@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...runtime.program import Item, Program
+from ...runtime.model.program import Item, Program
 from .line import detectors, find_input, items_of, length_of
 from .paths import Path, Route, Signal, Track
 

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from ...runtime.errors import choices, shorten
-from ...runtime.text import plain
-from ...runtime.values import BOOL, Integer, Type, Value
+from ...runtime.messages.errors import choices, shorten
+from ...runtime.model.values import BOOL, Integer, Type, Value
+from ...runtime.reading.text import plain
 from .equipment import Equipment
 from .moment import Moment, Patience
 from .paths import Head, Path, Signal, Track

@@ -11,8 +11,8 @@ import struct
 from collections import deque
 from collections.abc import Sequence
 
-from ...runtime.program import LINK_OK, Point, Program
-from ...runtime.program_json import logic_hash
+from ...runtime.model.program import LINK_OK, Point, Program
+from ...runtime.model.program_json import logic_hash
 from .frames import MAX_VALUE_BYTES, NO_SESSION, Frame, FrameError, decode, encode
 
 LEAST_DELAY_LIMIT_MS = 100  # a busy computer delays frames by tens of milliseconds

@@ -10,9 +10,9 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
-from ...runtime import clock
-from ...runtime.settings import Endpoint
-from ...runtime.snapshot import CONNECTING, DeviceStatus
+from ...runtime.config.settings import Endpoint
+from ...runtime.control.snapshot import CONNECTING, DeviceStatus
+from ...runtime.realtime import clock
 from .channel import Channel
 from .frames import FrameError
 

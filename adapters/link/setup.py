@@ -7,15 +7,15 @@ import os
 import secrets
 from pathlib import Path
 
-from ...runtime.config import Config
-from ...runtime.errors import Position, mistake
-from ...runtime.expressions import contacts
+from ...runtime.config.library import relative_to
+from ...runtime.config.loader import Config
+from ...runtime.config.settings import Endpoint
 from ...runtime.journal.location import state_home
-from ...runtime.library import relative_to
-from ...runtime.program import Role
-from ...runtime.program_json import logic_hash
-from ...runtime.settings import Endpoint
-from ...runtime.text import read_text
+from ...runtime.messages.errors import Position, mistake
+from ...runtime.model.expressions import contacts
+from ...runtime.model.program import Role
+from ...runtime.model.program_json import logic_hash
+from ...runtime.reading.text import read_text
 from ..private import write_private
 from .channel import Channel
 from .port import LinkPort

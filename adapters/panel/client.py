@@ -8,12 +8,12 @@ import threading
 from collections import deque
 from pathlib import Path
 
-from ...runtime import clock
-from ...runtime.commands import Rules
-from ...runtime.errors import choices, shorten
-from ...runtime.program import Program
-from ...runtime.program_json import program_from_json
-from ...runtime.snapshot import Command, Snapshot
+from ...runtime.control.commands import Rules
+from ...runtime.control.snapshot import Command, Snapshot
+from ...runtime.messages.errors import choices, shorten
+from ...runtime.model.program import Program
+from ...runtime.model.program_json import program_from_json
+from ...runtime.realtime import clock
 from . import protocol
 from .protocol import SILENCE_S, Connection, Message, ProtocolError, field
 

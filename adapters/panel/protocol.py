@@ -11,10 +11,10 @@ import socket
 from collections.abc import Sequence
 from typing import Any, TypeVar
 
-from ...runtime import clock
-from ...runtime.engine import changed_slots
-from ...runtime.logbook import RECENT_EVENTS
-from ...runtime.snapshot import Alarm, Command, DeviceStatus, Event, ScanStats, Snapshot
+from ...runtime.control.logbook import RECENT_EVENTS
+from ...runtime.control.snapshot import Alarm, Command, DeviceStatus, Event, ScanStats, Snapshot
+from ...runtime.realtime import clock
+from ...runtime.scan.engine import changed_slots
 
 VERSION = 1
 HOST = "127.0.0.1"

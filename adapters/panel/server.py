@@ -13,9 +13,9 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Protocol
 
-from ...runtime.commands import Rules
-from ...runtime.program_json import program_to_json
-from ...runtime.snapshot import Command, Snapshot
+from ...runtime.control.commands import Rules
+from ...runtime.control.snapshot import Command, Snapshot
+from ...runtime.model.program_json import program_to_json
 from ..private import write_private
 from . import protocol
 from .protocol import Connection, ProtocolError, field

@@ -9,8 +9,8 @@ import sys
 import time
 from pathlib import Path
 
-from ..errors import InputError, Position, Problem, mistake
-from ..library import find_config
+from ..config.library import find_config
+from ..messages.errors import InputError, Position, Problem, mistake
 from .schema import FILE_NAME
 
 LOCK_NAME = "lock"

@@ -8,11 +8,11 @@ from itertools import groupby, takewhile
 from operator import attrgetter
 from typing import NamedTuple
 
-from ..engine import Engine, changed_slots
-from ..expressions import contacts
-from ..logbook import RECENT_EVENTS
-from ..program import Point, Program
-from ..snapshot import Alarm, Event, Snapshot
+from ..control.logbook import RECENT_EVENTS
+from ..control.snapshot import Alarm, Event, Snapshot
+from ..model.expressions import contacts
+from ..model.program import Point, Program
+from ..scan.engine import Engine, changed_slots
 from .reader import Journal, Run
 
 

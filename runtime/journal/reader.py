@@ -8,10 +8,10 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-from ..errors import InputError, Position, mistake
-from ..program import Program
-from ..program_json import program_from_json
-from ..snapshot import Event, Snapshot
+from ..control.snapshot import Event, Snapshot
+from ..messages.errors import InputError, Position, mistake
+from ..model.program import Program
+from ..model.program_json import program_from_json
 from . import schema
 
 _EVENTS = "SELECT scan, time, kind, subject, value, detail FROM events"

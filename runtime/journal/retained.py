@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from ..program import Point, Program
+from ..model.program import Point, Program
 
 
 class Kept(NamedTuple):

@@ -8,8 +8,8 @@ import zlib
 from contextlib import closing
 from pathlib import Path
 
-from ..errors import Position, mistake
-from ..snapshot import Alarm, Snapshot
+from ..control.snapshot import Alarm, Snapshot
+from ..messages.errors import Position, mistake
 
 FILE_NAME = "journal.sqlite"
 APPLICATION_ID = int.from_bytes(b"BLKP")

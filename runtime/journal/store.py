@@ -12,9 +12,9 @@ from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
-from ..program import Program
-from ..program_json import program_to_json
-from ..snapshot import Event, Snapshot
+from ..control.snapshot import Event, Snapshot
+from ..model.program import Program
+from ..model.program_json import program_to_json
 from . import schema
 from .location import FolderLock
 from .retained import Kept, Retained, counts_in

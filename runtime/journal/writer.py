@@ -5,8 +5,8 @@ from __future__ import annotations
 import threading
 from collections.abc import Callable, Sequence
 
-from ..program import Program
-from ..snapshot import Event, Snapshot
+from ..control.snapshot import Event, Snapshot
+from ..model.program import Program
 from .retained import Retained
 from .store import WRITE_ERRORS, Store, describe
 

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
 
-from ..document import Node
-from ..errors import Position, choices, mistake, too_big
-from ..expressions import FALSE, Const, Expr, Select, contacts, walk
-from ..program import NO_FORCE, Notes, Point, Program, Property, Role, Rung, Timer
-from ..values import BOOL
+from ..messages.errors import Position, choices, mistake, too_big
+from ..model.expressions import FALSE, Const, Expr, Select, contacts, walk
+from ..model.program import NO_FORCE, Notes, Point, Program, Property, Role, Rung, Timer
+from ..model.values import BOOL
+from ..reading.document import Node
 from .expander import Expander, Pending
 from .layout import Layout
 from .parameters import as_option

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 
-from ..document import Mapping, Node, Scalar
-from ..errors import Problems
-from ..text import plain
+from ..messages.errors import Problems
+from ..reading.document import Mapping, Node, Scalar
+from ..reading.text import plain
 from .syntax import Syntax, parse
 
 MAX_TABLE_ROWS = 300

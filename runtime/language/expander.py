@@ -6,12 +6,12 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from ..document import Node, Scalar
-from ..errors import choices, too_big
-from ..expressions import TRUE, Const
-from ..program import Clause, Point, Role
-from ..text import plain
-from ..values import BOOL, Enum, Type
+from ..messages.errors import choices, too_big
+from ..model.expressions import TRUE, Const
+from ..model.program import Clause, Point, Role
+from ..model.values import BOOL, Enum, Type
+from ..reading.document import Node, Scalar
+from ..reading.text import plain
 from . import folding
 from .circuits import expression, joined
 from .layout import Layout

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import reduce
 
-from .. import expressions as x
-from ..values import BOOL, Enum, Integer, Type
+from ..model import expressions as x
+from ..model.values import BOOL, Enum, Integer, Type
 
 
 def truth(value: bool) -> x.Const:

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from .. import expressions as x
-from ..errors import choices, mistake, shorten
-from ..program import Role
-from ..values import BOOL, Type
+from ..messages.errors import choices, mistake, shorten
+from ..model import expressions as x
+from ..model.program import Role
+from ..model.values import BOOL, Type
 from . import folding
 from .results import FAULTY, Result, complete, type_of
 from .scope import Faulty, Frame, Missing, number

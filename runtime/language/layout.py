@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from .. import expressions as x
-from .. import program as p
-from ..durations import to_scans
-from ..errors import Position, Problems, too_big
-from ..program import Notes, Point, Restart, Role, Rung, Timer
-from ..values import BOOL, Integer, Type
+from ..messages.errors import Position, Problems, too_big
+from ..model import expressions as x
+from ..model import program as p
+from ..model.program import Notes, Point, Restart, Role, Rung, Timer
+from ..model.values import BOOL, Integer, Type
+from ..reading.durations import to_scans
 from . import folding
 from .scope import Cursor, Duration, Meaning, Member, Members, Missing, Namespace
 

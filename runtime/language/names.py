@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 
-from ..durations import parse_duration
-from ..errors import did_you_mean, mistake, shorten
-from ..expressions import Const
-from ..program import IO_OK, LINK_OK, POWERING_UP
-from ..values import BOOL, NUMBER, Enum, Integer, Type
+from ..messages.errors import did_you_mean, mistake, shorten
+from ..model.expressions import Const
+from ..model.program import IO_OK, LINK_OK, POWERING_UP
+from ..model.values import BOOL, NUMBER, Enum, Integer, Type
+from ..reading.durations import parse_duration
 from . import folding
 from .layout import Layout
 from .scope import Duration, Frame, Lazy, Meaning, Missing, Namespace, attribute, attribute_names

@@ -8,11 +8,11 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
-from ..document import Mapping, Node, Scalar, Sequence
-from ..errors import Problems, shorten
-from ..program import KINDS, Clause, Notes
-from ..text import plain
-from ..values import Enum
+from ..messages.errors import Problems, shorten
+from ..model.program import KINDS, Clause, Notes
+from ..model.values import Enum
+from ..reading.document import Mapping, Node, Scalar, Sequence
+from ..reading.text import plain
 from .circuits import CIRCUIT_KEYS, TIMERS, expression, joined, read_circuit
 from .syntax import RESERVED, WORD, Syntax, parse
 

@@ -6,13 +6,13 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..document import Mapping, Node, Scalar
-from ..durations import format_duration
-from ..errors import choices, shorten
-from ..expressions import Const
-from ..program import Item, Option
-from ..text import plain
-from ..values import BOOL, NUMBER, Integer, Type
+from ..messages.errors import choices, shorten
+from ..model.expressions import Const
+from ..model.program import Item, Option
+from ..model.values import BOOL, NUMBER, Integer, Type
+from ..reading.document import Mapping, Node, Scalar
+from ..reading.durations import format_duration
+from ..reading.text import plain
 from . import folding
 from .layout import Layout
 from .outline import NOTE_KEYS, text_of

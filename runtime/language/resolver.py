@@ -8,10 +8,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
-from .. import expressions as x
-from ..errors import InputError, TooBigError, mistake
-from ..program import LINK_CONNECTED, LINK_OK, Point, Role
-from ..values import BOOL, Integer, Type
+from ..messages.errors import InputError, TooBigError, mistake
+from ..model import expressions as x
+from ..model.program import LINK_CONNECTED, LINK_OK, Point, Role
+from ..model.values import BOOL, Integer, Type
 from . import folding, functions, names
 from .layout import ONLOOKERS, Layout
 from .results import EXPRESSIONS, FAULTY, Result, complete, mismatch, type_of

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from .. import expressions as x
-from ..errors import shorten
-from ..program import Point
-from ..values import BOOL, Integer, Type
+from ..messages.errors import shorten
+from ..model import expressions as x
+from ..model.program import Point
+from ..model.values import BOOL, Integer, Type
 from .scope import (
     Cursor,
     Duration,

@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..errors import Position
-from ..expressions import FALSE, TRUE, Const
-from ..program import Point
-from ..values import Enum, Integer
+from ..messages.errors import Position
+from ..model.expressions import FALSE, TRUE, Const
+from ..model.program import Point
+from ..model.values import Enum, Integer
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,9 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..document import Scalar
-from ..errors import InputError, Position, mistake, shorten, too_big
-from ..text import lookalike
+from ..messages.errors import InputError, Position, mistake, shorten, too_big
+from ..reading.document import Scalar
+from ..reading.text import lookalike
 
 MAX_DEPTH = 40
 MAX_TOKENS = 20_000

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from ..document import Node, Scalar
-from ..errors import choices, shorten
-from ..expressions import Const
-from ..text import plain
-from ..values import BOOL, Integer, Type
+from ..messages.errors import choices, shorten
+from ..model.expressions import Const
+from ..model.values import BOOL, Integer, Type
+from ..reading.document import Node, Scalar
+from ..reading.text import plain
 from .layout import Layout
 from .outline import read_enum
 from .resolver import Resolver

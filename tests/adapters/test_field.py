@@ -3,7 +3,7 @@
 import pytest
 
 from blockpost.adapters.field.equipment import possible_faults
-from blockpost.runtime.config import load_config
+from blockpost.runtime.config.loader import load_config
 from blockpost.workbench import Bench
 from blockpost.workbench.trace import Trace
 

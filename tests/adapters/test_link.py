@@ -12,9 +12,9 @@ from blockpost.adapters.link import frames
 from blockpost.adapters.link.channel import Channel
 from blockpost.adapters.link.frames import FrameError
 from blockpost.adapters.link.setup import needs_link, read_key
-from blockpost.runtime.config import load_config
-from blockpost.runtime.errors import InputError
-from blockpost.runtime.settings import parse_endpoint, parse_size
+from blockpost.runtime.config.loader import load_config
+from blockpost.runtime.config.settings import parse_endpoint, parse_size
+from blockpost.runtime.messages.errors import InputError
 from support import write
 
 KEY = b"a key for these tests only"

@@ -11,9 +11,16 @@ import pytest
 
 from blockpost.adapters.panel import protocol, server
 from blockpost.adapters.panel.protocol import Connection, ProtocolError
-from blockpost.runtime.commands import Rules
-from blockpost.runtime.config import load_config
-from blockpost.runtime.snapshot import Alarm, Command, DeviceStatus, Event, ScanStats, Snapshot
+from blockpost.runtime.config.loader import load_config
+from blockpost.runtime.control.commands import Rules
+from blockpost.runtime.control.snapshot import (
+    Alarm,
+    Command,
+    DeviceStatus,
+    Event,
+    ScanStats,
+    Snapshot,
+)
 from support import eventually
 from support.live import Operator
 

@@ -8,7 +8,7 @@ from contextlib import closing, contextmanager
 
 import pytest
 
-from blockpost.runtime.config import load_config
+from blockpost.runtime.config.loader import load_config
 from blockpost.workbench import Bench
 from blockpost.workbench.field_console import FieldConsole
 from blockpost.workbench.served_field import ServedField

@@ -11,8 +11,8 @@ import time
 import pytest
 import yaml
 
+from blockpost.runtime.config.library import SHIPPED
 from blockpost.runtime.journal.reader import Journal
-from blockpost.runtime.library import SHIPPED
 from support import BLOCKPOST, blockpost, eventually, write
 from support.benches import background
 from support.live import LOGIC, PATIENT, Operator, running

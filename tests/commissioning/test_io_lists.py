@@ -13,8 +13,8 @@ from hypothesis import strategies as st
 from openpyxl import Workbook, load_workbook
 from openpyxl.styles import Font
 
-from blockpost.runtime.config import load_config
-from blockpost.runtime.errors import InputError
+from blockpost.runtime.config.loader import load_config
+from blockpost.runtime.messages.errors import InputError
 from blockpost.workbench.iolist.importer import import_list
 from blockpost.workbench.iolist.remarks import from_comment, to_comment
 from blockpost.workbench.iolist.sheets import MAX_ROWS, read_sheets, sheet_bytes

@@ -3,8 +3,8 @@ from pathlib import Path
 
 import pytest
 
-from blockpost.runtime.config import load_config
-from blockpost.runtime.library import shipped
+from blockpost.runtime.config.library import shipped
+from blockpost.runtime.config.loader import load_config
 from support import write
 from support.benches import LAMP
 

@@ -10,8 +10,8 @@ from xml.etree import ElementTree
 import pytest
 from vcd.reader import TokenKind, tokenize
 
-from blockpost.runtime.config import load_config
-from blockpost.runtime.program_json import logic_hash
+from blockpost.runtime.config.loader import load_config
+from blockpost.runtime.model.program_json import logic_hash
 from blockpost.workbench.player import play
 from blockpost.workbench.proof.checker import CheckerError, find_abc
 from support import write

@@ -4,7 +4,7 @@ import pytest
 import yaml
 from jsonschema import Draft7Validator
 
-from blockpost.runtime.library import SHIPPED
+from blockpost.runtime.config.library import SHIPPED
 from blockpost.workbench.schema import json_schema
 
 

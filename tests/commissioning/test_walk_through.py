@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from blockpost.runtime.library import shipped
+from blockpost.runtime.config.library import shipped
 from support import ROOT, free_port, write
 from support.benches import background
 

@@ -2,8 +2,8 @@ import random
 
 import pytest
 
-from blockpost.runtime.config import load_config
-from blockpost.runtime.engine import FOREVER, Engine
+from blockpost.runtime.config.loader import load_config
+from blockpost.runtime.scan.engine import FOREVER, Engine
 from blockpost.workbench import Bench, InvariantError
 from support.random_logic import random_inputs, random_program
 

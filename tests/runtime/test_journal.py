@@ -8,11 +8,11 @@ from pathlib import Path
 
 import pytest
 
-from blockpost.runtime.errors import InputError
 from blockpost.runtime.journal.playback import Playback, differences, snapshot_at
 from blockpost.runtime.journal.reader import Journal
 from blockpost.runtime.journal.store import Store
-from blockpost.runtime.program import Role
+from blockpost.runtime.messages.errors import InputError
+from blockpost.runtime.model.program import Role
 from support.live import LOGIC, Simulated
 from support.random_logic import random_inputs, random_logic
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from blockpost.runtime.config import load_config
+from blockpost.runtime.config.loader import load_config
 from blockpost.workbench import Bench
 from support import write
 

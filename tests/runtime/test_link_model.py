@@ -4,8 +4,8 @@ import random
 
 import pytest
 
-from blockpost.runtime.engine import Engine
-from blockpost.runtime.program import Role
+from blockpost.runtime.model.program import Role
+from blockpost.runtime.scan.engine import Engine
 from blockpost.workbench import Bench
 from support.random_logic import random_inputs, random_program
 

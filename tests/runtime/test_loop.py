@@ -2,9 +2,9 @@
 
 import pytest
 
+from blockpost.runtime.control.snapshot import CONNECTING, DeviceStatus
 from blockpost.runtime.journal.reader import Journal
-from blockpost.runtime.pacing import Spread
-from blockpost.runtime.snapshot import CONNECTING, DeviceStatus
+from blockpost.runtime.realtime.pacing import Spread
 from support import eventually
 from support.live import LOGIC, Simulated, shown
 

@@ -2,8 +2,8 @@
 
 import pytest
 
-from blockpost.runtime.config import load_config
-from blockpost.runtime.errors import InputError
+from blockpost.runtime.config.loader import load_config
+from blockpost.runtime.messages.errors import InputError
 from support import blockpost, write
 
 HEAD = "format: 1\ninputs: {start: , stop: , lamp: {type: [red, green]}, n: 0..9}\n"

@@ -5,10 +5,10 @@ from dataclasses import fields
 
 import pytest
 
-from blockpost.runtime.config import load_config
-from blockpost.runtime.expressions import contacts
-from blockpost.runtime.library import SHIPPED
-from blockpost.runtime.program_json import logic_hash, program_from_json, program_to_json
+from blockpost.runtime.config.library import SHIPPED
+from blockpost.runtime.config.loader import load_config
+from blockpost.runtime.model.expressions import contacts
+from blockpost.runtime.model.program_json import logic_hash, program_from_json, program_to_json
 from support.live import LOGIC
 from support.random_logic import random_program
 

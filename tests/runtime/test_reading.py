@@ -7,12 +7,12 @@ import subprocess
 
 import pytest
 
-from blockpost.runtime.config import load_config
-from blockpost.runtime.document import to_python
-from blockpost.runtime.durations import format_duration, parse_duration
-from blockpost.runtime.engine import Engine
-from blockpost.runtime.errors import InputError
-from blockpost.runtime.yaml_reader import read_document
+from blockpost.runtime.config.loader import load_config
+from blockpost.runtime.messages.errors import InputError
+from blockpost.runtime.reading.document import to_python
+from blockpost.runtime.reading.durations import format_duration, parse_duration
+from blockpost.runtime.reading.yaml_reader import read_document
+from blockpost.runtime.scan.engine import Engine
 from support import BLOCKPOST, write
 from support.random_logic import random_logic
 

@@ -8,10 +8,10 @@ from types import SimpleNamespace
 from unittest.mock import patch
 
 from blockpost.adapters.panel.client import PanelClient
-from blockpost.runtime.config import load_config
+from blockpost.runtime.config.loader import load_config
+from blockpost.runtime.control.snapshot import Command
 from blockpost.runtime.journal.store import Store
-from blockpost.runtime.loop import ScanLoop
-from blockpost.runtime.snapshot import Command
+from blockpost.runtime.realtime.loop import ScanLoop
 
 from . import eventually
 from .benches import background
@@ -80,7 +80,7 @@ class Simulated:
         clock = SimpleNamespace(now=lambda: self.now)
         fake = SimpleNamespace(sleep=self._sleep, time=lambda: 1_800_000_000 + self.now)
         self._open_ended = duration_ms is None
-        with patch.multiple("blockpost.runtime.loop", clock=clock, time=fake):
+        with patch.multiple("blockpost.runtime.realtime.loop", clock=clock, time=fake):
             self.loop.run(duration_ms)
         return self
 

@@ -2,8 +2,8 @@
 
 import random
 
-from blockpost.runtime.config import load_config
-from blockpost.runtime.program import Role
+from blockpost.runtime.config.loader import load_config
+from blockpost.runtime.model.program import Role
 
 COLOURS = ["red", "yellow", "green"]
 

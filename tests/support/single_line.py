@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from blockpost.runtime.config import load_config
+from blockpost.runtime.config.loader import load_config
 from blockpost.workbench import Bench
 
 DETECTIONS = ("axle-counter", "track-circuit")

@@ -3,7 +3,7 @@
 import time
 
 from blockpost.adapters.devices.port import DevicePort
-from blockpost.runtime.config import load_config
+from blockpost.runtime.config.loader import load_config
 
 from . import eventually
 

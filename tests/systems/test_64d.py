@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from blockpost.runtime.config import load_config
+from blockpost.runtime.config.loader import load_config
 from blockpost.workbench import InputError
 from blockpost.workbench.player import PASSED, play
 from blockpost.workbench.scenario import load_scenarios

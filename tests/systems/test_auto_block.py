@@ -2,8 +2,8 @@ import random
 
 import pytest
 
-from blockpost.runtime.config import load_config
-from blockpost.runtime.engine import FOREVER
+from blockpost.runtime.config.loader import load_config
+from blockpost.runtime.scan.engine import FOREVER
 from blockpost.workbench import Bench, InputError
 from blockpost.workbench.clauses import clause_table
 from blockpost.workbench.player import PASSED, play

@@ -1,6 +1,6 @@
 import pytest
 
-from blockpost.runtime.library import SHIPPED
+from blockpost.runtime.config.library import SHIPPED
 from blockpost.workbench.proof.prover import Verdict, claims_of, load_subject, prove
 from support.auto_block import EXAMPLES, names, pair
 

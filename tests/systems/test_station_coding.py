@@ -4,8 +4,8 @@ from copy import deepcopy
 import pytest
 import yaml
 
-from blockpost.runtime.config import load_config
-from blockpost.runtime.errors import InputError
+from blockpost.runtime.config.loader import load_config
+from blockpost.runtime.messages.errors import InputError
 from blockpost.workbench import Bench
 from blockpost.workbench.player import PASSED, play
 from blockpost.workbench.scenario import load_scenarios

@@ -4,9 +4,9 @@ import random
 
 import pytest
 
-from blockpost.runtime.config import load_config
-from blockpost.runtime.engine import Engine
-from blockpost.runtime.program import Role
+from blockpost.runtime.config.loader import load_config
+from blockpost.runtime.model.program import Role
+from blockpost.runtime.scan.engine import Engine
 
 LONGEST_DELAY = 6  # scans: the real link's default bound of 100 ms, and one scan
 LINE = {"sections": ["S1", "S2"], "clear_time": "1s"}

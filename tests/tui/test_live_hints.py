@@ -1,10 +1,10 @@
 """What the hint line says on a live run, where no simulated field helps out."""
 
-from blockpost.runtime.commands import Rules
-from blockpost.runtime.config import load_config
-from blockpost.runtime.desk import Desk
-from blockpost.runtime.engine import Engine
-from blockpost.runtime.logbook import Logbook
+from blockpost.runtime.config.loader import load_config
+from blockpost.runtime.control.commands import Rules
+from blockpost.runtime.control.logbook import Logbook
+from blockpost.runtime.control.operator_inputs import Desk
+from blockpost.runtime.scan.engine import Engine
 from blockpost.tui.sources.base import Source
 from support.panel import user_of
 

@@ -5,8 +5,8 @@ import random
 import pytest
 
 from blockpost.adapters.field.equipment import possible_faults
-from blockpost.runtime.errors import InputError
-from blockpost.runtime.snapshot import Command
+from blockpost.runtime.control.snapshot import Command
+from blockpost.runtime.messages.errors import InputError
 from blockpost.tui.history import History
 from blockpost.tui.plan import Plan, is_button
 from blockpost.tui.sources.opening import open_source

@@ -5,11 +5,11 @@ import random
 import pytest
 from rich.cells import cell_len
 
-from blockpost.runtime.commands import Rules
-from blockpost.runtime.config import load_config
-from blockpost.runtime.evaluator import evaluate
-from blockpost.runtime.library import shipped
-from blockpost.runtime.snapshot import Alarm, Command, DeviceStatus, ScanStats
+from blockpost.runtime.config.library import shipped
+from blockpost.runtime.config.loader import load_config
+from blockpost.runtime.control.commands import Rules
+from blockpost.runtime.control.snapshot import Alarm, Command, DeviceStatus, ScanStats
+from blockpost.runtime.scan.evaluator import evaluate
 from blockpost.tui import bars, palette
 from blockpost.tui.canvas import Canvas
 from blockpost.tui.keys import ACTIONS, VIEWS

@@ -3,8 +3,8 @@ import random
 
 import pytest
 
-from blockpost.runtime.config import load_config
-from blockpost.runtime.engine import Engine
+from blockpost.runtime.config.loader import load_config
+from blockpost.runtime.scan.engine import Engine
 from blockpost.workbench.bench import Bench
 from blockpost.workbench.mutation.difference import outputs_of, side_by_side
 from blockpost.workbench.mutation.mutants import Mutator

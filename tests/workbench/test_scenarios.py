@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from blockpost.runtime.errors import InputError
+from blockpost.runtime.messages.errors import InputError
 from blockpost.workbench.player import FAILED, PASSED, play
 from blockpost.workbench.scenario import load_scenarios
 from support import write

@@ -6,8 +6,8 @@ from contextlib import suppress
 import pytest
 
 from blockpost.adapters.field.equipment import possible_faults
-from blockpost.runtime.config import load_config
-from blockpost.runtime.engine import Engine
+from blockpost.runtime.config.loader import load_config
+from blockpost.runtime.scan.engine import Engine
 from blockpost.workbench import Bench, InvariantError
 from blockpost.workbench.trace import Trace
 

@@ -1,4 +1,4 @@
-from blockpost.runtime.library import SHIPPED
+from blockpost.runtime.config.library import SHIPPED
 from support import blockpost, write
 
 LOGIC = (SHIPPED / "systems/64d.yaml").read_text(encoding="utf-8")

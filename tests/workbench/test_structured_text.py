@@ -5,11 +5,11 @@ import re
 
 import pytest
 
-from blockpost.runtime.config import load_config
-from blockpost.runtime.engine import Engine
-from blockpost.runtime.errors import InputError
-from blockpost.runtime.library import shipped
-from blockpost.runtime.program import Role
+from blockpost.runtime.config.library import shipped
+from blockpost.runtime.config.loader import load_config
+from blockpost.runtime.messages.errors import InputError
+from blockpost.runtime.model.program import Role
+from blockpost.runtime.scan.engine import Engine
 from blockpost.workbench.bench import Bench
 from blockpost.workbench.structured_text import export_st
 from support import blockpost

@@ -5,11 +5,11 @@ import random
 import pytest
 import yaml
 
-from blockpost.runtime import expressions as x
-from blockpost.runtime.config import load_config
-from blockpost.runtime.document import to_python
-from blockpost.runtime.engine import Engine
-from blockpost.runtime.yaml_reader import parse_documents
+from blockpost.runtime.config.loader import load_config
+from blockpost.runtime.model import expressions as x
+from blockpost.runtime.reading.document import to_python
+from blockpost.runtime.reading.yaml_reader import parse_documents
+from blockpost.runtime.scan.engine import Engine
 from blockpost.workbench.spelling import spelled
 from blockpost.workbench.yaml_text import flow
 from support.random_logic import random_inputs, random_logic

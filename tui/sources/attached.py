@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...adapters.panel.client import PanelClient
-from ...runtime.snapshot import Command, Snapshot
+from ...runtime.control.snapshot import Command, Snapshot
 from ..words import Say
 from .base import Source
 

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from ...adapters.field.equipment import Fault
 from ...adapters.field.trains import TrainPosition
-from ...runtime.commands import Rules
-from ...runtime.program import Program
-from ...runtime.snapshot import Command, Snapshot
+from ...runtime.control.commands import Rules
+from ...runtime.control.snapshot import Command, Snapshot
+from ...runtime.model.program import Program
 from ..words import Say
 
 SPEEDS = (0.1, 0.25, 0.5, 1, 2, 5, 10, 30, 100)

@@ -6,11 +6,11 @@ import os
 from functools import partial
 from pathlib import Path
 
-from ...runtime.config import load_config
-from ...runtime.document import Mapping
+from ...runtime.config.library import find_config, shipped
+from ...runtime.config.loader import load_config
 from ...runtime.journal.reader import Journal
-from ...runtime.library import find_config, shipped
-from ...runtime.yaml_reader import read_documents
+from ...runtime.reading.document import Mapping
+from ...runtime.reading.yaml_reader import read_documents
 from ...workbench.scenario import load_scenarios
 from ..words import Say
 from .base import Opening, Source, time_of_day

@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 from ...adapters.field.equipment import Fault
 from ...adapters.field.trains import TrainPosition
-from ...runtime.commands import Rules
-from ...runtime.engine import Engine, changed_slots
+from ...runtime.control.commands import Rules
+from ...runtime.control.snapshot import Snapshot
 from ...runtime.journal.playback import snapshot_at
 from ...runtime.journal.reader import Journal, Run
-from ...runtime.program import Program
-from ...runtime.snapshot import Snapshot
+from ...runtime.model.program import Program
+from ...runtime.scan.engine import Engine, changed_slots
 from ...workbench.bench import Bench
 from ...workbench.player import FAILED, StepResult, play_step
 from ...workbench.scenario import Scenario

@@ -7,9 +7,9 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-from ...runtime.config import Config
-from ...runtime.durations import format_duration
-from ...runtime.engine import Engine
+from ...runtime.config.loader import Config
+from ...runtime.reading.durations import format_duration
+from ...runtime.scan.engine import Engine
 from ...workbench.bench import PRESS_MS
 from ...workbench.yaml_text import config_reference, flow
 

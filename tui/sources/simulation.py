@@ -7,12 +7,12 @@ from functools import cached_property
 
 from ...adapters.field.equipment import Fault
 from ...adapters.field.trains import TrainPosition
-from ...runtime.commands import Rules
-from ...runtime.config import Config
-from ...runtime.document import from_python
-from ...runtime.errors import Position, Problems
-from ...runtime.logbook import Logbook
-from ...runtime.snapshot import Command, Snapshot
+from ...runtime.config.loader import Config
+from ...runtime.control.commands import Rules
+from ...runtime.control.logbook import Logbook
+from ...runtime.control.snapshot import Command, Snapshot
+from ...runtime.messages.errors import Position, Problems
+from ...runtime.reading.document import from_python
 from ...workbench.bench import Bench, InvariantError
 from ...workbench.player import perform
 from ...workbench.steps import StepReader

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ...runtime.program import Point
-from ...runtime.values import BOOL
+from ...runtime.model.program import Point
+from ...runtime.model.values import BOOL
 from .. import palette, symbols
 from ..canvas import Canvas, Span, Spot, framed, one_line
 from ..plan import NewTrain, is_button

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from itertools import groupby
 
-from ...runtime.program import Point
-from ...runtime.values import BOOL
+from ...runtime.model.program import Point
+from ...runtime.model.values import BOOL
 from .. import palette, symbols
 from ..canvas import Canvas, columns, fit, flow, framed, one_line, stack, width_of
 from ..plan import Place, is_button

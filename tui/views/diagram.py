@@ -9,7 +9,7 @@ from rich.cells import cell_len
 
 from ...adapters.field.paths import Track
 from ...adapters.field.trains import TrainPosition
-from ...runtime.program import Point
+from ...runtime.model.program import Point
 from .. import palette, symbols
 from ..canvas import Canvas, Span, fit, width_of
 from ..scene import GoTo, Scene

@@ -7,10 +7,10 @@ from itertools import islice
 
 from rich.cells import cell_len
 
-from ...runtime.durations import format_duration
-from ...runtime.program import Point, Role
-from ...runtime.snapshot import DeviceStatus, Event
-from ...runtime.text import plain
+from ...runtime.control.snapshot import DeviceStatus, Event
+from ...runtime.model.program import Point, Role
+from ...runtime.reading.durations import format_duration
+from ...runtime.reading.text import plain
 from .. import palette, symbols
 from ..canvas import Canvas, Span, fit, flow, one_line, stack
 from ..history import CHANGE_KINDS

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ...runtime.program import Point, Role
-from ...runtime.values import BOOL
+from ...runtime.model.program import Point, Role
+from ...runtime.model.values import BOOL
 from .. import palette, symbols
 from ..canvas import Canvas, Span, Spot, columns, fit, framed, one_line, pad, stack
 from ..plan import Place

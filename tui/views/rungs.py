@@ -6,7 +6,7 @@ from pathlib import PurePath
 
 from rich.cells import cell_len
 
-from ...runtime.program import Role
+from ...runtime.model.program import Role
 from .. import palette, symbols
 from ..canvas import Canvas, fit
 from ..ladder import Ladder, wire

@@ -7,9 +7,9 @@ from itertools import groupby
 
 from rich.cells import cell_len
 
-from ...runtime.durations import format_duration
-from ...runtime.program import Point
-from ...runtime.values import BOOL
+from ...runtime.model.program import Point
+from ...runtime.model.values import BOOL
+from ...runtime.reading.durations import format_duration
 from .. import palette, symbols
 from ..canvas import Canvas, fit
 from ..scene import Scene

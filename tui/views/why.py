@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...runtime.program import Point
+from ...runtime.model.program import Point
 from ...workbench.explain import Reason, explain, sentence
 from .. import palette
 from ..canvas import Canvas, fit, one_line, stack, wrap

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterable
 
-from ...runtime.errors import Problems, mistake, shorten
-from ...runtime.text import plain
+from ...runtime.messages.errors import Problems, mistake, shorten
+from ...runtime.reading.text import plain
 from .sheets import Cell
 
 _INVERTED = (

@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from functools import lru_cache
 
-from ...runtime.program import Point, Program, Role
-from ...runtime.text import plain
-from ...runtime.values import BOOL, Enum
+from ...runtime.model.program import Point, Program, Role
+from ...runtime.model.values import BOOL, Enum
+from ...runtime.reading.text import plain
 from .sheets import Row
 
 POINT, STATION, DEVICE, ADDRESS = "point", "station", "device", "address"

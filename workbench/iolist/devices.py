@@ -6,13 +6,13 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from ...runtime.document import Node, Scalar, from_python, to_python
-from ...runtime.errors import InputError, Problems, did_you_mean, mistake, shorten
-from ...runtime.text import plain
-from ...runtime.wiring.addresses import parse_s7
-from ...runtime.wiring.devices import device_fields
-from ...runtime.wiring.model import MODBUS_TCP, S7, Device
-from ...runtime.yaml_reader import parse_documents
+from ...runtime.config.wiring.addresses import parse_s7
+from ...runtime.config.wiring.devices import device_fields
+from ...runtime.config.wiring.io_map import MODBUS_TCP, S7, Device
+from ...runtime.messages.errors import InputError, Problems, did_you_mean, mistake, shorten
+from ...runtime.reading.document import Node, Scalar, from_python, to_python
+from ...runtime.reading.text import plain
+from ...runtime.reading.yaml_reader import parse_documents
 from .columns import CONNECTION, DEVICE
 from .sheets import Cell
 from .table import Entry

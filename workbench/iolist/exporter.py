@@ -6,10 +6,10 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from ...runtime.config import Config
-from ...runtime.text import read_text
-from ...runtime.wiring.devices import device_fields
-from ...runtime.wiring.model import Wire
+from ...runtime.config.loader import Config
+from ...runtime.config.wiring.devices import device_fields
+from ...runtime.config.wiring.io_map import Wire
+from ...runtime.reading.text import read_text
 from ..yaml_text import flow
 from . import columns as c
 from .remarks import from_comment

@@ -12,9 +12,10 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from ...runtime.config import Config, load_config
-from ...runtime.document import Mapping, Node, Scalar, Sequence, from_python
-from ...runtime.errors import (
+from ...runtime.config.loader import Config, load_config
+from ...runtime.config.wiring.io_map import Wire, Wiring
+from ...runtime.config.wiring.wires import split_key
+from ...runtime.messages.errors import (
     InputError,
     Position,
     Problem,
@@ -23,11 +24,10 @@ from ...runtime.errors import (
     mistake,
     shorten,
 )
-from ...runtime.program import Point, Program
-from ...runtime.text import plain, printable
-from ...runtime.values import BOOL
-from ...runtime.wiring.model import Wire, Wiring
-from ...runtime.wiring.wires import split_key
+from ...runtime.model.program import Point, Program
+from ...runtime.model.values import BOOL
+from ...runtime.reading.document import Mapping, Node, Scalar, Sequence, from_python
+from ...runtime.reading.text import plain, printable
 from ..yaml_text import commented, devices_section, flow
 from . import columns as c
 from .cells import is_inverted, repaired_address, split_registers

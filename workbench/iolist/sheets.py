@@ -14,8 +14,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ...runtime.errors import InputError, Position, mistake, too_big
-from ...runtime.text import decode, read_bytes
+from ...runtime.messages.errors import InputError, Position, mistake, too_big
+from ...runtime.reading.text import decode, read_bytes
 
 MAX_ROWS = 20_000
 MAX_CELLS = 500_000

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from ...runtime.errors import Position, Problems, mistake, shorten
+from ...runtime.messages.errors import Position, Problems, mistake, shorten
 from . import columns as c
 from .sheets import Cell, Row, read_sheets
 

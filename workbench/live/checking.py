@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...runtime.program import Point
+from ...runtime.model.program import Point
 from ..bench import Bench
 from ..failures import history, why
 from ..player import FAILED, PASSED, SKIPPED, StepResult

@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 
 from rich.cells import cell_len, set_cell_size
 
-from ...runtime import clock
-from ...runtime.wiring.model import Wire, Wiring
+from ...runtime.config.wiring.io_map import Wire, Wiring
+from ...runtime.realtime import clock
 from ..iolist.columns import label_of
 from .connection import Connection, time_of_day
 from .point_record import PointRecord, level_text

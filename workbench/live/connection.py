@@ -10,10 +10,10 @@ from functools import partial
 
 from ...adapters.devices.port import DevicePort
 from ...adapters.devices.tracing import Trace
-from ...runtime import clock
-from ...runtime.pacing import Pace
-from ...runtime.program import DEVICE_OK, Program
-from ...runtime.wiring.model import Wire, Wiring
+from ...runtime.config.wiring.io_map import Wire, Wiring
+from ...runtime.model.program import DEVICE_OK, Program
+from ...runtime.realtime import clock
+from ...runtime.realtime.pacing import Pace
 from .readings import Shown
 
 CONNECT_S = 5.0

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...runtime.program import Role
+from ...runtime.model.program import Role
 from .. import steps
 from .rigs import FieldRig, Rig
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from ...runtime.durations import format_duration
-from ...runtime.program import Point
+from ...runtime.model.program import Point
+from ...runtime.reading.durations import format_duration
 from .. import steps
 from ..bench import Bench, InvariantError
 from ..failures import broken_invariant

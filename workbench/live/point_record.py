@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from datetime import datetime
 from pathlib import Path
 
-from ...runtime.errors import Position, mistake
-from ...runtime.wiring.model import Wire
+from ...runtime.config.wiring.io_map import Wire
+from ...runtime.messages.errors import Position, mistake
 from ..iolist.sheets import Row, read_sheets
 
 TITLE = "blockpost point record, format 1"

@@ -6,8 +6,8 @@ from __future__ import annotations
 from collections.abc import Collection
 from typing import NamedTuple
 
-from ...runtime.program import Point
-from ...runtime.wiring.model import Wire, Wiring
+from ...runtime.config.wiring.io_map import Wire, Wiring
+from ...runtime.model.program import Point
 
 
 def far_side(wiring: Wiring) -> Wiring:

@@ -9,12 +9,12 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
-from ...runtime import clock
-from ...runtime.durations import format_duration
-from ...runtime.engine import Engine
-from ...runtime.pacing import Pace
-from ...runtime.program import Point, Role
-from ...runtime.wiring.model import Wire, Wiring
+from ...runtime.config.wiring.io_map import Wire, Wiring
+from ...runtime.model.program import Point, Role
+from ...runtime.reading.durations import format_duration
+from ...runtime.realtime import clock
+from ...runtime.realtime.pacing import Pace
+from ...runtime.scan.engine import Engine
 from .connection import Connection, NotDoneError, next_tick, wait_until
 from .readings import Shown, far_side
 

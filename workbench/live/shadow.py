@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ...runtime import clock
-from ...runtime.durations import format_duration, to_scans
-from ...runtime.engine import Engine, changed_slots
-from ...runtime.pacing import Pace
-from ...runtime.program import Point, Role
-from ...runtime.values import Integer
+from ...runtime.model.program import Point, Role
+from ...runtime.model.values import Integer
+from ...runtime.reading.durations import format_duration, to_scans
+from ...runtime.realtime import clock
+from ...runtime.realtime.pacing import Pace
+from ...runtime.scan.engine import Engine, changed_slots
 from ..bench import STARTS, Bench
 from ..failures import why
 from .connection import Connection, NotDoneError, next_tick, time_of_day

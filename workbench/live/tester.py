@@ -10,9 +10,9 @@ from collections.abc import Callable, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, field
 
-from ...runtime.config import Config, load_config
-from ...runtime.engine import Engine
-from ...runtime.program_json import logic_hash
+from ...runtime.config.loader import Config, load_config
+from ...runtime.model.program_json import logic_hash
+from ...runtime.scan.engine import Engine
 from ..bench import Bench
 from ..player import PASSED, SKIPPED, Result, StepResult
 from ..records.record import skips

@@ -6,9 +6,9 @@ import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from ...runtime.program import Point
-from ...runtime.values import Integer
-from ...runtime.wiring.model import Wire, Wiring
+from ...runtime.config.wiring.io_map import Wire, Wiring
+from ...runtime.model.program import Point
+from ...runtime.model.values import Integer
 from .checkout import watching
 from .connection import Connection, wait_until
 from .point_record import PointRecord

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ...runtime import expressions as x
-from ...runtime.config import Config
-from ...runtime.errors import Position
-from ...runtime.program import Point, Program, Property, Role, Rung
-from ...runtime.values import BOOL
+from ...runtime.config.loader import Config
+from ...runtime.messages.errors import Position
+from ...runtime.model import expressions as x
+from ...runtime.model.program import Point, Program, Property, Role, Rung
+from ...runtime.model.values import BOOL
 
 
 def outputs_of(config: Config) -> list[Point]:

@@ -12,10 +12,10 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from ...runtime import expressions as x
-from ...runtime.errors import Position
-from ...runtime.program import Program, Role
-from ...runtime.values import BOOL
+from ...runtime.messages.errors import Position
+from ...runtime.model import expressions as x
+from ...runtime.model.program import Program, Role
+from ...runtime.model.values import BOOL
 
 REMOVED, INVERTED = "removed", "inverted"
 

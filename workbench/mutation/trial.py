@@ -9,7 +9,7 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from ...runtime.program import Point, Program
+from ...runtime.model.program import Point, Program
 from ..player import FAILED, play
 from ..proof.prover import Outcome, Subject, Verdict, outcomes_of, prove
 from ..proof.runs import Run, Runner

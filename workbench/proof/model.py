@@ -10,9 +10,9 @@ from collections.abc import Collection, Iterable, Mapping
 from functools import reduce
 from itertools import permutations
 
-from ...runtime import expressions as x
-from ...runtime.program import Program, Role, Rung
-from ...runtime.values import Type
+from ...runtime.model import expressions as x
+from ...runtime.model.program import Program, Role, Rung
+from ...runtime.model.values import Type
 from . import words
 from .circuit import HIGH, LOW, Circuit, inverted
 from .runs import Goal, Runner

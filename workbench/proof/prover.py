@@ -9,9 +9,9 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
 
-from ...runtime.config import Config, Source, load_config
-from ...runtime.errors import InputError, Problem
-from ...runtime.program import Program, Property
+from ...runtime.config.loader import Config, Source, load_config
+from ...runtime.messages.errors import InputError, Problem
+from ...runtime.model.program import Program, Property
 from .checker import find_abc
 from .runs import Goal, Run, Runner
 from .search import Search

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from ...runtime.durations import format_duration
-from ...runtime.program import NO_FORCE
+from ...runtime.model.program import NO_FORCE
+from ...runtime.reading.durations import format_duration
 from ..bench import Bench
 from .prover import Outcome, Subject, Verdict
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from ...runtime.engine import Engine
-from ...runtime.program import Program
+from ...runtime.model.program import Program
+from ...runtime.scan.engine import Engine
 from ..bench import STARTS, Bench
 
 

@@ -9,9 +9,9 @@ from collections.abc import Iterator, Mapping
 from itertools import count
 from pathlib import Path
 
-from ...runtime.durations import format_duration
-from ...runtime.program import LINK_CONNECTED, Point, Program, Role
-from ...runtime.values import BOOL
+from ...runtime.model.program import LINK_CONNECTED, Point, Program, Role
+from ...runtime.model.values import BOOL
+from ...runtime.reading.durations import format_duration
 from ..bench import PRESS_MS
 from ..player import FAILED, play
 from ..scenario import load_scenarios

@@ -8,9 +8,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import suppress
 
-from ...runtime.durations import to_scans
-from ...runtime.errors import InputError
-from ...runtime.program import Point, Program
+from ...runtime.messages.errors import InputError
+from ...runtime.model.program import Point, Program
+from ...runtime.reading.durations import to_scans
 from ..bench import Bench
 from ..player import FAILED, play_step
 from ..scenario import Scenario, load_scenarios, shipped_scenarios

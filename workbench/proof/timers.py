@@ -11,7 +11,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ...runtime.program import Program, Timer
+from ...runtime.model.program import Program, Timer
 from . import words
 from .circuit import LOW, Circuit, inverted
 from .words import Arithmetic, Word

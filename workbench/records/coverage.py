@@ -9,8 +9,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from ...runtime.errors import Position
-from ...runtime.program import Point, Role
+from ...runtime.messages.errors import Position
+from ...runtime.model.program import Point, Role
 from ..player import Result
 from ..steps import Force
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
-from ...runtime.text import printable
+from ...runtime.reading.text import printable
 from ..player import FAILED, SKIPPED, Result
 from .record import Record, skips, suspensions
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from pathlib import Path
 
-from ...runtime.library import SHIPPED
+from ...runtime.config.library import SHIPPED
 from ..player import FAILED, PASSED, SKIPPED, Result
 from ..scenario import Scenario
 

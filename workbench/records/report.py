@@ -9,12 +9,12 @@ from typing import NamedTuple
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
-from ...runtime.config import Config
-from ...runtime.durations import format_duration
-from ...runtime.library import SHIPPED
-from ...runtime.program import Point, Role
-from ...runtime.program_json import logic_hash
-from ...runtime.text import printable
+from ...runtime.config.library import SHIPPED
+from ...runtime.config.loader import Config
+from ...runtime.model.program import Point, Role
+from ...runtime.model.program_json import logic_hash
+from ...runtime.reading.durations import format_duration
+from ...runtime.reading.text import printable
 from .. import steps
 from ..clauses import GAPS, clause_table, written_name
 from ..diff import option_text

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from rich.cells import cell_len, set_cell_size
 
-from ...runtime.durations import format_duration
-from ...runtime.program import Point
-from ...runtime.values import BOOL
+from ...runtime.model.program import Point
+from ...runtime.model.values import BOOL
+from ...runtime.reading.durations import format_duration
 from ..explain import value_in_words
 from ..trace import Trace
 

@@ -12,11 +12,11 @@ from datetime import datetime, timedelta
 from fnmatch import fnmatchcase
 from typing import Any, NamedTuple, TextIO
 
-from ...runtime.errors import did_you_mean
 from ...runtime.journal.playback import Playback
 from ...runtime.journal.reader import Journal, Run
-from ...runtime.program import Point, Program
-from ...runtime.values import Enum, Integer
+from ...runtime.messages.errors import did_you_mean
+from ...runtime.model.program import Point, Program
+from ...runtime.model.values import Enum, Integer
 from ..iolist.sheets import guarded
 from ..trace import Change, Trace
 

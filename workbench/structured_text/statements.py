@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 
-from ...runtime import expressions as x
-from ...runtime.program import Rung
-from ...runtime.values import BOOL, Enum, Type
+from ...runtime.model import expressions as x
+from ...runtime.model.program import Rung
+from ...runtime.model.values import BOOL, Enum, Type
 from .names import comment
 
 _SIGNS = {"==": "=", "!=": "<>", "mod": "MOD"}

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from itertools import accumulate
 from textwrap import indent
 
-from ...runtime import expressions as x
-from ...runtime.errors import mistake
-from ...runtime.program import Point, Program, Role
-from ...runtime.values import BOOL, Enum, Integer
+from ...runtime.messages.errors import mistake
+from ...runtime.model import expressions as x
+from ...runtime.model.program import Point, Program, Role
+from ...runtime.model.values import BOOL, Enum, Integer
 from .names import Names, comment
 from .statements import StatementWriter, duration, lift, literal, remembering
 

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from ....runtime.durations import format_duration
-from ....runtime.wiring.addresses import BIT_TABLES
-from ....runtime.wiring.lines import Line
-from ....runtime.wiring.model import Device
+from ....runtime.config.wiring.addresses import BIT_TABLES
+from ....runtime.config.wiring.io_map import Device
+from ....runtime.config.wiring.lines import Line
+from ....runtime.reading.durations import format_duration
 from ..failures import (
     BadReplyError,
     DeviceError,

@@ -8,9 +8,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache, partial
 
-from ....runtime.wiring.addresses import Address
-from ....runtime.wiring.model import Device
-from ....runtime.wiring.spans import Span, modbus_reads, modbus_writes
+from ....runtime.config.wiring.addresses import Address
+from ....runtime.config.wiring.io_map import Device
+from ....runtime.config.wiring.spans import Span, modbus_reads, modbus_writes
 from ..failures import BadReplyError, NoReplyError
 from ..memory import Cells, masks
 from . import advice

@@ -19,7 +19,7 @@ from typing import TYPE_CHECKING, Any
 from pymodbus import FramerType, ModbusException
 from pymodbus.client import AsyncModbusSerialClient, AsyncModbusTcpClient
 
-from ....runtime.wiring.model import Device
+from ....runtime.config.wiring.io_map import Device
 from .frames import NewBytes
 from .requests import Request
 from .serial_ports import serial_settings, try_serial_port

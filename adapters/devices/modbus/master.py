@@ -7,8 +7,8 @@ import time
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ....runtime.wiring.lines import Line
-from ....runtime.wiring.model import Device
+from ....runtime.config.wiring.io_map import Device
+from ....runtime.config.wiring.lines import Line
 from ..failures import NoReplyError
 from ..tracing import Tap, Trace
 from . import advice

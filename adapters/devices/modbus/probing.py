@@ -18,10 +18,10 @@ import math
 import time
 from collections.abc import Sequence
 
-from ....runtime.wiring.addresses import BIT_TABLES
-from ....runtime.wiring.lines import USUAL_REPLY_TIMEOUT_MS
-from ....runtime.wiring.model import Device
-from ....runtime.wiring.spans import Span
+from ....runtime.config.wiring.addresses import BIT_TABLES
+from ....runtime.config.wiring.io_map import Device
+from ....runtime.config.wiring.lines import USUAL_REPLY_TIMEOUT_MS
+from ....runtime.config.wiring.spans import Span
 from ..failures import BadReplyError, DeviceError, StillProbingError
 from .advice import NOT_PASSED_ON, RefusalError
 from .master import Master

@@ -11,8 +11,8 @@ import math
 import time
 from dataclasses import dataclass
 
-from ....runtime.wiring.lines import Line
-from ....runtime.wiring.model import Device
+from ....runtime.config.wiring.io_map import Device
+from ....runtime.config.wiring.lines import Line
 from ..failures import DeviceError, wrong_reply
 from . import advice
 from .frames import (

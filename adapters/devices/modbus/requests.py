@@ -5,8 +5,8 @@ from __future__ import annotations
 import struct
 from typing import NamedTuple
 
-from ....runtime.wiring.addresses import Address
-from ....runtime.wiring.spans import Span
+from ....runtime.config.wiring.addresses import Address
+from ....runtime.config.wiring.spans import Span
 from .frames import (
     EXCEPTION,
     READ_FUNCTIONS,

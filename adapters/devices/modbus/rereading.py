@@ -14,8 +14,8 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Sequence
 
-from ....runtime.wiring.addresses import BIT_TABLES
-from ....runtime.wiring.spans import Span
+from ....runtime.config.wiring.addresses import BIT_TABLES
+from ....runtime.config.wiring.spans import Span
 from ..memory import Cells
 from .requests import Request
 from .unanswered import Unanswered

@@ -7,7 +7,7 @@ from typing import Any
 
 import serial
 
-from ....runtime.wiring.model import Device
+from ....runtime.config.wiring.io_map import Device
 
 
 def serial_settings(device: Device) -> dict[str, Any]:

@@ -8,8 +8,8 @@ from functools import partial
 from pymodbus.constants import ExcCodes
 from pymodbus.simulator import DataType, SimData, SimDevice
 
-from ....runtime.wiring.addresses import BIT_TABLES, LAST_CELL
-from ....runtime.wiring.spans import Span, read_limit
+from ....runtime.config.wiring.addresses import BIT_TABLES, LAST_CELL
+from ....runtime.config.wiring.spans import Span, read_limit
 from ..served import Served
 from .frames import READ_FUNCTIONS, TABLE_OF_FUNCTION
 

@@ -7,9 +7,9 @@ from contextlib import contextmanager
 from functools import lru_cache
 from typing import NamedTuple
 
-from ....runtime.wiring.addresses import Address
-from ....runtime.wiring.model import Device
-from ....runtime.wiring.spans import Span, spans
+from ....runtime.config.wiring.addresses import Address
+from ....runtime.config.wiring.io_map import Device
+from ....runtime.config.wiring.spans import Span, spans
 from ..failures import BadReplyError, DeviceError, explain, wrong_reply
 from ..memory import Cells, masks
 from ..tracing import Trace

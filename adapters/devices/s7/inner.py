@@ -24,7 +24,7 @@ from snap7.error import S7Error
 from snap7.s7protocol import S7Protocol
 from snap7.server import ServerISOConnection
 
-from ....runtime.wiring.model import Device
+from ....runtime.config.wiring.io_map import Device
 from ..failures import wrong_reply
 from ..tracing import Tap
 

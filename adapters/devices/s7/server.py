@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from snap7.type import WordLen
 
-from ....runtime.wiring.addresses import LAST_CELL
-from ....runtime.wiring.spans import Span
+from ....runtime.config.wiring.addresses import LAST_CELL
+from ....runtime.config.wiring.spans import Span
 from ..served import Change, Served
 from ..serving import TcpServer
 from . import messages as s7

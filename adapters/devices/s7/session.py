@@ -8,8 +8,8 @@ from __future__ import annotations
 
 import time
 
-from ....runtime.wiring.devices import format_tsap
-from ....runtime.wiring.model import Device
+from ....runtime.config.wiring.devices import format_tsap
+from ....runtime.config.wiring.io_map import Device
 from ..failures import (
     BadReplyError,
     DeviceError,

@@ -7,9 +7,9 @@ import pytest
 from blockpost.adapters.devices.images import Inputs, Outputs
 from blockpost.adapters.devices.memory import get_level, masks, put_level
 from blockpost.adapters.devices.port import DevicePort
-from blockpost.runtime.config import load_config
-from blockpost.runtime.wiring.addresses import BYTE_ORDERS, Address
-from blockpost.runtime.wiring.spans import spans
+from blockpost.runtime.config.loader import load_config
+from blockpost.runtime.config.wiring.addresses import BYTE_ORDERS, Address
+from blockpost.runtime.config.wiring.spans import spans
 from support import free_port
 from support.peers import libmodbus_server
 from support.wired import PATIENT, Rig, tcp, wired

@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from blockpost.runtime.wiring.addresses import parse_modbus, parse_s7
+from blockpost.runtime.config.wiring.addresses import parse_modbus, parse_s7
 
 MODBUS = {
     "coil 0": ["00001", "000001", "COIL0", "coil  000"],

@@ -2,7 +2,7 @@
 
 import pytest
 
-from blockpost.runtime.wiring.lines import lines_of
+from blockpost.runtime.config.wiring.lines import lines_of
 from support.wired import tcp, wired
 
 RTU = {"protocol": "modbus-rtu", "port": "COM3"}

@@ -4,9 +4,9 @@ import sys
 
 import pytest
 
-from blockpost.runtime.config import load_config
-from blockpost.runtime.errors import InputError
-from blockpost.runtime.wiring.devices import device_fields
+from blockpost.runtime.config.loader import load_config
+from blockpost.runtime.config.wiring.devices import device_fields
+from blockpost.runtime.messages.errors import InputError
 from blockpost.workbench.yaml_text import flow
 from support import blockpost, write
 from support.wired import tcp, wired
@@ -262,7 +262,7 @@ def test_check_loads_no_protocol_library(tmp_path):
     command = [sys.executable, "-X", "importtime", "-c", code, "check", pair]
     done = subprocess.run(command, capture_output=True, text=True, check=True)
     imported = {line.split("|")[-1].strip() for line in done.stderr.splitlines()}
-    assert "blockpost.runtime.wiring.reader" in imported
+    assert "blockpost.runtime.config.wiring.reader" in imported
     assert imported.isdisjoint({"pymodbus", "snap7", "serial"})
 
 

@@ -4,9 +4,9 @@ import random
 
 import pytest
 
-from blockpost.runtime import evaluator
-from blockpost.runtime import expressions as x
-from blockpost.runtime.program import Role
+from blockpost.runtime.model import expressions as x
+from blockpost.runtime.model.program import Role
+from blockpost.runtime.scan import evaluator
 from blockpost.workbench.proof import words
 from blockpost.workbench.proof.circuit import Circuit
 from blockpost.workbench.proof.model import Model

@@ -6,8 +6,8 @@ import sys
 
 import pytest
 
-from blockpost.runtime import evaluator
-from blockpost.runtime.config import load_config
+from blockpost.runtime.config.loader import load_config
+from blockpost.runtime.scan import evaluator
 from blockpost.workbench.bench import STARTS
 from blockpost.workbench.player import PASSED, play
 from blockpost.workbench.proof.checker import Abc, Check, CheckerError, Method, find_abc

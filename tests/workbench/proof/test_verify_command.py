@@ -9,7 +9,7 @@ import psutil
 import pytest
 import yaml
 
-from blockpost.runtime.library import SHIPPED
+from blockpost.runtime.config.library import SHIPPED
 from blockpost.workbench.proof import checker
 from support import BLOCKPOST, blockpost, eventually, write
 

@@ -1,0 +1,231 @@
+"""Devices and wires, and the views of them that each role takes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from pathlib import Path
+
+from ...messages.errors import Position
+from ...model.program import Point
+from .addresses import READ_ONLY_TABLES, Address, parse_modbus, parse_s7
+
+MODBUS_TCP, MODBUS_RTU, S7 = "modbus-tcp", "modbus-rtu", "s7"
+MODBUS_RTU_OVER_TCP = "modbus-rtu-over-tcp"
+SERVER = "-server"
+PROTOCOLS = (
+    MODBUS_TCP,
+    MODBUS_RTU,
+    MODBUS_RTU_OVER_TCP,
+    MODBUS_TCP + SERVER,
+    MODBUS_RTU + SERVER,
+    S7,
+)
+S7_CONNECTIONS = {"pg": 1, "op": 2, "basic": 3}  # each with the first byte of the PLC's TSAP
+
+
+@dataclass(frozen=True)
+class Device:
+    name: str
+    protocol: str  # one of PROTOCOLS; `Wiring.mirrored` makes a server of any of them
+    position: Position = field(default=Position("config"), compare=False)
+    host: str = "127.0.0.1"
+    port: int = 502
+    serial_port: str = ""  # `port:` of an RTU device
+    baud: int = 9600
+    parity: str = "none"
+    stop_bits: int = 1
+    unit: int = 1
+    rack: int = 0
+    slot: int = 1
+    timeout_ms: int = 400  # data older than this is stale
+    reply_timeout_ms: int | None = None  # None: see `Line.reply_timeout_ms`
+    poll_ms: int | None = None  # None: as fast as the scan needs
+    pause_ms: int = 0  # the least silence before a request
+    connect_delay_ms: int = 0
+    refresh_ms: int | None = None  # None: every exchange writes every output
+    single_writes: bool = False  # Modbus functions 5 and 6 only
+    max_registers: int | None = None
+    read_gaps: bool = False
+    gateway: bool = False
+    echo: bool = False
+    connection: str = "pg"  # one of S7_CONNECTIONS
+    local_tsap: int = 0x0100
+    remote_tsap: int | None = None  # None: from `connection`, `rack` and `slot`
+    heartbeat: Address | None = None  # we keep changing it
+    sign_of_life: Address | None = None  # the device keeps changing it
+
+    @property
+    def is_server(self) -> bool:
+        """True if we listen, and the other end asks."""
+        return self.protocol.endswith(SERVER)
+
+    @property
+    def family(self) -> str:
+        return self.protocol.removesuffix(SERVER)
+
+    @property
+    def endpoint(self) -> str:
+        host = f"[{self.host}]" if ":" in self.host else self.host
+        return self.serial_port or f"{host}:{self.port}"
+
+    @property
+    def has_rtu_frames(self) -> bool:
+        return self.family in (MODBUS_RTU, MODBUS_RTU_OVER_TCP)
+
+    @property
+    def character_s(self) -> float:
+        """How long one byte takes on its serial line."""
+        return (9 + (self.parity != "none") + self.stop_bits) / self.baud
+
+    @property
+    def frame_gap_s(self) -> float:
+        """The silence that Modbus asks for between two RTU frames."""
+        return max(3.5 * self.character_s, 0.00175)
+
+    @property
+    def called_tsap(self) -> int:
+        """The S7 PLC's end of the connection."""
+        if self.remote_tsap is not None:
+            return self.remote_tsap
+        return S7_CONNECTIONS[self.connection] << 8 | self.rack << 5 | self.slot
+
+    @property
+    def unit_number(self) -> int:
+        """What a master names it by: its Modbus unit, or an S7 PLC's rack and slot in one byte."""
+        return self.called_tsap & 0xFF if self.family == S7 else self.unit
+
+    def parse_address(self, text: str) -> Address:
+        return parse_s7(text) if self.family == S7 else parse_modbus(text)
+
+    def can_write(self, address: Address) -> bool:
+        return self.is_server or address.area not in READ_ONLY_TABLES
+
+
+@dataclass(frozen=True)
+class Wire:
+    """One address of one line of `io:`, which is written `{key}: {target}`."""
+
+    point: Point
+    device: str
+    address: Address
+    incoming: bool  # we read it; otherwise we write it
+    inverted: bool = False
+    equals: int | None = None  # the raw value that this one bit stands for
+    position: Position = field(default=Position("config"), compare=False)
+
+    @property
+    def key(self) -> str:
+        if self.equals is None:
+            return self.point.name
+        return f"{self.point.name} == {self.point.type.format(self.equals)}"
+
+    @property
+    def target(self) -> str:
+        return f"{'not ' if self.inverted else ''}{self.device} {self.address}"
+
+    def level(self, raw: int) -> int:
+        """The unsigned number at the address while the point has this raw value."""
+        number = raw if self.equals is None else raw == self.equals
+        return (number ^ self.inverted) & ((1 << self.address.width) - 1)
+
+    def meaning(self, level: int) -> int | None:
+        """The point's raw value. None if the level is out of range, or this value's bit is off."""
+        number, kind, width = level ^ self.inverted, self.point.type, self.address.width
+        if self.equals is not None:
+            return self.equals if number == 1 else None
+        if kind.low < 0 and number >> (width - 1):
+            number -= 1 << width
+        return number if kind.low <= number <= kind.high else None
+
+
+@dataclass(frozen=True)
+class Wiring:
+    """As loaded, it is the controller's view. Its methods give the views of the other roles."""
+
+    devices: tuple[Device, ...] = ()
+    wires: tuple[Wire, ...] = ()
+    file: Path | None = field(default=None, compare=False)  # if it has a file of its own
+
+    def device(self, name: str) -> Device:
+        return next(device for device in self.devices if device.name == name)
+
+    def on(self, device: str) -> list[Wire]:
+        return [wire for wire in self.wires if wire.device == device]
+
+    def addresses(self, device: Device, *, incoming: bool) -> list[Address]:
+        """All that we read from the device, or all that we write to it."""
+        wired = [wire.address for wire in self.on(device.name) if wire.incoming == incoming]
+        health = device.sign_of_life if incoming else device.heartbeat
+        return [*wired, health] if health else wired
+
+    @cached_property
+    def by_slot(self) -> dict[int, list[Wire]]:
+        found: dict[int, list[Wire]] = {}
+        for wire in self.wires:
+            found.setdefault(wire.point.slot, []).append(wire)
+        return found
+
+    def stations_of(self, device: str) -> set[str]:
+        """Empty if it carries no station's points, and so belongs to every station."""
+        return {wire.point.station for wire in self.on(device) if wire.point.station}
+
+    def at(self, station: str | None) -> Wiring:
+        """What one station uses when it runs alone. None is both stations."""
+        if station is None:
+            return self
+        here = self.only(
+            device
+            for device in self.devices
+            if station in (self.stations_of(device.name) or {station})
+        )
+        wires = (wire for wire in here.wires if wire.point.station in (station, None))
+        return replace(here, wires=tuple(wires))
+
+    def only(self, devices: Iterable[Device]) -> Wiring:
+        kept = {device.name: device for device in devices}
+        wires = (wire for wire in self.wires if wire.device in kept)
+        return replace(self, devices=tuple(kept.values()), wires=tuple(wires))
+
+    def clients(self) -> Wiring:
+        return self.only(device for device in self.devices if not device.is_server)
+
+    def choose(self, *, read: Iterable[Wire] = (), write: Iterable[Wire] = ()) -> Wiring:
+        """Just these wires, with no heartbeat. What cannot be written is left out."""
+        devices = {device.name: replace(device, heartbeat=None) for device in self.devices}
+        wires = [replace(wire, incoming=True) for wire in read]
+        wires += [
+            replace(wire, incoming=False)
+            for wire in write
+            if devices[wire.device].can_write(wire.address)
+        ]
+        return replace(self, devices=tuple(devices.values()), wires=tuple(wires))
+
+    def read_only(self) -> Wiring:
+        """Reads every wire of the client devices, inputs and outputs alike, and writes nothing."""
+        clients = self.clients()
+        return clients.choose(read=clients.wires)
+
+    def reversed(self) -> Wiring:
+        """The devices run the logic: we write their inputs, and read their outputs."""
+        clients = self.clients()
+        return clients.choose(
+            read=(wire for wire in clients.wires if not wire.incoming),
+            write=(wire for wire in clients.wires if wire.incoming),
+        )
+
+    def mirrored(self) -> Wiring:
+        """The other end of every wire: clients become servers, and servers clients."""
+        devices = (
+            replace(
+                device,
+                protocol=device.family if device.is_server else device.family + SERVER,
+                heartbeat=device.sign_of_life,
+                sign_of_life=device.heartbeat,
+                echo=False,  # the other end has an adapter of its own
+            )
+            for device in self.devices
+        )
+        wires = (replace(wire, incoming=not wire.incoming) for wire in self.wires)
+        return replace(self, devices=tuple(devices), wires=tuple(wires))

@@ -1,0 +1,213 @@
+"""YAML as a tree of text that remembers where it stood.
+
+No scalar is converted while reading, so 0117, NO and ON stay what was typed. Whoever needs a
+number, a truth or a duration asks the node for one, and a mistake then names its place.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Collection, Iterator
+from typing import TypeVar
+
+from ..messages.errors import InputError, Position, Problems, choices, mistake, shorten
+from ..model.values import BOOL, Integer
+from .durations import parse_duration
+from .text import lookalike, plain
+
+T = TypeVar("T")
+FORMAT = 1
+
+
+class Node:
+    __slots__ = ("position",)
+
+    def __init__(self, position: Position) -> None:
+        self.position = position
+
+    def error(self, message: str) -> InputError:
+        return mistake(self.position, message)
+
+    @property
+    def empty(self) -> bool:
+        """True where nothing was written after the key."""
+        return False
+
+    def scalar(self) -> Scalar:
+        raise self.error("expected a single value here, not a list or mapping.")
+
+    def mapping(self) -> Mapping:
+        if self.empty:
+            return Mapping([], self.position)
+        raise self.error("expected lines of 'key: value' here.")
+
+    def listed(self) -> list[Node]:
+        """The items of a list. A single value is a list of one, and nothing a list of none."""
+        return [] if self.empty else [self]
+
+    def parsed(self, parse: Callable[[str], T]) -> T:
+        """Applies a parser that raises ValueError, and places its complaint."""
+        try:
+            return parse(self.scalar().text)
+        except ValueError as error:
+            raise self.error(str(error)) from None
+
+    def boolean(self) -> bool:
+        return bool(self.parsed(BOOL.parse))
+
+    def integer(self, low: int, high: int) -> int:
+        return self.parsed(Integer(low, high).parse)
+
+    def duration(self) -> int:
+        return self.parsed(parse_duration)
+
+    def keyword(self, allowed: Collection[str]) -> str:
+        word = plain(text := self.scalar().text)
+        if word not in allowed:
+            raise self.error(f"'{shorten(text)}' is not allowed here.{choices(word, allowed)}")
+        return word
+
+    def name(self) -> str:
+        """Text that names something, refused if it holds punctuation from a Chinese keyboard."""
+        text = self.scalar().text.strip()
+        if not text:
+            raise self.error("a name is missing here.")
+        if len(text) > 100 or not text.isprintable() or lookalike(text):
+            raise self.error(f"'{shorten(text)}' cannot be a name.")
+        return text
+
+
+class Scalar(Node):
+    __slots__ = ("quoted", "source", "text")
+
+    def __init__(
+        self, text: str, position: Position, quoted: bool = False, source: str | None = None
+    ) -> None:
+        self.position, self.text, self.quoted = position, text, quoted
+        self.source = source  # as it stood in the file, where quotes or folding changed it
+
+    @property
+    def empty(self) -> bool:
+        return not self.quoted and self.text in ("", "~", "null")
+
+    def scalar(self) -> Scalar:
+        return self
+
+    def mapping(self) -> Mapping:
+        if re.match(r"[^\s:]+:\S", self.text):
+            raise self.error("expected 'key: value' here. Put a space after the colon.")
+        return super().mapping()
+
+    def error(self, message: str) -> InputError:
+        cause = lookalike(self.text)
+        return mistake(self.position, f"{message} {cause[1]}" if cause else message)
+
+    def locate(self, offset: int) -> Position:
+        """Where the character at `offset` of the text stands in the file."""
+        file, line, column = self.position
+        if self.source is None:
+            return Position(file, line, column + offset) if line else self.position
+        wanted = len("".join(self.text[:offset].split()))
+        opening = self.source.find("\n") if self.source[:1] in "|>" else int(self.quoted)
+        for index, character in enumerate(self.source):
+            if index >= opening and not character.isspace() and (wanted := wanted - 1) < 0:
+                break
+            line, column = (line + 1, 1) if character == "\n" else (line, column + 1)
+        return Position(file, line, column)
+
+
+class Sequence(Node):
+    __slots__ = ("items",)
+
+    def __init__(self, items: list[Node], position: Position) -> None:
+        self.position, self.items = position, items
+
+    def listed(self) -> list[Node]:
+        return self.items
+
+
+class Mapping(Node):
+    """Pairs in the order written. Keys given twice are kept, so that they can be reported."""
+
+    __slots__ = ("pairs",)
+
+    def __init__(self, pairs: list[tuple[Scalar, Node]], position: Position) -> None:
+        self.position, self.pairs = position, pairs
+
+    def mapping(self) -> Mapping:
+        return self
+
+    def get(self, keyword: str) -> Node | None:
+        return next((value for key, value in self.pairs if plain(key.text) == keyword), None)
+
+    def unique(self, problems: Problems) -> Iterator[tuple[Scalar, Node]]:
+        """The pairs, where keys are users' names. A repeated key is reported and left out."""
+        seen: dict[str, Position] = {}
+        for key, value in self.pairs:
+            if key.text in seen:
+                problems.error(key.position, _given_twice(key, seen[key.text]))
+            else:
+                seen[key.text] = key.position
+                yield key, value
+
+    def fields(
+        self, problems: Problems, allowed: Collection[str], required: Collection[str] = ()
+    ) -> dict[str, Node]:
+        """The pairs, where keys are keywords in any letter case.
+
+        Unknown and repeated keys are reported and left out. A missing required key raises.
+        """
+        spelling = {plain(word): word for word in allowed}
+        found: dict[str, Node] = {}
+        for key, value in self.pairs:
+            word = key.text if key.text in allowed else spelling.get(plain(key.text))
+            if word is None:
+                with problems.gather():
+                    advice = choices(key.text, allowed)
+                    if re.search(r":\S", key.text):
+                        advice = " Put a space after the colon."
+                    elif value.empty and " " in key.text:
+                        advice = " Inside { }, text that holds a comma must be in quotes."
+                    raise key.error(f"unknown key '{shorten(key.text)}'.{advice}")
+            elif word in found:
+                problems.error(key.position, _given_twice(key, found[word].position))
+            else:
+                found[word] = value
+        if missing := [word for word in required if word not in found]:
+            raise self.error(f"'{missing[0]}:' is missing here.")
+        return found
+
+    def check_format(self, problems: Problems) -> None:
+        stated = self.get("format")
+        with problems.gather():
+            if stated is None:
+                raise self.error(f"'format:' is missing. Start the file with 'format: {FORMAT}'.")
+            if stated.integer(1, 10**6) != FORMAT:
+                raise stated.error(f"this release reads format {FORMAT}. Upgrade blockpost.")
+
+
+def _given_twice(key: Scalar, first: Position) -> str:
+    return f"'{shorten(key.text)}' is given twice; the first is on line {first.line}. Keep one."
+
+
+def from_python(data: object, position: Position) -> Node:
+    """Nodes for the dicts, lists and values that a Python caller gives in place of a file."""
+    if isinstance(data, Node):
+        return data
+    if isinstance(data, dict):
+        pairs = [(Scalar(str(key), position), from_python(v, position)) for key, v in data.items()]
+        return Mapping(pairs, position)
+    if isinstance(data, list | tuple):
+        return Sequence([from_python(item, position) for item in data], position)
+    if isinstance(data, bool):
+        return Scalar(BOOL.format(data), position)
+    return Scalar("" if data is None else str(data), position)
+
+
+def to_python(node: Node) -> object:
+    """The same tree as dicts, lists and strings."""
+    if isinstance(node, Mapping):
+        return {key.text: to_python(value) for key, value in node.pairs}
+    if isinstance(node, Sequence):
+        return [to_python(item) for item in node.items]
+    return node.scalar().text
