@@ -15,7 +15,7 @@ from dataclasses import replace
 
 import typer
 
-from ..adapters.signals import interrupt_on_signals
+from ..adapters.system.stop_requests import interrupt_on_signals
 from ..runtime.config.loader import Config
 from ..runtime.config.wiring.io_map import Wiring
 from ..runtime.messages.errors import mistake, shorten

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ..adapters.signals import interrupt_on_signals
+from ..adapters.system.stop_requests import interrupt_on_signals
 from ..runtime.config.loader import load_config
 from ..runtime.config.wiring.io_map import Wire, Wiring
 from ..runtime.messages.errors import shorten
@@ -19,7 +19,7 @@ from .options import ConfigArgument, LanguageOption, WiringOption, choose_langua
 from .output import check_writable, write_record
 
 if TYPE_CHECKING:
-    from ..adapters.devices.tracing import Trace, Transfer
+    from ..adapters.devices.shared.tracing import Trace, Transfer
     from ..workbench.live.connection import Connection
     from ..workbench.live.point_record import PointRecord
 

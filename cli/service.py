@@ -11,7 +11,7 @@ from pathlib import Path
 from ..adapters.devices.port import DevicePort
 from ..adapters.link.setup import needs_link, open_link
 from ..adapters.panel.server import PanelServer
-from ..adapters.signals import on_ending
+from ..adapters.system.stop_requests import on_ending
 from ..runtime.config.loader import Config
 from ..runtime.control.commands import Rules
 from ..runtime.control.snapshot import ScanStats

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ..adapters.signals import interrupt_on_signals
+from ..adapters.system.stop_requests import interrupt_on_signals
 from ..runtime.config.loader import load_config
 from ..runtime.messages.errors import mistake, shorten
 from ..runtime.model.program import Role

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from ..adapters.signals import interrupt_on_signals
+from ..adapters.system.stop_requests import interrupt_on_signals
 from ..workbench.player import FAILED, PASSED, SKIPPED, Result, play
 from ..workbench.records.record import Record, skips, suspensions
 from ..workbench.scenario import Scenario, load_scenarios

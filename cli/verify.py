@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ..adapters.signals import on_ending
+from ..adapters.system.stop_requests import on_ending
 from ..runtime.messages.errors import did_you_mean
 from . import status
 from .options import ConfigArgument, duration_ms

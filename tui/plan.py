@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ..adapters.field.equipment import possible_faults
 from ..adapters.field.line import items_of
-from ..adapters.field.model import Field
+from ..adapters.field.simulator import Field
 from ..runtime.model.expressions import contacts
 from ..runtime.model.program import LINK_OK, Item, Point, Program, Role
 from .track_layout import TrackLayout

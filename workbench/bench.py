@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property, lru_cache
 
 from ..adapters.field.equipment import find_fault
-from ..adapters.field.model import Field
+from ..adapters.field.simulator import Field
 from ..adapters.field.trains import TrainPlan, TrainPosition
 from ..runtime.config.loader import Config, Source, load_config
 from ..runtime.messages.errors import InputError, choices

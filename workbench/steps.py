@@ -8,7 +8,7 @@ from functools import cached_property, partial
 from typing import NamedTuple
 
 from ..adapters.field.equipment import Fault, fault_kind, find_fault
-from ..adapters.field.model import Field
+from ..adapters.field.simulator import Field
 from ..adapters.field.trains import TRAIN_OPTIONS, TrainPlan
 from ..runtime.messages.errors import Position, Problems, choices
 from ..runtime.model.program import Point, Program

@@ -12,10 +12,10 @@ from ...runtime.config.wiring.io_map import MODBUS_TCP, S7, Device, Wire, Wiring
 from ...runtime.config.wiring.lines import Line, lines_of
 from ...runtime.control.snapshot import DeviceStatus
 from ...runtime.model.program import DEVICE_OK, IO_OK, Point, Program, Role
-from .images import Inputs, Outputs, Reading
-from .polling import Client, Polled, Poller
-from .serving import Server
-from .tracing import Trace
+from .shared.images import Inputs, Outputs, Reading
+from .shared.listening import Server
+from .shared.polling import Client, Polled, Poller
+from .shared.tracing import Trace
 
 SCAN_SILENCE_MS = 500
 STOP_LIMIT_S = 3.0
@@ -183,7 +183,7 @@ def _server(device: Device) -> type[Server]:
         from .s7.server import S7Server
 
         return S7Server
-    from .modbus.server import ModbusRtuServer, ModbusTcpServer
+    from .modbus.server.servers import ModbusRtuServer, ModbusTcpServer
 
     return ModbusRtuServer if device.serial_port else ModbusTcpServer
 
@@ -197,8 +197,8 @@ def _clients(line: Line, images: _Images, trace: Trace | None) -> Sequence[Clien
         from .s7.client import S7Client
 
         return [S7Client(device, reads, trace) for device, reads, _ in wanted]
-    from .modbus.client import ModbusClient
-    from .modbus.master import Master
+    from .modbus.client.master import Master
+    from .modbus.client.unit import ModbusClient
 
     master = Master(line, trace)
     return [ModbusClient(device, master, reads, writes) for device, reads, writes in wanted]

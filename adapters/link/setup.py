@@ -16,7 +16,7 @@ from ...runtime.model.expressions import contacts
 from ...runtime.model.program import Role
 from ...runtime.model.program_json import logic_hash
 from ...runtime.reading.text import read_text
-from ..private import write_private
+from ..system.private_files import write_private
 from .channel import Channel
 from .port import LinkPort
 

@@ -16,7 +16,7 @@ from typing import Protocol
 from ...runtime.control.commands import Rules
 from ...runtime.control.snapshot import Command, Snapshot
 from ...runtime.model.program_json import program_to_json
-from ..private import write_private
+from ..system.private_files import write_private
 from . import protocol
 from .protocol import Connection, ProtocolError, field
 

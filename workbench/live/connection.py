@@ -9,7 +9,7 @@ from datetime import datetime
 from functools import partial
 
 from ...adapters.devices.port import DevicePort
-from ...adapters.devices.tracing import Trace
+from ...adapters.devices.shared.tracing import Trace
 from ...runtime.config.wiring.io_map import Wire, Wiring
 from ...runtime.model.program import DEVICE_OK, Program
 from ...runtime.realtime import clock

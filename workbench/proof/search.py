@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from functools import cache, partial
 from typing import NamedTuple
 
-from ...adapters.signals import uninterrupted
+from ...adapters.system.stop_requests import uninterrupted
 from .checker import Abc, Answer, Check, CheckerError, Method
 from .model import Model
 from .runs import Goal, Run, Runner

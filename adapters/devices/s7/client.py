@@ -10,9 +10,9 @@ from typing import NamedTuple
 from ....runtime.config.wiring.addresses import Address
 from ....runtime.config.wiring.io_map import Device
 from ....runtime.config.wiring.spans import Span, spans
-from ..failures import BadReplyError, DeviceError, explain, wrong_reply
-from ..memory import Cells, masks
-from ..tracing import Trace
+from ..shared.failures import BadReplyError, DeviceError, explain, wrong_reply
+from ..shared.memory import Cells, masks
+from ..shared.tracing import Trace
 from . import messages as s7
 from .session import PUT_GET, JobError, PlcRefusalError, Session
 

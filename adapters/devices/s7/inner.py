@@ -25,8 +25,8 @@ from snap7.s7protocol import S7Protocol
 from snap7.server import ServerISOConnection
 
 from ....runtime.config.wiring.io_map import Device
-from ..failures import wrong_reply
-from ..tracing import Tap
+from ..shared.failures import wrong_reply
+from ..shared.tracing import Tap
 
 logging.getLogger("snap7").addHandler(logging.NullHandler())
 

@@ -10,8 +10,8 @@ from snap7.type import WordLen
 
 from ....runtime.config.wiring.addresses import LAST_CELL
 from ....runtime.config.wiring.spans import Span
-from ..served import Change, Served
-from ..serving import TcpServer
+from ..shared.listening import TcpServer
+from ..shared.server_memory import Change, Served
 from . import messages as s7
 from .inner import answer_master
 

@@ -10,7 +10,7 @@ import time
 
 from ....runtime.config.wiring.devices import format_tsap
 from ....runtime.config.wiring.io_map import Device
-from ..failures import (
+from ..shared.failures import (
     BadReplyError,
     DeviceError,
     NoReplyError,
@@ -18,7 +18,7 @@ from ..failures import (
     try_pause,
     wrong_reply,
 )
-from ..tracing import Tap, Trace
+from ..shared.tracing import Tap, Trace
 from . import messages as s7
 from .inner import Encoder, PlcConnection
 

@@ -4,9 +4,9 @@ import random
 
 import pytest
 
-from blockpost.adapters.devices.images import Inputs, Outputs
-from blockpost.adapters.devices.memory import get_level, masks, put_level
 from blockpost.adapters.devices.port import DevicePort
+from blockpost.adapters.devices.shared.images import Inputs, Outputs
+from blockpost.adapters.devices.shared.memory import get_level, masks, put_level
 from blockpost.runtime.config.loader import load_config
 from blockpost.runtime.config.wiring.addresses import BYTE_ORDERS, Address
 from blockpost.runtime.config.wiring.spans import spans

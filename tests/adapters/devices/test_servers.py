@@ -10,10 +10,10 @@ from contextlib import ExitStack, suppress
 import psutil
 import pytest
 
-from blockpost.adapters.devices.images import Inputs, Outputs
 from blockpost.adapters.devices.s7 import server as s7_server
-from blockpost.adapters.devices.served import Served
-from blockpost.adapters.devices.serving import MAX_CONNECTIONS
+from blockpost.adapters.devices.shared.images import Inputs, Outputs
+from blockpost.adapters.devices.shared.listening import MAX_CONNECTIONS
+from blockpost.adapters.devices.shared.server_memory import Served
 from support import eventually, free_port
 from support.faulty import Pty, with_crc
 from support.peers import mbpoll, missing, snap7_client

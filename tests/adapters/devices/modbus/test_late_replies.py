@@ -7,8 +7,8 @@ from itertools import pairwise
 
 import pytest
 
-from blockpost.adapters.devices.modbus.requests import has_shape
-from blockpost.adapters.devices.modbus.unanswered import Unanswered
+from blockpost.adapters.devices.modbus.client.requests import has_shape
+from blockpost.adapters.devices.modbus.client.unanswered import Unanswered
 from support import eventually
 from support.equipment import KINDS, RTU, TCP, Modbus, filled, properly, side_by_side
 from support.wired import Rig, wired

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 import pytest
 
-from blockpost.adapters.devices.modbus.rtu_filter import RtuFilter
+from blockpost.adapters.devices.modbus.server.rtu_filter import RtuFilter
 from support.equipment import side_by_side
 from support.faulty import Pty, with_crc
 from support.wired import PATIENT, Rig, wired

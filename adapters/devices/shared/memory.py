@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ...runtime.config.wiring.addresses import Address, cell_bits
-from ...runtime.config.wiring.spans import Cell
+from ....runtime.config.wiring.addresses import Address, cell_bits
+from ....runtime.config.wiring.spans import Cell
 
 Cells = dict[Cell, int]
 

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from ....runtime.config.wiring.addresses import BIT_TABLES
-from ....runtime.config.wiring.io_map import Device
-from ....runtime.config.wiring.lines import Line
-from ....runtime.reading.durations import format_duration
-from ..failures import (
+from .....runtime.config.wiring.addresses import BIT_TABLES
+from .....runtime.config.wiring.io_map import Device
+from .....runtime.config.wiring.lines import Line
+from .....runtime.reading.durations import format_duration
+from ...shared.failures import (
     BadReplyError,
     DeviceError,
     NoReplyError,
@@ -14,7 +14,7 @@ from ..failures import (
     try_pause,
     wrong_reply,
 )
-from .frames import EXCEPTION, Frame
+from ..frames import EXCEPTION, Frame
 from .requests import Request
 
 BUSY = (5, 6)

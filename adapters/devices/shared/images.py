@@ -12,9 +12,9 @@ import time
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from ...runtime.config.wiring.io_map import Device, Wire
-from ...runtime.control.snapshot import CONNECTING, DeviceStatus
-from ...runtime.reading.durations import format_duration
+from ....runtime.config.wiring.io_map import Device, Wire
+from ....runtime.control.snapshot import CONNECTING, DeviceStatus
+from ....runtime.reading.durations import format_duration
 from .failures import explain
 from .memory import Cells, put_level
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 import struct
 from typing import NamedTuple
 
-from ....runtime.config.wiring.addresses import Address
-from ....runtime.config.wiring.spans import Span
-from .frames import (
+from .....runtime.config.wiring.addresses import Address
+from .....runtime.config.wiring.spans import Span
+from ..frames import (
     EXCEPTION,
     READ_FUNCTIONS,
     WRITE_MULTIPLE_FUNCTIONS,

@@ -14,9 +14,9 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Sequence
 
-from ....runtime.config.wiring.addresses import BIT_TABLES
-from ....runtime.config.wiring.spans import Span
-from ..memory import Cells
+from .....runtime.config.wiring.addresses import BIT_TABLES
+from .....runtime.config.wiring.spans import Span
+from ...shared.memory import Cells
 from .requests import Request
 from .unanswered import Unanswered
 

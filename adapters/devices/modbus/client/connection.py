@@ -19,10 +19,10 @@ from typing import TYPE_CHECKING, Any
 from pymodbus import FramerType, ModbusException
 from pymodbus.client import AsyncModbusSerialClient, AsyncModbusTcpClient
 
-from ....runtime.config.wiring.io_map import Device
-from .frames import NewBytes
+from .....runtime.config.wiring.io_map import Device
+from ..frames import NewBytes
+from ..serial_ports import serial_settings, try_serial_port
 from .requests import Request
-from .serial_ports import serial_settings, try_serial_port
 
 if TYPE_CHECKING:
     from pymodbus.pdu import ModbusPDU

@@ -7,16 +7,16 @@ import time
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ....runtime.config.wiring.io_map import Device
-from ....runtime.config.wiring.lines import Line
-from ..failures import NoReplyError
-from ..tracing import Tap, Trace
+from .....runtime.config.wiring.io_map import Device
+from .....runtime.config.wiring.lines import Line
+from ...shared.failures import NoReplyError
+from ...shared.tracing import Tap, Trace
+from ..frames import EXCEPTION, MAX_MESSAGE, RTU_OVERHEAD, as_rtu_frame
+from ..serial_ports import unplugged
 from . import advice
 from .connection import Connection
-from .frames import EXCEPTION, MAX_MESSAGE, RTU_OVERHEAD, as_rtu_frame
 from .receiver import Pending, Receiver
 from .requests import Request
-from .serial_ports import unplugged
 
 _USB_DELAY_S = 0.03  # a USB adapter holds bytes back for longer than the gap between frames
 

@@ -8,10 +8,10 @@ from functools import partial
 from pymodbus.constants import ExcCodes
 from pymodbus.simulator import DataType, SimData, SimDevice
 
-from ....runtime.config.wiring.addresses import BIT_TABLES, LAST_CELL
-from ....runtime.config.wiring.spans import Span, read_limit
-from ..served import Served
-from .frames import READ_FUNCTIONS, TABLE_OF_FUNCTION
+from .....runtime.config.wiring.addresses import BIT_TABLES, LAST_CELL
+from .....runtime.config.wiring.spans import Span, read_limit
+from ...shared.server_memory import Served
+from ..frames import READ_FUNCTIONS, TABLE_OF_FUNCTION
 
 _WORD = 16  # pymodbus keeps bits in registers, the first in the lowest place
 

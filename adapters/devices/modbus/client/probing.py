@@ -18,11 +18,11 @@ import math
 import time
 from collections.abc import Sequence
 
-from ....runtime.config.wiring.addresses import BIT_TABLES
-from ....runtime.config.wiring.io_map import Device
-from ....runtime.config.wiring.lines import USUAL_REPLY_TIMEOUT_MS
-from ....runtime.config.wiring.spans import Span
-from ..failures import BadReplyError, DeviceError, StillProbingError
+from .....runtime.config.wiring.addresses import BIT_TABLES
+from .....runtime.config.wiring.io_map import Device
+from .....runtime.config.wiring.lines import USUAL_REPLY_TIMEOUT_MS
+from .....runtime.config.wiring.spans import Span
+from ...shared.failures import BadReplyError, DeviceError, StillProbingError
 from .advice import NOT_PASSED_ON, RefusalError
 from .master import Master
 from .requests import Request

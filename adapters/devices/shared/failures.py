@@ -6,9 +6,9 @@ import errno
 import socket
 from collections.abc import Collection
 
-from ...runtime.config.wiring.io_map import Device
-from ...runtime.config.wiring.spans import Cell
-from ...runtime.reading.durations import format_duration
+from ....runtime.config.wiring.io_map import Device
+from ....runtime.config.wiring.spans import Cell
+from ....runtime.reading.durations import format_duration
 
 RETRY_S = 0.5  # between attempts to reach a device, or to open a port
 

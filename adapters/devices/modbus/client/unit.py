@@ -8,11 +8,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache, partial
 
-from ....runtime.config.wiring.addresses import Address
-from ....runtime.config.wiring.io_map import Device
-from ....runtime.config.wiring.spans import Span, modbus_reads, modbus_writes
-from ..failures import BadReplyError, NoReplyError
-from ..memory import Cells, masks
+from .....runtime.config.wiring.addresses import Address
+from .....runtime.config.wiring.io_map import Device
+from .....runtime.config.wiring.spans import Span, modbus_reads, modbus_writes
+from ...shared.failures import BadReplyError, NoReplyError
+from ...shared.memory import Cells, masks
 from . import advice
 from .advice import RefusalError
 from .master import Master

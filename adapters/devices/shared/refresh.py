@@ -5,8 +5,8 @@ from __future__ import annotations
 import time
 from collections.abc import Collection, Sequence
 
-from ...runtime.config.wiring.addresses import Address
-from ...runtime.config.wiring.spans import Cell
+from ....runtime.config.wiring.addresses import Address
+from ....runtime.config.wiring.spans import Cell
 from .memory import Cells, get_level
 
 

@@ -11,11 +11,11 @@ from pymodbus import FramerType
 from pymodbus.constants import ExcCodes
 from pymodbus.server import ModbusSerialServer
 
-from ..serving import Server, listen
-from .frames import EXCEPTION, TABLE_OF_FUNCTION, Frame, NewBytes, find_tcp_frame, request_size
+from ...shared.listening import Server, listen
+from ..frames import EXCEPTION, TABLE_OF_FUNCTION, Frame, NewBytes, find_tcp_frame, request_size
+from ..serial_ports import serial_settings, try_serial_port, unplugged
 from .inner import LimitedTcpServer
 from .rtu_filter import TICK_S, RtuFilter
-from .serial_ports import serial_settings, try_serial_port, unplugged
 from .tables import serve_tables
 
 _DIRECT_UNITS = (0, 255)  # how a TCP master says that it means no unit behind a gateway

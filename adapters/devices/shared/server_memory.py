@@ -6,7 +6,7 @@ import threading
 import time
 from collections.abc import Sequence
 
-from ...runtime.config.wiring.spans import Cell
+from ....runtime.config.wiring.spans import Cell
 from .images import Inputs, Outputs, decode
 from .memory import Cells, get_level, masks, put_level
 

@@ -11,11 +11,10 @@ import math
 import time
 from dataclasses import dataclass
 
-from ....runtime.config.wiring.io_map import Device
-from ....runtime.config.wiring.lines import Line
-from ..failures import DeviceError, wrong_reply
-from . import advice
-from .frames import (
+from .....runtime.config.wiring.io_map import Device
+from .....runtime.config.wiring.lines import Line
+from ...shared.failures import DeviceError, wrong_reply
+from ..frames import (
     EXCEPTION,
     KEPT_BYTES,
     RTU_OVERHEAD,
@@ -26,6 +25,7 @@ from .frames import (
     find_tcp_frame,
     reply_size,
 )
+from . import advice
 from .requests import Request, has_shape
 from .unanswered import Unanswered, new_list
 

@@ -8,10 +8,10 @@ import time
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
-from ...runtime.config.wiring.io_map import Device
+from ....runtime.config.wiring.io_map import Device
 from .failures import RETRY_S, explain
 from .images import Inputs, Outputs
-from .served import Served
+from .server_memory import Served
 from .tracing import Tap, Trace
 
 MAX_CONNECTIONS = 32

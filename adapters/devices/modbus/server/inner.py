@@ -13,7 +13,7 @@ from typing import cast
 from pymodbus.server import ModbusTcpServer
 from pymodbus.server.requesthandler import ServerRequestHandler
 
-from ..serving import MAX_CONNECTIONS
+from ...shared.listening import MAX_CONNECTIONS
 
 
 class LimitedTcpServer(ModbusTcpServer):

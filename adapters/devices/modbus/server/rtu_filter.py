@@ -21,7 +21,7 @@ from collections.abc import Collection
 
 from pymodbus.constants import ExcCodes
 
-from .frames import (
+from ..frames import (
     EXCEPTION,
     KEPT_BYTES,
     READ_FUNCTIONS,

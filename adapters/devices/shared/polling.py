@@ -13,10 +13,10 @@ import time
 from collections.abc import Sequence
 from typing import Protocol
 
-from ...runtime.config.wiring.addresses import Address
-from ...runtime.config.wiring.io_map import S7
-from ...runtime.config.wiring.lines import USABLE_SHARE_OF_TIMEOUT
-from ...runtime.reading.durations import format_duration
+from ....runtime.config.wiring.addresses import Address
+from ....runtime.config.wiring.io_map import S7
+from ....runtime.config.wiring.lines import USABLE_SHARE_OF_TIMEOUT
+from ....runtime.reading.durations import format_duration
 from .failures import RETRY_S, DeviceError, StillProbingError, explain, is_passing
 from .images import Inputs, Outputs
 from .memory import Cells, get_level
