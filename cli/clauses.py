@@ -13,7 +13,7 @@ from .output import ForceOption, check_writable, write_new
 
 if TYPE_CHECKING:
     from ..workbench.proof.prover import Verdict
-    from ..workbench.scenario import Scenario
+    from ..workbench.scenarios.files import Scenario
 
 _PIPED_WIDTH = 200
 
@@ -40,8 +40,8 @@ def command(
     force: ForceOption = False,
 ) -> None:
     """Print the table of clause, rungs, scenarios and proofs, with its gaps."""
-    from ..workbench.clauses import clause_table, summary, table_text
-    from ..workbench.iolist.sheets import sheet_bytes
+    from ..workbench.formats.sheets import sheet_bytes
+    from ..workbench.records.clauses import clause_table, summary, table_text
 
     if scan and not prove:
         raise typer.BadParameter("it needs --prove.", param_hint="--scan")
@@ -69,7 +69,7 @@ def command(
 def _scenarios(config: Config, given: list[str] | None) -> list[Scenario]:
     """A user's copy of a shipped system is not what the shipped scenarios test."""
     from ..runtime.config.library import SHIPPED
-    from ..workbench.scenario import load_scenarios, shipped_scenarios
+    from ..workbench.scenarios.files import load_scenarios, shipped_scenarios
 
     folders = shipped_scenarios()
     stems = [file.stem for file in config.files if file.resolve().is_relative_to(SHIPPED)]

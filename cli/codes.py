@@ -14,7 +14,7 @@ from .options import ConfigArgument, LanguageOption, choose_language
 from .output import ForceOption, check_writable, write_new
 
 if TYPE_CHECKING:
-    from ..workbench.codes import Table
+    from ..workbench.records.codes import Table
 
 _GAP = 2
 
@@ -34,8 +34,8 @@ def command(
     """Print the code-sequence table (码序表) of a line, in both directions."""
     from ..runtime.config.loader import load_config
     from ..workbench.bench import InvariantError
-    from ..workbench.codes import Show, code_tables
-    from ..workbench.iolist.sheets import sheet_bytes
+    from ..workbench.formats.sheets import sheet_bytes
+    from ..workbench.records.codes import Show, code_tables
 
     if plain(show) not in list(Show):
         raise typer.BadParameter(choices(show, list(map(str, Show))).strip(), param_hint="--show")

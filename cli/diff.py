@@ -11,7 +11,7 @@ from . import status
 from .options import ConfigArgument
 
 if TYPE_CHECKING:
-    from ..workbench.diff import Difference
+    from ..workbench.authoring.diff import Difference
 
 _ONE_LINE = 60
 
@@ -30,7 +30,7 @@ def command(
 
     Exit status 1 means that they differ.
     """
-    from ..workbench.diff import compare
+    from ..workbench.authoring.diff import compare
 
     differences = compare(load_config(old, wiring=wiring), load_config(new, wiring=other_wiring))
     for section, found in groupby(differences, lambda difference: difference.section):

@@ -53,8 +53,8 @@ def io_list(
     force: ForceOption = False,
 ) -> None:
     """The I/O list, as CSV, or as xlsx if the file is named so."""
+    from ..workbench.formats.sheets import sheet_bytes
     from ..workbench.iolist.exporter import list_rows
-    from ..workbench.iolist.sheets import sheet_bytes
 
     loaded = load_config(config, wiring=wiring)
     for warning in loaded.warnings:
@@ -65,7 +65,7 @@ def io_list(
 @command.command("schema")
 def schema(out: OutOption = None, force: ForceOption = False) -> None:
     """A JSON Schema of pair, logic, wiring and scenario files, for editors."""
-    from ..workbench.schema import json_schema
+    from ..workbench.authoring.json_schema import json_schema
 
     write_new(out, json.dumps(json_schema(), indent=1) + "\n", force)
 
@@ -136,9 +136,9 @@ def _journal(path: Path, number: int | None) -> Iterator[Waves]:
 
 @contextmanager
 def _scenario(source: str, name: str | None, config: str | None) -> Iterator[Waves]:
-    from ..workbench.player import play
     from ..workbench.records.waves import trace_waves
-    from ..workbench.scenario import load_scenarios
+    from ..workbench.scenarios.files import load_scenarios
+    from ..workbench.scenarios.player import play
 
     numbered = dict(enumerate(load_scenarios([source], config), 1))
     exact = {n: each for n, each in numbered.items() if name in (str(n), each.name, each.zh)}

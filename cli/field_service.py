@@ -21,8 +21,8 @@ from ..runtime.config.wiring.io_map import Wiring
 from ..runtime.messages.errors import mistake, shorten
 from ..runtime.reading.text import plain
 from ..workbench.bench import Bench
-from ..workbench.field_console import MAX_LINE, FieldConsole
-from ..workbench.served_field import ServedField
+from ..workbench.field_server.served_field import ServedField
+from ..workbench.field_server.typed_steps import MAX_LINE, FieldConsole
 from .console import Console
 from .entries import clock_text, one_line
 from .status import GOOD, UNDECIDED

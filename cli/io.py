@@ -54,8 +54,8 @@ def command(
 
     Nothing is written to a device without --walk.
     """
-    from ..workbench.iolist.sheets import sheet_bytes
-    from ..workbench.live import checkout
+    from ..workbench.formats.sheets import sheet_bytes
+    from ..workbench.live import point_check as checkout
     from ..workbench.live.connection import Connection
     from ..workbench.live.point_record import PointRecord
 

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from ..workbench.mutation.mutants import Mutant
     from ..workbench.mutation.trial import Judgement
     from ..workbench.proof.prover import Outcome, Subject
-    from ..workbench.scenario import Scenario
+    from ..workbench.scenarios.files import Scenario
 
 
 def command(
@@ -78,7 +78,7 @@ def command(
 
 def _scenarios(given: list[str], config: str, subject: Subject) -> list[Scenario]:
     """Each keeps its own config and options if that runs this logic. Otherwise it takes CONFIG."""
-    from ..workbench.scenario import load_scenarios, shipped_scenarios
+    from ..workbench.scenarios.files import load_scenarios, shipped_scenarios
 
     logic = subject.config.files[0].resolve()
     if not given:
@@ -96,8 +96,8 @@ def _baseline(
     subject: Subject, scenarios: list[Scenario], timeout_s: float | None, progress: Progress
 ) -> list[Outcome] | None:
     """What fails with no mutation would seem to catch every mutant."""
-    from ..workbench.player import play
     from ..workbench.proof.prover import prove
+    from ..workbench.scenarios.player import play
 
     progress.doing = "the logic as it stands"
     failures = [failure for each in scenarios if (failure := play(each, quick=True).failure)]

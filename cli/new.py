@@ -45,8 +45,8 @@ def command(
     force: ForceOption = False,
 ) -> None:
     """Start a station pair: a short, commented file for any system."""
-    from ..workbench import starter
-    from ..workbench.yaml_text import flow
+    from ..workbench.authoring import starter
+    from ..workbench.formats.yaml_text import flow
 
     if not io and (host or port is not None or wiring):
         raise typer.BadParameter("--host, --port and --wiring need it.", param_hint="--io")

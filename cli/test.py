@@ -9,9 +9,9 @@ from typing import Annotated
 import typer
 
 from ..adapters.system.stop_requests import interrupt_on_signals
-from ..workbench.player import FAILED, PASSED, SKIPPED, Result, play
 from ..workbench.records.record import Record, skips, suspensions
-from ..workbench.scenario import Scenario, load_scenarios
+from ..workbench.scenarios.files import Scenario, load_scenarios
+from ..workbench.scenarios.player import FAILED, PASSED, SKIPPED, Result, play
 from . import status
 from .live import DEFAULT_TOLERANCE, require_wiring, say
 from .options import LanguageOption, WiringOption, choose_language, duration_ms

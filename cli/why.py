@@ -41,7 +41,7 @@ def command(
     """Explain a value at any moment in a journal: which contacts held it there."""
     from ..runtime.journal.playback import snapshot_at
     from ..runtime.journal.reader import Journal
-    from ..workbench.explain import explain, lines_of
+    from ..workbench.explain.reasons import explain, lines_of
 
     language = choose_language(lang)
     if at is not None and scan is not None:

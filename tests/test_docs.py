@@ -10,8 +10,8 @@ import pytest
 from blockpost.cli.main import COMMANDS
 from blockpost.runtime.config.loader import load_config
 from blockpost.workbench import Bench
-from blockpost.workbench.player import play
-from blockpost.workbench.scenario import load_scenarios
+from blockpost.workbench.scenarios.files import load_scenarios
+from blockpost.workbench.scenarios.player import play
 from support import ROOT, blockpost, write
 
 PAGES = {

@@ -12,7 +12,7 @@ from ..runtime.model.program import Point, Program, Rung, Timer
 from ..runtime.model.values import BOOL, Enum
 from ..runtime.reading.durations import format_duration
 from ..runtime.scan.evaluator import evaluate
-from ..workbench.spelling import Leaf, spelled
+from ..workbench.explain.spelling import Leaf, spelled
 from . import palette
 from .canvas import Canvas, Span, fit, width_of
 from .words import Say

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ..runtime.model.program import Notes, Point
 from ..runtime.model.values import BOOL
-from ..workbench.explain import value_in_words
+from ..workbench.explain.reasons import value_in_words
 
 
 @dataclass(frozen=True)

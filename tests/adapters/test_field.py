@@ -5,7 +5,7 @@ import pytest
 from blockpost.adapters.field.equipment import possible_faults
 from blockpost.runtime.config.loader import load_config
 from blockpost.workbench import Bench
-from blockpost.workbench.trace import Trace
+from blockpost.workbench.scenarios.trace import Trace
 
 SECTIONS = [
     {"name": "S1", "length": 1000},

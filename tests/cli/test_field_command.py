@@ -10,8 +10,8 @@ import pytest
 
 from blockpost.runtime.config.loader import load_config
 from blockpost.workbench import Bench
-from blockpost.workbench.field_console import FieldConsole
-from blockpost.workbench.served_field import ServedField
+from blockpost.workbench.field_server.served_field import ServedField
+from blockpost.workbench.field_server.typed_steps import FieldConsole
 from support import BLOCKPOST, ROOT, blockpost, eventually, free_port, write
 from support.faulty import Pty, with_crc
 from support.peers import mbpoll, snap7_client

@@ -15,9 +15,9 @@ from openpyxl.styles import Font
 
 from blockpost.runtime.config.loader import load_config
 from blockpost.runtime.messages.errors import InputError
+from blockpost.workbench.formats.sheets import MAX_ROWS, read_sheets, sheet_bytes
 from blockpost.workbench.iolist.importer import import_list
 from blockpost.workbench.iolist.remarks import from_comment, to_comment
-from blockpost.workbench.iolist.sheets import MAX_ROWS, read_sheets, sheet_bytes
 from support import write
 
 CONFIG = load_config(

@@ -12,8 +12,8 @@ from vcd.reader import TokenKind, tokenize
 
 from blockpost.runtime.config.loader import load_config
 from blockpost.runtime.model.program_json import logic_hash
-from blockpost.workbench.player import play
 from blockpost.workbench.proof.checker import CheckerError, find_abc
+from blockpost.workbench.scenarios.player import play
 from support import write
 from support.benches import LAMP
 

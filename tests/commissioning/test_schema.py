@@ -5,7 +5,7 @@ import yaml
 from jsonschema import Draft7Validator
 
 from blockpost.runtime.config.library import SHIPPED
-from blockpost.workbench.schema import json_schema
+from blockpost.workbench.authoring.json_schema import json_schema
 
 
 @pytest.fixture(scope="module")

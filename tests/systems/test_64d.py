@@ -4,8 +4,8 @@ import pytest
 
 from blockpost.runtime.config.loader import load_config
 from blockpost.workbench import InputError
-from blockpost.workbench.player import PASSED, play
-from blockpost.workbench.scenario import load_scenarios
+from blockpost.workbench.scenarios.files import load_scenarios
+from blockpost.workbench.scenarios.player import PASSED, play
 from support.single_line import both, is_free, pair, shown, soon
 
 # A whole train from A to B: inputs to set, and seconds until the next change.

@@ -5,9 +5,9 @@ import pytest
 from blockpost.runtime.config.loader import load_config
 from blockpost.runtime.scan.engine import FOREVER
 from blockpost.workbench import Bench, InputError
-from blockpost.workbench.clauses import clause_table
-from blockpost.workbench.player import PASSED, play
-from blockpost.workbench.scenario import load_scenarios
+from blockpost.workbench.records.clauses import clause_table
+from blockpost.workbench.scenarios.files import load_scenarios
+from blockpost.workbench.scenarios.player import PASSED, play
 from support import write
 from support.auto_block import EXAMPLES, names, pair, sending_from, turn_by_hand
 

@@ -4,8 +4,8 @@ import pytest
 
 from blockpost.runtime.config.loader import load_config
 from blockpost.workbench import Bench, InputError
-from blockpost.workbench.player import PASSED, play
-from blockpost.workbench.scenario import load_scenarios
+from blockpost.workbench.scenarios.files import load_scenarios
+from blockpost.workbench.scenarios.player import PASSED, play
 
 INWARD = [(True, False), (True, True), (False, True), (False, False)]
 OUTWARD = [(inner, outer) for outer, inner in INWARD]

@@ -3,9 +3,9 @@ from collections import Counter
 
 import pytest
 
-from blockpost.workbench.clauses import clause_table
-from blockpost.workbench.player import PASSED, play
-from blockpost.workbench.scenario import load_scenarios
+from blockpost.workbench.records.clauses import clause_table
+from blockpost.workbench.scenarios.files import load_scenarios
+from blockpost.workbench.scenarios.player import PASSED, play
 from support.single_line import DETECTIONS, both, is_free, pair, shown, soon
 
 FAULTS = {

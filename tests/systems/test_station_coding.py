@@ -7,8 +7,8 @@ import yaml
 from blockpost.runtime.config.loader import load_config
 from blockpost.runtime.messages.errors import InputError
 from blockpost.workbench import Bench
-from blockpost.workbench.player import PASSED, play
-from blockpost.workbench.scenario import load_scenarios
+from blockpost.workbench.scenarios.files import load_scenarios
+from blockpost.workbench.scenarios.player import PASSED, play
 from support import ROOT, blockpost
 
 EXAMPLE = yaml.safe_load((ROOT / "configs/examples/station-coding.yaml").read_text("utf-8"))

@@ -2,8 +2,8 @@
 
 import pytest
 
-from blockpost.workbench.player import PASSED, play
-from blockpost.workbench.scenario import load_scenarios
+from blockpost.workbench.scenarios.files import load_scenarios
+from blockpost.workbench.scenarios.player import PASSED, play
 from support import write
 from support.panel import FAN, user_of
 

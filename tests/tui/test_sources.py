@@ -11,8 +11,8 @@ from blockpost.tui.history import History
 from blockpost.tui.plan import Plan, is_button
 from blockpost.tui.sources.opening import open_source
 from blockpost.tui.words import Say
-from blockpost.workbench.player import FAILED, PASSED, play
-from blockpost.workbench.scenario import load_scenarios
+from blockpost.workbench.scenarios.files import load_scenarios
+from blockpost.workbench.scenarios.player import FAILED, PASSED, play
 from support import write
 
 UNSAFE = """

@@ -1,7 +1,7 @@
 import pytest
 
 from blockpost.workbench import Bench
-from blockpost.workbench.explain import explain, lines_of
+from blockpost.workbench.explain.reasons import explain, lines_of
 
 LOGIC = {
     "format": 1,

@@ -3,8 +3,8 @@ import random
 import pytest
 
 from blockpost.runtime.messages.errors import InputError
-from blockpost.workbench.player import FAILED, PASSED, play
-from blockpost.workbench.scenario import load_scenarios
+from blockpost.workbench.scenarios.files import load_scenarios
+from blockpost.workbench.scenarios.player import FAILED, PASSED, play
 from support import write
 
 LOGIC = """

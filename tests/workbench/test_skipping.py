@@ -9,7 +9,7 @@ from blockpost.adapters.field.equipment import possible_faults
 from blockpost.runtime.config.loader import load_config
 from blockpost.runtime.scan.engine import Engine
 from blockpost.workbench import Bench, InvariantError
-from blockpost.workbench.trace import Trace
+from blockpost.workbench.scenarios.trace import Trace
 
 SHORT = [{"name": f"S{number}", "length": 400} for number in range(1, 5)]
 CONFIGS = {

@@ -10,8 +10,8 @@ from blockpost.runtime.model import expressions as x
 from blockpost.runtime.reading.document import to_python
 from blockpost.runtime.reading.yaml_reader import parse_documents
 from blockpost.runtime.scan.engine import Engine
-from blockpost.workbench.spelling import spelled
-from blockpost.workbench.yaml_text import flow
+from blockpost.workbench.explain.spelling import spelled
+from blockpost.workbench.formats.yaml_text import flow
 from support.random_logic import random_inputs, random_logic
 
 

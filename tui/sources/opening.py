@@ -11,7 +11,7 @@ from ...runtime.config.loader import load_config
 from ...runtime.journal.reader import Journal
 from ...runtime.reading.document import Mapping
 from ...runtime.reading.yaml_reader import read_documents
-from ...workbench.scenario import load_scenarios
+from ...workbench.scenarios.files import load_scenarios
 from ..words import Say
 from .base import Opening, Source, time_of_day
 from .recordings import JournalRecording, ScenarioRecording

@@ -16,9 +16,9 @@ from ...runtime.journal.reader import Journal, Run
 from ...runtime.model.program import Program
 from ...runtime.scan.engine import Engine, changed_slots
 from ...workbench.bench import Bench
-from ...workbench.player import FAILED, StepResult, play_step
-from ...workbench.scenario import Scenario
-from ...workbench.trace import Trace
+from ...workbench.scenarios.files import Scenario
+from ...workbench.scenarios.player import FAILED, StepResult, play_step
+from ...workbench.scenarios.trace import Trace
 from ..words import Say
 from .base import Paced, stopwatch
 from .simulation import BenchLog

@@ -11,7 +11,7 @@ from ...runtime.config.loader import Config
 from ...runtime.reading.durations import format_duration
 from ...runtime.scan.engine import Engine
 from ...workbench.bench import PRESS_MS
-from ...workbench.yaml_text import config_reference, flow
+from ...workbench.formats.yaml_text import config_reference, flow
 
 Step = dict[str, object]
 

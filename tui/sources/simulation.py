@@ -14,8 +14,8 @@ from ...runtime.control.snapshot import Command, Snapshot
 from ...runtime.messages.errors import Position, Problems
 from ...runtime.reading.document import from_python
 from ...workbench.bench import Bench, InvariantError
-from ...workbench.player import perform
-from ...workbench.steps import StepReader
+from ...workbench.scenarios.player import perform
+from ...workbench.scenarios.steps import StepReader
 from ..words import Say
 from .base import Paced, stopwatch
 from .script import Script, Step

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...runtime.model.program import Point
-from ...workbench.explain import Reason, explain, sentence
+from ...workbench.explain.reasons import Reason, explain, sentence
 from .. import palette
 from ..canvas import Canvas, fit, one_line, stack, wrap
 from ..scene import Scene

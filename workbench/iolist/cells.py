@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterable
 
 from ...runtime.messages.errors import Problems, mistake, shorten
 from ...runtime.reading.text import plain
-from .sheets import Cell
+from ..formats.sheets import Cell
 
 _INVERTED = (
     "yes", "y", "true", "1", "1.0", "not", "nc", "back", "inverted", "√", "✓",

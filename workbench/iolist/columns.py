@@ -8,7 +8,7 @@ from functools import lru_cache
 from ...runtime.model.program import Point, Program, Role
 from ...runtime.model.values import BOOL, Enum
 from ...runtime.reading.text import plain
-from .sheets import Row
+from ..formats.sheets import Row
 
 POINT, STATION, DEVICE, ADDRESS = "point", "station", "device", "address"
 INVERTED, CONNECTION, NOTE = "inverted", "connection", "note"

@@ -13,8 +13,8 @@ from ...runtime.messages.errors import InputError, Problems, did_you_mean, mista
 from ...runtime.reading.document import Node, Scalar, from_python, to_python
 from ...runtime.reading.text import plain
 from ...runtime.reading.yaml_reader import parse_documents
+from ..formats.sheets import Cell
 from .columns import CONNECTION, DEVICE
-from .sheets import Cell
 from .table import Entry
 
 _EXAMPLE = "protocol: modbus-tcp, host: 127.0.0.1, port: 502"

@@ -10,7 +10,7 @@ from ...runtime.config.loader import Config
 from ...runtime.config.wiring.devices import device_fields
 from ...runtime.config.wiring.io_map import Wire
 from ...runtime.reading.text import read_text
-from ..yaml_text import flow
+from ..formats.yaml_text import flow
 from . import columns as c
 from .remarks import from_comment
 

@@ -28,12 +28,12 @@ from ...runtime.model.program import Point, Program
 from ...runtime.model.values import BOOL
 from ...runtime.reading.document import Mapping, Node, Scalar, Sequence, from_python
 from ...runtime.reading.text import plain, printable
-from ..yaml_text import commented, devices_section, flow
+from ..formats.sheets import Cell
+from ..formats.yaml_text import commented, devices_section, flow
 from . import columns as c
 from .cells import is_inverted, repaired_address, split_registers
 from .devices import Devices
 from .remarks import escaped, to_comment
-from .sheets import Cell
 from .table import Entry, read_table
 
 _SPARE = ("", "-", "/", "spare", "reserved", "unused", "备用", "预留", "保留", "空")

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ...runtime.messages.errors import Position, Problems, mistake, shorten
+from ..formats.sheets import Cell, Row, read_sheets
 from . import columns as c
-from .sheets import Cell, Row, read_sheets
 
 _ONE_ONLY = (c.POINT, c.STATION, c.DEVICE, c.ADDRESS, c.INVERTED, c.CONNECTION)
 

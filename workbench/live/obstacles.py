@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...runtime.model.program import Role
-from .. import steps
+from ..scenarios import steps
 from .rigs import FieldRig, Rig
 
 _INSIDE_THE_PLC = {

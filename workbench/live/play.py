@@ -6,13 +6,13 @@ from collections.abc import Callable
 
 from ...runtime.model.program import Point
 from ...runtime.reading.durations import format_duration
-from .. import steps
 from ..bench import Bench, InvariantError
-from ..failures import broken_invariant
-from ..player import FAILED, PASSED, Result, StepResult, play_step
-from ..trace import Trace
-from .checking import check_plc
+from ..scenarios import steps
+from ..scenarios.diagnosis import broken_invariant
+from ..scenarios.player import FAILED, PASSED, Result, StepResult, play_step
+from ..scenarios.trace import Trace
 from .connection import NotDoneError
+from .expectations import check_plc
 from .obstacles import obstacle
 from .rigs import FieldRig, Rig
 

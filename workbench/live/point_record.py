@@ -9,7 +9,7 @@ from pathlib import Path
 
 from ...runtime.config.wiring.io_map import Wire
 from ...runtime.messages.errors import Position, mistake
-from ..iolist.sheets import Row, read_sheets
+from ..formats.sheets import Row, read_sheets
 
 TITLE = "blockpost point record, format 1"
 _IDENTITY = ("Point", "Device", "Address")

@@ -12,7 +12,7 @@ from ...runtime.realtime import clock
 from ...runtime.realtime.pacing import Pace
 from ...runtime.scan.engine import Engine, changed_slots
 from ..bench import STARTS, Bench
-from ..failures import why
+from ..scenarios.diagnosis import why
 from .connection import Connection, NotDoneError, next_tick, time_of_day
 from .rigs import is_tally
 

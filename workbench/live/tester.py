@@ -14,11 +14,11 @@ from ...runtime.config.loader import Config, load_config
 from ...runtime.model.program_json import logic_hash
 from ...runtime.scan.engine import Engine
 from ..bench import Bench
-from ..player import PASSED, SKIPPED, Result, StepResult
 from ..records.record import skips
-from ..scenario import Scenario
-from ..steps import worked_inputs
-from ..trace import Trace
+from ..scenarios.files import Scenario
+from ..scenarios.player import PASSED, SKIPPED, Result, StepResult
+from ..scenarios.steps import worked_inputs
+from ..scenarios.trace import Trace
 from .connection import Connection, NotDoneError, wait_until
 from .play import BY_HAND_MS, LivePlay
 from .rigs import ControllerRig, FieldRig, Rig, controller_wiring, field_wiring, is_tally

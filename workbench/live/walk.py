@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from ...runtime.config.wiring.io_map import Wire, Wiring
 from ...runtime.model.program import Point
 from ...runtime.model.values import Integer
-from .checkout import watching
 from .connection import Connection, wait_until
+from .point_check import watching
 from .point_record import PointRecord
 from .rigs import with_register_mates
 

@@ -10,11 +10,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ...runtime.model.program import Point, Program
-from ..player import FAILED, play
 from ..proof.prover import Outcome, Subject, Verdict, outcomes_of, prove
 from ..proof.runs import Run, Runner
 from ..proof.shorten import shortened
-from ..scenario import Scenario
+from ..scenarios.files import Scenario
+from ..scenarios.player import FAILED, play
 from .difference import outputs_of, side_by_side
 from .mutants import Mutant, Mutator
 

@@ -13,9 +13,9 @@ from ...runtime.model.program import LINK_CONNECTED, Point, Program, Role
 from ...runtime.model.values import BOOL
 from ...runtime.reading.durations import format_duration
 from ..bench import PRESS_MS
-from ..player import FAILED, play
-from ..scenario import load_scenarios
-from ..yaml_text import config_reference, flow
+from ..formats.yaml_text import config_reference, flow
+from ..scenarios.files import load_scenarios
+from ..scenarios.player import FAILED, play
 from .checker import CheckerError
 from .prover import Claim, Subject
 from .runs import Run, Runner

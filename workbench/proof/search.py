@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from ...adapters.system.stop_requests import uninterrupted
 from .checker import Abc, Answer, Check, CheckerError, Method
-from .model import Model
+from .encoding import Model
 from .runs import Goal, Run, Runner
 from .timers import EXACT, Timing, timings
 

@@ -12,8 +12,8 @@ from ...runtime.messages.errors import InputError
 from ...runtime.model.program import Point, Program
 from ...runtime.reading.durations import to_scans
 from ..bench import Bench
-from ..player import FAILED, play_step
-from ..scenario import Scenario, load_scenarios, shipped_scenarios
+from ..scenarios.files import Scenario, load_scenarios, shipped_scenarios
+from ..scenarios.player import FAILED, play_step
 from .runs import Run, Runner
 
 _SLACK = 3  # scans; at a coarser period each exchange between the stations takes longer

@@ -12,9 +12,9 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from ...runtime.model.program import Program, Timer
-from . import words
+from . import arithmetic as words
+from .arithmetic import Arithmetic, Word
 from .circuit import LOW, Circuit, inverted
-from .words import Arithmetic, Word
 
 _ALWAYS_EXACT = 3  # scans; so short a timer stands for a race, and costs little
 _COARSE_TICK_MS = 200

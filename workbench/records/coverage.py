@@ -11,8 +11,8 @@ from dataclasses import dataclass, field
 
 from ...runtime.messages.errors import Position
 from ...runtime.model.program import Point, Role
-from ..player import Result
-from ..steps import Force
+from ..scenarios.player import Result
+from ..scenarios.steps import Force
 
 
 @dataclass

@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
 from ...runtime.reading.text import printable
-from ..player import FAILED, SKIPPED, Result
+from ..scenarios.player import FAILED, SKIPPED, Result
 from .record import Record, skips, suspensions
 
 

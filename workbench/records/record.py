@@ -9,8 +9,8 @@ from datetime import datetime
 from pathlib import Path
 
 from ...runtime.config.library import SHIPPED
-from ..player import FAILED, PASSED, SKIPPED, Result
-from ..scenario import Scenario
+from ..scenarios.files import Scenario
+from ..scenarios.player import FAILED, PASSED, SKIPPED, Result
 
 
 @dataclass

@@ -15,11 +15,11 @@ from ...runtime.model.program import Point, Role
 from ...runtime.model.program_json import logic_hash
 from ...runtime.reading.durations import format_duration
 from ...runtime.reading.text import printable
-from .. import steps
-from ..clauses import GAPS, clause_table, written_name
-from ..diff import option_text
+from ..authoring.diff import option_text
 from ..live.readings import far_side
-from ..player import FAILED, SKIPPED, Result
+from ..scenarios import steps
+from ..scenarios.player import FAILED, SKIPPED, Result
+from .clauses import GAPS, clause_table, written_name
 from .coverage import rung_coverage
 from .record import Record
 from .timing import Mark, timing_svg

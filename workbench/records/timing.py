@@ -12,8 +12,8 @@ from rich.cells import cell_len, set_cell_size
 from ...runtime.model.program import Point
 from ...runtime.model.values import BOOL
 from ...runtime.reading.durations import format_duration
-from ..explain import value_in_words
-from ..trace import Trace
+from ..explain.reasons import value_in_words
+from ..scenarios.trace import Trace
 
 _WIDTH, _RIGHT, _TOP, _LANE, _WAVE = 720, 14, 18, 19, 13
 _CELL = 5.8  # the width of one narrow character

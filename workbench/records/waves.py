@@ -17,8 +17,8 @@ from ...runtime.journal.reader import Journal, Run
 from ...runtime.messages.errors import did_you_mean
 from ...runtime.model.program import Point, Program
 from ...runtime.model.values import Enum, Integer
-from ..iolist.sheets import guarded
-from ..trace import Change, Trace
+from ..formats.sheets import guarded
+from ..scenarios.trace import Change, Trace
 
 
 class Waves(NamedTuple):

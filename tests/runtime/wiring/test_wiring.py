@@ -7,7 +7,7 @@ import pytest
 from blockpost.runtime.config.loader import load_config
 from blockpost.runtime.config.wiring.devices import device_fields
 from blockpost.runtime.messages.errors import InputError
-from blockpost.workbench.yaml_text import flow
+from blockpost.workbench.formats.yaml_text import flow
 from support import blockpost, write
 from support.wired import tcp, wired
 

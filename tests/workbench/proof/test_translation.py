@@ -7,9 +7,9 @@ import pytest
 from blockpost.runtime.model import expressions as x
 from blockpost.runtime.model.program import Role
 from blockpost.runtime.scan import evaluator
-from blockpost.workbench.proof import words
+from blockpost.workbench.proof import arithmetic as words
 from blockpost.workbench.proof.circuit import Circuit
-from blockpost.workbench.proof.model import Model
+from blockpost.workbench.proof.encoding import Model
 from blockpost.workbench.proof.prover import claims_of
 from blockpost.workbench.proof.runs import Runner
 from blockpost.workbench.proof.timers import Timing

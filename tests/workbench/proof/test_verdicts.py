@@ -9,14 +9,14 @@ import pytest
 from blockpost.runtime.config.loader import load_config
 from blockpost.runtime.scan import evaluator
 from blockpost.workbench.bench import STARTS
-from blockpost.workbench.player import PASSED, play
 from blockpost.workbench.proof.checker import Abc, Check, CheckerError, Method, find_abc
-from blockpost.workbench.proof.model import Model
+from blockpost.workbench.proof.encoding import Model
 from blockpost.workbench.proof.prover import Subject, claims_of, load_subject, prove
 from blockpost.workbench.proof.runs import Run, Runner
 from blockpost.workbench.proof.scenarios import counterexample, save, scenario_text
 from blockpost.workbench.proof.stories import stories
-from blockpost.workbench.scenario import load_scenarios
+from blockpost.workbench.scenarios.files import load_scenarios
+from blockpost.workbench.scenarios.player import PASSED, play
 from support import eventually, write
 from support.random_logic import random_inputs, random_logic
 

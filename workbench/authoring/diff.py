@@ -11,15 +11,15 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from ..runtime.config.loader import Config
-from ..runtime.config.wiring.devices import device_fields
-from ..runtime.config.wiring.io_map import Wire
-from ..runtime.messages.errors import Position
-from ..runtime.model import expressions as x
-from ..runtime.model.program import Item, Option, Point, Role, Rung
-from ..runtime.model.values import BOOL, Enum
-from ..runtime.reading.durations import format_duration
-from .spelling import Leaf, spelled
+from ...runtime.config.loader import Config
+from ...runtime.config.wiring.devices import device_fields
+from ...runtime.config.wiring.io_map import Wire
+from ...runtime.messages.errors import Position
+from ...runtime.model import expressions as x
+from ...runtime.model.program import Item, Option, Point, Role, Rung
+from ...runtime.model.values import BOOL, Enum
+from ...runtime.reading.durations import format_duration
+from ..explain.spelling import Leaf, spelled
 
 SECTIONS = ("options", "timings", "devices", "wiring", "inputs", "rungs", "properties")
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from ..runtime.config.library import find_config
-from ..runtime.config.loader import BENCH_KEYS, Config
-from ..runtime.reading.document import Mapping, Node, Scalar, Sequence
-from ..runtime.reading.yaml_reader import read_document
+from ...runtime.config.library import find_config
+from ...runtime.config.loader import BENCH_KEYS, Config
+from ...runtime.reading.document import Mapping, Node, Scalar, Sequence
+from ...runtime.reading.yaml_reader import read_document
 
 
 def system_file(name: str) -> Path | None:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..runtime.model.program import Role
-from ..runtime.scan.engine import Engine, changed_slots
+from ...runtime.model.program import Role
+from ...runtime.scan.engine import Engine, changed_slots
 
 
 class Change(NamedTuple):

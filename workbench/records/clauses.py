@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from ..runtime.model.program import Clause, Point, Program, Role
-from .scenario import Scenario
+from ...runtime.model.program import Clause, Point, Program, Role
+from ..scenarios.files import Scenario
 
 # What can be missing, in English and Chinese.
 GAPS = {

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from ...runtime.model.program import Point
 from ..bench import Bench
-from ..failures import history, why
-from ..player import FAILED, PASSED, SKIPPED, StepResult
-from ..steps import Expect, Step
-from ..trace import Trace
+from ..scenarios.diagnosis import history, why
+from ..scenarios.player import FAILED, PASSED, SKIPPED, StepResult
+from ..scenarios.steps import Expect, Step
+from ..scenarios.trace import Trace
 from .rigs import FieldRig
 
 _POINTS_TOLD = 12

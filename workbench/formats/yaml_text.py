@@ -10,10 +10,10 @@ from pathlib import Path
 
 import yaml
 
-from ..runtime.config.library import shipped
-from ..runtime.config.wiring.devices import device_fields
-from ..runtime.config.wiring.io_map import Device
-from ..runtime.model.values import BOOL
+from ...runtime.config.library import shipped
+from ...runtime.config.wiring.devices import device_fields
+from ...runtime.config.wiring.io_map import Device
+from ...runtime.model.values import BOOL
 
 _PLAIN = re.compile(r"[\w/.](?:[\w/.=+ -]*[\w/.+-])?")
 _AS_ITSELF = re.compile(r"true|false|-?(0|[1-9][0-9]*)(\.[0-9]*[1-9])?")

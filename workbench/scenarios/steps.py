@@ -7,15 +7,15 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import NamedTuple
 
-from ..adapters.field.equipment import Fault, fault_kind, find_fault
-from ..adapters.field.simulator import Field
-from ..adapters.field.trains import TRAIN_OPTIONS, TrainPlan
-from ..runtime.messages.errors import Position, Problems, choices
-from ..runtime.model.program import Point, Program
-from ..runtime.model.values import BOOL
-from ..runtime.reading.document import Mapping, Node, Scalar, Sequence
-from ..runtime.reading.text import plain
-from .bench import PRESS_MS, input_point, link_point, restarts_of
+from ...adapters.field.equipment import Fault, fault_kind, find_fault
+from ...adapters.field.simulator import Field
+from ...adapters.field.trains import TRAIN_OPTIONS, TrainPlan
+from ...runtime.messages.errors import Position, Problems, choices
+from ...runtime.model.program import Point, Program
+from ...runtime.model.values import BOOL
+from ...runtime.reading.document import Mapping, Node, Scalar, Sequence
+from ...runtime.reading.text import plain
+from ..bench import PRESS_MS, input_point, link_point, restarts_of
 
 TRAINS_WITHIN_MS = 3_600_000
 # Each verb, with the other keys that may stand beside it.

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from ..adapters.field.equipment import FAULT_KINDS
-from ..runtime.config.wiring.io_map import Wiring
-from ..runtime.messages.errors import InputError, Position, Problems, choices, shorten
-from ..runtime.reading.document import from_python
-from ..runtime.reading.text import plain
-from .bench import Bench
-from .player import play_step
-from .steps import STEP_KEYS, Step, StepReader, Train, worked_inputs
+from ...adapters.field.equipment import FAULT_KINDS
+from ...runtime.config.wiring.io_map import Wiring
+from ...runtime.messages.errors import InputError, Position, Problems, choices, shorten
+from ...runtime.reading.document import from_python
+from ...runtime.reading.text import plain
+from ..bench import Bench
+from ..scenarios.player import play_step
+from ..scenarios.steps import STEP_KEYS, Step, StepReader, Train, worked_inputs
 
 MAX_LINE = 2000
 HELP = f"""\

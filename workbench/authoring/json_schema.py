@@ -9,19 +9,19 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from ..runtime.config.library import shipped
-from ..runtime.config.loader import BENCH_KEYS, PAIR_KEYS
-from ..runtime.config.wiring.devices import DEVICE_KEYS
-from ..runtime.config.wiring.reader import WIRING_FILE_KEYS
-from ..runtime.language import outline
-from ..runtime.language.parameters import PARAMETER_KEYS, Parameter
-from ..runtime.model.program import KINDS
-from ..runtime.model.values import BOOL, Enum
-from ..runtime.reading.document import FORMAT
-from .bench import STARTS
-from .scenario import SCENARIO_KEYS
+from ...runtime.config.library import shipped
+from ...runtime.config.loader import BENCH_KEYS, PAIR_KEYS
+from ...runtime.config.wiring.devices import DEVICE_KEYS
+from ...runtime.config.wiring.reader import WIRING_FILE_KEYS
+from ...runtime.language import outline
+from ...runtime.language.parameters import PARAMETER_KEYS, Parameter
+from ...runtime.model.program import KINDS
+from ...runtime.model.values import BOOL, Enum
+from ...runtime.reading.document import FORMAT
+from ..bench import STARTS
+from ..scenarios.files import SCENARIO_KEYS
+from ..scenarios.steps import STEP_KEYS
 from .starter import declared_parameters
-from .steps import STEP_KEYS
 
 Schema = dict[str, Any]
 

@@ -8,22 +8,22 @@ from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
-from ..runtime.config.library import Library, shipped
-from ..runtime.config.loader import DEFAULT_SCAN_MS, Config, load_config
-from ..runtime.config.settings import LinkSettings
-from ..runtime.config.wiring.addresses import Address
-from ..runtime.config.wiring.io_map import MODBUS_TCP, S7, Device, Wire, Wiring
-from ..runtime.language.expander import Expander
-from ..runtime.language.layout import Layout
-from ..runtime.language.parameters import Parameter
-from ..runtime.messages.errors import Position, Problems, choices
-from ..runtime.model.program import Point, Program
-from ..runtime.model.values import BOOL, Enum, Integer
-from ..runtime.reading.document import Node, Scalar, from_python, to_python
-from ..runtime.reading.text import plain, printable
-from ..runtime.reading.yaml_reader import read_document
-from .iolist.columns import field_points, label_of
-from .yaml_text import commented, devices_section, flow
+from ...runtime.config.library import Library, shipped
+from ...runtime.config.loader import DEFAULT_SCAN_MS, Config, load_config
+from ...runtime.config.settings import LinkSettings
+from ...runtime.config.wiring.addresses import Address
+from ...runtime.config.wiring.io_map import MODBUS_TCP, S7, Device, Wire, Wiring
+from ...runtime.language.expander import Expander
+from ...runtime.language.layout import Layout
+from ...runtime.language.parameters import Parameter
+from ...runtime.messages.errors import Position, Problems, choices
+from ...runtime.model.program import Point, Program
+from ...runtime.model.values import BOOL, Enum, Integer
+from ...runtime.reading.document import Node, Scalar, from_python, to_python
+from ...runtime.reading.text import plain, printable
+from ...runtime.reading.yaml_reader import read_document
+from ..formats.yaml_text import commented, devices_section, flow
+from ..iolist.columns import field_points, label_of
 
 # Ports that need no privileges, so that `blockpost field` can serve the map as it stands.
 BENCHES = {

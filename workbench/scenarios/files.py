@@ -7,13 +7,13 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..runtime.config.library import SHIPPED
-from ..runtime.config.loader import Config, load_config
-from ..runtime.language.outline import read_clauses, text_of
-from ..runtime.messages.errors import InputError, Position, Problems, choices, mistake
-from ..runtime.reading.document import Node, Scalar, to_python
-from ..runtime.reading.yaml_reader import read_documents
-from .bench import STARTS
+from ...runtime.config.library import SHIPPED
+from ...runtime.config.loader import Config, load_config
+from ...runtime.language.outline import read_clauses, text_of
+from ...runtime.messages.errors import InputError, Position, Problems, choices, mistake
+from ...runtime.reading.document import Node, Scalar, to_python
+from ...runtime.reading.yaml_reader import read_documents
+from ..bench import STARTS
 from .stand_in import needs_other_options, renamed, station_names, system_file, with_system
 from .steps import Step, StepReader
 

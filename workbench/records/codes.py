@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from enum import StrEnum
 from typing import NamedTuple
 
-from ..adapters.field.line import items_of, line_paths
-from ..adapters.field.paths import Path, Track
-from ..runtime.model.program import Point, Program
-from ..runtime.model.values import Enum
-from .bench import Bench
+from ...adapters.field.line import items_of, line_paths
+from ...adapters.field.paths import Path, Track
+from ...runtime.model.program import Point, Program
+from ...runtime.model.values import Enum
+from ..bench import Bench
 
 _SETTLE_MS = 10_000
 _TURN_MS = 3_600_000

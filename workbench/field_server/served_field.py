@@ -6,14 +6,14 @@ import time
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..adapters.devices.port import DevicePort
-from ..adapters.field.line import line_paths
-from ..runtime.config.wiring.io_map import Wiring
-from ..runtime.control.snapshot import DeviceStatus
-from ..runtime.model.program import Program, Role
-from ..runtime.realtime import clock
-from ..runtime.scan.engine import Engine
-from .bench import Bench
+from ...adapters.devices.port import DevicePort
+from ...adapters.field.line import line_paths
+from ...runtime.config.wiring.io_map import Wiring
+from ...runtime.control.snapshot import DeviceStatus
+from ...runtime.model.program import Program, Role
+from ...runtime.realtime import clock
+from ...runtime.scan.engine import Engine
+from ..bench import Bench
 
 TICK_MS = 10
 _OPEN_WITHIN_S = 10

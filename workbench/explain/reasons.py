@@ -9,11 +9,11 @@ from collections import deque
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 
-from ..runtime.model import expressions as x
-from ..runtime.model.program import LINK_CONNECTED, LINK_OK, Point, Program, Role, Rung
-from ..runtime.model.values import BOOL, Enum
-from ..runtime.reading.durations import format_duration
-from ..runtime.scan.evaluator import evaluate
+from ...runtime.model import expressions as x
+from ...runtime.model.program import LINK_CONNECTED, LINK_OK, Point, Program, Role, Rung
+from ...runtime.model.values import BOOL, Enum
+from ...runtime.reading.durations import format_duration
+from ...runtime.scan.evaluator import evaluate
 
 _WORDS = {
     "is": ("{name} is {value}", "{name} 为{value}"),

@@ -5,12 +5,12 @@ from __future__ import annotations
 from dataclasses import asdict, dataclass, field
 from typing import NamedTuple
 
-from ..runtime.model.program import Program
-from ..runtime.reading.durations import format_duration
+from ...runtime.model.program import Program
+from ...runtime.reading.durations import format_duration
+from ..bench import Bench, InvariantError
 from . import steps
-from .bench import Bench, InvariantError
-from .failures import broken_invariant, unmet_expectation
-from .scenario import Scenario
+from .diagnosis import broken_invariant, unmet_expectation
+from .files import Scenario
 from .steps import Step
 from .trace import Trace
 

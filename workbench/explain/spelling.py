@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
-from ..runtime.model import expressions as x
-from ..runtime.model.values import Integer
+from ...runtime.model import expressions as x
+from ...runtime.model.values import Integer
 
 Leaf = x.Const | x.Ref
 _MIRRORED = {">": "<", ">=": "<="}

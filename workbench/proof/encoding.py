@@ -13,11 +13,11 @@ from itertools import permutations
 from ...runtime.model import expressions as x
 from ...runtime.model.program import Program, Role, Rung
 from ...runtime.model.values import Type
-from . import words
+from . import arithmetic as words
+from .arithmetic import Arithmetic, Word
 from .circuit import HIGH, LOW, Circuit, inverted
 from .runs import Goal, Runner
 from .timers import EXACT, Clock, TimerModel, Timing
-from .words import Arithmetic, Word
 
 _MAX_ORDERED = 40  # timers; each pair takes two latches
 

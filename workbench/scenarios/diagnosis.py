@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..runtime.model.expressions import contacts
-from ..runtime.model.program import Point
-from ..runtime.reading.durations import format_duration
-from ..runtime.scan.engine import Engine
-from .bench import InvariantError
-from .explain import explain, lines_of
+from ...runtime.model.expressions import contacts
+from ...runtime.model.program import Point
+from ...runtime.reading.durations import format_duration
+from ...runtime.scan.engine import Engine
+from ..bench import InvariantError
+from ..explain.reasons import explain, lines_of
 from .steps import Expect
 from .trace import Trace
 
