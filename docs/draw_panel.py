@@ -9,8 +9,8 @@ from pathlib import Path
 from rich.cells import cell_len
 from rich.style import Style
 
-from blockpost.tui import palette
 from blockpost.tui.app import Panel
+from blockpost.tui.drawing import palette
 from blockpost.tui.sources.opening import open_source
 
 WIDTH, HEIGHT = 8.43, 17  # of a cell

@@ -11,20 +11,20 @@ from ..runtime.control.snapshot import Command
 from ..runtime.messages.errors import InputError
 from ..runtime.model.program import Point, Role
 from ..workbench.bench import PRESS_MS
-from . import bars
-from .board import Board
-from .dialogs import Choice, Chooser, Page, Question
+from .content.plan import NewTrain, is_button
+from .content.scene import AlarmRow, GoTo, Key
 from .keys import ACTIONS, BY_KEY, VIEWS, cap
+from .labels import Say
 from .operator import Operator
-from .plan import NewTrain, is_button
-from .scene import AlarmRow, GoTo, Key
 from .sources.base import Paced, Source
 from .sources.opening import open_source, openings
 from .sources.recordings import Recording
 from .sources.simulation import Simulation
 from .views.timing import SPANS_S
+from .widgets import bars
+from .widgets.board import Board
+from .widgets.dialogs import Choice, Chooser, Page, Question
 from .window import Window
-from .words import Say
 
 _STEPS = {"left": (-1, 0), "right": (1, 0), "up": (0, -1), "down": (0, 1)}
 _WITHOUT_STATE = ("q", "?", "l")  # the keys that work while the runtime is lost

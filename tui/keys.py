@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import NamedTuple
 
-from .canvas import Canvas
-from .scene import Scene
+from .content.scene import Scene
+from .drawing.canvas import Canvas
 from .sources.base import Paced, Source
 from .sources.recordings import Recording
 from .sources.simulation import Simulation

@@ -14,11 +14,11 @@ from ..runtime.control.snapshot import Command
 from ..runtime.model.program import LINK_CONNECTED, Point
 from ..runtime.model.values import BOOL, Integer
 from ..workbench.bench import PRESS_MS
-from .dialogs import Choice, Chooser, Question
-from .plan import is_button
-from .scene import Scene
+from .content.plan import is_button
+from .content.scene import Scene
 from .sources.script import Step
 from .sources.simulation import Simulation
+from .widgets.dialogs import Choice, Chooser, Question
 
 _TRAIN = {"speed": 160, "length": 200}  # a trip that is short enough to watch
 

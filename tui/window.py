@@ -11,18 +11,19 @@ from textual.theme import Theme
 
 from ..runtime.control.snapshot import Snapshot
 from ..runtime.model.program import Point
-from . import bars, palette, symbols
-from .board import Board
-from .canvas import Canvas, fit, framed
-from .hints import Hint, Hints
-from .history import History
+from .content.hints import Hint, Hints
+from .content.history import History
+from .content.plan import Plan
+from .content.scene import Scene, first_focus
+from .drawing import palette, symbols
+from .drawing.canvas import Canvas, fit, framed
 from .keys import VIEWS
-from .plan import Plan
-from .scene import Scene, first_focus
+from .labels import Say
 from .sources.base import Paced, Source
 from .sources.recordings import Recording
 from .views import lists, why
-from .words import Say
+from .widgets import bars
+from .widgets.board import Board
 
 # No multiple of a usual scan period: drawing in step with a runtime could delay scan after scan.
 _TICK_S = 0.097

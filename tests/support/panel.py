@@ -9,11 +9,11 @@ from textual import events
 from textual.geometry import Region
 
 from blockpost.tui.app import Panel
-from blockpost.tui.history import History
-from blockpost.tui.plan import Plan
-from blockpost.tui.scene import Scene, first_focus
+from blockpost.tui.content.history import History
+from blockpost.tui.content.plan import Plan
+from blockpost.tui.content.scene import Scene, first_focus
+from blockpost.tui.labels import Say
 from blockpost.tui.sources.opening import open_source
-from blockpost.tui.words import Say
 
 FAN = """
     format: 1

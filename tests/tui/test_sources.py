@@ -7,10 +7,10 @@ import pytest
 from blockpost.adapters.field.equipment import possible_faults
 from blockpost.runtime.control.snapshot import Command
 from blockpost.runtime.messages.errors import InputError
-from blockpost.tui.history import History
-from blockpost.tui.plan import Plan, is_button
+from blockpost.tui.content.history import History
+from blockpost.tui.content.plan import Plan, is_button
+from blockpost.tui.labels import Say
 from blockpost.tui.sources.opening import open_source
-from blockpost.tui.words import Say
 from blockpost.workbench.scenarios.files import load_scenarios
 from blockpost.workbench.scenarios.player import FAILED, PASSED, play
 from support import write

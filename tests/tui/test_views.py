@@ -10,14 +10,15 @@ from blockpost.runtime.config.loader import load_config
 from blockpost.runtime.control.commands import Rules
 from blockpost.runtime.control.snapshot import Alarm, Command, DeviceStatus, ScanStats
 from blockpost.runtime.scan.evaluator import evaluate
-from blockpost.tui import bars, palette
-from blockpost.tui.canvas import Canvas
+from blockpost.tui.drawing import palette
+from blockpost.tui.drawing.canvas import Canvas
+from blockpost.tui.drawing.ladder import Ladder
 from blockpost.tui.keys import ACTIONS, VIEWS
-from blockpost.tui.ladder import Ladder
+from blockpost.tui.labels import Say
 from blockpost.tui.sources.base import Source
 from blockpost.tui.sources.opening import open_source
 from blockpost.tui.sources.simulation import Simulation
-from blockpost.tui.words import Say
+from blockpost.tui.widgets import bars
 from support.panel import scene_of
 
 

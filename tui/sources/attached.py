@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...adapters.panel.client import PanelClient
 from ...runtime.control.snapshot import Command, Snapshot
-from ..words import Say
+from ..labels import Say
 from .base import Source
 
 

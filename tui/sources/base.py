@@ -12,7 +12,7 @@ from ...adapters.field.trains import TrainPosition
 from ...runtime.control.commands import Rules
 from ...runtime.control.snapshot import Command, Snapshot
 from ...runtime.model.program import Program
-from ..words import Say
+from ..labels import Say
 
 SPEEDS = (0.1, 0.25, 0.5, 1, 2, 5, 10, 30, 100)
 

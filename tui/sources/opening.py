@@ -12,7 +12,7 @@ from ...runtime.journal.reader import Journal
 from ...runtime.reading.document import Mapping
 from ...runtime.reading.yaml_reader import read_documents
 from ...workbench.scenarios.files import load_scenarios
-from ..words import Say
+from ..labels import Say
 from .base import Opening, Source, time_of_day
 from .recordings import JournalRecording, ScenarioRecording
 from .simulation import Simulation

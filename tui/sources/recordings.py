@@ -19,7 +19,7 @@ from ...workbench.bench import Bench
 from ...workbench.scenarios.files import Scenario
 from ...workbench.scenarios.player import FAILED, StepResult, play_step
 from ...workbench.scenarios.trace import Trace
-from ..words import Say
+from ..labels import Say
 from .base import Paced, stopwatch
 from .simulation import BenchLog
 

@@ -16,7 +16,7 @@ from ...runtime.reading.document import from_python
 from ...workbench.bench import Bench, InvariantError
 from ...workbench.scenarios.player import perform
 from ...workbench.scenarios.steps import StepReader
-from ..words import Say
+from ..labels import Say
 from .base import Paced, stopwatch
 from .script import Script, Step
 

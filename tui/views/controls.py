@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from ...runtime.model.program import Point
 from ...runtime.model.values import BOOL
-from .. import palette, symbols
-from ..canvas import Canvas, Span, Spot, framed, one_line
-from ..plan import NewTrain, is_button
-from ..scene import Scene
+from ..content.plan import NewTrain, is_button
+from ..content.scene import Scene
+from ..drawing import palette, symbols
+from ..drawing.canvas import Canvas, Span, Spot, framed, one_line
 
 
 def control(scene: Scene, point: Point, label: str, size: int) -> Canvas:

@@ -7,10 +7,10 @@ from itertools import groupby
 
 from ...runtime.model.program import Point
 from ...runtime.model.values import BOOL
-from .. import palette, symbols
-from ..canvas import Canvas, columns, fit, flow, framed, one_line, stack, width_of
-from ..plan import Place, is_button
-from ..scene import Scene
+from ..content.plan import Place, is_button
+from ..content.scene import Scene
+from ..drawing import palette, symbols
+from ..drawing.canvas import Canvas, columns, fit, flow, framed, one_line, stack, width_of
 from ..sources.simulation import Simulation
 from . import controls, diagram, rack, timing
 

@@ -11,10 +11,10 @@ from ...runtime.control.snapshot import DeviceStatus, Event
 from ...runtime.model.program import Point, Role
 from ...runtime.reading.durations import format_duration
 from ...runtime.reading.text import plain
-from .. import palette, symbols
-from ..canvas import Canvas, Span, fit, flow, one_line, stack
-from ..history import CHANGE_KINDS
-from ..scene import AlarmRow, Scene
+from ..content.history import CHANGE_KINDS
+from ..content.scene import AlarmRow, Scene
+from ..drawing import palette, symbols
+from ..drawing.canvas import Canvas, Span, fit, flow, one_line, stack
 
 MAX_ROWS = 500
 _Row = tuple[Hashable, Sequence[Span]]

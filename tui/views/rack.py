@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from ...runtime.model.program import Point, Role
 from ...runtime.model.values import BOOL
-from .. import palette, symbols
-from ..canvas import Canvas, Span, Spot, columns, fit, framed, one_line, pad, stack
-from ..plan import Place
-from ..scene import Scene
+from ..content.plan import Place
+from ..content.scene import Scene
+from ..drawing import palette, symbols
+from ..drawing.canvas import Canvas, Span, Spot, columns, fit, framed, one_line, pad, stack
 
 _UP = f"bold {palette.GROUND} on {palette.LIVE}"
 _DOWN = f"{palette.QUIET} on {palette.RAISED}"

@@ -7,10 +7,10 @@ from pathlib import PurePath
 from rich.cells import cell_len
 
 from ...runtime.model.program import Role
-from .. import palette, symbols
-from ..canvas import Canvas, fit
-from ..ladder import Ladder, wire
-from ..scene import Scene
+from ..content.scene import Scene
+from ..drawing import palette, symbols
+from ..drawing.canvas import Canvas, fit
+from ..drawing.ladder import Ladder, wire
 
 _WIDEST = 130  # further than this, the eye loses a wire on its way to the coil
 

@@ -10,9 +10,9 @@ from rich.cells import cell_len
 from ...runtime.model.program import Point
 from ...runtime.model.values import BOOL
 from ...runtime.reading.durations import format_duration
-from .. import palette, symbols
-from ..canvas import Canvas, fit
-from ..scene import Scene
+from ..content.scene import Scene
+from ..drawing import palette, symbols
+from ..drawing.canvas import Canvas, fit
 
 SPANS_S = (1, 3, 10, 30, 60, 180, 600, 3600)
 _VALUE_WIDTH = 12

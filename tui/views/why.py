@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from ...runtime.model.program import Point
 from ...workbench.explain.reasons import Reason, explain, sentence
-from .. import palette
-from ..canvas import Canvas, fit, one_line, stack, wrap
-from ..scene import Scene
+from ..content.scene import Scene
+from ..drawing import palette
+from ..drawing.canvas import Canvas, fit, one_line, stack, wrap
 
 _DEPTH = 12
 

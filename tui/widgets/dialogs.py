@@ -14,10 +14,10 @@ from textual.screen import ModalScreen
 from textual.widgets import Button, Input, OptionList, Static
 from textual.widgets.option_list import Option
 
-from ..runtime.reading.text import plain
-from . import palette
-from .canvas import Canvas, one_row
-from .words import Say
+from ...runtime.reading.text import plain
+from ..drawing import palette
+from ..drawing.canvas import Canvas, one_row
+from ..labels import Say
 
 _MOST_SHOWN = 200
 

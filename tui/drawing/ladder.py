@@ -7,15 +7,15 @@ from typing import NamedTuple
 
 from rich.cells import cell_len
 
-from ..runtime.model import expressions as x
-from ..runtime.model.program import Point, Program, Rung, Timer
-from ..runtime.model.values import BOOL, Enum
-from ..runtime.reading.durations import format_duration
-from ..runtime.scan.evaluator import evaluate
-from ..workbench.explain.spelling import Leaf, spelled
+from ...runtime.model import expressions as x
+from ...runtime.model.program import Point, Program, Rung, Timer
+from ...runtime.model.values import BOOL, Enum
+from ...runtime.reading.durations import format_duration
+from ...runtime.scan.evaluator import evaluate
+from ...workbench.explain.spelling import Leaf, spelled
+from ..labels import Say
 from . import palette
 from .canvas import Canvas, Span, fit, width_of
-from .words import Say
 
 _HEAVY = str.maketrans("─│┬┴├┤┌┐└┘┼", "━┃┳┻┣┫┏┓┗┛╋")
 _OPPOSITE = {"==": "!=", "!=": "==", "<": ">=", ">=": "<", ">": "<=", "<=": ">"}

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections import defaultdict, deque
 from itertools import takewhile
 
-from ..runtime.control.logbook import RECENT_EVENTS
-from ..runtime.control.snapshot import Event, Snapshot
-from ..runtime.model.program import Point
-from ..runtime.model.values import BOOL
+from ...runtime.control.logbook import RECENT_EVENTS
+from ...runtime.control.snapshot import Event, Snapshot
+from ...runtime.model.program import Point
+from ...runtime.model.values import BOOL
 
 MAX_EVENTS = 20_000
 CHANGE_KINDS = ("input", "output", "coil")

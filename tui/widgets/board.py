@@ -13,9 +13,9 @@ from textual.message import Message
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
-from . import palette
-from .canvas import Canvas, Spot
-from .scene import GoTo
+from ..content.scene import GoTo
+from ..drawing import palette
+from ..drawing.canvas import Canvas, Spot
 
 _CURSOR = Style(underline=True, bold=True)
 

@@ -6,12 +6,12 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..runtime.control.snapshot import Snapshot
-from ..runtime.model.program import Point, Program, Role
+from ...runtime.control.snapshot import Snapshot
+from ...runtime.model.program import Point, Program, Role
+from ..labels import Say
+from ..sources.base import Source
 from .history import History
 from .plan import Plan, is_button
-from .sources.base import Source
-from .words import Say
 
 _CHARTED_AT_FIRST = 16
 

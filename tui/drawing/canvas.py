@@ -15,7 +15,7 @@ from rich.cells import cell_len, get_character_cell_size, set_cell_size
 from rich.console import Console
 from rich.text import Text
 
-from ..runtime.reading.text import printable
+from ...runtime.reading.text import printable
 from . import palette
 
 Span = tuple[str, str]  # text, and its style

@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from ..runtime.model.program import Point, Property, Role
+from ...runtime.model.program import Point, Property, Role
+from ..sources.simulation import Simulation
 from .plan import TRAIN_KEY, NewTrain, Plan, is_button
 from .scene import Scene
-from .sources.simulation import Simulation
 
 HOLD_KEY, GO_KEY, FAULT_KEY = "=", "n", "x"
 _SENDS_TRAIN = re.compile(r"\bsend\b.*\btrain\b", re.IGNORECASE)

@@ -8,11 +8,11 @@ from dataclasses import dataclass, field
 from string import ascii_lowercase
 from typing import NamedTuple
 
-from ..adapters.field.equipment import possible_faults
-from ..adapters.field.line import items_of
-from ..adapters.field.simulator import Field
-from ..runtime.model.expressions import contacts
-from ..runtime.model.program import LINK_OK, Item, Point, Program, Role
+from ...adapters.field.equipment import possible_faults
+from ...adapters.field.line import items_of
+from ...adapters.field.simulator import Field
+from ...runtime.model.expressions import contacts
+from ...runtime.model.program import LINK_OK, Item, Point, Program, Role
 from .track_layout import TrackLayout
 
 TRAIN_KEY = "t"

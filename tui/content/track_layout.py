@@ -8,8 +8,8 @@ from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..adapters.field.paths import Path, Signal, Track
-from ..runtime.model.program import Point
+from ...adapters.field.paths import Path, Signal, Track
+from ...runtime.model.program import Point
 
 
 class Post(NamedTuple):

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from rich.cells import cell_len
 
-from ..runtime.model.program import Point
-from ..runtime.model.values import BOOL, Enum
+from ...runtime.model.program import Point
+from ...runtime.model.values import BOOL, Enum
+from ..content.scene import Scene
 from . import palette
 from .canvas import Canvas, Span, Spot, pad, width_of
-from .scene import Scene
 
 # An aspect's lamps from the top, and its short name in each language.
 _ASPECTS = {

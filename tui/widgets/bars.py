@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from rich.cells import cell_len
 
-from ..runtime.control.snapshot import Snapshot
-from . import palette
-from .canvas import Canvas, Span, fit, pad, width_of, wrap
-from .hints import Hint
-from .keys import ACTIONS, BY_KEY, VIEWS, cap
-from .plan import is_button
-from .scene import Key, Scene
-from .sources.base import Paced, Source
-from .sources.recordings import Recording
-from .words import Say
+from ...runtime.control.snapshot import Snapshot
+from ..content.hints import Hint
+from ..content.plan import is_button
+from ..content.scene import Key, Scene
+from ..drawing import palette
+from ..drawing.canvas import Canvas, Span, fit, pad, width_of, wrap
+from ..keys import ACTIONS, BY_KEY, VIEWS, cap
+from ..labels import Say
+from ..sources.base import Paced, Source
+from ..sources.recordings import Recording
 
 _STANDING_KEYS = ("p", ">", "ctrl+o", "ctrl+s", ".", "l")
 _RECORDING_KEYS = ("}", "{", "p", "end", ".", ",")
