@@ -25,7 +25,7 @@ from ..workbench.field_server.served_field import ServedField
 from ..workbench.field_server.typed_steps import MAX_LINE, FieldConsole
 from .console import Console
 from .entries import clock_text, one_line
-from .status import GOOD, UNDECIDED
+from .shared.status import GOOD, UNDECIDED
 
 _MAX_LINES_AHEAD = 100
 

@@ -10,7 +10,7 @@ from importlib import import_module
 import typer
 
 from ..runtime.messages.errors import InputError
-from .status import BAD_INPUT, CUT_SHORT
+from .shared.status import BAD_INPUT, CUT_SHORT
 
 # Each is a module here with a `command`: a function, or a Typer for a group.
 COMMANDS = (
@@ -50,7 +50,7 @@ def build_app(wanted: str | None = None) -> typer.Typer:
         context_settings={"help_option_names": ["-h", "--help"]},
     )
     for name in [wanted] if wanted in COMMANDS else COMMANDS:
-        command = import_module(f".{_MODULES.get(name, name)}", __package__).command
+        command = import_module(f".commands.{_MODULES.get(name, name)}", __package__).command
         if isinstance(command, typer.Typer):
             app.add_typer(command, name=name)
         else:
@@ -62,7 +62,7 @@ def _dispatch(arguments: list[str]) -> None:
     match arguments:
         case ["check", config] if not config.startswith("-"):
             # Editors run this on every save, and Typer's converters take longer than the check.
-            from .check import command
+            from .commands.check import command
 
             command(config)
         case _:

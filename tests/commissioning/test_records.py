@@ -219,5 +219,5 @@ def test_the_report_has_the_hashes_of_the_files_that_were_played(cli, monkeypatc
         Path("s.yaml").write_text("# edited during the test\n")
         return play(scenario)
 
-    monkeypatch.setattr("blockpost.cli.test.play", edit_and_play)
+    monkeypatch.setattr("blockpost.cli.commands.test.play", edit_and_play)
     assert played in report(cli, "en")[1]

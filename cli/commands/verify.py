@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ..adapters.system.stop_requests import on_ending
-from ..runtime.messages.errors import did_you_mean
-from . import status
-from .options import ConfigArgument, duration_ms
-from .progress import Progress
+from ...adapters.system.stop_requests import on_ending
+from ...runtime.messages.errors import did_you_mean
+from ..shared import status
+from ..shared.options import ConfigArgument, duration_ms
+from ..shared.progress import Progress
 
 if TYPE_CHECKING:
-    from ..workbench.proof.prover import Claim, Outcome, Subject
+    from ...workbench.proof.prover import Claim, Outcome, Subject
 
 ScanOption = Annotated[
     str | None, typer.Option(metavar="200ms", help="Prove at another, coarser scan period.")
@@ -39,9 +39,9 @@ def command(
     ] = True,
 ) -> None:
     """Prove the invariants, or find a scenario that breaks one."""
-    from ..workbench.proof import report
-    from ..workbench.proof.checker import find_abc
-    from ..workbench.proof.prover import claims_of, load_subject, outcomes_of
+    from ...workbench.proof import report
+    from ...workbench.proof.checker import find_abc
+    from ...workbench.proof.prover import claims_of, load_subject, outcomes_of
 
     timeout_s = duration_ms(timeout, "--timeout") / 1000
     scan_ms = None if scan is None else duration_ms(scan, "--scan")
@@ -69,7 +69,7 @@ def command(
 @contextmanager
 def proving() -> Iterator[Progress]:
     """However the command ends, the model checker's processes are stopped on the way out."""
-    from ..workbench.proof.checker import CheckerError
+    from ...workbench.proof.checker import CheckerError
 
     on_ending(lambda caught: sys.exit(128 + caught))
     progress = Progress()
@@ -84,8 +84,8 @@ def proving() -> Iterator[Progress]:
 
 
 def _show(outcome: Outcome, subject: Subject, out: Path | None, progress: Progress) -> None:
-    from ..workbench.proof import report
-    from ..workbench.proof.scenarios import counterexample, save
+    from ...workbench.proof import report
+    from ...workbench.proof.scenarios import counterexample, save
 
     claim, _, run = outcome
     first, *rest = report.describe(outcome, subject)

@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from .entries import clock_text, one_line, time_or_duration
-from .options import LanguageOption, choose_language
-from .state import RunOption, StateArgument, StateOption, StationOption, state_folder
+from ..entries import clock_text, one_line, time_or_duration
+from ..shared.options import LanguageOption, choose_language
+from ..shared.state import RunOption, StateArgument, StateOption, StationOption, state_folder
 
 if TYPE_CHECKING:
-    from ..runtime.journal.reader import Journal, Run
+    from ...runtime.journal.reader import Journal, Run
 
 _HEADING = {
     "en": "{time}, run {run}, scan {scan}",
@@ -39,9 +39,9 @@ def command(
     lang: LanguageOption = None,
 ) -> None:
     """Explain a value at any moment in a journal: which contacts held it there."""
-    from ..runtime.journal.playback import snapshot_at
-    from ..runtime.journal.reader import Journal
-    from ..workbench.explain.reasons import explain, lines_of
+    from ...runtime.journal.playback import snapshot_at
+    from ...runtime.journal.reader import Journal
+    from ...workbench.explain.reasons import explain, lines_of
 
     language = choose_language(lang)
     if at is not None and scan is not None:
@@ -65,7 +65,7 @@ def command(
 
 
 def _is_place(name: str) -> bool:
-    from ..runtime.config.library import shipped
+    from ...runtime.config.library import shipped
 
     return os.path.exists(name) or name in shipped("examples")
 

@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ..runtime.config.loader import load_config
-from . import status
-from .options import ConfigArgument
+from ...runtime.config.loader import load_config
+from ..shared import status
+from ..shared.options import ConfigArgument
 
 if TYPE_CHECKING:
-    from ..workbench.authoring.diff import Difference
+    from ...workbench.authoring.diff import Difference
 
 _ONE_LINE = 60
 
@@ -30,7 +30,7 @@ def command(
 
     Exit status 1 means that they differ.
     """
-    from ..workbench.authoring.diff import compare
+    from ...workbench.authoring.diff import compare
 
     differences = compare(load_config(old, wiring=wiring), load_config(new, wiring=other_wiring))
     for section, found in groupby(differences, lambda difference: difference.section):

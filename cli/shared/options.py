@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from ..runtime.reading.durations import parse_duration
+from ...runtime.reading.durations import parse_duration
 
 ConfigArgument = Annotated[
     str,

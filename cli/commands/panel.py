@@ -5,12 +5,12 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from . import status
-from .options import LanguageOption, choose_language
-from .state import StateArgument, StateOption, state_folder
+from ..shared import status
+from ..shared.options import LanguageOption, choose_language
+from ..shared.state import StateArgument, StateOption, state_folder
 
 if TYPE_CHECKING:
-    from ..tui.sources.base import Source
+    from ...tui.sources.base import Source
 
 
 def command(
@@ -28,9 +28,9 @@ def command(
     lang: LanguageOption = None,
 ) -> None:
     """Attach the panel to a running `blockpost run`. q quits."""
-    from ..adapters.panel.client import PanelClient
-    from ..tui.sources.attached import Attached
-    from ..tui.sources.opening import open_journal
+    from ...adapters.panel.client import PanelClient
+    from ...tui.sources.attached import Attached
+    from ...tui.sources.opening import open_journal
 
     language, folder = choose_language(lang), state_folder(name, state, station)
     if journal:
@@ -50,7 +50,7 @@ def show(source: Source, language: str) -> None:
         source.close()
         print("The panel needs a terminal, and standard input is not one.", file=sys.stderr)
         raise typer.Exit(status.BAD_INPUT)
-    from ..tui.app import Panel
+    from ...tui.app import Panel
 
     panel = Panel(source, language)
     try:

@@ -6,14 +6,14 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ..runtime.config.loader import Config, load_config
-from . import status
-from .options import ConfigArgument, LanguageOption, choose_language, duration_ms
-from .output import ForceOption, check_writable, write_new
+from ...runtime.config.loader import Config, load_config
+from ..shared import status
+from ..shared.options import ConfigArgument, LanguageOption, choose_language, duration_ms
+from ..shared.output import ForceOption, check_writable, write_new
 
 if TYPE_CHECKING:
-    from ..workbench.proof.prover import Verdict
-    from ..workbench.scenarios.files import Scenario
+    from ...workbench.proof.prover import Verdict
+    from ...workbench.scenarios.files import Scenario
 
 _PIPED_WIDTH = 200
 
@@ -40,8 +40,8 @@ def command(
     force: ForceOption = False,
 ) -> None:
     """Print the table of clause, rungs, scenarios and proofs, with its gaps."""
-    from ..workbench.formats.sheets import sheet_bytes
-    from ..workbench.records.clauses import clause_table, summary, table_text
+    from ...workbench.formats.sheets import sheet_bytes
+    from ...workbench.records.clauses import clause_table, summary, table_text
 
     if scan and not prove:
         raise typer.BadParameter("it needs --prove.", param_hint="--scan")
@@ -68,8 +68,8 @@ def command(
 
 def _scenarios(config: Config, given: list[str] | None) -> list[Scenario]:
     """A user's copy of a shipped system is not what the shipped scenarios test."""
-    from ..runtime.config.library import SHIPPED
-    from ..workbench.scenarios.files import load_scenarios, shipped_scenarios
+    from ...runtime.config.library import SHIPPED
+    from ...workbench.scenarios.files import load_scenarios, shipped_scenarios
 
     folders = shipped_scenarios()
     stems = [file.stem for file in config.files if file.resolve().is_relative_to(SHIPPED)]
@@ -80,8 +80,8 @@ def _prove(
     config: str, cited: set[str], scan: str | None, timeout: str
 ) -> tuple[dict[str, Verdict], list[str]]:
     """For each name the worst verdict of its copies, and what the proofs rest on."""
-    from ..workbench.proof import prover, report
-    from ..workbench.proof.checker import CheckerError
+    from ...workbench.proof import prover, report
+    from ...workbench.proof.checker import CheckerError
 
     timeout_s = duration_ms(timeout, "--timeout") / 1000
     subject = prover.load_subject(config, duration_ms(scan, "--scan") if scan else None)

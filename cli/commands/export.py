@@ -10,14 +10,14 @@ from typing import TYPE_CHECKING, Annotated, TextIO
 
 import typer
 
-from ..runtime.config.loader import load_config
-from ..runtime.model.program import Point
-from .options import ConfigArgument, LanguageOption, WiringOption, choose_language
-from .output import ForceOption, OutOption, check_writable, write_new, writing
-from .state import RunOption
+from ...runtime.config.loader import load_config
+from ...runtime.model.program import Point
+from ..shared.options import ConfigArgument, LanguageOption, WiringOption, choose_language
+from ..shared.output import ForceOption, OutOption, check_writable, write_new, writing
+from ..shared.state import RunOption
 
 if TYPE_CHECKING:
-    from ..workbench.records.waves import Waves
+    from ...workbench.records.waves import Waves
 
 command = typer.Typer(
     help="Write Structured Text, an I/O list, waveforms, or the JSON Schema.", no_args_is_help=True
@@ -34,7 +34,7 @@ def structured_text(
     force: ForceOption = False,
 ) -> None:
     """IEC 61131-3 Structured Text that behaves as our scan does."""
-    from ..workbench.structured_text import export_st
+    from ...workbench.structured_text import export_st
 
     program = load_config(config).program
     try:
@@ -53,8 +53,8 @@ def io_list(
     force: ForceOption = False,
 ) -> None:
     """The I/O list, as CSV, or as xlsx if the file is named so."""
-    from ..workbench.formats.sheets import sheet_bytes
-    from ..workbench.iolist.exporter import list_rows
+    from ...workbench.formats.sheets import sheet_bytes
+    from ...workbench.iolist.exporter import list_rows
 
     loaded = load_config(config, wiring=wiring)
     for warning in loaded.warnings:
@@ -65,7 +65,7 @@ def io_list(
 @command.command("schema")
 def schema(out: OutOption = None, force: ForceOption = False) -> None:
     """A JSON Schema of pair, logic, wiring and scenario files, for editors."""
-    from ..workbench.authoring.json_schema import json_schema
+    from ...workbench.authoring.json_schema import json_schema
 
     write_new(out, json.dumps(json_schema(), indent=1) + "\n", force)
 
@@ -93,8 +93,8 @@ def waves(
     out: OutOption = None,
     force: ForceOption = False,
 ) -> None:
-    from ..runtime.journal.location import is_journal
-    from ..workbench.records.waves import choose_points, write_csv, write_vcd
+    from ...runtime.journal.location import is_journal
+    from ...workbench.records.waves import choose_points, write_csv, write_vcd
 
     check_writable(out, force)
     from_journal = is_journal(Path(source))
@@ -121,8 +121,8 @@ command.command("csv", help="A scenario or a journal as CSV, with a row for each
 
 @contextmanager
 def _journal(path: Path, number: int | None) -> Iterator[Waves]:
-    from ..runtime.journal.reader import Journal
-    from ..workbench.records.waves import journal_waves
+    from ...runtime.journal.reader import Journal
+    from ...workbench.records.waves import journal_waves
 
     with Journal(path) as journal:
         run, runs = journal.run(number), len(journal.runs())
@@ -136,9 +136,9 @@ def _journal(path: Path, number: int | None) -> Iterator[Waves]:
 
 @contextmanager
 def _scenario(source: str, name: str | None, config: str | None) -> Iterator[Waves]:
-    from ..workbench.records.waves import trace_waves
-    from ..workbench.scenarios.files import load_scenarios
-    from ..workbench.scenarios.player import play
+    from ...workbench.records.waves import trace_waves
+    from ...workbench.scenarios.files import load_scenarios
+    from ...workbench.scenarios.player import play
 
     numbered = dict(enumerate(load_scenarios([source], config), 1))
     exact = {n: each for n, each in numbered.items() if name in (str(n), each.name, each.zh)}

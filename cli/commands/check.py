@@ -2,10 +2,10 @@ from __future__ import annotations
 
 import sys
 
-from ..runtime.config.loader import load_config
-from ..runtime.model.program import Role
-from ..runtime.reading.durations import format_duration
-from .options import ConfigArgument, WiringOption
+from ...runtime.config.loader import load_config
+from ...runtime.model.program import Role
+from ...runtime.reading.durations import format_duration
+from ..shared.options import ConfigArgument, WiringOption
 
 
 def command(config: ConfigArgument, wiring: WiringOption = None) -> None:

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from ..runtime.journal.location import find_state
+from ...runtime.journal.location import find_state
 
 StateArgument = Annotated[
     str | None,

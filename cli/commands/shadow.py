@@ -6,17 +6,17 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ..adapters.system.stop_requests import interrupt_on_signals
-from ..runtime.config.loader import load_config
-from ..runtime.messages.errors import mistake, shorten
-from ..runtime.model.program import Role
-from ..runtime.reading.durations import format_duration
-from . import status
-from .live import DEFAULT_TOLERANCE, ForOption, require_wiring, say
-from .options import ConfigArgument, WiringOption, duration_ms
+from ...adapters.system.stop_requests import interrupt_on_signals
+from ...runtime.config.loader import load_config
+from ...runtime.messages.errors import mistake, shorten
+from ...runtime.model.program import Role
+from ...runtime.reading.durations import format_duration
+from ..shared import status
+from ..shared.live import DEFAULT_TOLERANCE, ForOption, require_wiring, say
+from ..shared.options import ConfigArgument, WiringOption, duration_ms
 
 if TYPE_CHECKING:
-    from ..workbench.live.shadow import Shadow
+    from ...workbench.live.shadow import Shadow
 
 
 class Start(StrEnum):
@@ -42,9 +42,9 @@ def command(
 
     It writes nothing. Exit status 1 means a disagreement, and 3 that it could not keep watch.
     """
-    from ..workbench.live.connection import Connection, NotDoneError
-    from ..workbench.live.readings import far_side
-    from ..workbench.live.shadow import Shadow
+    from ...workbench.live.connection import Connection, NotDoneError
+    from ...workbench.live.readings import far_side
+    from ...workbench.live.shadow import Shadow
 
     limit_ms = None if duration is None else duration_ms(duration, "--for")
     tolerance_ms = duration_ms(tolerance, "--tolerance")

@@ -6,9 +6,9 @@ from typing import Annotated
 
 import typer
 
-from ..runtime.config.loader import Config, load_config
-from ..runtime.messages.errors import InputError
-from .output import ForceOption, OutOption, write_new
+from ...runtime.config.loader import Config, load_config
+from ...runtime.messages.errors import InputError
+from ..shared.output import ForceOption, OutOption, write_new
 
 
 def command(
@@ -20,7 +20,7 @@ def command(
     force: ForceOption = False,
 ) -> None:
     """Make a wiring file from an I/O list. To get a list to fill in: blockpost export io CONFIG"""
-    from ..workbench.iolist.importer import import_list
+    from ...workbench.iolist.importer import import_list
 
     loaded = _load(config)
     if out and out.resolve() in (each.resolve() for each in (file, loaded.path, *loaded.files)):

@@ -8,14 +8,14 @@ from typing import Annotated
 
 import typer
 
-from ..runtime.config.library import shipped
-from ..runtime.config.wiring.devices import device_fields, read_device
-from ..runtime.messages.errors import Position, Problems
-from ..runtime.reading.document import Node, Scalar, from_python
-from ..runtime.reading.text import plain
-from ..runtime.reading.yaml_reader import parse_documents
-from .options import LanguageOption, choose_language
-from .output import ForceOption, OutOption, check_writable, write_new
+from ...runtime.config.library import shipped
+from ...runtime.config.wiring.devices import device_fields, read_device
+from ...runtime.messages.errors import Position, Problems
+from ...runtime.reading.document import Node, Scalar, from_python
+from ...runtime.reading.text import plain
+from ...runtime.reading.yaml_reader import parse_documents
+from ..shared.options import LanguageOption, choose_language
+from ..shared.output import ForceOption, OutOption, check_writable, write_new
 
 
 class Protocol(StrEnum):
@@ -45,8 +45,8 @@ def command(
     force: ForceOption = False,
 ) -> None:
     """Start a station pair: a short, commented file for any system."""
-    from ..workbench.authoring import starter
-    from ..workbench.formats.yaml_text import flow
+    from ...workbench.authoring import starter
+    from ...workbench.formats.yaml_text import flow
 
     if not io and (host or port is not None or wiring):
         raise typer.BadParameter("--host, --port and --wiring need it.", param_hint="--io")

@@ -8,20 +8,26 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ..adapters.system.stop_requests import interrupt_on_signals
-from ..runtime.config.loader import load_config
-from ..runtime.config.wiring.io_map import Wire, Wiring
-from ..runtime.messages.errors import shorten
-from ..runtime.model.program import Program
-from . import status
-from .live import ForOption, require_wiring, say
-from .options import ConfigArgument, LanguageOption, WiringOption, choose_language, duration_ms
-from .output import check_writable, write_record
+from ...adapters.system.stop_requests import interrupt_on_signals
+from ...runtime.config.loader import load_config
+from ...runtime.config.wiring.io_map import Wire, Wiring
+from ...runtime.messages.errors import shorten
+from ...runtime.model.program import Program
+from ..shared import status
+from ..shared.live import ForOption, require_wiring, say
+from ..shared.options import (
+    ConfigArgument,
+    LanguageOption,
+    WiringOption,
+    choose_language,
+    duration_ms,
+)
+from ..shared.output import check_writable, write_record
 
 if TYPE_CHECKING:
-    from ..adapters.devices.shared.tracing import Trace, Transfer
-    from ..workbench.live.connection import Connection
-    from ..workbench.live.point_record import PointRecord
+    from ...adapters.devices.shared.tracing import Trace, Transfer
+    from ...workbench.live.connection import Connection
+    from ...workbench.live.point_record import PointRecord
 
 
 def command(
@@ -54,10 +60,10 @@ def command(
 
     Nothing is written to a device without --walk.
     """
-    from ..workbench.formats.sheets import sheet_bytes
-    from ..workbench.live import point_check as checkout
-    from ..workbench.live.connection import Connection
-    from ..workbench.live.point_record import PointRecord
+    from ...workbench.formats.sheets import sheet_bytes
+    from ...workbench.live import point_check as checkout
+    from ...workbench.live.connection import Connection
+    from ...workbench.live.point_record import PointRecord
 
     watch = watch or duration is not None
     if (walk and watch) or (hold and not walk):
@@ -104,7 +110,7 @@ def command(
 
 def _choose(program: Program, wiring: Wiring, patterns: list[str]) -> tuple[Wiring, list[Wire]]:
     """The wires of the chosen points, and the devices that they need."""
-    from ..workbench.records.waves import choose_points
+    from ...workbench.records.waves import choose_points
 
     try:
         slots = {point.slot for point in choose_points(program, patterns)}
@@ -125,7 +131,7 @@ def _print_transfer(transfer: Transfer) -> None:
 
 
 def _probe(connection: Connection) -> int:
-    from ..workbench.live.connection import CONNECT_S
+    from ...workbench.live.connection import CONNECT_S
 
     working = connection.port.wait(CONNECT_S)
     for each in connection.port.status():
@@ -144,8 +150,8 @@ def _walk(
     hold_ms: int | None,
     trace: Trace | None,
 ) -> int:
-    from ..workbench.live.connection import Connection, NotDoneError
-    from ..workbench.live.walk import Walk, walking
+    from ...workbench.live.connection import Connection, NotDoneError
+    from ...workbench.live.walk import Walk, walking
 
     points = list({wire.point.slot: wire.point for wire in wires if not wire.incoming}.values())
     say(f"Walking {len(points)} outputs. Whatever else drives them must be stopped.")

@@ -8,14 +8,14 @@ from typing import Annotated
 
 import typer
 
-from ..adapters.system.stop_requests import interrupt_on_signals
-from ..workbench.records.record import Record, skips, suspensions
-from ..workbench.scenarios.files import Scenario, load_scenarios
-from ..workbench.scenarios.player import FAILED, PASSED, SKIPPED, Result, play
-from . import status
-from .live import DEFAULT_TOLERANCE, require_wiring, say
-from .options import LanguageOption, WiringOption, choose_language, duration_ms
-from .output import ForceOption, check_writable, write_record
+from ...adapters.system.stop_requests import interrupt_on_signals
+from ...workbench.records.record import Record, skips, suspensions
+from ...workbench.scenarios.files import Scenario, load_scenarios
+from ...workbench.scenarios.player import FAILED, PASSED, SKIPPED, Result, play
+from ..shared import status
+from ..shared.live import DEFAULT_TOLERANCE, require_wiring, say
+from ..shared.options import LanguageOption, WiringOption, choose_language, duration_ms
+from ..shared.output import ForceOption, check_writable, write_record
 
 _STATUSES = {PASSED: status.GOOD, FAILED: status.FAILED, SKIPPED: status.UNDECIDED}
 # How an earlier record of ours begins. Only that is replaced without --force.
@@ -111,7 +111,7 @@ def _begins_with(path: Path | None, mark: bytes) -> bool:
 
 
 def _play_live(record: Record, scenarios: list[Scenario], manual: bool) -> None:
-    from ..workbench.live.tester import Tester
+    from ...workbench.live.tester import Tester
 
     for scenario in scenarios:
         require_wiring(scenario.config)
@@ -136,10 +136,10 @@ def _add(record: Record, result: Result) -> None:
 
 def _write_records(record: Record, junit: Path | None, report: Path | None, language: str) -> None:
     if junit:
-        from ..workbench.records.junit import junit_xml
+        from ...workbench.records.junit import junit_xml
 
         write_record(junit, junit_xml(record))
     if report:
-        from ..workbench.records.report import report_html
+        from ...workbench.records.report import report_html
 
         write_record(report, report_html(record, language))

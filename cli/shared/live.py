@@ -6,9 +6,9 @@ from typing import Annotated
 
 import typer
 
-from ..runtime.config.loader import Config
-from ..runtime.messages.errors import mistake
-from ..runtime.reading.text import printable
+from ...runtime.config.loader import Config
+from ...runtime.messages.errors import mistake
+from ...runtime.reading.text import printable
 
 DEFAULT_TOLERANCE = "300ms"
 ForOption = Annotated[

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from .options import LanguageOption, choose_language
+from ..shared.options import LanguageOption, choose_language
 from .panel import show
 
 
@@ -20,7 +20,7 @@ def command(
     lang: LanguageOption = None,
 ) -> None:
     """Open the panel on a simulated field. q quits."""
-    from ..tui.sources.opening import open_source
+    from ...tui.sources.opening import open_source
 
     language = choose_language(lang)
     show(open_source(config), language)

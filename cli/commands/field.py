@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from .options import ConfigArgument, WiringOption, duration_ms
+from ..shared.options import ConfigArgument, WiringOption, duration_ms
 
 
 def command(
@@ -22,8 +22,8 @@ def command(
 
     Type commands at it to send trains, press buttons and inject faults; 'help' lists them.
     """
-    from ..runtime.config.loader import load_config
-    from .field_service import serve
+    from ...runtime.config.loader import load_config
+    from ..field_service import serve
 
     limit_ms = None if duration is None else duration_ms(duration, "--for")
     raise typer.Exit(serve(load_config(config, wiring=wiring), limit_ms, serial))

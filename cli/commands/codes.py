@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ..runtime.messages.errors import Position, choices, mistake
-from ..runtime.reading.text import plain, printable
-from . import status
-from .options import ConfigArgument, LanguageOption, choose_language
-from .output import ForceOption, check_writable, write_new
+from ...runtime.messages.errors import Position, choices, mistake
+from ...runtime.reading.text import plain, printable
+from ..shared import status
+from ..shared.options import ConfigArgument, LanguageOption, choose_language
+from ..shared.output import ForceOption, check_writable, write_new
 
 if TYPE_CHECKING:
-    from ..workbench.records.codes import Table
+    from ...workbench.records.codes import Table
 
 _GAP = 2
 
@@ -32,10 +32,10 @@ def command(
     lang: LanguageOption = None,
 ) -> None:
     """Print the code-sequence table (码序表) of a line, in both directions."""
-    from ..runtime.config.loader import load_config
-    from ..workbench.bench import InvariantError
-    from ..workbench.formats.sheets import sheet_bytes
-    from ..workbench.records.codes import Show, code_tables
+    from ...runtime.config.loader import load_config
+    from ...workbench.bench import InvariantError
+    from ...workbench.formats.sheets import sheet_bytes
+    from ...workbench.records.codes import Show, code_tables
 
     if plain(show) not in list(Show):
         raise typer.BadParameter(choices(show, list(map(str, Show))).strip(), param_hint="--show")

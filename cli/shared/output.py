@@ -13,7 +13,7 @@ from typing import Annotated, BinaryIO
 
 import typer
 
-from ..runtime.messages.errors import InputError, Position, mistake
+from ...runtime.messages.errors import InputError, Position, mistake
 
 ForceOption = Annotated[bool, typer.Option("--force", help="Replace a file that exists.")]
 OutOption = Annotated[

@@ -6,19 +6,19 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ..runtime.config.library import SHIPPED
-from ..runtime.messages.errors import InputError, choices
-from ..runtime.reading.durations import format_duration
-from . import status
-from .options import ConfigArgument, duration_ms
-from .progress import Progress
+from ...runtime.config.library import SHIPPED
+from ...runtime.messages.errors import InputError, choices
+from ...runtime.reading.durations import format_duration
+from ..shared import status
+from ..shared.options import ConfigArgument, duration_ms
+from ..shared.progress import Progress
 from .verify import ScanOption, proving
 
 if TYPE_CHECKING:
-    from ..workbench.mutation.mutants import Mutant
-    from ..workbench.mutation.trial import Judgement
-    from ..workbench.proof.prover import Outcome, Subject
-    from ..workbench.scenarios.files import Scenario
+    from ...workbench.mutation.mutants import Mutant
+    from ...workbench.mutation.trial import Judgement
+    from ...workbench.proof.prover import Outcome, Subject
+    from ...workbench.scenarios.files import Scenario
 
 
 def command(
@@ -47,8 +47,8 @@ def command(
     ] = 0,
 ) -> None:
     """Remove and invert each contact in turn, and list what no scenario or invariant catches."""
-    from ..workbench.mutation.trial import Fate, Trial
-    from ..workbench.proof.prover import load_subject
+    from ...workbench.mutation.trial import Fate, Trial
+    from ...workbench.proof.prover import load_subject
 
     timeout_s = duration_ms(timeout, "--timeout") / 1000
     subject = load_subject(config, None if scan is None else duration_ms(scan, "--scan"))
@@ -78,7 +78,7 @@ def command(
 
 def _scenarios(given: list[str], config: str, subject: Subject) -> list[Scenario]:
     """Each keeps its own config and options if that runs this logic. Otherwise it takes CONFIG."""
-    from ..workbench.scenarios.files import load_scenarios, shipped_scenarios
+    from ...workbench.scenarios.files import load_scenarios, shipped_scenarios
 
     logic = subject.config.files[0].resolve()
     if not given:
@@ -96,8 +96,8 @@ def _baseline(
     subject: Subject, scenarios: list[Scenario], timeout_s: float | None, progress: Progress
 ) -> list[Outcome] | None:
     """What fails with no mutation would seem to catch every mutant."""
-    from ..workbench.proof.prover import prove
-    from ..workbench.scenarios.player import play
+    from ...workbench.proof.prover import prove
+    from ...workbench.scenarios.player import play
 
     progress.doing = "the logic as it stands"
     failures = [failure for each in scenarios if (failure := play(each, quick=True).failure)]
@@ -133,8 +133,8 @@ def _chosen(mutants: list[Mutant], coils: list[str]) -> list[Mutant]:
 def _explained(
     mutant: Mutant, judgement: Judgement, subject: Subject, out: Path | None
 ) -> list[str]:
-    from ..workbench.mutation.trial import Fate
-    from ..workbench.proof.scenarios import save, scenario_text
+    from ...workbench.mutation.trial import Fate
+    from ...workbench.proof.scenarios import save, scenario_text
 
     notes = ["a proof ran out of time"] if judgement.undecided else []
     if judgement.fate is Fate.HARMLESS:

@@ -10,16 +10,16 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ..runtime.control.snapshot import EVENT_KINDS, Event
-from ..runtime.messages.errors import choices
-from ..runtime.reading.durations import format_duration
-from ..runtime.reading.text import plain
-from .entries import clock_text, entry_line, one_line, time_or_duration
-from .options import LanguageOption, choose_language
-from .state import RunOption, StateArgument, StateOption, StationOption, state_folder
+from ...runtime.control.snapshot import EVENT_KINDS, Event
+from ...runtime.messages.errors import choices
+from ...runtime.reading.durations import format_duration
+from ...runtime.reading.text import plain
+from ..entries import clock_text, entry_line, one_line, time_or_duration
+from ..shared.options import LanguageOption, choose_language
+from ..shared.state import RunOption, StateArgument, StateOption, StationOption, state_folder
 
 if TYPE_CHECKING:
-    from ..runtime.journal.reader import Journal
+    from ...runtime.journal.reader import Journal
 
 _WHEN = "A time such as 14:30 or '2026-03-01 14:30', or how long ago, such as 10min."
 
@@ -48,7 +48,7 @@ def command(
     lang: LanguageOption = None,
 ) -> None:
     """List and filter a journal. Each line has the time, the scan, the kind and what happened."""
-    from ..runtime.journal.reader import Journal
+    from ...runtime.journal.reader import Journal
 
     kinds = [_kind(word) for words in kind or () for word in words.split(",")]
     earliest = _time(since, "--since") if since else float("-inf")

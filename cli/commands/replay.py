@@ -5,16 +5,16 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ..runtime.messages.errors import Position, mistake
-from ..runtime.reading.durations import format_duration
-from .entries import clock_text, one_line
-from .state import RunOption, StateArgument, StateOption, StationOption, state_folder
-from .status import FAILED
+from ...runtime.messages.errors import Position, mistake
+from ...runtime.reading.durations import format_duration
+from ..entries import clock_text, one_line
+from ..shared.state import RunOption, StateArgument, StateOption, StationOption, state_folder
+from ..shared.status import FAILED
 
 if TYPE_CHECKING:
-    from ..runtime.config.loader import Config
-    from ..runtime.journal.playback import Playback
-    from ..runtime.model.program import Program
+    from ...runtime.config.loader import Config
+    from ...runtime.journal.playback import Playback
+    from ...runtime.model.program import Program
 
 _MAX_LISTED = 40
 
@@ -30,9 +30,9 @@ def command(
     run: RunOption = None,
 ) -> None:
     """Run a journal's inputs again, and compare every coil with what was recorded."""
-    from ..runtime.config.loader import load_config
-    from ..runtime.journal.playback import Playback
-    from ..runtime.journal.reader import Journal
+    from ...runtime.config.loader import load_config
+    from ...runtime.journal.playback import Playback
+    from ...runtime.journal.reader import Journal
 
     config = config or (where if state else None)  # replay CONFIG --state DIR
     other = load_config(config) if config else None
@@ -62,7 +62,7 @@ def _fitted(other: Config | None, recorded: Program) -> Program | None:
 
 
 def _compare(playback: Playback) -> bool:
-    from ..runtime.journal.playback import differences
+    from ...runtime.journal.playback import differences
 
     run, program = playback.run, playback.engine.program
     title = f"run {run.number} ({clock_text(run.started)})"

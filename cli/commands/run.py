@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
-from .options import ConfigArgument, WiringOption, duration_ms
-from .status import FAILED
+from ..shared.options import ConfigArgument, WiringOption, duration_ms
+from ..shared.status import FAILED
 
 
 def command(
@@ -31,8 +31,8 @@ def command(
 
     It starts cold, as after a loss of power. Work it with 'blockpost panel'; stop it with Ctrl-C.
     """
-    from ..runtime.config.loader import load_config
-    from .service import Service
+    from ...runtime.config.loader import load_config
+    from ..service import Service
 
     limit_ms = None if duration is None else duration_ms(duration, "--for")
     loaded = load_config(config, wiring=wiring)
