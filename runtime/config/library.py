@@ -16,9 +16,11 @@ SHIPPED = Path(__file__).resolve().parents[2] / "configs"
 
 def shipped(*folders: str) -> dict[str, Path]:
     """Shipped files by name. The folders are systems, blocks and examples."""
-    return {
-        path.stem: path for folder in folders for path in sorted((SHIPPED / folder).glob("*.yaml"))
-    }
+    found: dict[str, Path] = {}
+    for folder in folders:
+        for path in sorted((SHIPPED / folder).rglob("*.yaml"), key=lambda path: path.name):
+            found[path.stem] = path
+    return found
 
 
 def find_config(name: str, base: Path, where: Position | None = None) -> Path:

@@ -1,6 +1,6 @@
 import pytest
 
-from blockpost.runtime.config.library import SHIPPED
+from blockpost.runtime.config.library import SHIPPED, shipped
 from blockpost.workbench.proof.prover import Verdict, claims_of, load_subject, prove
 from support.auto_block import EXAMPLES, names, pair
 
@@ -36,7 +36,7 @@ def test_every_example_is_proved(source):
     ],
 )
 def test_a_wrong_contact_is_refuted(block, contact, fault, invariant, tmp_path):
-    logic = (SHIPPED / f"blocks/{block}.yaml").read_text("utf-8")
+    logic = shipped("blocks")[block].read_text("utf-8")
     assert contact in logic
     (tmp_path / "wrong.yaml").write_text(logic.replace(contact, fault), "utf-8")
     system = (SHIPPED / "systems/auto-block.yaml").read_text("utf-8")
