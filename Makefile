@@ -6,8 +6,8 @@ INSTALL := pip install --quiet --disable-pip-version-check
 FOLDERS := runtime adapters configs workbench tui cli
 BENCHMARK := PYTHONPATH=tests $(BIN)/python benchmarks
 # The device tests, and the tests that call the other libraries most directly.
-OLDEST_TESTS := tests/adapters/devices tests/cli/test_field_command.py \
-	tests/commissioning/test_records.py tests/runtime/test_reading.py tests/tui/test_terminal.py
+OLDEST_TESTS := tests/adapters/devices tests/cli/commands/test_field_command.py \
+	tests/workbench/records/test_records.py tests/runtime/reading/test_reading.py tests/tui/test_terminal.py
 
 .PHONY: demo test oldest lint wheel long bench picture
 
