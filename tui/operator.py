@@ -23,7 +23,7 @@ from .widgets.dialogs import Choice, Chooser, Question
 _TRAIN = {"speed": 160, "length": 200}  # a trip that is short enough to watch
 
 
-class Window(Protocol):
+class DialogHost(Protocol):
     def open_dialog(self, dialog: ModalScreen[None]) -> None: ...
 
     def tell(self, text: str) -> None: ...
@@ -32,7 +32,7 @@ class Window(Protocol):
 class Operator:
     """Made for one moment. A command is checked again by the source when it is sent."""
 
-    def __init__(self, scene: Scene, window: Window) -> None:
+    def __init__(self, scene: Scene, window: DialogHost) -> None:
         self._scene, self._window = scene, window
         self._say, self._source, self._held = scene.say, scene.source, scene.focus.held
 

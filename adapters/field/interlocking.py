@@ -17,7 +17,7 @@ RETRY_MS = 30_000  # a route whose signal stays red for so long is cancelled and
 
 
 @dataclass(eq=False)
-class _Call:
+class _RouteRequest:
     train: Train
     route: Route
     is_set: bool = False
@@ -29,11 +29,11 @@ class Interlocking:
     """A route that was set by hand is released behind the train like any other."""
 
     def __init__(self) -> None:
-        self._calls: list[_Call] = []
+        self._calls: list[_RouteRequest] = []
         self._free_from_ms: dict[str, int] = {}
 
     def expect(self, train: Train) -> None:
-        self._calls += [_Call(train, route) for route in train.path.routes]
+        self._calls += [_RouteRequest(train, route) for route in train.path.routes]
 
     def advance(self, moment: Moment, trains: list[Train]) -> None:
         for call in self._calls[:]:
@@ -51,7 +51,7 @@ class Interlocking:
         routes = (call.route.tracks for call in self._calls if call.is_set)
         return not all(map(tracks.isdisjoint, chain(routes, (train.tracks for train in trains))))
 
-    def _may_set(self, moment: Moment, call: _Call, trains: list[Train]) -> bool:
+    def _may_set(self, moment: Moment, call: _RouteRequest, trains: list[Train]) -> bool:
         train, route = call.train, call.route
         if not train.plan.routes or not train.has_run(moment, route.call_m):
             return False
@@ -67,7 +67,7 @@ class Interlocking:
             return False
         return moment.reached(max(self._free_from_ms.get(name, 0) for name in route.tracks))
 
-    def _follow(self, moment: Moment, call: _Call) -> None:
+    def _follow(self, moment: Moment, call: _RouteRequest) -> None:
         train, route = call.train, call.route
         if not train.has_run(moment, route.signal.at_m, after_ms=1):
             refused = call.is_set and train.is_held_at(moment, route.signal)
@@ -82,7 +82,7 @@ class Interlocking:
             call.passed = True
             _replace_signal(moment, route)
 
-    def _release(self, moment: Moment, call: _Call) -> None:
+    def _release(self, moment: Moment, call: _RouteRequest) -> None:
         route, call.is_set = call.route, False
         self._free_from_ms |= dict.fromkeys(route.tracks, moment.now_ms + REST_MS)
         moment.due_ms = moment.now_ms

@@ -13,7 +13,7 @@ from collections.abc import Sequence
 
 from ...runtime.model.program import LINK_OK, Point, Program
 from ...runtime.model.program_json import logic_hash
-from .frames import MAX_VALUE_BYTES, NO_SESSION, Frame, FrameError, decode, encode
+from .frames import MAX_VALUE_BYTES, NO_SESSION, FrameError, LinkFrame, decode, encode
 
 LEAST_DELAY_LIMIT_MS = 100  # a busy computer delays frames by tens of milliseconds
 _LONGEST_LEAD_MS = 2**31 - 1
@@ -52,7 +52,7 @@ class Channel:
         self._true_until = 0.0
         self._echo = (NO_SESSION, 0, 0.0)  # a session, a number, and when that frame came
 
-        self._peer: Frame | None = None  # the last frame accepted
+        self._peer: LinkFrame | None = None  # the last frame accepted
         self._numbers: deque[int] = deque(maxlen=64)  # the last seen in that frame's session
         self._inputs, self._expiry = self._safe, 0.0
         self._drop_unseen = True
@@ -75,7 +75,7 @@ class Channel:
         session, number, received_at = self._echo
         true_at = now if self._values is None else min(now, self._true_until)
         lead_ms = max(-_LONGEST_LEAD_MS, min(_LONGEST_LEAD_MS, (true_at - received_at) * 1000 // 1))
-        frame = Frame(
+        frame = LinkFrame(
             self._logic, self._place, self._session, self._number, session, number, int(lead_ms),
             self._losses, self._values is not None, self._values or b"",
         )  # fmt: skip
@@ -126,7 +126,7 @@ class Channel:
         self._numbers.append(number)
         return number - last - 1
 
-    def _accept(self, frame: Frame, now: float) -> None:
+    def _accept(self, frame: LinkFrame, now: float) -> None:
         asked_at = self._sent_at.get(frame.echo_number, float("-inf"))
         true_at = asked_at + frame.lead_ms / 1000
         expiry = min(asked_at, true_at) + self.timeout_s
@@ -147,7 +147,7 @@ class Channel:
         else:
             self._drop("the other station has stopped")
 
-    def _read_values(self, frame: Frame) -> dict[int, int]:
+    def _read_values(self, frame: LinkFrame) -> dict[int, int]:
         if not frame.running:
             return self._safe
         if len(frame.values) == self._incoming.size:

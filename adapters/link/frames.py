@@ -23,7 +23,7 @@ class FrameError(ValueError):
         self.fault = fault
 
 
-class Frame(NamedTuple):
+class LinkFrame(NamedTuple):
     logic: bytes  # the start of the logic's hash
     sender: int  # the station's place in the pair
     session: bytes  # random, and new at each start
@@ -36,13 +36,13 @@ class Frame(NamedTuple):
     values: bytes
 
 
-def encode(frame: Frame, key: bytes) -> bytes:
+def encode(frame: LinkFrame, key: bytes) -> bytes:
     body = _HEADER.pack(_START, *frame[:-1]) + frame.values
     signed = body + hmac.digest(key, body, "sha256")
     return signed + zlib.crc32(signed).to_bytes(_CRC_BYTES)
 
 
-def decode(data: bytes, key: bytes) -> Frame:
+def decode(data: bytes, key: bytes) -> LinkFrame:
     """The checksum adds no safety to the tag. It tells a bad line from a wrong key."""
     if len(data) > MAX_FRAME_BYTES:
         raise FrameError("insertion", f"a frame is longer than {MAX_FRAME_BYTES} bytes")
@@ -55,4 +55,4 @@ def decode(data: bytes, key: bytes) -> Frame:
     start, *fields = _HEADER.unpack_from(body)
     if start != _START:
         raise FrameError("insertion", "the other station speaks another version of the link")
-    return Frame._make((*fields, body[_HEADER.size :]))
+    return LinkFrame._make((*fields, body[_HEADER.size :]))

@@ -15,7 +15,7 @@ from ...runtime.model.program import Program
 from ...runtime.model.program_json import program_from_json
 from ...runtime.realtime import clock
 from . import protocol
-from .protocol import SILENCE_S, Connection, Message, ProtocolError, field
+from .protocol import SILENCE_S, Message, PanelConnection, ProtocolError, field
 
 _POLL_S = 0.04
 _RETRY_S = 0.3
@@ -79,7 +79,7 @@ class PanelClient:
         self._wake.set()
         self._thread.join(SILENCE_S)
 
-    def _work(self, connection: Connection | None) -> None:
+    def _work(self, connection: PanelConnection | None) -> None:
         while connection or not self._closing:
             try:
                 connection = connection or self._connect()
@@ -92,13 +92,13 @@ class PanelClient:
             if not self._closing:
                 self._wake.wait(_RETRY_S)
 
-    def _poll(self, connection: Connection) -> None:
+    def _poll(self, connection: PanelConnection) -> None:
         while self._outbox or not self._closing:
             self._wake.wait(_POLL_S)
             self._wake.clear()
             self._exchange(connection, SILENCE_S)
 
-    def _exchange(self, connection: Connection, patience_s: float) -> None:
+    def _exchange(self, connection: PanelConnection, patience_s: float) -> None:
         count, asked_at = min(len(self._outbox), protocol.MAX_COMMANDS), clock.now()
         commands = [self._outbox.popleft() for _ in range(count)]
         connection.send({"commands": commands, "attentive": asked_at - self._looked_at < SILENCE_S})
@@ -106,13 +106,13 @@ class PanelClient:
         old = self._latest[0] if self._latest else blank
         self._latest = protocol.read_update(old, connection.receive(patience_s)), asked_at
 
-    def _connect(self) -> Connection:
+    def _connect(self) -> PanelConnection:
         with (self._folder / protocol.ADDRESS_FILE).open("rb") as file:
             address = protocol.parse_message(file.read(1000))
         port = field(address, "port", int) % 2**16
         connected = socket.create_connection((protocol.HOST, port), SILENCE_S)
         try:
-            connection = Connection(connected, protocol.MAX_REQUEST_BYTES)
+            connection = PanelConnection(connected, protocol.MAX_REQUEST_BYTES)
             self._greet(connection, field(address, "secret", str))
             connection.limit = protocol.MAX_REPLY_BYTES
             self._learn(connection.receive(_GREETING_PATIENCE_S))
@@ -124,7 +124,7 @@ class PanelClient:
         self.problem, self.problem_zh = _in_words(TimeoutError())
         return connection
 
-    def _greet(self, connection: Connection, secret: str) -> None:
+    def _greet(self, connection: PanelConnection, secret: str) -> None:
         greeting, challenge = connection.receive(_GREETING_PATIENCE_S), secrets.token_hex(16)
         if greeting.get("version") != protocol.VERSION:
             raise ProtocolError("it is another release of blockpost")

@@ -32,7 +32,7 @@ class ProtocolError(ConnectionError):
     """The other side said something that cannot be understood, or refused."""
 
 
-class Connection:
+class PanelConnection:
     def __init__(self, connected: socket.socket, limit: int) -> None:
         connected.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         self.socket, self.limit = connected, limit

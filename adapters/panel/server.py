@@ -18,7 +18,7 @@ from ...runtime.control.snapshot import Command, Snapshot
 from ...runtime.model.program_json import program_to_json
 from ..system.private_files import write_private
 from . import protocol
-from .protocol import Connection, ProtocolError, field
+from .protocol import PanelConnection, ProtocolError, field
 
 MAX_PANELS = 32
 MAX_WAITING_COMMANDS = 1000
@@ -67,9 +67,11 @@ class PanelServer:
             while not self._stopping:
                 with suppress(OSError):
                     if select.select([listener], [], [], 0.2)[0]:
-                        self._admit(Connection(listener.accept()[0], protocol.MAX_REQUEST_BYTES))
+                        self._admit(
+                            PanelConnection(listener.accept()[0], protocol.MAX_REQUEST_BYTES)
+                        )
 
-    def _admit(self, connection: Connection) -> None:
+    def _admit(self, connection: PanelConnection) -> None:
         if self._places.acquire(blocking=False):
             threading.Thread(
                 target=self._serve, args=[connection], name="panel", daemon=True
@@ -78,7 +80,7 @@ class PanelServer:
             with connection.socket:
                 connection.send({"refused": f"it already has {MAX_PANELS} panels"})
 
-    def _serve(self, connection: Connection) -> None:
+    def _serve(self, connection: PanelConnection) -> None:
         panel = object()
         try:
             self._answer(connection, self._greet(connection), panel)
@@ -92,7 +94,7 @@ class PanelServer:
             connection.socket.close()
             self._places.release()
 
-    def _greet(self, connection: Connection) -> Rules:
+    def _greet(self, connection: PanelConnection) -> Rules:
         challenge = secrets.token_hex(16)
         connection.send({"version": protocol.VERSION, "challenge": challenge})
         hello = connection.receive(_GREETING_PATIENCE_S)
@@ -110,7 +112,7 @@ class PanelServer:
         station = field(hello, "station", str) or None
         return replace(rules, station=station, view_only=field(hello, "view_only", bool))
 
-    def _answer(self, connection: Connection, rules: Rules, panel: Hashable) -> None:
+    def _answer(self, connection: PanelConnection, rules: Rules, panel: Hashable) -> None:
         sent: Snapshot | None = None
         request = connection.receive(_LOADING_PATIENCE_S)
         may_hold = False

@@ -14,7 +14,7 @@ from ..shared.options import ConfigArgument, LanguageOption, choose_language
 from ..shared.output import ForceOption, check_writable, write_new
 
 if TYPE_CHECKING:
-    from ...workbench.records.codes import Table
+    from ...workbench.records.codes import CodeTable
 
 _GAP = 2
 
@@ -56,13 +56,13 @@ def command(
         print("\n\n".join(band for table in tables for band in _bands(table, width)))
 
 
-def _sheet(table: Table) -> Iterator[list[str]]:
+def _sheet(table: CodeTable) -> Iterator[list[str]]:
     yield [table.title, *table.columns]
     for row in filter(None, (table.carriers, table.at_rest, *table.changes)):
         yield [row.label, *row.cells]
 
 
-def _bands(table: Table, width: int) -> Iterator[str]:
+def _bands(table: CodeTable, width: int) -> Iterator[str]:
     """As many columns at a time as fit. A long line's bands omit rows that change nothing there."""
     from rich.cells import cell_len
 

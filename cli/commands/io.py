@@ -26,7 +26,7 @@ from ..shared.output import check_writable, write_record
 
 if TYPE_CHECKING:
     from ...adapters.devices.shared.tracing import Trace, Transfer
-    from ...workbench.live.connection import Connection
+    from ...workbench.live.connection import BenchConnection
     from ...workbench.live.point_record import PointRecord
 
 
@@ -61,8 +61,8 @@ def command(
     Nothing is written to a device without --walk.
     """
     from ...workbench.formats.sheets import sheet_bytes
-    from ...workbench.live import point_check as checkout
-    from ...workbench.live.connection import Connection
+    from ...workbench.live import point_check
+    from ...workbench.live.connection import BenchConnection
     from ...workbench.live.point_record import PointRecord
 
     watch = watch or duration is not None
@@ -83,14 +83,14 @@ def command(
     sheet_bytes(record.rows()[:2], record_file)  # a suffix that cannot be written fails now
     interrupt_on_signals()
     outcome, walk_now = status.UNDECIDED, False
-    trace, watched = _print_transfer if traced else None, checkout.watching(chosen)
-    with suppress(KeyboardInterrupt), Connection(program, watched, trace) as connection:
+    trace, watched = _print_transfer if traced else None, point_check.watching(chosen)
+    with suppress(KeyboardInterrupt), BenchConnection(program, watched, trace) as connection:
         outcome = _probe(connection)
-        for line in checkout.survey(connection, wires, record, language):
+        for line in point_check.survey(connection, wires, record, language):
             say(line)
         if watch:
             say("Watching." if duration else "Watching. Work each input, and end with Ctrl-C.")
-            for line in checkout.watch(connection, wires, record, limit_ms):
+            for line in point_check.watch(connection, wires, record, limit_ms):
                 say(line)
                 outcome = status.UNDECIDED if connection.troubles() else outcome
         walk_now = walk and outcome == status.GOOD
@@ -130,7 +130,7 @@ def _print_transfer(transfer: Transfer) -> None:
         say(f"{when}  {transfer.device}  {direction}  {transfer.data.hex(' ')}")
 
 
-def _probe(connection: Connection) -> int:
+def _probe(connection: BenchConnection) -> int:
     from ...workbench.live.connection import CONNECT_S
 
     working = connection.port.wait(CONNECT_S)
@@ -150,13 +150,13 @@ def _walk(
     hold_ms: int | None,
     trace: Trace | None,
 ) -> int:
-    from ...workbench.live.connection import Connection, NotDoneError
+    from ...workbench.live.connection import BenchConnection, NotDoneError
     from ...workbench.live.walk import Walk, walking
 
     points = list({wire.point.slot: wire.point for wire in wires if not wire.incoming}.values())
     say(f"Walking {len(points)} outputs. Whatever else drives them must be stopped.")
     try:
-        with Connection(program, walking(wiring, points), trace) as connection:
+        with BenchConnection(program, walking(wiring, points), trace) as connection:
             connection.reach()
             walk = Walk(connection, record, say, _ask, hold_ms)
             wrong = [point.name for point in points if not walk.try_output(point)]

@@ -42,7 +42,7 @@ def command(
 
     It writes nothing. Exit status 1 means a disagreement, and 3 that it could not keep watch.
     """
-    from ...workbench.live.connection import Connection, NotDoneError
+    from ...workbench.live.connection import BenchConnection, NotDoneError
     from ...workbench.live.readings import far_side
     from ...workbench.live.shadow import Shadow
 
@@ -56,7 +56,7 @@ def command(
             loaded.document.position, "no output is wired, so there is nothing to compare."
         )
     interrupt_on_signals()
-    with Connection(loaded.program, watched) as connection:
+    with BenchConnection(loaded.program, watched) as connection:
         try:
             connection.reach()
             shadow = Shadow(connection, tolerance_ms, start)

@@ -23,7 +23,7 @@ _JUNIT_MARK = b'<testsuites name="blockpost"'
 _REPORT_MARK = b'<meta name="generator" content="blockpost">'
 
 
-class Role(StrEnum):
+class LiveRole(StrEnum):
     CONTROLLER = "controller"
     FIELD = "field"
 
@@ -41,7 +41,7 @@ def command(
         bool, typer.Option("--live", help="Play in real time, against the wired devices.")
     ] = False,
     role: Annotated[
-        Role | None,
+        LiveRole | None,
         typer.Option(
             case_sensitive=False,
             help="blockpost's part in a live test. controller (the default): it runs the logic. "
@@ -76,7 +76,7 @@ def command(
     """
     if not live and (role or manual):
         raise typer.BadParameter("it needs --live.", param_hint="--role" if role else "--manual")
-    if role is not Role.FIELD and (prepare or tolerance):
+    if role is not LiveRole.FIELD and (prepare or tolerance):
         flag = "--prepare" if prepare else "--tolerance"
         raise typer.BadParameter("it needs --live --role field.", param_hint=flag)
     if junit and report and junit.resolve() == report.resolve():
@@ -87,8 +87,8 @@ def command(
         say(f"Left out: {len(left_out)} shipped scenarios that are written for other options.")
     check_writable(junit, force or _begins_with(junit, _JUNIT_MARK))
     check_writable(report, force or _begins_with(report, _REPORT_MARK))
-    record = Record(role=(role or Role.CONTROLLER).value if live else "")
-    if role is Role.FIELD:
+    record = Record(role=(role or LiveRole.CONTROLLER).value if live else "")
+    if role is LiveRole.FIELD:
         record.tolerance_ms = duration_ms(tolerance or DEFAULT_TOLERANCE, "--tolerance")
     record.preparation = load_scenarios([prepare], config, wiring) if prepare else []
     if report:

@@ -60,7 +60,7 @@ def load_config(
     problems = Problems()
     try:
         with problems.gather():
-            return _Loader(path, document, problems).load(scan_ms, options or {}, wiring)
+            return _ConfigLoader(path, document, problems).load(scan_ms, options or {}, wiring)
     except RecursionError:
         problems.error(document.position, "constants, blocks or expressions are nested too deeply.")
     raise InputError(*problems.sorted())
@@ -77,7 +77,7 @@ def _open(source: Source, base: Path) -> tuple[Path, Mapping]:
     return path, read_document(path)
 
 
-class _Loader:
+class _ConfigLoader:
     def __init__(self, path: Path, document: Mapping, problems: Problems) -> None:
         self.path, self.document, self.problems = path, document, problems
         self.library = Library(problems)

@@ -11,7 +11,7 @@ from .logbook import Logbook
 from .snapshot import Command
 
 
-class Desk:
+class OperatorInputs:
     """Takes commands that `Rules` has passed. A panel's button is in parallel with the field's."""
 
     def __init__(self, engine: Engine, logbook: Logbook) -> None:

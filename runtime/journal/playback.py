@@ -126,7 +126,7 @@ def _follow_alarm(alarms: dict[str, Alarm], event: Event, program: Program) -> N
         alarms[name] = alarms[name]._replace(acknowledged=True)
 
 
-class Difference(NamedTuple):
+class ReplayMismatch(NamedTuple):
     """From this scan on, the point is `replayed` where the run had `recorded`."""
 
     scan: int
@@ -135,7 +135,7 @@ class Difference(NamedTuple):
     replayed: str
 
 
-def differences(playback: Playback) -> Iterator[Difference]:
+def differences(playback: Playback) -> Iterator[ReplayMismatch]:
     """Over every coil that both programs have. The engine waits at each scan that is named."""
     old, engine = playback.recorded_program, playback.engine
     points = engine.program.points
@@ -157,4 +157,4 @@ def differences(playback: Playback) -> Iterator[Difference]:
             if point.name in recorded and not point.hidden:
                 replayed = point.type.format(engine.state[slot])
                 if replayed != recorded[point.name]:
-                    yield Difference(engine.scans, point, recorded[point.name], replayed)
+                    yield ReplayMismatch(engine.scans, point, recorded[point.name], replayed)

@@ -11,11 +11,11 @@ from ..model.expressions import FALSE, Const, Expr, Select, contacts, walk
 from ..model.program import NO_FORCE, Notes, Point, Program, Property, Role, Rung, Timer
 from ..model.values import BOOL
 from ..reading.document import Node
-from .expander import Expander, Pending
+from .expander import Expander, Unresolved
 from .layout import Layout
 from .parameters import as_option
 from .resolver import Resolver
-from .scope import Duration, Faulty, Frame
+from .scope import Context, Duration, Faulty
 from .syntax import Syntax
 
 MAX_RUNG_TERMS = 50_000
@@ -80,7 +80,7 @@ def _check_names(layout: Layout) -> None:
         seen.add(point.name)
 
 
-def _rung(pending: Pending, coil: Point, layout: Layout) -> Rung:
+def _rung(pending: Unresolved, coil: Point, layout: Layout) -> Rung:
     entry, frame = pending.declaration, pending.frame
     expr = entry.value and Resolver(layout, coil).typed(entry.value, frame, coil.type)
     if expr:
@@ -113,7 +113,7 @@ def _check_range(expr: Expr, coil: Point, layout: Layout) -> None:
             )
 
 
-def _preset(tree: Syntax, frame: Frame, layout: Layout) -> int:
+def _preset(tree: Syntax, frame: Context, layout: Layout) -> int:
     found = Resolver(layout).resolve(tree, frame)
     if isinstance(found, Faulty):
         return layout.period_ms

@@ -19,7 +19,18 @@ from .names import known_so_far
 from .outline import Condition, Declaration, Entry, Instance, Loop, Outline
 from .parameters import Parameter, ValueReader, read_parameter
 from .resolver import Resolver
-from .scope import Cursor, Duration, Faulty, Frame, Lazy, Meaning, Members, Missing, Namespace, Text
+from .scope import (
+    Context,
+    Cursor,
+    Duration,
+    Faulty,
+    Lazy,
+    Meaning,
+    Members,
+    Missing,
+    Namespace,
+    Text,
+)
 from .syntax import Syntax
 from .typenames import WORD, read_type
 
@@ -32,19 +43,19 @@ _Bindings = dict[str, tuple[Scalar, Node]]
 _STATIC = (Const, Duration, Text, Missing, Faulty, Members, Cursor)
 
 
-class Pending(NamedTuple):
+class Unresolved(NamedTuple):
     """A rung or a claim whose expression is still to be resolved."""
 
     declaration: Declaration
-    frame: Frame
+    frame: Context
     point: Point | None = None
 
 
-class _Call(NamedTuple):
+class _BlockUse(NamedTuple):
     """How a block was used: under which name, from where, and with what."""
 
     name: Scalar
-    frame: Frame
+    frame: Context
     bindings: _Bindings
     inline: bool = False
 
@@ -52,8 +63,8 @@ class _Call(NamedTuple):
 class Expander:
     def __init__(self, layout: Layout, opener: Opener) -> None:
         self.layout, self.problems, self._open = layout, layout.problems, opener
-        self.rungs: dict[Role, list[Pending]] = {Role.COIL: [], Role.OBSERVER: []}
-        self.claims: dict[str, list[Pending]] = {}
+        self.rungs: dict[Role, list[Unresolved]] = {Role.COIL: [], Role.OBSERVER: []}
+        self.claims: dict[str, list[Unresolved]] = {}
         self.constants: list[Lazy] = []
         self.clauses: dict[str, Clause] = {}
         self.parameters: dict[str, Parameter] = {}
@@ -63,7 +74,7 @@ class Expander:
     def expand_system(
         self, outline: Outline, space: Namespace, options: dict[str, Node], owner: Node
     ) -> None:
-        frame = Frame(space, self._types(outline))
+        frame = Context(space, self._types(outline))
         for parameter in self._parameters(outline, frame):
             value = ValueReader(frame, self.layout).read(
                 parameter, options.get(parameter.name), owner
@@ -84,7 +95,7 @@ class Expander:
         self.clauses |= outline.clauses
         return types | outline.types
 
-    def _parameters(self, outline: Outline, frame: Frame) -> Iterator[Parameter]:
+    def _parameters(self, outline: Outline, frame: Context) -> Iterator[Parameter]:
         for name, node in outline.parameters.items():
             frame.private[name] = Faulty()
             parameter = None
@@ -93,7 +104,7 @@ class Expander:
             if parameter:
                 yield parameter
 
-    def _expand(self, outline: Outline, frame: Frame, role: Role, call: _Call | None) -> None:
+    def _expand(self, outline: Outline, frame: Context, role: Role, call: _BlockUse | None) -> None:
         self._stack.append(outline)
         for section, entries in outline.sections.items():
             for entry, at in self._unroll(entries, frame):
@@ -108,12 +119,12 @@ class Expander:
                     elif section in ("rungs", "observers"):
                         self._coil(entry, at, inner)
                     else:
-                        self.claims.setdefault(section, []).append(Pending(entry, at))
+                        self.claims.setdefault(section, []).append(Unresolved(entry, at))
         self._stack.pop()
 
     def _unroll(
-        self, entries: list[Entry], frame: Frame
-    ) -> Iterator[tuple[Declaration | Instance, Frame]]:
+        self, entries: list[Entry], frame: Context
+    ) -> Iterator[tuple[Declaration | Instance, Context]]:
         for entry in entries:
             if isinstance(entry, Loop):
                 cursors = Resolver(self.layout).items(entry.items, frame)
@@ -141,13 +152,13 @@ class Expander:
         space.entries[name.text] = Faulty()
         space.declared_at[name.text] = name.position
 
-    def _type(self, entry: Declaration, frame: Frame) -> Type:
+    def _type(self, entry: Declaration, frame: Context) -> Type:
         if "type" in entry.fields:
             return read_type(entry.fields["type"], frame, self.layout)
         return WORD if "count" in entry.fields else BOOL
 
     def _static(
-        self, tree: Syntax, frame: Frame, kind: Type | None, quiet: bool = False
+        self, tree: Syntax, frame: Context, kind: Type | None, quiet: bool = False
     ) -> Meaning:
         resolver = Resolver(self.layout, quiet=quiet)
         found = resolver.typed(tree, frame, kind) if kind else resolver.resolve(tree, frame)
@@ -155,7 +166,7 @@ class Expander:
             self.problems.error(tree.position, f"this is not {kind}.")
         return found if isinstance(found, _STATIC) else Faulty()
 
-    def _constant(self, entry: Declaration, frame: Frame) -> None:
+    def _constant(self, entry: Declaration, frame: Context) -> None:
         self._claim_name(entry.name, frame.space)
         tree, kind = entry.value, self._type(entry, frame) if "type" in entry.fields else None
 
@@ -166,7 +177,7 @@ class Expander:
             self.constants.append(Lazy(lambda: self._static(tree, frame, kind), circular))
             frame.space.entries[entry.name.text] = self.constants[-1]
 
-    def _point(self, entry: Declaration, frame: Frame, space: Namespace, role: Role) -> Point:
+    def _point(self, entry: Declaration, frame: Context, space: Namespace, role: Role) -> Point:
         kind, fields = self._type(entry, frame), entry.fields
         if role is not Role.OBSERVER and space.station is None and self.layout.station_spaces:
             raise entry.name.error(
@@ -197,7 +208,7 @@ class Expander:
                 f"Add 'safe: {stop}'.",
             )
 
-    def _setting(self, node: Node, frame: Frame, kind: Type) -> int:
+    def _setting(self, node: Node, frame: Context, kind: Type) -> int:
         """A plain value, or else a constant expression."""
         try:
             return int(kind.parse(node.scalar().text))
@@ -205,18 +216,20 @@ class Expander:
             found = self._static(expression(node), frame, kind, quiet=True)
         return int(found.value) if isinstance(found, Const) else node.parsed(kind.parse)
 
-    def _coil(self, entry: Declaration, frame: Frame, role: Role) -> None:
+    def _coil(self, entry: Declaration, frame: Context, role: Role) -> None:
         is_new = entry.name.text not in frame.space.entries
         with self.problems.gather():  # a second rung for one coil is still checked
             self._claim_name(entry.name, frame.space)
         point = self._point(entry, frame, frame.space, role)
         if is_new:
             frame.space.entries[entry.name.text] = point
-        self.rungs[role].append(Pending(entry, frame, point))
+        self.rungs[role].append(Unresolved(entry, frame, point))
         if "send" in entry.fields and entry.fields["send"].boolean():
             self.layout.sent.add(point.slot)
 
-    def _input(self, entry: Declaration, frame: Frame, role: Role, call: _Call | None) -> None:
+    def _input(
+        self, entry: Declaration, frame: Context, role: Role, call: _BlockUse | None
+    ) -> None:
         """An input of a block is a point of the field unless its user connects it."""
         name = entry.name.text
         if call and name in call.bindings:
@@ -234,7 +247,7 @@ class Expander:
             self._claim_name(entry.name, frame.space)
             frame.space.entries[name] = self._point(entry, frame, frame.space, Role.INPUT)
 
-    def _connect(self, entry: Declaration, frame: Frame, role: Role, call: _Call) -> Meaning:
+    def _connect(self, entry: Declaration, frame: Context, role: Role, call: _BlockUse) -> Meaning:
         key, node = call.bindings.pop(entry.name.text)
         tree, kind, space = joined("or", node), self._type(entry, frame), frame.space
         if not isinstance(found := self._static(tree, call.frame, kind, quiet=True), Faulty):
@@ -246,17 +259,17 @@ class Expander:
         fields = {name: value for name, value in entry.fields.items() if name != "ready"}
         port = Declaration(key, fields, tree, (), entry.notes._replace(kind="", sealed=False))
         point = self._point(port, frame, space, role)
-        self.rungs[role].append(Pending(port, call.frame, point))
+        self.rungs[role].append(Unresolved(port, call.frame, point))
         return point
 
-    def _point_above(self, tree: Syntax, frame: Frame, kind: Type) -> Point | None:
+    def _point_above(self, tree: Syntax, frame: Context, kind: Type) -> Point | None:
         """A point of this station that is settled before the block runs needs no copy."""
         found = known_so_far(tree, frame, self.layout)
         if not isinstance(found, Point) or found.role is Role.OBSERVER:
             return None
         return found if found.type == kind and found.station == frame.space.station else None
 
-    def _instance(self, entry: Instance, outer: Frame, role: Role) -> None:
+    def _instance(self, entry: Instance, outer: Context, role: Role) -> None:
         space = outer.space
         self.layout.spend(entry.name.position, _TERMS_PER_INSTANCE)
         self._claim_name(entry.name, space)
@@ -268,8 +281,8 @@ class Expander:
                 entry.use.position, f"blocks are nested deeper than the limit of {MAX_NESTING}."
             )
         inner = space.add_block(entry.name.text)
-        frame = Frame(space if entry.inline else inner, self._types(outline))
-        call = _Call(entry.name, outer, dict(entry.bindings), entry.inline)
+        frame = Context(space if entry.inline else inner, self._types(outline))
+        call = _BlockUse(entry.name, outer, dict(entry.bindings), entry.inline)
         for parameter in self._parameters(outline, frame):
             frame.private[parameter.name] = self._argument(parameter, call, frame)
         self._expand(outline, frame, role, call)
@@ -280,7 +293,7 @@ class Expander:
                 f"this block has no parameter or input '{name}'.{choices(name, known)}",
             )
 
-    def _argument(self, parameter: Parameter, call: _Call, frame: Frame) -> Meaning:
+    def _argument(self, parameter: Parameter, call: _BlockUse, frame: Context) -> Meaning:
         """A constant expression of the block's user, or a value as a pair file would give it."""
         node = call.bindings.pop(parameter.name)[1] if parameter.name in call.bindings else None
         kind = parameter.kind

@@ -11,14 +11,14 @@ from ..model.program import Role
 from ..model.values import BOOL, Type
 from . import folding
 from .results import FAULTY, Result, complete, type_of
-from .scope import Faulty, Frame, Missing, number
+from .scope import Context, Faulty, Missing, number
 from .syntax import Syntax
 
 if TYPE_CHECKING:
     from .resolver import Resolver
 
 
-def call(resolver: Resolver, tree: Syntax, frame: Frame, expected: Type | None) -> Result:
+def call(resolver: Resolver, tree: Syntax, frame: Context, expected: Type | None) -> Result:
     if tree.text not in _FUNCTIONS:
         advice = choices(tree.text, _FUNCTIONS)
         raise mistake(tree.position, f"there is no function '{shorten(tree.text)}'.{advice}")
@@ -31,7 +31,7 @@ def _only_argument(tree: Syntax) -> Syntax:
     return tree.args[0]
 
 
-def _over_conditions(resolver: Resolver, tree: Syntax, frame: Frame, _: Type | None) -> Result:
+def _over_conditions(resolver: Resolver, tree: Syntax, frame: Context, _: Type | None) -> Result:
     def gather(tests: list[x.Expr]) -> x.Expr:
         if tree.text == "count":
             return folding.arithmetic("+", [folding.one_if(test) for test in tests] or [number(0)])
@@ -41,7 +41,7 @@ def _over_conditions(resolver: Resolver, tree: Syntax, frame: Frame, _: Type | N
     return complete([resolver.check(found, at, BOOL) for found, at in arguments], gather)
 
 
-def _over_values(resolver: Resolver, tree: Syntax, frame: Frame, expected: Type | None) -> Result:
+def _over_values(resolver: Resolver, tree: Syntax, frame: Context, expected: Type | None) -> Result:
     found: list[tuple[Result, Syntax]] = []
     for argument in tree.args:
         like_first = type_of(found[0][0]) if found else None
@@ -53,12 +53,12 @@ def _over_values(resolver: Resolver, tree: Syntax, frame: Frame, expected: Type 
     return number(0)
 
 
-def _given(resolver: Resolver, tree: Syntax, frame: Frame, _: Type | None) -> Result:
+def _given(resolver: Resolver, tree: Syntax, frame: Context, _: Type | None) -> Result:
     found = resolver.resolve(_only_argument(tree), frame)
     return found if isinstance(found, Faulty) else folding.truth(not isinstance(found, Missing))
 
 
-def _remembering(resolver: Resolver, tree: Syntax, frame: Frame, expected: Type | None) -> Result:
+def _remembering(resolver: Resolver, tree: Syntax, frame: Context, expected: Type | None) -> Result:
     name, is_edge, layout = tree.text, tree.text in ("rising", "falling"), resolver.layout
     if resolver.coil is None:
         raise mistake(tree.position, f"{name}() cannot stand in a constant.")
@@ -78,7 +78,7 @@ def _remembering(resolver: Resolver, tree: Syntax, frame: Frame, expected: Type 
     return last if name == "previous" else x.Compare("!=", operand, last)
 
 
-_FUNCTIONS: dict[str, Callable[[Resolver, Syntax, Frame, Type | None], Result]] = {
+_FUNCTIONS: dict[str, Callable[[Resolver, Syntax, Context, Type | None], Result]] = {
     **dict.fromkeys(("rising", "falling", "changed", "previous"), _remembering),
     **dict.fromkeys(("any", "all", "count"), _over_conditions),
     **dict.fromkeys(("sum", "min", "max"), _over_values),

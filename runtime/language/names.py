@@ -11,13 +11,13 @@ from ..model.values import BOOL, NUMBER, Enum, Integer, Type
 from ..reading.durations import parse_duration
 from . import folding
 from .layout import Layout
-from .scope import Duration, Frame, Lazy, Meaning, Missing, Namespace, attribute, attribute_names
+from .scope import Context, Duration, Lazy, Meaning, Missing, Namespace, attribute, attribute_names
 from .syntax import Syntax
 
 _STATION_CONTACTS = (LINK_OK, IO_OK, POWERING_UP)
 
 
-def _find(name: str, frame: Frame, layout: Layout) -> Meaning | None:
+def _find(name: str, frame: Context, layout: Layout) -> Meaning | None:
     """The first part of a dotted name. What the user declared wins over the language's words."""
     for table in frame.tables():
         if name in table:
@@ -38,7 +38,7 @@ def _find(name: str, frame: Frame, layout: Layout) -> Meaning | None:
     return layout.builtins.get(name)
 
 
-def find_head(text: str, frame: Frame, layout: Layout) -> Meaning | None:
+def find_head(text: str, frame: Context, layout: Layout) -> Meaning | None:
     """Only a name with a dot, such as `S1.track_clear`, can begin with an item's own name."""
     head, dot, _ = text.partition(".")
     if dot and NUMBER.fullmatch(text):
@@ -60,7 +60,7 @@ def _twin(space: Namespace, layout: Layout) -> Meaning:
     return attribute(above, name) or Missing("is not at the other station")
 
 
-def known_so_far(word: Syntax, frame: Frame, layout: Layout) -> Meaning | None:
+def known_so_far(word: Syntax, frame: Context, layout: Layout) -> Meaning | None:
     """What a name means while points are still being declared, if it means anything yet."""
     found = find_head(word.text, frame, layout) if word.op == "word" else None
     for name in word.text.split(".")[1:]:
@@ -68,7 +68,7 @@ def known_so_far(word: Syntax, frame: Frame, layout: Layout) -> Meaning | None:
     return found
 
 
-def meaning_of(word: Syntax, frame: Frame, layout: Layout, expected: Type | None) -> Meaning:
+def meaning_of(word: Syntax, frame: Context, layout: Layout, expected: Type | None) -> Meaning:
     """A value of the expected enumeration comes first, then a name, then a literal."""
     text = word.text
     if isinstance(expected, Enum) and text in expected.values:
@@ -87,7 +87,7 @@ def meaning_of(word: Syntax, frame: Frame, layout: Layout, expected: Type | None
     return found
 
 
-def _literal(word: Syntax, frame: Frame, expected: Type | None) -> Meaning:
+def _literal(word: Syntax, frame: Context, expected: Type | None) -> Meaning:
     text = word.text
     try:
         if isinstance(expected, Enum):

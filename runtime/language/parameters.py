@@ -17,10 +17,10 @@ from . import folding
 from .layout import Layout
 from .outline import NOTE_KEYS, text_of
 from .scope import (
+    Context,
     Cursor,
     Duration,
     Faulty,
-    Frame,
     Meaning,
     Member,
     Members,
@@ -54,7 +54,7 @@ class Parameter(NamedTuple):
         return self.default is None and not self.optional
 
 
-def read_parameter(name: str, node: Node, frame: Frame, layout: Layout) -> Parameter:
+def read_parameter(name: str, node: Node, frame: Context, layout: Layout) -> Parameter:
     fields = (
         node.fields(layout.problems, PARAMETER_KEYS)
         if isinstance(node, Mapping)
@@ -95,7 +95,7 @@ def _kind_of_default(name: str, default: Node) -> Type | str:
 class ValueReader:
     """Reads parameter values. The items of a list get their names in the frame's namespace."""
 
-    def __init__(self, frame: Frame, layout: Layout) -> None:
+    def __init__(self, frame: Context, layout: Layout) -> None:
         self.frame, self.layout = frame, layout
 
     def read(self, parameter: Parameter, given: Node | None, owner: Node) -> Meaning:

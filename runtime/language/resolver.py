@@ -15,7 +15,7 @@ from ..model.values import BOOL, Integer, Type
 from . import folding, functions, names
 from .layout import ONLOOKERS, Layout
 from .results import EXPRESSIONS, FAULTY, Result, complete, mismatch, type_of
-from .scope import Cursor, Duration, Faulty, Frame, Meaning, Members, Missing, Several, number
+from .scope import Context, Cursor, Duration, Faulty, Meaning, Members, Missing, Several, number
 from .syntax import Syntax
 
 MAX_MAGNITUDE = 2**63
@@ -28,7 +28,7 @@ class Resolver:
         self.layout, self.coil, self.quiet = layout, coil, quiet
         self.memories = 0  # how many this rung has, to name the next
 
-    def resolve(self, tree: Syntax, frame: Frame, expected: Type | None = None) -> Result:
+    def resolve(self, tree: Syntax, frame: Context, expected: Type | None = None) -> Result:
         """Reports any mistake and goes on, so that its neighbours are checked too."""
         self.layout.spend(tree.position)
         try:
@@ -38,7 +38,7 @@ class Resolver:
         except InputError as error:
             return self._report(error)
 
-    def typed(self, tree: Syntax, frame: Frame, wanted: Type | None) -> x.Expr | None:
+    def typed(self, tree: Syntax, frame: Context, wanted: Type | None) -> x.Expr | None:
         """A value, of the wanted type if one is given. None after a mistake."""
         return self.check(self.resolve(tree, frame, wanted), tree, wanted)
 
@@ -57,7 +57,7 @@ class Resolver:
             self._report(mistake(tree.position, mismatch(found, tree, wanted)))
         return None
 
-    def _word(self, tree: Syntax, frame: Frame, expected: Type | None) -> Result:
+    def _word(self, tree: Syntax, frame: Context, expected: Type | None) -> Result:
         return self._read(names.meaning_of(tree, frame, self.layout, expected), tree)
 
     def _read(self, found: Meaning, tree: Syntax) -> Result:
@@ -87,11 +87,11 @@ class Resolver:
                 found = self.layout.heard(found, coil.station)
         return x.Ref(found.slot, found.type, tree.position)
 
-    def _not(self, tree: Syntax, frame: Frame, _: Type | None) -> Result:
+    def _not(self, tree: Syntax, frame: Context, _: Type | None) -> Result:
         operand = self.typed(tree.args[0], frame, BOOL)
         return folding.negation(operand) if operand else FAULTY
 
-    def _junction(self, tree: Syntax, frame: Frame, _: Type | None) -> Result:
+    def _junction(self, tree: Syntax, frame: Context, _: Type | None) -> Result:
         operands = []
         for arg in tree.args:
             operands.append(operand := self.typed(arg, frame, BOOL))
@@ -100,7 +100,7 @@ class Resolver:
                 break
         return complete(operands, lambda parts: folding.junction(tree.op, parts))
 
-    def _sides(self, left: Syntax, right: Syntax, frame: Frame) -> tuple[Result, Result]:
+    def _sides(self, left: Syntax, right: Syntax, frame: Context) -> tuple[Result, Result]:
         """The side that is a name tells the other which enumeration it is a value of."""
         if self._is_literal(left, frame) and not self._is_literal(right, frame):
             return self._sides(right, left, frame)[::-1]
@@ -109,12 +109,12 @@ class Resolver:
             return first, first
         return first, self.resolve(right, frame, type_of(first))
 
-    def _is_literal(self, tree: Syntax, frame: Frame) -> bool:
+    def _is_literal(self, tree: Syntax, frame: Context) -> bool:
         return tree.op == "text" or (
             tree.op == "word" and names.find_head(tree.text, frame, self.layout) is None
         )
 
-    def _comparison(self, tree: Syntax, frame: Frame, _: Type | None) -> Result:
+    def _comparison(self, tree: Syntax, frame: Context, _: Type | None) -> Result:
         left, right = self._sides(tree.args[0], tree.args[1], frame)
         return self._compare(tree.op, left, right, tree.args[0], tree.args[1]) or FAULTY
 
@@ -134,7 +134,7 @@ class Resolver:
         second = first and self.check(b, right, first.type)
         return folding.comparison(op, first, second) if first and second else None
 
-    def _in(self, tree: Syntax, frame: Frame, _: Type | None) -> Result:
+    def _in(self, tree: Syntax, frame: Context, _: Type | None) -> Result:
         subject, among = tree.args
         found = self.resolve(subject, frame)
         if isinstance(found, Faulty):
@@ -143,7 +143,7 @@ class Resolver:
         tests = [self._compare("==", found, member, subject, at) for member, at in members]
         return complete(tests, lambda parts: folding.junction("or", parts))
 
-    def _arithmetic(self, tree: Syntax, frame: Frame, _: Type | None) -> Result:
+    def _arithmetic(self, tree: Syntax, frame: Context, _: Type | None) -> Result:
         found = [(self.resolve(arg, frame), arg) for arg in tree.args]
         return self.calculate(tree.op, tree, found)
 
@@ -173,14 +173,14 @@ class Resolver:
             )
         return result if op == "/" and timed[1] else Duration(result.value)
 
-    def _select(self, tree: Syntax, frame: Frame, expected: Type | None) -> Result:
+    def _select(self, tree: Syntax, frame: Context, expected: Type | None) -> Result:
         args = tree.args
         tests = (
             (self.typed(args[i], frame, BOOL), args[i + 1]) for i in range(0, len(args) - 1, 2)
         )
         return self._first_match(tests, args[-1], frame, expected)
 
-    def _lookup(self, tree: Syntax, frame: Frame, expected: Type | None) -> Result:
+    def _lookup(self, tree: Syntax, frame: Context, expected: Type | None) -> Result:
         key, *args = tree.args
         found = self.resolve(key, frame)
         if isinstance(found, Faulty):
@@ -198,7 +198,7 @@ class Resolver:
         self,
         tests: Iterator[tuple[x.Expr | None, Syntax]],
         otherwise: Syntax,
-        frame: Frame,
+        frame: Context,
         expected: Type | None,
     ) -> Result:
         parts: list[x.Expr | None] = []
@@ -217,7 +217,7 @@ class Resolver:
         )
 
     def spread(
-        self, args: tuple[Syntax, ...], frame: Frame, expected: Type | None
+        self, args: tuple[Syntax, ...], frame: Context, expected: Type | None
     ) -> Iterator[tuple[Result, Syntax]]:
         """The arguments, with every list and repetition among them laid out."""
         for arg in args:
@@ -238,19 +238,19 @@ class Resolver:
             else:
                 yield found, arg
 
-    def items(self, tree: Syntax, frame: Frame) -> list[Cursor]:
+    def items(self, tree: Syntax, frame: Context) -> list[Cursor]:
         found = self.resolve(tree, frame)
         if not isinstance(found, Members | Faulty | Missing):
             self._report(mistake(tree.position, f"{tree.text or 'this'} is not a list."))
         return found.cursors() if isinstance(found, Members) else []
 
-    def _misplaced(self, tree: Syntax, _: Frame, __: Type | None) -> Result:
+    def _misplaced(self, tree: Syntax, _: Context, __: Type | None) -> Result:
         raise mistake(
             tree.position, "a list stands only after 'in', or inside any(), all() and the like."
         )
 
 
-_RULES: dict[str, Callable[[Resolver, Syntax, Frame, Type | None], Result]] = {
+_RULES: dict[str, Callable[[Resolver, Syntax, Context, Type | None], Result]] = {
     "word": Resolver._word,
     "text": Resolver._word,
     "not": Resolver._not,

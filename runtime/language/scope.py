@@ -201,24 +201,24 @@ def attribute_names(owner: Meaning) -> list[str]:
 
 
 @dataclass(eq=False)
-class Frame:
+class Context:
     """Where a line of YAML stands: inside which repetitions, in which instance of which file."""
 
     space: Namespace
     types: dict[str, Enum]
     private: dict[str, Meaning] = field(default_factory=dict)
     cursor: Cursor | None = None
-    outer: Frame | None = None
+    outer: Context | None = None
 
-    def repeat(self, variable: str, cursor: Cursor) -> Frame:
-        return Frame(cursor.member.space, self.types, {variable: cursor}, cursor, self)
+    def repeat(self, variable: str, cursor: Cursor) -> Context:
+        return Context(cursor.member.space, self.types, {variable: cursor}, cursor, self)
 
-    def bind(self, variable: str, value: Meaning) -> Frame:
-        return Frame(self.space, self.types, {variable: value}, self.cursor, self)
+    def bind(self, variable: str, value: Meaning) -> Context:
+        return Context(self.space, self.types, {variable: value}, self.cursor, self)
 
     def tables(self) -> Iterator[dict[str, Meaning]]:
         """Innermost first."""
-        frame: Frame | None = self
+        frame: Context | None = self
         while frame is not None:
             yield frame.private
             if frame.outer is None or frame.cursor is not frame.outer.cursor:

@@ -10,7 +10,7 @@ from ..reading.text import plain
 from .layout import Layout
 from .outline import read_enum
 from .resolver import Resolver
-from .scope import Frame
+from .scope import Context
 from .syntax import parse
 
 WORD = Integer(0, 65535)
@@ -25,7 +25,7 @@ _NAMED: dict[str, Type] = {
 }
 
 
-def read_type(node: Node, frame: Frame, layout: Layout) -> Type:
+def read_type(node: Node, frame: Context, layout: Layout) -> Type:
     if not isinstance(node, Scalar):
         return read_enum(node)
     if found := frame.types.get(node.text) or _NAMED.get(plain(node.text)):

@@ -9,7 +9,7 @@ from contextlib import ExitStack
 from functools import partial
 
 from ..control.logbook import Logbook
-from ..control.operator_inputs import Desk
+from ..control.operator_inputs import OperatorInputs
 from ..control.snapshot import CONNECTING, Command, DeviceStatus, Event, ScanStats, Snapshot
 from ..journal.retained import restore, retained_points, to_retained
 from ..journal.store import Store
@@ -20,9 +20,9 @@ from ..reading.durations import format_duration
 from ..scan.engine import Engine
 from . import clock
 from .alarms import HealthWatch, raise_own
-from .output_gate import Gate
+from .output_gate import OutputGate
 from .pacing import Pace
-from .ports import Link, Port
+from .ports import Port, StationLink
 
 DISK_LIMIT_S = 3.0
 MAX_BACKLOG = 200_000  # events that wait for the disk
@@ -42,7 +42,7 @@ class ScanLoop:
         program: Program,
         store: Store,
         devices: Port,
-        link: Link | None = None,
+        link: StationLink | None = None,
         *,
         config: str,
         watchdog_ms: int,
@@ -58,9 +58,9 @@ class ScanLoop:
         self._retained_points = retained_points(program)
         self._retained_names = {point.name for point in self._retained_points}
         self.logbook = Logbook(self._engine, store.uses)
-        self._desk = Desk(self._engine, self.logbook)
+        self._desk = OperatorInputs(self._engine, self.logbook)
         self._health = HealthWatch(program, self.logbook)
-        self._gate = Gate(
+        self._gate = OutputGate(
             program, self.logbook.snapshot()._replace(time=time.time()), devices, link, report
         )
         self._journal = JournalWriter(store, self._gate.release)

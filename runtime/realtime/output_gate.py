@@ -13,7 +13,7 @@ from typing import NamedTuple
 from ..control.snapshot import Event, Snapshot
 from ..journal.retained import is_count
 from ..model.program import Program
-from .ports import Link, Port
+from .ports import Port, StationLink
 
 GRACE_S = 0.1  # how long outputs may stand as they were, while the disk is waited for
 
@@ -28,7 +28,7 @@ class _Held(NamedTuple):
     events: list[Event]
 
 
-class Gate:
+class OutputGate:
     """While a result is held, the last one stands. After `GRACE_S`, each point that has changed
     since is at its safe value, so a slow disk keeps nothing permissive alive."""
 
@@ -37,7 +37,7 @@ class Gate:
         program: Program,
         start: Snapshot,
         devices: Port,
-        link: Link | None,
+        link: StationLink | None,
         report: Callable[[Event], None],
     ) -> None:
         self._program, self._devices, self._link, self._report = program, devices, link, report

@@ -25,7 +25,7 @@ class Port(Protocol):
         """Writes the safe outputs, within a bounded time, and closes."""
 
 
-class Link(Protocol):
+class StationLink(Protocol):
     """A port to the other station. It is given only states that a scan really produced."""
 
     def start(self) -> None: ...

@@ -27,7 +27,7 @@ _TIMER_NAMES = {
 _NARROWEST = 16
 
 
-class _Part(NamedTuple):
+class _Circuit(NamedTuple):
     """Current enters at the left of row 1, under the names, and leaves at the right of `exit`."""
 
     canvas: Canvas
@@ -35,7 +35,9 @@ class _Part(NamedTuple):
     live: bool
 
 
-_Maker = Callable[[bool, int], _Part]  # given the current that reaches it, and the width to keep to
+_Maker = Callable[
+    [bool, int], _Circuit
+]  # given the current that reaches it, and the width to keep to
 
 
 def wire(glyphs: str, live: bool) -> Span:
@@ -71,7 +73,7 @@ class Ladder:
             open_ = open_ and not taken
         return page
 
-    def _otherwise(self, live: bool, _: int) -> _Part:
+    def _otherwise(self, live: bool, _: int) -> _Circuit:
         return _element([(self._say("otherwise", "其余"), palette.QUIET)], "", live, live, None)
 
     def _store(self, value: x.Expr, coil: Point, live: bool = True) -> Canvas:
@@ -79,7 +81,7 @@ class Ladder:
         name = self._name(coil) if live else (self._short(coil), palette.QUIET)
         return _element([name], shown, live, live, coil.slot, feeds=False).canvas
 
-    def _line(self, circuit: _Part, end: Canvas, width: int) -> Canvas:
+    def _line(self, circuit: _Circuit, end: Canvas, width: int) -> Canvas:
         page = circuit.canvas
         left = max(page.width, width - end.width)
         page.write(page.width, circuit.exit, [wire("─" * (left - page.width), circuit.live)])
@@ -97,7 +99,7 @@ class Ladder:
             return [maker for branch in branches for maker in branch]
         return [lambda live, width: self._parallel(branches, live, width)]
 
-    def _series(self, makers: list[_Maker], live: bool, width: int) -> _Part:
+    def _series(self, makers: list[_Maker], live: bool, width: int) -> _Circuit:
         """What does not fit is folded onto a further line."""
         page, left, row = Canvas(), 0, 1
         for make in makers:
@@ -114,9 +116,9 @@ class Ladder:
             page.paste(part.canvas, left, row - 1)
             left, row, live = left + part.canvas.width, row - 1 + part.exit, part.live
         page.write(left, row, [wire("─" * (page.width - left), live)])
-        return _Part(page, row, live)
+        return _Circuit(page, row, live)
 
-    def _parallel(self, branches: list[list[_Maker]], live: bool, width: int) -> _Part:
+    def _parallel(self, branches: list[list[_Maker]], live: bool, width: int) -> _Circuit:
         parts = [self._series(branch, live, width - 2) for branch in branches]
         right, joined = 1 + max(p.canvas.width for p in parts), any(p.live for p in parts)
         page, entries, exits = Canvas(), [], []
@@ -130,9 +132,9 @@ class Ladder:
             taps = dict.fromkeys(rows, glyphs[0]) | {rows[-1]: glyphs[1], rows[0]: "┬"}
             for y in range(rows[0], rows[-1] + 1):
                 page.write(column, y, [wire(taps.get(y, "│"), fed)])
-        return _Part(page, exits[0], joined)
+        return _Circuit(page, exits[0], joined)
 
-    def _contact(self, expr: x.Expr, negated: bool, live: bool, width: int) -> _Part:
+    def _contact(self, expr: x.Expr, negated: bool, live: bool, width: int) -> _Circuit:
         closed = bool(evaluate(expr, self._state)) != negated
         mark, shown = "/" if negated else " ", expr
         if isinstance(expr, x.Edge):
@@ -183,7 +185,7 @@ def _element(
     *,
     closed: bool | None = None,
     feeds: bool = True,
-) -> _Part:
+) -> _Circuit:
     """A symbol on the wire, under its name."""
     canvas = Canvas()
     width = max(width_of(name), cell_len(symbol)) + 2
@@ -196,4 +198,4 @@ def _element(
     left = (width - width_of(name)) // 2 if feeds else width - width_of(name) - 1
     canvas.write(left, 0, name, slot)
     canvas.write(0, 1, [wire("─" * before, live_in), (symbol, style), wire("─" * after, live_out)])
-    return _Part(canvas, 1, live_out)
+    return _Circuit(canvas, 1, live_out)

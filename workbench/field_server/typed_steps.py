@@ -9,7 +9,7 @@ from ...runtime.reading.document import from_python
 from ...runtime.reading.text import plain
 from ..bench import Bench
 from ..scenarios.player import play_step
-from ..scenarios.steps import STEP_KEYS, Step, StepReader, Train, worked_inputs
+from ..scenarios.steps import STEP_KEYS, SendTrain, Step, StepReader, worked_inputs
 
 MAX_LINE = 2000
 HELP = f"""\
@@ -68,7 +68,7 @@ class FieldConsole:
         step = StepReader(self._bench.program, problems).read(node)
         problems.raise_errors()
         # A train still runs where only some of its tracks are wired.
-        is_train = isinstance(step.action, Train)
+        is_train = isinstance(step.action, SendTrain)
         for point in [] if is_train else worked_inputs(step.action, self._bench.program):
             if point.slot not in self._wired:
                 raise ValueError(f"{point.name} is not wired, so the controller cannot see it.")

@@ -22,14 +22,14 @@ class Entry(NamedTuple):
         return self.cells[column].text if column in self.cells else ""
 
 
-class Table(NamedTuple):
+class ListTable(NamedTuple):
     titles: list[str]  # what stood above the header
     entries: list[Entry]
 
 
-def read_table(path: Path, problems: Problems) -> Table:
+def read_table(path: Path, problems: Problems) -> ListTable:
     """Every sheet that has a header is part of the table."""
-    table, found = Table([], []), False
+    table, found = ListTable([], []), False
     sheets = [sheet for sheet in read_sheets(path, c.is_header) if sheet]
     for sheet in sheets:
         if not any(map(c.is_header, sheet)):

@@ -24,7 +24,7 @@ class NotDoneError(Exception):
     """The bench did not let something be done. That says nothing against the logic."""
 
 
-class Connection:
+class BenchConnection:
     """What is published stands until it closes, and then what it writes goes safe."""
 
     def __init__(self, program: Program, wiring: Wiring, trace: Trace | None = None) -> None:
@@ -34,7 +34,7 @@ class Connection:
         self._levels: list[int | None] = []
         self._silent: list[str] = []  # the client devices that gave no value at that look
 
-    def __enter__(self) -> Connection:
+    def __enter__(self) -> BenchConnection:
         self.port.start()
         return self
 

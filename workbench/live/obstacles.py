@@ -9,7 +9,7 @@ from .rigs import FieldRig, Rig
 _INSIDE_THE_PLC = {
     steps.Force: "nothing can be forced inside the PLC",
     steps.Unforce: "nothing can be forced inside the PLC",
-    steps.Link: "the link is the PLC's own, and cannot be cut or mended from here",
+    steps.SetLink: "the link is the PLC's own, and cannot be cut or mended from here",
     steps.PowerCycle: "the PLC's power cannot be cut from here",
 }
 

@@ -10,7 +10,7 @@ from rich.cells import cell_len, set_cell_size
 from ...runtime.config.wiring.io_map import Wire, Wiring
 from ...runtime.realtime import clock
 from ..iolist.columns import label_of
-from .connection import Connection, time_of_day
+from .connection import BenchConnection, time_of_day
 from .point_record import PointRecord, level_text
 
 _LOOK_S = 0.005
@@ -24,7 +24,7 @@ def watching(wiring: Wiring) -> Wiring:
 
 
 def survey(
-    connection: Connection, wires: Sequence[Wire], record: PointRecord, language: str
+    connection: BenchConnection, wires: Sequence[Wire], record: PointRecord, language: str
 ) -> Iterator[str]:
     """A line for each wire that can be read now, in columns."""
     levels = {(w.device, w.address): level for w, level in connection.port.levels().items()}
@@ -40,7 +40,7 @@ def survey(
 
 
 def watch(
-    connection: Connection, wires: Sequence[Wire], record: PointRecord, duration_ms: int | None
+    connection: BenchConnection, wires: Sequence[Wire], record: PointRecord, duration_ms: int | None
 ) -> Iterator[str]:
     """Yields a line for each change of a wire, or of a device's health."""
     end = None if duration_ms is None else clock.now() + duration_ms / 1000

@@ -15,7 +15,7 @@ from ...runtime.reading.durations import format_duration
 from ...runtime.realtime import clock
 from ...runtime.realtime.pacing import Pace
 from ...runtime.scan.engine import Engine
-from .connection import Connection, NotDoneError, next_tick, wait_until
+from .connection import BenchConnection, NotDoneError, next_tick, wait_until
 from .readings import Shown, far_side
 
 DELIVERY_S = 3.0
@@ -60,7 +60,7 @@ def field_wiring(wiring: Wiring) -> Wiring:
 class Rig(Engine):
     """Until `begin` it is a plain engine, so that a Bench can give it its starting state."""
 
-    def __init__(self, connection: Connection) -> None:
+    def __init__(self, connection: BenchConnection) -> None:
         super().__init__(connection.program)
         self.connection = connection
         wiring = connection.wiring
@@ -151,7 +151,7 @@ class FieldRig(Rig):
     explains failures, but never decides that a step has passed.
     """
 
-    def __init__(self, connection: Connection, tolerance_ms: int) -> None:
+    def __init__(self, connection: BenchConnection, tolerance_ms: int) -> None:
         super().__init__(connection)
         self.model = Engine(self.program)
         self.tolerance_ms = tolerance_ms

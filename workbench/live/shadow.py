@@ -13,7 +13,7 @@ from ...runtime.realtime.pacing import Pace
 from ...runtime.scan.engine import Engine, changed_slots
 from ..bench import STARTS, Bench
 from ..scenarios.diagnosis import why
-from .connection import Connection, NotDoneError, next_tick, time_of_day
+from .connection import BenchConnection, NotDoneError, next_tick, time_of_day
 from .rigs import is_tally
 
 _SETTLING_MS = 10_000  # the PLC was not started this very moment
@@ -24,7 +24,7 @@ class Shadow:
     """The connection must be read-only and reached. A PLC's memory cannot be seen, so our logic
     starts ready or cold: as told, or else whichever the PLC's outputs look more like."""
 
-    def __init__(self, connection: Connection, tolerance_ms: int, start: str | None) -> None:
+    def __init__(self, connection: BenchConnection, tolerance_ms: int, start: str | None) -> None:
         self._connection, self._tolerance_ms = connection, tolerance_ms
         program, wired = connection.program, connection.wiring.by_slot
         self.inputs = [p for p in program.points if p.role is Role.INPUT and p.slot in wired]

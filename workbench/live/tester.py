@@ -19,7 +19,7 @@ from ..scenarios.files import Scenario
 from ..scenarios.player import PASSED, SKIPPED, Result, StepResult
 from ..scenarios.steps import worked_inputs
 from ..scenarios.trace import Trace
-from .connection import Connection, NotDoneError, wait_until
+from .connection import BenchConnection, NotDoneError, wait_until
 from .play import BY_HAND_MS, LivePlay
 from .rigs import ControllerRig, FieldRig, Rig, controller_wiring, field_wiring, is_tally
 
@@ -37,7 +37,7 @@ class Tester:
     ask: Callable[[str], None] | None = None
     interrupted: bool = False
     _open: ExitStack = field(default_factory=ExitStack)
-    _connection: Connection | None = None
+    _connection: BenchConnection | None = None
 
     def close(self) -> None:
         self._open.close()
@@ -67,7 +67,7 @@ class Tester:
         program = scenario.config.program
         worked = {p.slot for step in scenario.steps for p in worked_inputs(step.action, program)}
         wiring = controller_wiring(scenario.config.wiring, () if self.ask else worked)
-        rig = ControllerRig(Connection(program, wiring))
+        rig = ControllerRig(BenchConnection(program, wiring))
         bench = Bench(program, start=scenario.start, engine=rig)
         self._open.enter_context(rig.connection).reach()
         rig.deliver()
@@ -112,7 +112,7 @@ class Tester:
             config.program.points,
         ):
             self.close()
-            connection = Connection(config.program, wiring)
+            connection = BenchConnection(config.program, wiring)
         rig = FieldRig(connection, self.tolerance_ms)
         bench = Bench(config.program, start=start, engine=rig)
         rig.publish()

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from ...runtime.config.wiring.io_map import Wire, Wiring
 from ...runtime.model.program import Point
 from ...runtime.model.values import Integer
-from .connection import Connection, wait_until
+from .connection import BenchConnection, wait_until
 from .point_check import watching
 from .point_record import PointRecord
 from .rigs import with_register_mates
@@ -40,7 +40,7 @@ def trial_values(point: Point, wires: Sequence[Wire]) -> list[int]:
 class Walk:
     """With `hold_ms` it asks nothing. The connection makes all outputs safe when it closes."""
 
-    connection: Connection
+    connection: BenchConnection
     record: PointRecord
     say: Callable[[str], None]
     ask: Callable[[str], bool]

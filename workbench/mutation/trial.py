@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from ...runtime.model.program import Point, Program
 from ..proof.prover import Outcome, Subject, Verdict, outcomes_of, prove
-from ..proof.runs import Run, Runner
+from ..proof.runs import Runner, Trajectory
 from ..proof.shorten import shortened
 from ..scenarios.files import Scenario
 from ..scenarios.player import FAILED, play
@@ -33,7 +33,7 @@ class Fate(Enum):
 class Exposure(NamedTuple):
     """A run, and the outputs that the mutant gets wrong at its end, with their right values."""
 
-    run: Run
+    run: Trajectory
     expected: dict[Point, int]
 
 

@@ -13,7 +13,7 @@ from itertools import permutations
 from ...runtime.model import expressions as x
 from ...runtime.model.program import Program, Role, Rung
 from ...runtime.model.values import Type
-from . import arithmetic as words
+from . import arithmetic
 from .arithmetic import Arithmetic, Word
 from .circuit import HIGH, LOW, Circuit, inverted
 from .runs import Goal, Runner
@@ -45,26 +45,28 @@ class Model:
         latches: dict[int, Word] = {}
         for point in self.program.points:
             slot, low = point.slot, point.type.low
-            size = words.width(low, point.type.high)
+            size = arithmetic.width(low, point.type.high)
             if point.is_input:
                 # ABC leaves an input that does not matter at zero, so zero is the ready value.
-                at_rest = words.constant(int(ready[slot]) - low)
-                start = words.bits_of(at_rest, (point.type.high - low).bit_length())
+                at_rest = arithmetic.constant(int(ready[slot]) - low)
+                start = arithmetic.bits_of(at_rest, (point.type.high - low).bit_length())
                 self.inputs[slot] = tuple(circuit.input() ^ bit for bit in start)
                 self.state[slot] = self._any_value(self.inputs[slot], point.type)
             elif point.role is not Role.TIMER:
-                start = words.bits_of(words.constant(int(ready[slot])), size)
+                start = arithmetic.bits_of(arithmetic.constant(int(ready[slot])), size)
                 latches[slot] = tuple(map(circuit.latch, start))
-                self.state[slot] = words.from_bits(latches[slot], low)
+                self.state[slot] = arithmetic.from_bits(latches[slot], low)
 
         self._run_restarts()
         for rung in self.program.rungs:
             self._run_rung(rung)
 
         for slot, word in self.state.items():
-            self.state[slot] = math.choose(is_cold, words.constant(int(cold[slot])), word)
+            self.state[slot] = math.choose(is_cold, arithmetic.constant(int(cold[slot])), word)
         for slot, bits in latches.items():
-            for latch, bit in zip(bits, words.bits_of(self.state[slot], len(bits)), strict=True):
+            for latch, bit in zip(
+                bits, arithmetic.bits_of(self.state[slot], len(bits)), strict=True
+            ):
                 circuit.drive(latch, bit)
         for slot, timer in self.timers.items():
             timer.load(is_cold, cold[slot])
@@ -110,8 +112,10 @@ class Model:
     def _any_value(self, bits: Word, kind: Type) -> Word:
         """The bits count up from the type's lowest value, and stop at its highest."""
         span = kind.high - kind.low
-        offset = self._math.least(words.from_bits(bits, 0), words.constant(span))
-        return words.fitted(self._math.add(offset, words.constant(kind.low)), kind.low, kind.high)
+        offset = self._math.least(arithmetic.from_bits(bits, 0), arithmetic.constant(span))
+        return arithmetic.fitted(
+            self._math.add(offset, arithmetic.constant(kind.low)), kind.low, kind.high
+        )
 
     def _all_true(self, slots: Iterable[int]) -> int:
         return self.circuit.all(self.state[slot][0] for slot in slots)
@@ -123,20 +127,20 @@ class Model:
                 if slot in self.timers:
                     self.timers[slot].restart(trigger)
                 else:
-                    safe = words.constant(int(self.program.points[slot].safe))
+                    safe = arithmetic.constant(int(self.program.points[slot].safe))
                     self.state[slot] = self._math.choose(trigger, safe, self.state[slot])
 
     def _run_rung(self, rung: Rung) -> None:
         value = self._value(rung.expr)
         self.state |= {node.slot: self._value(node.operand) for node in x.memories(rung.expr)}
         for timer in rung.timers:
-            value = words.truth(self.timers[timer.slot].run(value[0]))
+            value = arithmetic.truth(self.timers[timer.slot].run(value[0]))
         coil = self.program.points[rung.slot].type
         if rung.expr.type.high > coil.high:
-            value = self._math.least(value, words.constant(coil.high))
+            value = self._math.least(value, arithmetic.constant(coil.high))
         if rung.expr.type.low < coil.low:
-            value = self._math.greatest(value, words.constant(coil.low))
-        self.state[rung.slot] = words.fitted(value, coil.low, coil.high)
+            value = self._math.greatest(value, arithmetic.constant(coil.low))
+        self.state[rung.slot] = arithmetic.fitted(value, coil.low, coil.high)
 
     def _test(self, expr: x.Expr) -> int:
         return self._value(expr)[0]
@@ -145,21 +149,21 @@ class Model:
         math = self._math
         match expr:
             case x.Const():
-                return words.constant(int(expr.value))
+                return arithmetic.constant(int(expr.value))
             case x.Ref() | x.Last():
                 return self.state[expr.slot]
             case x.Not():
-                return words.truth(inverted(self._test(expr.operand)))
+                return arithmetic.truth(inverted(self._test(expr.operand)))
             case x.And():
-                return words.truth(self.circuit.all(map(self._test, expr.operands)))
+                return arithmetic.truth(self.circuit.all(map(self._test, expr.operands)))
             case x.Or():
-                return words.truth(self.circuit.any(map(self._test, expr.operands)))
+                return arithmetic.truth(self.circuit.any(map(self._test, expr.operands)))
             case x.Compare():
                 left, right = self._value(expr.left), self._value(expr.right)
-                return words.truth(math.compare(expr.op, left, right))
+                return arithmetic.truth(math.compare(expr.op, left, right))
             case x.Arith():
                 result = reduce(math.operation(expr.op), map(self._value, expr.operands))
-                return words.fitted(result, expr.type.low, expr.type.high)
+                return arithmetic.fitted(result, expr.type.low, expr.type.high)
             case x.Select():
                 result = self._value(expr.otherwise)
                 for condition, value in reversed(expr.rows):
@@ -167,4 +171,4 @@ class Model:
                 return result
             case x.Edge():
                 now, before = self._value(expr.operand), self.state[expr.slot]
-                return words.truth(math.compare(">" if expr.rising else "<", now, before))
+                return arithmetic.truth(math.compare(">" if expr.rising else "<", now, before))

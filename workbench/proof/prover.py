@@ -13,7 +13,7 @@ from ...runtime.config.loader import Config, Source, load_config
 from ...runtime.messages.errors import InputError, Problem
 from ...runtime.model.program import Program, Property
 from .checker import find_abc
-from .runs import Goal, Run, Runner
+from .runs import Goal, Runner, Trajectory
 from .search import Search
 from .stories import stories
 
@@ -56,7 +56,7 @@ class Claim(NamedTuple):
 class Outcome(NamedTuple):
     claim: Claim
     verdict: Verdict
-    run: Run | None = None  # that breaks the invariant, or reaches the state
+    run: Trajectory | None = None  # that breaks the invariant, or reaches the state
 
 
 @dataclass(frozen=True)
@@ -126,7 +126,7 @@ def outcomes_of(
     program: Program,
     claims: Sequence[Claim],
     *,
-    hints: Sequence[Run] = (),
+    hints: Sequence[Trajectory] = (),
     timeout_s: float,
     on_wait: Callable[[], None],
 ) -> Generator[Outcome]:
@@ -139,8 +139,8 @@ def outcomes_of(
     # An invariant counts as proved only once some scan is known to keep its assumptions.
     kept = {claim: Goal((), True, claim.goal.assumptions) for claim in claims if claim.is_invariant}
     goals = list(dict.fromkeys([*kept.values(), *(claim.goal for claim in claims)]))
-    at_rest = Run("ready", (runner.stretch({}, 1),))
-    found: dict[Goal, Run | None] = {}
+    at_rest = Trajectory("ready", (runner.stretch({}, 1),))
+    found: dict[Goal, Trajectory | None] = {}
     waiting = list(claims)
     search = Search(abc, runner, goals, deadline)
     with closing(search.findings([at_rest, *hints], stories(runner), on_wait)) as findings:

@@ -34,7 +34,7 @@ class Stretch(NamedTuple):
     scans: int
 
 
-class Run(NamedTuple):
+class Trajectory(NamedTuple):
     start: str
     stretches: tuple[Stretch, ...]
 
@@ -60,7 +60,7 @@ class Runner:
     def stretch(self, inputs: Mapping[int, int], scans: int) -> Stretch:
         return Stretch({s: raw for s, raw in inputs.items() if raw != self.at_rest[s]}, scans)
 
-    def state_after(self, run: Run) -> list[int]:
+    def state_after(self, run: Trajectory) -> list[int]:
         engine = self._engine(run.start)
         for inputs, scans in run.stretches:
             for slot, raw in self.at_rest.items():
@@ -73,20 +73,22 @@ class Runner:
         engine.state[:] = self._starts[start]
         return engine
 
-    def reaching(self, goal: Goal, run: Run) -> Run | None:
+    def reaching(self, goal: Goal, run: Trajectory) -> Trajectory | None:
         return next((part for _, part in self.meetings([goal], run)), None)
 
-    def meetings(self, goals: list[Goal], run: Run) -> Iterator[tuple[Goal, Run]]:
+    def meetings(self, goals: list[Goal], run: Trajectory) -> Iterator[tuple[Goal, Trajectory]]:
         """Each goal that the run meets, with the run up to that scan and like stretches joined."""
         for state, done, last in self._scans(run):
             goals = [goal for goal in goals if goal.allows(state)]
             for goal in [goal for goal in goals if goal.met(state)]:
                 goals.remove(goal)
-                yield goal, Run(run.start, (*done, *last))
+                yield goal, Trajectory(run.start, (*done, *last))
             if not goals:
                 return
 
-    def _scans(self, run: Run) -> Iterator[tuple[list[int], list[Stretch], tuple[Stretch, ...]]]:
+    def _scans(
+        self, run: Trajectory
+    ) -> Iterator[tuple[list[int], list[Stretch], tuple[Stretch, ...]]]:
         """After each scan that is not idle: the state, the stretches done, and the one begun."""
         engine = self._engine(run.start)
         state = engine.state

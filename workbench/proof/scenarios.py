@@ -18,11 +18,11 @@ from ..scenarios.files import load_scenarios
 from ..scenarios.player import FAILED, play
 from .checker import CheckerError
 from .prover import Claim, Subject
-from .runs import Run, Runner
+from .runs import Runner, Trajectory
 from .shorten import shortened
 
 
-def counterexample(subject: Subject, claim: Claim, run: Run, folder: Path) -> str:
+def counterexample(subject: Subject, claim: Claim, run: Trajectory, folder: Path) -> str:
     """The text of a file that is to stand in the folder: shortened, read back and played."""
     run = shortened(Runner(subject.program), claim.goal, run)
     when = format_duration(run.scans * subject.program.period_ms)
@@ -40,7 +40,7 @@ def counterexample(subject: Subject, claim: Claim, run: Run, folder: Path) -> st
 
 def scenario_text(
     subject: Subject,
-    run: Run,
+    run: Trajectory,
     name: str,
     doc: str,
     folder: Path,
@@ -91,7 +91,7 @@ class _StepWriter:
         kind = "button" if any(point.notes.kind for point in inputs) else ""
         self.buttons = {p.slot for p in inputs if p.notes.kind == kind and p.type == BOOL}
 
-    def steps(self, run: Run) -> Iterator[str]:
+    def steps(self, run: Trajectory) -> Iterator[str]:
         now = dict(self.at_rest)
         stretches = [(self.at_rest | dict(inputs), scans) for inputs, scans in run.stretches]
         while stretches:

@@ -14,7 +14,7 @@ from typing import NamedTuple
 from ...adapters.system.stop_requests import uninterrupted
 from .checker import Abc, Answer, Check, CheckerError, Method
 from .encoding import Model
-from .runs import Goal, Run, Runner
+from .runs import Goal, Runner, Trajectory
 from .timers import EXACT, Timing, timings
 
 _HEAD_START_S = 3  # an attempt has a core to itself for so long, and then shares it
@@ -29,7 +29,7 @@ class Finding(NamedTuple):
     """`run` meets the goal on the real engine. With None, it is proved that no run does."""
 
     goal: Goal
-    run: Run | None
+    run: Trajectory | None
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,10 @@ class Search:
         self._cores = min(os.cpu_count() or 1, _MAX_CORES)
 
     def findings(
-        self, hints: Iterable[Run], stories: Iterator[Run], waiting: Callable[[], None]
+        self,
+        hints: Iterable[Trajectory],
+        stories: Iterator[Trajectory],
+        waiting: Callable[[], None],
     ) -> Generator[Finding]:
         """Hints are tried first. Stories are tried between times."""
         with closing(self):
@@ -156,7 +159,7 @@ class Search:
         place = len(self._open.keys() - self._tried)
         self._queue[place:place] = truer
 
-    def _runs_like(self, frames: list[dict[int, int]], model: Model) -> Iterator[Run]:
+    def _runs_like(self, frames: list[dict[int, int]], model: Model) -> Iterator[Trajectory]:
         """With loosened timers these are guesses: time passes at the ticks, always, or never."""
         cold, clock = frames[0].get(model.cold_start, 0), model.clock
         grain = clock.timing.grain
@@ -167,9 +170,9 @@ class Search:
                 )
                 for f in frames[cold:]
             )
-            yield Run("cold" if cold else "ready", tuple(stretches))
+            yield Trajectory("cold" if cold else "ready", tuple(stretches))
 
-    def _try(self, run: Run) -> Iterator[Finding]:
+    def _try(self, run: Trajectory) -> Iterator[Finding]:
         for goal, part in self._runner.meetings(list(self._open), run):
             del self._open[goal]
             yield Finding(goal, part)

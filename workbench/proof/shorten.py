@@ -5,13 +5,13 @@ from __future__ import annotations
 import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
-from .runs import Goal, Run, Runner, Stretch
+from .runs import Goal, Runner, Stretch, Trajectory
 
 _CPU_SECONDS = 10
 _Stretches = Sequence[Stretch]
 
 
-def shortened(runner: Runner, goal: Goal, run: Run) -> Run:
+def shortened(runner: Runner, goal: Goal, run: Trajectory) -> Trajectory:
     """Every change is tried on the real engine. If that takes too long, the best so far."""
     deadline = time.thread_time() + _CPU_SECONDS
     if run.start == "cold":
@@ -34,7 +34,7 @@ def shortened(runner: Runner, goal: Goal, run: Run) -> Run:
                         return run
                     if place < tried:
                         continue
-                    found = runner.reaching(goal, Run(run.start, tuple(stretches)))
+                    found = runner.reaching(goal, Trajectory(run.start, tuple(stretches)))
                     if found and _cost(found) < _cost(run):
                         run, tried = found, place
                         break
@@ -43,7 +43,7 @@ def shortened(runner: Runner, goal: Goal, run: Run) -> Run:
     return run
 
 
-def _cost(run: Run) -> tuple[int, int, int]:
+def _cost(run: Trajectory) -> tuple[int, int, int]:
     changes, before = 0, Stretch({}, 0).inputs
     for inputs, _ in run.stretches:
         changes += len(_changed(before, inputs))

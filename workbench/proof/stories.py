@@ -14,12 +14,12 @@ from ...runtime.reading.durations import to_scans
 from ..bench import Bench
 from ..scenarios.files import Scenario, load_scenarios, shipped_scenarios
 from ..scenarios.player import FAILED, play_step
-from .runs import Run, Runner
+from .runs import Runner, Trajectory
 
 _SLACK = 3  # scans; at a coarser period each exchange between the stations takes longer
 
 
-def stories(runner: Runner) -> Iterator[Run]:
+def stories(runner: Runner) -> Iterator[Trajectory]:
     """The system's own come first. The others are for a copy of it under a new name."""
     program = runner.program
     folders = shipped_scenarios() if program.stations else {}
@@ -30,7 +30,7 @@ def stories(runner: Runner) -> Iterator[Run]:
                     yield from _retold(scenario, runner)
 
 
-def _retold(scenario: Scenario, runner: Runner) -> Iterator[Run]:
+def _retold(scenario: Scenario, runner: Runner) -> Iterator[Trajectory]:
     source, target = scenario.config.program, runner.program
     twins = {
         p.slot: twin for p in source.points if p.is_input and (twin := _twin(p, source, target))
@@ -55,7 +55,7 @@ def _retold(scenario: Scenario, runner: Runner) -> Iterator[Run]:
         before |= values
     for slack in (0,) if source.period_ms == target.period_ms else (0, _SLACK):
         stretches = (runner.stretch(v, to_scans(ms, target.period_ms) + slack) for v, ms in steps)
-        yield Run(scenario.start, tuple(stretches))
+        yield Trajectory(scenario.start, tuple(stretches))
 
 
 def _twin(point: Point, source: Program, target: Program) -> Point | None:

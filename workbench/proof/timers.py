@@ -12,7 +12,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from ...runtime.model.program import Program, Timer
-from . import arithmetic as words
+from . import arithmetic
 from .arithmetic import Arithmetic, Word
 from .circuit import LOW, Circuit, inverted
 
@@ -57,9 +57,9 @@ class TimerModel:
         self._circuit, self._math = clock.circuit, Arithmetic(clock.circuit)
         self._grain = clock.timing.grain if timer.scans > clock.timing.exact_up_to else 1
         self._end = timer.scans if self._grain == 1 else -((1 - timer.scans) // self._grain) + 2
-        start = words.bits_of(self._encoded(count), self._end.bit_length())
+        start = arithmetic.bits_of(self._encoded(count), self._end.bit_length())
         self.latches = tuple(map(self._circuit.latch, start))
-        self._gone = words.from_bits(self.latches, 0)
+        self._gone = arithmetic.from_bits(self.latches, 0)
         self.may_end = self._circuit.input()
         self._restarted = self._begun = self._ended = self._counting = LOW
 
@@ -97,7 +97,7 @@ class TimerModel:
         return self._timer.scans - count if self._timer.kind == "release" else count
 
     def store(self) -> None:
-        bits = words.bits_of(self._gone, len(self.latches))
+        bits = arithmetic.bits_of(self._gone, len(self.latches))
         for latch, bit in zip(self.latches, bits, strict=True):
             self._circuit.drive(latch, bit)
 
@@ -112,26 +112,28 @@ class TimerModel:
         else:
             output = circuit.both(circuit.either(energised, begun), inverted(ended))
             counting = circuit.either(energised, output)
-        later = math.choose(ended, words.constant(self._end), self._advanced())
-        self._gone = words.fitted(math.choose(counting, later, words.constant(0)), 0, self._end)
+        later = math.choose(ended, arithmetic.constant(self._end), self._advanced())
+        self._gone = arithmetic.fitted(
+            math.choose(counting, later, arithmetic.constant(0)), 0, self._end
+        )
         self._begun, self._ended, self._counting = begun, ended, counting
         return output
 
     def _run_out(self) -> int:
-        return self._math.compare(">=", self._gone, words.constant(self._end))
+        return self._math.compare(">=", self._gone, arithmetic.constant(self._end))
 
     def _advanced(self) -> Word:
         math = self._math
         if self._grain == 1:
-            return math.add(self._gone, words.constant(1))
-        begun = math.greatest(self._gone, words.constant(1))
-        later = math.add(begun, words.truth(self._clock.tick))
-        due = math.compare(">", later, words.constant(self._timer.scans // self._grain))
+            return math.add(self._gone, arithmetic.constant(1))
+        begun = math.greatest(self._gone, arithmetic.constant(1))
+        later = math.add(begun, arithmetic.truth(self._clock.tick))
+        due = math.compare(">", later, arithmetic.constant(self._timer.scans // self._grain))
         ends = self._circuit.both(due, self.may_end)
-        return math.choose(ends, words.constant(self._end), later)
+        return math.choose(ends, arithmetic.constant(self._end), later)
 
     def _encoded(self, count: int) -> Word:
         gone = self.gone_by(count)
         if self._grain > 1 and gone > 0:
             gone = self._end if gone == self._timer.scans else 1 + gone // self._grain
-        return words.constant(gone)
+        return arithmetic.constant(gone)

@@ -35,7 +35,7 @@ class Row(NamedTuple):
     cells: tuple[str, ...]
 
 
-class Table(NamedTuple):
+class CodeTable(NamedTuple):
     """One direction. The columns are in the order in which a train meets them."""
 
     title: str
@@ -45,7 +45,7 @@ class Table(NamedTuple):
     changes: tuple[Row, ...]
 
 
-def code_tables(program: Program, show: Show, language: str) -> list[Table]:
+def code_tables(program: Program, show: Show, language: str) -> list[CodeTable]:
     """Raises ValueError if the program is not a coded line."""
     paths = line_paths(program)
     if not paths or not all(program.find(track.name, "code") for track in _line_tracks(paths[0])):
@@ -72,12 +72,12 @@ class _Survey:
                 for section in (sections if forward else reversed(sections))
             ]
 
-    def table(self) -> Table:
+    def table(self) -> CodeTable:
         self._turn_line()
         carriers = self._row("carrier", points=self._points("carrier")) if self._of_tracks else None
         at_rest, *changes = self._home_rows()
         changes += reversed(list(self._train_rows()))
-        return Table(
+        return CodeTable(
             self._say("title", self._path.origin, self._path.destination),
             tuple(point.scope for point in self._columns),
             carriers, at_rest, tuple(changes),

@@ -60,7 +60,7 @@ def load_scenarios(
     than `config` has are not returned, and their names are added to `left_out`.
     Raises InputError with the mistakes of all the files.
     """
-    loader = _Loader(config, wiring)
+    loader = _ScenarioLoader(config, wiring)
     for given in paths:
         with loader.problems.gather():
             loader.load(Path(given))
@@ -70,7 +70,7 @@ def load_scenarios(
     return loader.scenarios
 
 
-class _Loader:
+class _ScenarioLoader:
     def __init__(self, config: str | None, wiring: Path | None) -> None:
         self.problems = Problems()
         self.scenarios: list[Scenario] = []

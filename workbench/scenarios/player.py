@@ -108,11 +108,11 @@ def perform(bench: Bench, action: steps.Action) -> int | None:
             bench.unforce(*(point.name for point in action.points))
         case steps.Wait():
             bench.run(bench.scans_in(action.duration_ms))
-        case steps.Link():
+        case steps.SetLink():
             bench.mend() if action.connected else bench.cut()
         case steps.PowerCycle():
             bench.power_cycle(*action.stations)
-        case steps.Train():
+        case steps.SendTrain():
             bench.train(**asdict(action.plan))
         case steps.WaitForTrains():
             if not bench.wait_for_trains(f"{action.within_ms}ms"):

@@ -74,7 +74,7 @@ class Expect:
 
 
 @dataclass(frozen=True)
-class Link:
+class SetLink:
     connected: bool
 
 
@@ -84,7 +84,7 @@ class PowerCycle:
 
 
 @dataclass(frozen=True)
-class Train:
+class SendTrain:
     plan: TrainPlan
 
 
@@ -104,8 +104,8 @@ class Clear:
 
 
 Action = (
-    Press | Set | Force | Unforce | Wait | Expect | Link | PowerCycle
-    | Train | WaitForTrains | Inject | Clear
+    Press | Set | Force | Unforce | Wait | Expect | SetLink | PowerCycle
+    | SendTrain | WaitForTrains | Inject | Clear
 )  # fmt: skip
 
 
@@ -124,7 +124,7 @@ def worked_inputs(action: Action, program: Program) -> list[Point]:
             return [point for point, _ in action.values]
         case Inject() | Clear():
             return [fault.point for fault in action.faults]
-        case Train():
+        case SendTrain():
             path = Field(program).path_from(action.plan.origin)
             desks = (path.desks or ()) if action.plan.signallers else ()
             buttons = (each for desk in desks for each in (desk.block_button, desk.reset_button))
@@ -211,7 +211,7 @@ class StepReader:
         for name in fields.keys() & TRAIN_OPTIONS:
             with self.problems.gather():
                 plan = fields[name].parsed(partial(plan.with_option, name))
-        return Train(plan)
+        return SendTrain(plan)
 
     def _faults(self, node: Node) -> tuple[Fault, ...]:
         if not isinstance(node, Mapping) or not node.pairs:
@@ -244,7 +244,7 @@ class StepReader:
     def _link(self, node: Node, connected: bool) -> Action:
         node.keyword(("link",))
         node.parsed(lambda _: link_point(self.program))
-        return Link(connected)
+        return SetLink(connected)
 
     def _power_cycle(self, fields: dict[str, Node]) -> Action:
         items = fields["power_cycle"].listed()

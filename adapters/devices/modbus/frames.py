@@ -26,7 +26,7 @@ RTU_OVERHEAD = 3  # the unit, and the check sum
 KEPT_BYTES = 3 * (MAX_MESSAGE + RTU_OVERHEAD)  # enough for an echo, noise and a frame
 
 
-class Frame(NamedTuple):
+class ModbusFrame(NamedTuple):
     unit: int
     message: bytes
     transaction: int = 0  # RTU has none
@@ -45,7 +45,7 @@ class Frame(NamedTuple):
 
 class Found(NamedTuple):
     before: bytes
-    frame: Frame
+    frame: ModbusFrame
     after: bytes
 
 
@@ -65,11 +65,11 @@ def request_size(head: bytes) -> int | None:
     return 5 if head[0] in TABLE_OF_FUNCTION else None
 
 
-def as_rtu_frame(data: bytes) -> Frame | None:
+def as_rtu_frame(data: bytes) -> ModbusFrame | None:
     """None unless the bytes are exactly one frame with a good check sum."""
     if len(data) <= RTU_OVERHEAD:
         return None
-    frame = Frame(data[0], data[1:-2])
+    frame = ModbusFrame(data[0], data[1:-2])
     return frame if frame.as_rtu() == data else None
 
 
@@ -103,7 +103,7 @@ def find_tcp_frame(heard: bytes) -> Found | None:
     end = TCP_HEADER.size + length - 1
     if end > len(heard):
         return None
-    return Found(b"", Frame(unit, heard[TCP_HEADER.size : end], transaction), heard[end:])
+    return Found(b"", ModbusFrame(unit, heard[TCP_HEADER.size : end], transaction), heard[end:])
 
 
 class NewBytes:

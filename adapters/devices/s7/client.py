@@ -21,7 +21,7 @@ _OPTIMISED = "or have optimised block access, which must be switched off"
 _Result = tuple[int, bytes]  # an item's result code and its data
 
 
-class _Item(NamedTuple):
+class _RequestItem(NamedTuple):
     span: Span
     bit: int | None = None
 
@@ -44,16 +44,18 @@ def _item_bytes(pdu_size: int) -> int:
     return (pdu_size - s7.ONE_ITEM_OVERHEAD) // 2 * 2
 
 
-def _read_items(addresses: tuple[Address, ...], pdu_size: int) -> list[_Item]:
-    return [_Item(span) for span in spans(addresses, lambda _: _item_bytes(pdu_size), _GAP_BITS)]
+def _read_items(addresses: tuple[Address, ...], pdu_size: int) -> list[_RequestItem]:
+    return [
+        _RequestItem(span) for span in spans(addresses, lambda _: _item_bytes(pdu_size), _GAP_BITS)
+    ]
 
 
-def _write_items(addresses: tuple[Address, ...], pdu_size: int) -> list[_Item]:
+def _write_items(addresses: tuple[Address, ...], pdu_size: int) -> list[_RequestItem]:
     """A byte is written whole only if every bit of it is ours. Any other bit goes by itself."""
     ours = masks(addresses)
     whole = [each for each in addresses if ours[each.area, each.start] == 0xFF]
-    return [_Item(span) for span in spans(whole, lambda _: _item_bytes(pdu_size))] + [
-        _Item(Span(each.area, each.start, 1), each.bit)
+    return [_RequestItem(span) for span in spans(whole, lambda _: _item_bytes(pdu_size))] + [
+        _RequestItem(Span(each.area, each.start, 1), each.bit)
         for each in addresses
         if ours[each.area, each.start] != 0xFF
     ]
@@ -91,7 +93,7 @@ class S7Client:
         items = self._plan_reads(self._reads, self._session.pdu_size)
         with self._keeping_first_cause():
             if not items and not self._has_written:  # any reply will do
-                next(self._each(s7.READ, [_Item(Span("M", 0, 1))], self._read))
+                next(self._each(s7.READ, [_RequestItem(Span("M", 0, 1))], self._read))
             for item, (result, data) in self._each(s7.READ, items, self._read):
                 if result != s7.GOOD:
                     raise _refusal(result, "read", item)
@@ -129,8 +131,11 @@ class S7Client:
             raise DeviceError(f"{self._refusal} After that: {later}.") from None
 
     def _each(
-        self, function: int, items: Sequence[_Item], ask: Callable[[Sequence[_Item]], list[_Result]]
-    ) -> Iterator[tuple[_Item, _Result]]:
+        self,
+        function: int,
+        items: Sequence[_RequestItem],
+        ask: Callable[[Sequence[_RequestItem]], list[_Result]],
+    ) -> Iterator[tuple[_RequestItem, _Result]]:
         """Asks in batches that fit the PDU, or one by one if the other end cannot take more."""
         while items:
             batch = self._batch(function, items)
@@ -147,7 +152,7 @@ class S7Client:
             items = items[len(batch) :]
 
     def _try_twice(
-        self, ask: Callable[[Sequence[_Item]], list[_Result]], batch: Sequence[_Item]
+        self, ask: Callable[[Sequence[_RequestItem]], list[_Result]], batch: Sequence[_RequestItem]
     ) -> list[_Result]:
         """After a bad frame or a closed connection, asks again at once on a new connection."""
         try:
@@ -162,7 +167,7 @@ class S7Client:
         self._session.open()
         return ask(batch)
 
-    def _batch(self, function: int, items: Sequence[_Item]) -> Sequence[_Item]:
+    def _batch(self, function: int, items: Sequence[_RequestItem]) -> Sequence[_RequestItem]:
         items = items[: self._max_items[function]]
         addresses = data = 0
         for count, item in enumerate(items):
@@ -173,7 +178,7 @@ class S7Client:
                 return items[:count]
         return items
 
-    def _read(self, items: Sequence[_Item]) -> list[_Result]:
+    def _read(self, items: Sequence[_RequestItem]) -> list[_Result]:
         wanted = [(*item.place, item.span.start, item.span.length) for item in items]
         data = self._ask_items(self._session.encoder.read(wanted), len(items))
         try:
@@ -185,7 +190,7 @@ class S7Client:
                 raise wrong_reply(f"it should hold {item.span.length} bytes of data")
         return results
 
-    def _write(self, items: Sequence[_Item], cells: Cells) -> list[_Result]:
+    def _write(self, items: Sequence[_RequestItem], cells: Cells) -> list[_Result]:
         """python-snap7 encodes one item to a request, so several are joined here."""
         singles = [self._single_write(item, cells) for item in items]
         start = s7.JOB_HEADER.size + 2
@@ -200,7 +205,7 @@ class S7Client:
             raise wrong_reply("it confirms another write than the one asked for")
         return [(result, b"") for result in results]
 
-    def _single_write(self, item: _Item, cells: Cells) -> bytes:
+    def _single_write(self, item: _RequestItem, cells: Cells) -> bytes:
         data = bytes(cells[cell] for cell in item.span.cells)
         if item.bit is not None:
             data = bytes([data[0] >> item.bit & 1])
@@ -214,7 +219,7 @@ class S7Client:
         return data
 
 
-def _refusal(result: int, action: str, item: _Item) -> PlcRefusalError:
+def _refusal(result: int, action: str, item: _RequestItem) -> PlcRefusalError:
     area = item.span.area
     if result == s7.FORBIDDEN:
         cause = PUT_GET

@@ -24,7 +24,7 @@ _ELEMENT_BYTES: dict[int, int] = {
 }
 
 
-class _Item(NamedTuple):
+class _ServedItem(NamedTuple):
     result: int
     span: Span
     bit: int | None
@@ -65,7 +65,9 @@ def answer(plc: Served, request: bytes) -> bytes:
     return reply(body[:2], _read(plc, items) if function == s7.READ else _write(plc, items, data))
 
 
-def _item(plc: Served, _: bytes, element: int, count: int, db: int, code: int, at: bytes) -> _Item:
+def _item(
+    plc: Served, _: bytes, element: int, count: int, db: int, code: int, at: bytes
+) -> _ServedItem:
     area = f"DB{db}" if code == s7.DB_CODE else _AREAS.get(code, "")
     start, bit = divmod(int.from_bytes(at), 8)
     span, is_bit = (
@@ -79,10 +81,10 @@ def _item(plc: Served, _: bytes, element: int, count: int, db: int, code: int, a
         result = s7.BAD_TYPE
     elif start + span.length > LAST_CELL + 1:
         result = s7.OUT_OF_RANGE
-    return _Item(result, span, bit if is_bit else None)
+    return _ServedItem(result, span, bit if is_bit else None)
 
 
-def _read(plc: Served, items: list[_Item]) -> bytes:
+def _read(plc: Served, items: list[_ServedItem]) -> bytes:
     values = iter(plc.read([cell for item in items for cell in item.span.cells]))
     parts = []
     for result, span, bit in items:
@@ -96,7 +98,7 @@ def _read(plc: Served, items: list[_Item]) -> bytes:
     return s7.join_items(parts)
 
 
-def _write(plc: Served, items: list[_Item], given: bytes) -> bytes:
+def _write(plc: Served, items: list[_ServedItem], given: bytes) -> bytes:
     changes: list[Change] = []
     for (result, span, bit), (_, data) in zip(
         items, s7.split_items(given, len(items)), strict=True

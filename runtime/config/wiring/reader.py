@@ -20,7 +20,7 @@ WIRING_FILE_KEYS = ("format", "stations", "devices", "io")
 _MAX_SPELLING_CHECKS = 50  # each compares one name with every point
 
 
-class _Part(NamedTuple):
+class _WiringSource(NamedTuple):
     fields: dict[str, Node]
     stations: dict[str, str]  # the pair's name for each station that the part names
     shared: bool  # it may serve other pairs too, which have other points
@@ -31,14 +31,14 @@ class WiringReader:
 
     def __init__(self, stations: Sequence[str], problems: Problems) -> None:
         self._stations, self._problems = stations, problems
-        self._parts: list[_Part] = []
+        self._parts: list[_WiringSource] = []
         self._file: Path | None = None
         self._devices: dict[str, Device] = {}
         self._spelling_checks = 0
         self.names: dict[str, Scalar] = {}  # of every device, even one with a mistake
 
     def add_own(self, fields: dict[str, Node]) -> None:
-        self._add(_Part(fields, {}, shared=False))
+        self._add(_WiringSource(fields, {}, shared=False))
 
     def add_file(self, document: Mapping, path: Path | None) -> None:
         self._file = path
@@ -47,7 +47,7 @@ class WiringReader:
         document.check_format(self._problems)
         fields = document.fields(self._problems, WIRING_FILE_KEYS)
         renamed = self._rename(fields["stations"]) if "stations" in fields else {}
-        self._add(_Part(fields, renamed, shared=True))
+        self._add(_WiringSource(fields, renamed, shared=True))
 
     def _rename(self, node: Node) -> dict[str, str]:
         names = [item.name() for item in node.listed()]
@@ -61,7 +61,7 @@ class WiringReader:
             )
         return dict(zip(names, self._stations, strict=True))
 
-    def _add(self, part: _Part) -> None:
+    def _add(self, part: _WiringSource) -> None:
         self._parts.append(part)
         for key, node in self._pairs(part, "devices"):
             if len(self.names) >= MAX_DEVICES:
@@ -79,7 +79,7 @@ class WiringReader:
                 self.names[key.name()] = key
                 self._devices[key.name()] = read_device(key, node, self._problems)
 
-    def _pairs(self, part: _Part, section: str) -> list[tuple[Scalar, Node]]:
+    def _pairs(self, part: _WiringSource, section: str) -> list[tuple[Scalar, Node]]:
         with self._problems.gather():
             return part.fields[section].mapping().pairs if section in part.fields else []
         return []
@@ -96,7 +96,7 @@ class WiringReader:
             warn_of_slow_lines(wiring, self._problems)
         return wiring
 
-    def _wires(self, part: _Part, program: Program) -> list[Wire]:
+    def _wires(self, part: _WiringSource, program: Program) -> list[Wire]:
         lines = self._pairs(part, "io")
         names = [_renamed(split_key(key.text)[0], part.stations) for key, _ in lines]
         spare = {plain(name) for name in program.named.keys() - names}
@@ -132,7 +132,7 @@ class WiringReader:
         device, where = self._devices[name], node.position
         return [node.parsed(lambda _: make_wire(point, equals, device, address, inverted, where))]
 
-    def _unknown(self, key: Scalar, name: str, program: Program, part: _Part) -> InputError:
+    def _unknown(self, key: Scalar, name: str, program: Program, part: _WiringSource) -> InputError:
         self._spelling_checks += 1
         affordable = self._spelling_checks <= _MAX_SPELLING_CHECKS
         advice = did_you_mean(name, program.named) if affordable else ""

@@ -219,7 +219,7 @@ def test_any_datagram_is_a_frame_or_a_named_fault():
 
 
 def test_the_frame_of_version_1_has_not_changed():
-    frame = frames.Frame(b"L" * 16, 1, b"S" * 8, 2, b"E" * 8, 3, -4, 5, True, b"\x01")
+    frame = frames.LinkFrame(b"L" * 16, 1, b"S" * 8, 2, b"E" * 8, 3, -4, 5, True, b"\x01")
     body = "42504c01" + "4c" * 16 + "01" + "53" * 8 + "0000000000000002" + "45" * 8
     body += "0000000000000003" + "fffffffc" + "00000005" + "01" + "01"
     signed = bytes.fromhex(body) + hmac.digest(KEY, bytes.fromhex(body), "sha256")

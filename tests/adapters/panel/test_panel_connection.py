@@ -10,7 +10,7 @@ from contextlib import closing, suppress
 import pytest
 
 from blockpost.adapters.panel import protocol, server
-from blockpost.adapters.panel.protocol import Connection, ProtocolError
+from blockpost.adapters.panel.protocol import PanelConnection, ProtocolError
 from blockpost.runtime.config.loader import load_config
 from blockpost.runtime.control.commands import Rules
 from blockpost.runtime.control.snapshot import (
@@ -53,7 +53,7 @@ class Runtime:
 
     def connect(self):
         opened = socket.create_connection(("127.0.0.1", self.address["port"]))
-        return Connection(opened, protocol.MAX_REPLY_BYTES)
+        return PanelConnection(opened, protocol.MAX_REPLY_BYTES)
 
     def greeted(self, secret=None, **more):
         """A connection that does not check its own commands, as the real client does."""

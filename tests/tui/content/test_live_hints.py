@@ -3,7 +3,7 @@
 from blockpost.runtime.config.loader import load_config
 from blockpost.runtime.control.commands import Rules
 from blockpost.runtime.control.logbook import Logbook
-from blockpost.runtime.control.operator_inputs import Desk
+from blockpost.runtime.control.operator_inputs import OperatorInputs
 from blockpost.runtime.scan.engine import Engine
 from blockpost.tui.sources.base import Source
 from support.panel import user_of
@@ -19,7 +19,7 @@ class ColdRun(Source):
         self._field = {point.slot: point.ready for point in points}
         self._engine = Engine(program)
         self._book = Logbook(self._engine)
-        self._desk = Desk(self._engine, self._book)
+        self._desk = OperatorInputs(self._engine, self._book)
         self.pass_time(1)
 
     def pass_time(self, seconds):

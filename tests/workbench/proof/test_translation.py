@@ -7,7 +7,7 @@ import pytest
 from blockpost.runtime.model import expressions as x
 from blockpost.runtime.model.program import Role
 from blockpost.runtime.scan import evaluator
-from blockpost.workbench.proof import arithmetic as words
+from blockpost.workbench.proof import arithmetic
 from blockpost.workbench.proof.circuit import Circuit
 from blockpost.workbench.proof.encoding import Model
 from blockpost.workbench.proof.prover import claims_of
@@ -74,9 +74,9 @@ def comparator(model):
     circuit, wanted, same = model.circuit, {}, []
     for point in model.program.points:
         if not point.is_input and point.role is not Role.TIMER:
-            size = words.width(point.type.low, point.type.high) + 1
+            size = arithmetic.width(point.type.low, point.type.high) + 1
             wanted[point.slot] = [circuit.input() for _ in range(size)]
-            actual = words.bits_of(model.state[point.slot], size)
+            actual = arithmetic.bits_of(model.state[point.slot], size)
             same += [
                 circuit.differ(*pair) ^ 1 for pair in zip(wanted[point.slot], actual, strict=True)
             ]
@@ -136,13 +136,13 @@ def test_the_target_is_a_broken_invariant_whose_assumption_has_always_held(seed)
 
 
 def test_arithmetic_on_constants_is_pythons():
-    math, numbers = words.Arithmetic(Circuit()), [*range(-9, 10), 255, -256, 65535, -(2**40)]
+    math, numbers = arithmetic.Arithmetic(Circuit()), [*range(-9, 10), 255, -256, 65535, -(2**40)]
     for a in numbers:
         for b in numbers:
-            left, right = words.constant(a), words.constant(b)
+            left, right = arithmetic.constant(a), arithmetic.constant(b)
             for op, function in x.COMPARISONS.items():
                 assert math.compare(op, left, right) == function(a, b), (a, op, b)
             for op, function in x.ARITHMETIC.items():
                 if b > 0 or op not in ("/", "mod"):
                     result = math.operation(op)(left, right)
-                    assert result == words.constant(function(a, b)), (a, op, b)
+                    assert result == arithmetic.constant(function(a, b)), (a, op, b)

@@ -12,7 +12,7 @@ from blockpost.workbench.bench import STARTS
 from blockpost.workbench.proof.checker import Abc, Check, CheckerError, Method, find_abc
 from blockpost.workbench.proof.encoding import Model
 from blockpost.workbench.proof.prover import Subject, claims_of, load_subject, prove
-from blockpost.workbench.proof.runs import Run, Runner
+from blockpost.workbench.proof.runs import Runner, Trajectory
 from blockpost.workbench.proof.scenarios import counterexample, save, scenario_text
 from blockpost.workbench.proof.stories import stories
 from blockpost.workbench.scenarios.files import load_scenarios
@@ -161,7 +161,7 @@ def test_a_written_scenario_ends_in_the_same_state_as_its_run(seed, tmp_path):
         button = {program.point("A.a" if program.stations else "a").slot: 1}
         stretches += [runner.stretch(inputs | button, rng.randint(1, 3))] * rng.randint(0, 1)
         stretches.append(runner.stretch(inputs, rng.randint(1, 3)))
-    run = Run(rng.choice(STARTS), tuple(stretches))
+    run = Trajectory(rng.choice(STARTS), tuple(stretches))
     state = runner.state_after(run)
     expected = {point: state[point.slot] for point in program.named.values() if not point.is_input}
     text = scenario_text(Subject(config, program.period_ms), run, "run", "", tmp_path, expected)
@@ -187,7 +187,7 @@ def test_a_noisy_run_is_cut_down_to_what_matters(tmp_path):
     runner, [claim] = Runner(subject.program), claims_of(subject.program)
     slots = [subject.program.point(name).slot for name in ("arm", "fire", "noise")]
     noisy = [runner.stretch({s: rng.randint(0, 1) for s in slots}, 9) for _ in range(40)]
-    run = Run("cold", (*noisy, runner.stretch({slots[1]: 1, slots[2]: 1}, 500)))
+    run = Trajectory("cold", (*noisy, runner.stretch({slots[1]: 1, slots[2]: 1}, 500)))
     text = counterexample(subject, claim, runner.reaching(claim.goal, run), tmp_path)
     assert text.partition("config: ")[2].splitlines() == [
         "logic.yaml",

@@ -14,7 +14,7 @@ from ...shared.failures import (
     try_pause,
     wrong_reply,
 )
-from ..frames import EXCEPTION, Frame
+from ..frames import EXCEPTION, ModbusFrame
 from .requests import Request
 
 BUSY = (5, 6)
@@ -129,7 +129,9 @@ def not_modbus_tcp() -> BadReplyError:
     return wrong_reply("it is not Modbus TCP", f" {_TRY_RTU_OVER_TCP}")
 
 
-def mismatch(device: Device, request: Request, transaction: int, reply: Frame) -> BadReplyError:
+def mismatch(
+    device: Device, request: Request, transaction: int, reply: ModbusFrame
+) -> BadReplyError:
     function = reply.message[0] & ~EXCEPTION
     if reply.transaction not in (transaction, 0):
         return wrong_reply("it answers another request")

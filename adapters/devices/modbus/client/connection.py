@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     from pymodbus.pdu import ModbusPDU
 
 
-class Connection:
+class ModbusConnection:
     """`on_sent` gets each frame that is sent. `on_heard` gets the bytes that arrive, and returns
     the frame that pymodbus should decode into `values`, if there is one."""
 

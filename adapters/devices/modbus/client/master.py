@@ -14,8 +14,8 @@ from ...shared.tracing import Tap, Trace
 from ..frames import EXCEPTION, MAX_MESSAGE, RTU_OVERHEAD, as_rtu_frame
 from ..serial_ports import unplugged
 from . import advice
-from .connection import Connection
-from .receiver import Pending, Receiver
+from .connection import ModbusConnection
+from .receiver import OpenRequest, Receiver
 from .requests import Request
 
 _USB_DELAY_S = 0.03  # a USB adapter holds bytes back for longer than the gap between frames
@@ -35,9 +35,9 @@ class Master:
         self.units = self._receiver.units
         self.connections = 0  # how many have been opened
         self._character_s = self._first.character_s if self._rtu else 0.0
-        self._connection = Connection(self._first, self._on_sent, self._on_heard)
+        self._connection = ModbusConnection(self._first, self._on_sent, self._on_heard)
         self._tap = Tap(trace, self._first.name)
-        self._pending: Pending | None = None
+        self._pending: OpenRequest | None = None
         self._busy_until = -math.inf  # the last byte in either direction
 
     def connect(self) -> None:
@@ -76,9 +76,11 @@ class Master:
         refusal = message[1] if message[0] & EXCEPTION else None
         return Reply(self._connection.values, refusal, pending.in_step)
 
-    def _send_and_wait(self, device: Device, request: Request, wait_s: float) -> Pending:
+    def _send_and_wait(self, device: Device, request: Request, wait_s: float) -> OpenRequest:
         self._await_silence(device, request)
-        pending = self._pending = Pending(device, request, wait_s, echo_awaited=self.line.echoes)
+        pending = self._pending = OpenRequest(
+            device, request, wait_s, echo_awaited=self.line.echoes
+        )
         try:
             self._tap.flush(next_name=device.name)
             self._connection.send(device.unit, request)
@@ -109,7 +111,7 @@ class Master:
                 raise NoReplyError("the line is never silent. Look for noise or another master.")
             self._connection.wait(self._busy_until + silence_s)
 
-    def _give_up_at(self, pending: Pending) -> float:
+    def _give_up_at(self, pending: OpenRequest) -> float:
         device = pending.device
         begin_by = pending.sent_at + pending.wait_s
         if not self._receiver.unframed:
@@ -124,7 +126,7 @@ class Master:
             ended_at = max(ended_at, min(begin_by, self._busy_until + device.timeout_ms / 4000))
         return min(ended_at, begin_by + pending.reply_bytes * self._character_s + _USB_DELAY_S)
 
-    def _explain_silence(self, pending: Pending) -> Exception:
+    def _explain_silence(self, pending: OpenRequest) -> Exception:
         device = pending.device
         if not self._rtu and as_rtu_frame(self._receiver.unframed):
             return advice.not_modbus_tcp()

@@ -20,7 +20,7 @@ from ..frames import (
     RTU_OVERHEAD,
     TCP_HEADER,
     Found,
-    Frame,
+    ModbusFrame,
     find_rtu_frame,
     find_tcp_frame,
     reply_size,
@@ -46,7 +46,7 @@ class UnitRecord:
 
 
 @dataclass
-class Pending:
+class OpenRequest:
     """The present request, and what has become of it."""
 
     device: Device
@@ -55,7 +55,7 @@ class Pending:
     sent: bytes = b""
     sent_at: float = 0.0  # when its last byte has left
     echo_awaited: bool = False
-    reply: Frame | None = None
+    reply: ModbusFrame | None = None
     in_step: bool = False
     error: DeviceError | None = None  # ends the wait
     suspicion: DeviceError | None = None  # the error, if no reply comes after all
@@ -68,7 +68,7 @@ class Pending:
     def transaction(self) -> int:
         return 0 if self.device.has_rtu_frames else int.from_bytes(self.sent[:2])
 
-    def may_follow(self, frame: Frame) -> bool:
+    def may_follow(self, frame: ModbusFrame) -> bool:
         """True unless the frame has a transaction number that was not used lately."""
         distance = (self.transaction - frame.transaction) % 0x10000
         return not frame.transaction or distance < _RECENT_TRANSACTIONS
@@ -94,7 +94,7 @@ class Receiver:
     def begin_connection(self) -> None:
         self.unframed, self.frames_on_connection, self.frame_at = b"", 0, time.monotonic()
 
-    def take(self, data: bytes, pending: Pending | None) -> bytes:
+    def take(self, data: bytes, pending: OpenRequest | None) -> bytes:
         """Returns the present request's reply as a clean frame, if these bytes complete it."""
         self.unframed = (self.unframed + data)[-KEPT_BYTES:]
         if pending and not pending.is_over:
@@ -115,14 +115,14 @@ class Receiver:
             pending.error = wrong_reply("it is longer than it says")
         return pending.reply._replace(transaction=pending.transaction).as_tcp()
 
-    def has_damaged_reply(self, pending: Pending) -> bool:
+    def has_damaged_reply(self, pending: OpenRequest) -> bool:
         """True for bytes that have the reply's length, and at most one wrong byte in its start."""
         if not self._rtu or pending.echo_awaited or len(self.unframed) != pending.reply_bytes:
             return False
         pairs = zip(self.unframed, pending.reply_start, strict=False)
         return sum(heard != expected for heard, expected in pairs) <= 1
 
-    def _remove_echo(self, pending: Pending) -> None:
+    def _remove_echo(self, pending: OpenRequest) -> None:
         _, echo, rest = self.unframed.partition(pending.sent)
         if echo and pending.echo_awaited:
             self.unframed, pending.echo_awaited = rest, False
@@ -133,7 +133,7 @@ class Receiver:
             if not (message.startswith(shape) and len(message) <= (reply_size(shape) or 0)):
                 self.unframed, pending.error = b"", advice.own_request(pending.device)
 
-    def _find_frame(self, pending: Pending | None) -> Found | None:
+    def _find_frame(self, pending: OpenRequest | None) -> Found | None:
         if self._rtu:
             return find_rtu_frame(
                 self.unframed, reply_size, pending.reply_start if pending else b""
@@ -146,7 +146,7 @@ class Receiver:
                 pending.error = pending.error or advice.not_modbus_tcp()
             return None
 
-    def _judge(self, pending: Pending, frame: Frame) -> None:
+    def _judge(self, pending: OpenRequest, frame: ModbusFrame) -> None:
         device, request = pending.device, pending.request
         # Some old servers always answer with transaction 0.
         is_ours = frame.unit == device.unit and frame.transaction in (pending.transaction, 0)
@@ -161,7 +161,7 @@ class Receiver:
             if frame.unit == device.unit or not self._rtu:
                 pending.error = pending.suspicion
 
-    def _judge_stray(self, frame: Frame, pending: Pending | None) -> None:
+    def _judge_stray(self, frame: ModbusFrame, pending: OpenRequest | None) -> None:
         """A frame that nobody asked for shows that the unit's replies may be running behind."""
         if self._strike_off_late(frame) or frame.unit not in self.units:
             return
@@ -170,7 +170,7 @@ class Receiver:
         if pending and pending.device.unit == frame.unit:
             pending.error = pending.error or wrong_reply("it is longer than it says")
 
-    def _strike_off_late(self, frame: Frame) -> bool:
+    def _strike_off_late(self, frame: ModbusFrame) -> bool:
         """True if the frame is about an earlier request."""
         unit = self.units.get(frame.unit)
         if unit is None:
@@ -184,7 +184,7 @@ class Receiver:
         return is_late
 
 
-def _is_from_gateway(frame: Frame) -> bool:
+def _is_from_gateway(frame: ModbusFrame) -> bool:
     """The gateway has stopped waiting, but the unit's own reply may still come."""
     message = frame.message
     return len(message) == 2 and bool(message[0] & EXCEPTION) and message[1] in advice.NOT_PASSED_ON

@@ -27,7 +27,7 @@ from ..frames import (
     READ_FUNCTIONS,
     TABLE_OF_FUNCTION,
     Found,
-    Frame,
+    ModbusFrame,
     as_rtu_frame,
     find_rtu_frame,
     request_size,
@@ -53,7 +53,7 @@ class RtuFilter:
         self._silent_ticks = 0
         self._replies: deque[bytes] = deque(maxlen=16)  # sent, and not yet heard again
         self._last_reply_is_telling = False  # its echo could not be taken for a request
-        self._refusals: deque[Frame] = deque()
+        self._refusals: deque[ModbusFrame] = deque()
 
     def tick(self) -> None:
         """Silence is counted in ticks, so that a pause of this program does not look like it."""
@@ -93,7 +93,7 @@ class RtuFilter:
             return None
         return Found(self._heard.removesuffix(self._burst), frame, b"")
 
-    def _judge(self, found: Found) -> Frame | None:
+    def _judge(self, found: Found) -> ModbusFrame | None:
         request, function = found.frame, found.frame.message[0]
         self._note_echoes(found.before)
         if self._last_reply_is_telling and len(found.before) <= _NOISE_BYTES:
@@ -122,6 +122,8 @@ class RtuFilter:
             self._replies.remove(reply)
             self._has_echo = True
 
-    def _refuse(self, request: Frame, code: ExcCodes) -> Frame:
-        self._refusals.append(Frame(request.unit, bytes([request.message[0] | EXCEPTION, code])))
-        return Frame(request.unit, bytes([_STAND_IN]))
+    def _refuse(self, request: ModbusFrame, code: ExcCodes) -> ModbusFrame:
+        self._refusals.append(
+            ModbusFrame(request.unit, bytes([request.message[0] | EXCEPTION, code]))
+        )
+        return ModbusFrame(request.unit, bytes([_STAND_IN]))

@@ -12,7 +12,14 @@ from pymodbus.constants import ExcCodes
 from pymodbus.server import ModbusSerialServer
 
 from ...shared.listening import Server, listen
-from ..frames import EXCEPTION, TABLE_OF_FUNCTION, Frame, NewBytes, find_tcp_frame, request_size
+from ..frames import (
+    EXCEPTION,
+    TABLE_OF_FUNCTION,
+    ModbusFrame,
+    NewBytes,
+    find_tcp_frame,
+    request_size,
+)
 from ..serial_ports import serial_settings, try_serial_port, unplugged
 from .inner import LimitedTcpServer
 from .rtu_filter import TICK_S, RtuFilter
@@ -66,7 +73,7 @@ class ModbusTcpServer(Server):
             return b""
         unit, message, transaction = found.frame
         if sending:
-            reply = Frame(self._swap_alias(unit), _corrected(message), transaction).as_tcp()
+            reply = ModbusFrame(self._swap_alias(unit), _corrected(message), transaction).as_tcp()
             self.tap.sent(reply)
             return reply
         self.tap.heard(found.frame.as_tcp())
@@ -74,7 +81,7 @@ class ModbusTcpServer(Server):
         if len(message) != request_size(message):
             # pymodbus knows more functions than we serve. It refuses this one with exception 1.
             message = bytes([message[0] | EXCEPTION]) + message[1:]
-        return Frame(self._swap_alias(unit), message, transaction).as_tcp()
+        return ModbusFrame(self._swap_alias(unit), message, transaction).as_tcp()
 
 
 def _corrected(reply: bytes) -> bytes:
