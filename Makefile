@@ -9,7 +9,7 @@ BENCHMARK := PYTHONPATH=tests $(BIN)/python benchmarks
 OLDEST_TESTS := tests/adapters/devices tests/cli/commands/test_field_command.py \
 	tests/workbench/records/test_records.py tests/runtime/reading/test_reading.py tests/tui/test_terminal.py
 
-.PHONY: demo test oldest lint wheel long bench picture
+.PHONY: demo test oldest lint wheel long bench picture catalogue
 
 demo: $(VENV)/.run
 	$(BIN)/blockpost demo
@@ -40,6 +40,9 @@ bench: $(VENV)/.dev $(PYRUNG)/.ready
 	$(BENCHMARK)/latency.py
 	$(BENCHMARK)/lateness.py
 	$(BENCHMARK)/soak.py
+
+catalogue: $(VENV)/.dev
+	PYTHONPATH=tests $(BIN)/python -m support.catalogue
 
 picture: $(VENV)/.dev
 	$(BIN)/python docs/draw_panel.py

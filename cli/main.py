@@ -9,7 +9,10 @@ from importlib import import_module
 
 import typer
 
+from ..runtime.messages import set_lang
+from ..runtime.messages.catalogue import LANGS
 from ..runtime.messages.errors import InputError
+from ..runtime.messages.locale_setting import lang_of_locale
 from .shared.status import BAD_INPUT, CUT_SHORT
 
 # Each is a module here with a `command`: a function, or a Typer for a group.
@@ -50,12 +53,25 @@ def build_app(wanted: str | None = None) -> typer.Typer:
         context_settings={"help_option_names": ["-h", "--help"]},
     )
     for name in [wanted] if wanted in COMMANDS else COMMANDS:
-        command = import_module(f".commands.{_MODULES.get(name, name)}", __package__).command
+        module = import_module(f".commands.{_MODULES.get(name, name)}", __package__)
+        command = module.command
         if isinstance(command, typer.Typer):
             app.add_typer(command, name=name)
         else:
-            app.command(name)(command)
+            app.command(name, help=getattr(module, "HELP", None))(command)
     return app
+
+
+def _asked_lang(arguments: list[str]) -> str | None:
+    """Finds `--lang` before Typer does, because the help is worded when a command is imported."""
+    asked = None
+    for word, following in zip(arguments, [*arguments[1:], ""], strict=False):
+        if word == "--":
+            break
+        flag, equals, value = word.partition("=")
+        if flag == "--lang":
+            asked = (value if equals else following).lower()[:2]
+    return asked if asked in LANGS else None
 
 
 def _dispatch(arguments: list[str]) -> None:
@@ -70,6 +86,7 @@ def _dispatch(arguments: list[str]) -> None:
 
 
 def main() -> None:
+    set_lang(_asked_lang(sys.argv[1:]) or lang_of_locale())
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a console that lacks Chinese

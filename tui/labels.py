@@ -26,7 +26,7 @@ class Say:
 
     def value(self, point: Point, raw: int) -> str:
         if point.type != BOOL or point.notes.kind in ("relay", "button"):
-            return value_in_words(point, raw, self.language).replace("_", " ")
+            return value_in_words(point, raw).replace("_", " ")
         if point.notes.kind == "track":
             return self("clear", "空闲") if raw else self("occupied", "占用")
         if point.notes.kind == "bell":

@@ -10,6 +10,7 @@ from textual.screen import ModalScreen
 from textual.theme import Theme
 
 from ..runtime.control.snapshot import Snapshot
+from ..runtime.messages import set_lang
 from ..runtime.model.program import Point
 from .content.hints import Hint, Hints
 from .content.history import History
@@ -61,6 +62,7 @@ class Window(App[None]):
 
     def __init__(self, source: Source, language: str = "en", *, ticking: bool = True) -> None:
         super().__init__()
+        set_lang(language)
         self.say, self.view, self._ticking = Say(language), "desk", ticking
         self.board = Board("view")
         self._bars = {name: Board(name) for name in ("title", "tabs", "pane")}

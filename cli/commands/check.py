@@ -5,10 +5,12 @@ import sys
 from ...runtime.config.loader import load_config
 from ...runtime.model.program import Role
 from ...runtime.reading.durations import format_duration
-from ..shared.options import ConfigArgument, WiringOption
+from ..shared.options import ConfigArgument, LanguageOption, WiringOption
 
 
-def command(config: ConfigArgument, wiring: WiringOption = None) -> None:
+def command(
+    config: ConfigArgument, wiring: WiringOption = None, lang: LanguageOption = None
+) -> None:
     """Find every mistake that can be found offline."""
     loaded = load_config(config, wiring=wiring)
     for warning in loaded.warnings:

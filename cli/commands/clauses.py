@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ...runtime.config.loader import Config, load_config
+from ...runtime.messages import current_lang
 from ..shared import status
-from ..shared.options import ConfigArgument, LanguageOption, choose_language, duration_ms
+from ..shared.options import ConfigArgument, LanguageOption, duration_ms
 from ..shared.output import ForceOption, check_writable, write_new
 
 if TYPE_CHECKING:
@@ -45,7 +46,7 @@ def command(
 
     if scan and not prove:
         raise typer.BadParameter("it needs --prove.", param_hint="--scan")
-    language, loaded = choose_language(lang), load_config(config)
+    language, loaded = current_lang(), load_config(config)
     check_writable(out, force)
     rows = clause_table([loaded.program], _scenarios(loaded, scenarios))
     if not rows:

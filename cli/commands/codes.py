@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from ...runtime.messages import current_lang
 from ...runtime.messages.errors import Position, choices, mistake
 from ...runtime.reading.text import plain, printable
 from ..shared import status
-from ..shared.options import ConfigArgument, LanguageOption, choose_language
+from ..shared.options import ConfigArgument, LanguageOption
 from ..shared.output import ForceOption, check_writable, write_new
 
 if TYPE_CHECKING:
@@ -39,7 +40,7 @@ def command(
 
     if plain(show) not in list(Show):
         raise typer.BadParameter(choices(show, list(map(str, Show))).strip(), param_hint="--show")
-    language = choose_language(lang)
+    language = current_lang()
     check_writable(out, force)
     program = load_config(config).program
     try:

@@ -4,7 +4,8 @@ from typing import Annotated
 
 import typer
 
-from ..shared.options import LanguageOption, choose_language
+from ...runtime.messages import current_lang
+from ..shared.options import LanguageOption
 from .panel import show
 
 
@@ -22,5 +23,5 @@ def command(
     """Open the panel on a simulated field. q quits."""
     from ...tui.sources.opening import open_source
 
-    language = choose_language(lang)
+    language = current_lang()
     show(open_source(config), language)

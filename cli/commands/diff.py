@@ -8,7 +8,7 @@ import typer
 
 from ...runtime.config.loader import load_config
 from ..shared import status
-from ..shared.options import ConfigArgument
+from ..shared.options import ConfigArgument, LanguageOption
 
 if TYPE_CHECKING:
     from ...workbench.authoring.diff import Difference
@@ -25,6 +25,7 @@ def command(
     other_wiring: Annotated[
         Path | None, typer.Option(metavar="FILE", help="A wiring file for the other.")
     ] = None,
+    lang: LanguageOption = None,
 ) -> None:
     """Compare two configs by meaning: options, timings, wiring and rungs.
 

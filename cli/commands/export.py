@@ -11,8 +11,9 @@ from typing import TYPE_CHECKING, Annotated, TextIO
 import typer
 
 from ...runtime.config.loader import load_config
+from ...runtime.messages import current_lang
 from ...runtime.model.program import Point
-from ..shared.options import ConfigArgument, LanguageOption, WiringOption, choose_language
+from ..shared.options import ConfigArgument, LanguageOption, WiringOption
 from ..shared.output import ForceOption, OutOption, check_writable, write_new, writing
 from ..shared.state import RunOption
 
@@ -32,6 +33,7 @@ def structured_text(
     ] = None,
     out: OutOption = None,
     force: ForceOption = False,
+    lang: LanguageOption = None,
 ) -> None:
     """IEC 61131-3 Structured Text that behaves as our scan does."""
     from ...workbench.structured_text import export_st
@@ -59,11 +61,11 @@ def io_list(
     loaded = load_config(config, wiring=wiring)
     for warning in loaded.warnings:
         print(warning, file=sys.stderr)
-    write_new(out, sheet_bytes(list_rows(loaded, choose_language(lang)), out), force)
+    write_new(out, sheet_bytes(list_rows(loaded, current_lang()), out), force)
 
 
 @command.command("schema")
-def schema(out: OutOption = None, force: ForceOption = False) -> None:
+def schema(out: OutOption = None, force: ForceOption = False, lang: LanguageOption = None) -> None:
     """A JSON Schema of pair, logic, wiring and scenario files, for editors."""
     from ...workbench.authoring.json_schema import json_schema
 
@@ -92,6 +94,7 @@ def waves(
     ] = None,
     out: OutOption = None,
     force: ForceOption = False,
+    lang: LanguageOption = None,
 ) -> None:
     from ...runtime.journal.location import is_journal
     from ...workbench.records.waves import choose_points, write_csv, write_vcd

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from ..shared.options import ConfigArgument, WiringOption, duration_ms
+from ..shared.options import ConfigArgument, LanguageOption, WiringOption, duration_ms
 
 
 def command(
@@ -17,6 +17,7 @@ def command(
         str | None,
         typer.Option(metavar="PORT", help="This end of the serial line, for Modbus RTU."),
     ] = None,
+    lang: LanguageOption = None,
 ) -> None:
     """Serve a simulated field as the config's Modbus devices and S7 PLCs.
 

@@ -8,6 +8,7 @@ import typer
 
 from ...runtime.config.loader import Config, load_config
 from ...runtime.messages.errors import InputError
+from ..shared.options import LanguageOption
 from ..shared.output import ForceOption, OutOption, write_new
 
 
@@ -18,6 +19,7 @@ def command(
     ],
     out: OutOption = None,
     force: ForceOption = False,
+    lang: LanguageOption = None,
 ) -> None:
     """Make a wiring file from an I/O list. To get a list to fill in: blockpost export io CONFIG"""
     from ...workbench.iolist.importer import import_list

@@ -11,6 +11,7 @@ import typer
 from ...adapters.system.stop_requests import interrupt_on_signals
 from ...runtime.config.loader import load_config
 from ...runtime.config.wiring.io_map import Wire, Wiring
+from ...runtime.messages import current_lang
 from ...runtime.messages.errors import shorten
 from ...runtime.model.program import Program
 from ..shared import status
@@ -19,7 +20,6 @@ from ..shared.options import (
     ConfigArgument,
     LanguageOption,
     WiringOption,
-    choose_language,
     duration_ms,
 )
 from ..shared.output import check_writable, write_record
@@ -72,7 +72,7 @@ def command(
         raise typer.BadParameter("there is nobody to ask. Give --hold.", param_hint="--walk")
     limit_ms = None if duration is None else duration_ms(duration, "--for")
     hold_ms = None if hold is None else duration_ms(hold, "--hold")
-    language, loaded = choose_language(lang), load_config(config, wiring=wiring)
+    language, loaded = current_lang(), load_config(config, wiring=wiring)
     require_wiring(loaded)
     program = loaded.program
     chosen, wires = _choose(program, loaded.wiring, points or [])

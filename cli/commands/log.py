@@ -11,11 +11,12 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ...runtime.control.snapshot import EVENT_KINDS, Event
+from ...runtime.messages import current_lang
 from ...runtime.messages.errors import choices
 from ...runtime.reading.durations import format_duration
 from ...runtime.reading.text import plain
 from ..entries import clock_text, entry_line, one_line, time_or_duration
-from ..shared.options import LanguageOption, choose_language
+from ..shared.options import LanguageOption
 from ..shared.state import RunOption, StateArgument, StateOption, StationOption, state_folder
 
 if TYPE_CHECKING:
@@ -59,7 +60,7 @@ def command(
         if runs:
             _list_runs(journal, as_json)
             return
-        chinese = choose_language(lang) == "zh"
+        chinese = current_lang() == "zh"
         labels = _chinese_labels(journal) if chinese or search else {}
         chosen = None if run is None else journal.run(run)
         events: Iterable[Event] = (

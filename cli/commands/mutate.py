@@ -10,7 +10,7 @@ from ...runtime.config.library import SHIPPED
 from ...runtime.messages.errors import InputError, choices
 from ...runtime.reading.durations import format_duration
 from ..shared import status
-from ..shared.options import ConfigArgument, duration_ms
+from ..shared.options import ConfigArgument, LanguageOption, duration_ms
 from ..shared.progress import Progress
 from .verify import ScanOption, proving
 
@@ -45,6 +45,7 @@ def command(
     at_least: Annotated[
         float, typer.Option(metavar="PERCENT", min=0, max=100, help="Fail if fewer are caught.")
     ] = 0,
+    lang: LanguageOption = None,
 ) -> None:
     """Remove and invert each contact in turn, and list what no scenario or invariant catches."""
     from ...workbench.mutation.trial import Fate, Trial

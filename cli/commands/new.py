@@ -10,11 +10,12 @@ import typer
 
 from ...runtime.config.library import shipped
 from ...runtime.config.wiring.devices import device_fields, read_device
+from ...runtime.messages import current_lang
 from ...runtime.messages.errors import Position, Problems
 from ...runtime.reading.document import Node, Scalar, from_python
 from ...runtime.reading.text import plain
 from ...runtime.reading.yaml_reader import parse_documents
-from ..shared.options import LanguageOption, choose_language
+from ..shared.options import LanguageOption
 from ..shared.output import ForceOption, OutOption, check_writable, write_new
 
 
@@ -52,7 +53,7 @@ def command(
         raise typer.BadParameter("--host, --port and --wiring need it.", param_hint="--io")
     if out and wiring and out.resolve() == wiring.resolve():
         raise typer.BadParameter("it names the same file as --out.", param_hint="--wiring")
-    language, folder = choose_language(lang), out.parent if out else Path()
+    language, folder = current_lang(), out.parent if out else Path()
     names = stations.replace("，", ",").replace("、", ",").replace(",", " ").split()
     pair = starter.start_pair(system, names, dict(map(_setting, settings or ())))
     is_shipped = plain(system) in shipped("systems", "blocks")

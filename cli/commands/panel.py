@@ -5,8 +5,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from ...runtime.messages import current_lang
 from ..shared import status
-from ..shared.options import LanguageOption, choose_language
+from ..shared.options import LanguageOption
 from ..shared.state import StateArgument, StateOption, state_folder
 
 if TYPE_CHECKING:
@@ -32,7 +33,7 @@ def command(
     from ...tui.sources.attached import Attached
     from ...tui.sources.opening import open_journal
 
-    language, folder = choose_language(lang), state_folder(name, state, station)
+    language, folder = current_lang(), state_folder(name, state, station)
     if journal:
         return show(open_journal(folder), language)
     try:

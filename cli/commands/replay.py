@@ -8,6 +8,7 @@ import typer
 from ...runtime.messages.errors import Position, mistake
 from ...runtime.reading.durations import format_duration
 from ..entries import clock_text, one_line
+from ..shared.options import LanguageOption
 from ..shared.state import RunOption, StateArgument, StateOption, StationOption, state_folder
 from ..shared.status import FAILED
 
@@ -28,6 +29,7 @@ def command(
         typer.Option("--config", metavar="CONFIG", help="See what other logic would have done."),
     ] = None,
     run: RunOption = None,
+    lang: LanguageOption = None,
 ) -> None:
     """Run a journal's inputs again, and compare every coil with what was recorded."""
     from ...runtime.config.loader import load_config

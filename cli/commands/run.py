@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from ..shared.options import ConfigArgument, WiringOption, duration_ms
+from ..shared.options import ConfigArgument, LanguageOption, WiringOption, duration_ms
 from ..shared.status import FAILED
 
 
@@ -26,6 +26,7 @@ def command(
     allow_force: Annotated[
         bool, typer.Option("--allow-force", help="Let panels force inputs and coils.")
     ] = False,
+    lang: LanguageOption = None,
 ) -> None:
     """Scan in real time against the configured devices, without a screen.
 

@@ -13,7 +13,7 @@ from ...runtime.model.program import Role
 from ...runtime.reading.durations import format_duration
 from ..shared import status
 from ..shared.live import DEFAULT_TOLERANCE, ForOption, require_wiring, say
-from ..shared.options import ConfigArgument, WiringOption, duration_ms
+from ..shared.options import ConfigArgument, LanguageOption, WiringOption, duration_ms
 
 if TYPE_CHECKING:
     from ...workbench.live.shadow import Shadow
@@ -37,6 +37,7 @@ def command(
             case_sensitive=False, help="The PLC's state now. By default its outputs tell."
         ),
     ] = None,
+    lang: LanguageOption = None,
 ) -> None:
     """Run our logic beside a PLC, on its inputs, and report where the outputs disagree.
 

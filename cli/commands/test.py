@@ -9,12 +9,13 @@ from typing import Annotated
 import typer
 
 from ...adapters.system.stop_requests import interrupt_on_signals
+from ...runtime.messages import current_lang
 from ...workbench.records.record import Record, skips, suspensions
 from ...workbench.scenarios.files import Scenario, load_scenarios
 from ...workbench.scenarios.player import FAILED, PASSED, SKIPPED, Result, play
 from ..shared import status
 from ..shared.live import DEFAULT_TOLERANCE, require_wiring, say
-from ..shared.options import LanguageOption, WiringOption, choose_language, duration_ms
+from ..shared.options import LanguageOption, WiringOption, duration_ms
 from ..shared.output import ForceOption, check_writable, write_record
 
 _STATUSES = {PASSED: status.GOOD, FAILED: status.FAILED, SKIPPED: status.UNDECIDED}
@@ -82,7 +83,7 @@ def command(
     if junit and report and junit.resolve() == report.resolve():
         raise typer.BadParameter("it names the same file as --junit.", param_hint="--report")
     left_out: list[str] = []
-    language, loaded = choose_language(lang), load_scenarios(scenarios, config, wiring, left_out)
+    language, loaded = current_lang(), load_scenarios(scenarios, config, wiring, left_out)
     if left_out:
         say(f"Left out: {len(left_out)} shipped scenarios that are written for other options.")
     check_writable(junit, force or _begins_with(junit, _JUNIT_MARK))

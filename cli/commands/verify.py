@@ -11,7 +11,7 @@ import typer
 from ...adapters.system.stop_requests import on_ending
 from ...runtime.messages.errors import did_you_mean
 from ..shared import status
-from ..shared.options import ConfigArgument, duration_ms
+from ..shared.options import ConfigArgument, LanguageOption, duration_ms
 from ..shared.progress import Progress
 
 if TYPE_CHECKING:
@@ -37,6 +37,7 @@ def command(
     narrow: Annotated[
         bool, typer.Option(help="Use the smaller option values that the system gives for proofs.")
     ] = True,
+    lang: LanguageOption = None,
 ) -> None:
     """Prove the invariants, or find a scenario that breaks one."""
     from ...workbench.proof import report

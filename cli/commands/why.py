@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from ...runtime.messages import current_lang
 from ..entries import clock_text, one_line, time_or_duration
-from ..shared.options import LanguageOption, choose_language
+from ..shared.options import LanguageOption
 from ..shared.state import RunOption, StateArgument, StateOption, StationOption, state_folder
 
 if TYPE_CHECKING:
@@ -43,7 +44,7 @@ def command(
     from ...runtime.journal.reader import Journal
     from ...workbench.explain.reasons import explain, lines_of
 
-    language = choose_language(lang)
+    language = current_lang()
     if at is not None and scan is not None:
         raise typer.BadParameter("give --at or --scan, not both.", param_hint="--scan")
     if where is not None and _is_place(point) and not _is_place(where):
@@ -60,7 +61,7 @@ def command(
             raise typer.BadParameter(message, param_hint="POINT")
         snapshot = snapshot_at(journal, chosen, scan)
     print(_HEADING[language].format(time=clock_text(snapshot.time), run=chosen.number, scan=scan))
-    for line in lines_of(explain(program, snapshot.state, asked.slot, snapshot.forces), language):
+    for line in lines_of(explain(program, snapshot.state, asked.slot, snapshot.forces)):
         print(one_line(line))
 
 

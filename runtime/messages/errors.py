@@ -6,6 +6,8 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
+from .catalogue import current_lang, tr
+
 MAX_PROBLEMS = 200
 
 
@@ -26,7 +28,8 @@ class Problem(NamedTuple):
     warning: bool = False
 
     def __str__(self) -> str:
-        return f"{self.position}: {'warning: ' if self.warning else ''}{self.message}"
+        text = tr("warning: {message}", message=self.message) if self.warning else self.message
+        return f"{self.position}: {text}"
 
 
 class InputError(Exception):
@@ -63,8 +66,8 @@ class Problems:
         self.failed = True
         self._found[Problem(position, message)] = None
         if len(self._found) > MAX_PROBLEMS:
-            stop = Problem(position, f"stopped after {MAX_PROBLEMS} mistakes. Mend these first.")
-            raise TooBigError(*self.sorted(), stop)
+            stop = tr("stopped after {count} mistakes. Fix these first.", count=MAX_PROBLEMS)
+            raise TooBigError(*self.sorted(), Problem(position, stop))
 
     def blame(self, position: Position, message: str) -> None:
         """Replaces the mistakes found in other files by this one, which caused them."""
@@ -95,24 +98,26 @@ class Problems:
 
 
 def shorten(text: str, limit: int = 60) -> str:
-    """Users' text, cut to fit in a message."""
+    """Cuts users' text to fit in a message."""
     text = " ".join(text.split())
     return text if len(text) <= limit else text[: limit - 3] + "..."
 
 
 def did_you_mean(word: str, candidates: Iterable[str], otherwise: str = "") -> str:
-    """A sentence naming the nearest candidate, with a leading space; else `otherwise`."""
+    """Returns a sentence that names the nearest candidate, or `otherwise` if none is near.
+
+    It is ready to follow another sentence: in English it starts with a space.
+    """
     from difflib import get_close_matches
 
     by_folded = {candidate.casefold(): candidate for candidate in candidates}
     close = get_close_matches(word[:100].casefold(), by_folded, n=1, cutoff=0.62)
-    if close:
-        return f" Did you mean {by_folded[close[0]]}?"
-    return f" {otherwise}" if otherwise else ""
+    advice = tr("Did you mean {name}?", name=by_folded[close[0]]) if close else otherwise
+    return f" {advice}" if advice and current_lang() == "en" else advice
 
 
 def choices(word: str, candidates: Iterable[str]) -> str:
-    """Like `did_you_mean`, but lists the candidates when none is near."""
+    """Works like `did_you_mean`, but lists the candidates when none is near."""
     known = list(candidates)
     listed = ", ".join(known[:24]) + (", ..." if len(known) > 24 else "")
-    return did_you_mean(word, known, f"Use one of: {listed}." if known else "")
+    return did_you_mean(word, known, tr("Use one of: {names}.", names=listed) if known else "")

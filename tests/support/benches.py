@@ -9,6 +9,7 @@ from unittest.mock import patch
 import pytest
 
 from blockpost.cli.main import main
+from blockpost.runtime.messages import using_lang
 
 from . import BLOCKPOST, eventually
 
@@ -52,7 +53,8 @@ def cli(capsys, tmp_path, monkeypatch):
         status = 0
         with patch.object(sys, "argv", ["blockpost", *map(str, arguments)]), patch("signal.signal"):
             try:
-                main()
+                with using_lang("en"):
+                    main()
             except SystemExit as end:
                 status = end.code or 0
         return Done(status, *capsys.readouterr())

@@ -42,7 +42,7 @@ def tree(scene: Scene, point: Point, width: int, depth: int = _DEPTH) -> Canvas:
         return page
 
     def add(reason: Reason, branch: str, trunk: str) -> None:
-        lines = wrap(sentence(reason, say.language), max(width - len(branch), 20))
+        lines = wrap(sentence(reason), max(width - len(branch), 20))
         plain = palette.QUIET if reason.note == "elsewhere" else palette.TEXT
         style = palette.FORCED if reason.note == "forced" else plain
         below = trunk + ("│" if reason.causes else "")

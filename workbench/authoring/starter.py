@@ -225,7 +225,7 @@ def wiring_text(wiring: Wiring, language: str, stations: Sequence[str] = ()) -> 
         lines += (
             commented(
                 f"  {flow(wire.key)}: {flow(wire.target)}",
-                _one_line(label_of(wire.point, language)),
+                _one_line(label_of(wire.point)),
                 44,
             )
             for wire in wiring.wires

@@ -9,6 +9,7 @@ from collections import deque
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 
+from ...runtime.messages import current_lang
 from ...runtime.model import expressions as x
 from ...runtime.model.program import LINK_CONNECTED, LINK_OK, Point, Program, Role, Rung
 from ...runtime.model.values import BOOL, Enum
@@ -139,9 +140,9 @@ def _deciding(expr: x.Expr, state: Sequence[int]) -> Iterator[int]:
         yield from _deciding(part, state)
 
 
-def value_in_words(point: Point, raw: int, language: str = "en") -> str:
+def value_in_words(point: Point, raw: int) -> str:
     """Relays are up or down, and buttons pressed or not."""
-    chinese = language == "zh"
+    chinese = current_lang() == "zh"
     if point.type == BOOL:
         pair = {"relay": ("down", "up"), "button": ("released", "pressed")}
         return _WORDS[pair.get(point.notes.kind, ("false", "true"))[bool(raw)]][chinese]
@@ -150,22 +151,20 @@ def value_in_words(point: Point, raw: int, language: str = "en") -> str:
     return point.type.format(raw)
 
 
-def sentence(reason: Reason, language: str = "en") -> str:
+def sentence(reason: Reason) -> str:
     """One reason alone, without its causes. It is plain text, not markup."""
-    point, chinese = reason.point, language == "zh"
+    point, chinese = reason.point, current_lang() == "zh"
     name = point.name.rpartition("#")[0] if point.hidden else point.name
     if label := (point.notes.zh if chinese else point.notes.en):
         name += f" ({label})"
-    text = _WORDS["is"][chinese].format(
-        name=name, value=value_in_words(point, reason.raw, language)
-    )
+    text = _WORDS["is"][chinese].format(name=name, value=value_in_words(point, reason.raw))
     if reason.note:
         note = _WORDS[reason.note][chinese].format(left=format_duration(reason.left_ms))
         text += f"：{note}" if chinese else f": {note}"
     return text + (_WORDS["because"][chinese] if reason.causes else "")
 
 
-def lines_of(reason: Reason, language: str = "en") -> list[str]:
+def lines_of(reason: Reason) -> list[str]:
     """The whole answer, with each cause indented under its effect."""
-    below = (f"  {line}" for cause in reason.causes for line in lines_of(cause, language))
-    return [sentence(reason, language), *below]
+    below = (f"  {line}" for cause in reason.causes for line in lines_of(cause))
+    return [sentence(reason), *below]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from functools import lru_cache
 
+from ...runtime.messages import tr_doc, tr_label
 from ...runtime.model.program import Point, Program, Role
 from ...runtime.model.values import BOOL, Enum
 from ...runtime.reading.text import plain
@@ -84,9 +85,9 @@ def field_points(program: Program) -> tuple[list[Point], list[Point]]:
     )
 
 
-def label_of(point: Point, language: str) -> str:
+def label_of(point: Point) -> str:
     notes = point.notes
-    return " ".join(((language == "zh" and notes.zh) or notes.en or notes.doc).split())
+    return " ".join(tr_label(notes.en or tr_doc(notes.doc), notes.zh).split())
 
 
 def derived_cells(point: Point, one_bit: bool, language: str) -> dict[str, str]:
@@ -102,5 +103,5 @@ def derived_cells(point: Point, one_bit: bool, language: str) -> dict[str, str]:
     return {
         DIRECTION: directions[point.role is Role.INPUT],
         TYPE: values,
-        DESCRIPTION: label_of(point, language),
+        DESCRIPTION: label_of(point),
     }

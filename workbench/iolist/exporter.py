@@ -9,6 +9,9 @@ from pathlib import Path
 from ...runtime.config.loader import Config
 from ...runtime.config.wiring.devices import device_fields
 from ...runtime.config.wiring.io_map import Wire
+from ...runtime.messages import using_lang
+from ...runtime.messages.catalogue import LANGS
+from ...runtime.model.program import Point
 from ...runtime.reading.text import read_text
 from ..formats.yaml_text import flow
 from . import columns as c
@@ -54,7 +57,7 @@ def _wired(wire: Wire, sources: dict[str, list[str]], language: str) -> _Cells:
     rest = "".join(sources.get(file, [])[line - 1 : line])[column:]
     comment = re.search(r"\s#(.*)", rest)
     remarks = from_comment(comment[1]) if comment else {}
-    if remarks.get(c.NOTE) in {c.label_of(wire.point, each) for each in ("en", "zh")}:
+    if remarks.get(c.NOTE) in _labels(wire.point):
         del remarks[c.NOTE]  # `new` wrote it, and the description says the same
     wired = {
         c.POINT: wire.key,
@@ -68,3 +71,12 @@ def _wired(wire: Wire, sources: dict[str, list[str]], language: str) -> _Cells:
 def _kept_rows(lines: list[str]) -> Iterator[_Cells]:
     """The rows that an import could not wire, such as spares."""
     return (from_comment(found[1]) for line in lines if (found := _KEPT_ROW.fullmatch(line)))
+
+
+def _labels(point: Point) -> set[str]:
+    """Returns the point's label in each language."""
+    labels = set()
+    for lang in LANGS:
+        with using_lang(lang):
+            labels.add(c.label_of(point))
+    return labels

@@ -32,7 +32,7 @@ def survey(
     for wire in wires:
         if (level := levels.get((wire.device, wire.address))) is not None:
             record.see(wire, level)
-            way, label = "in" if wire.incoming else "out", label_of(wire.point, language)
+            way, label = "in" if wire.incoming else "out", label_of(wire.point)
             rows.append((wire.key, way, wire.target, level_text(wire, level), label))
     widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
     for row in rows:

@@ -105,7 +105,7 @@ def _band(
     spans: list[tuple[float, float, int]], top: int, point: Point, language: str
 ) -> Iterator[str]:
     for left, right, raw in spans:
-        label, value = value_in_words(point, raw, language), point.type.format(raw)
+        label, value = value_in_words(point, raw), point.type.format(raw)
         colour = next((each for each in _COLOURS if each in value.split("_")), "")
         width = max(right - left, 0.5)
         yield (

@@ -1,5 +1,6 @@
 import pytest
 
+from blockpost.runtime.messages import using_lang
 from blockpost.workbench import Bench
 from blockpost.workbench.explain.reasons import explain, lines_of
 
@@ -36,7 +37,8 @@ def bench():
 def why(bench, name, language="en"):
     engine = bench.engine
     reason = explain(bench.program, engine.state, bench.program.point(name).slot, engine.forces)
-    return lines_of(reason, language)
+    with using_lang(language):
+        return lines_of(reason)
 
 
 def test_a_relay_that_is_up_names_only_its_closed_paths(bench):
