@@ -24,7 +24,7 @@ def command(
     Type commands at it to send trains, press buttons and inject faults; 'help' lists them.
     """
     from ...runtime.config.loader import load_config
-    from ..field_service import serve
+    from ...workbench.field_server.service import serve
 
     limit_ms = None if duration is None else duration_ms(duration, "--for")
     raise typer.Exit(serve(load_config(config, wiring=wiring), limit_ms, serial))

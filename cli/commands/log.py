@@ -10,12 +10,12 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from ...runtime.control.event_text import clock_text, entry_line, one_line, time_or_duration
 from ...runtime.control.snapshot import EVENT_KINDS, Event
 from ...runtime.messages import current_lang
 from ...runtime.messages.errors import choices
 from ...runtime.reading.durations import format_duration
 from ...runtime.reading.text import plain
-from ..entries import clock_text, entry_line, one_line, time_or_duration
 from ..shared.options import LanguageOption
 from ..shared.state import RunOption, StateArgument, StateOption, StationOption, state_folder
 

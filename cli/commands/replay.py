@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from ...runtime.control.event_text import clock_text, one_line
 from ...runtime.messages.errors import Position, mistake
 from ...runtime.reading.durations import format_duration
-from ..entries import clock_text, one_line
 from ..shared.options import LanguageOption
 from ..shared.state import RunOption, StateArgument, StateOption, StationOption, state_folder
 from ..shared.status import FAILED

@@ -32,8 +32,8 @@ def command(
 
     It starts cold, as after a loss of power. Work it with 'blockpost panel'; stop it with Ctrl-C.
     """
+    from ...adapters.service import Service
     from ...runtime.config.loader import load_config
-    from ..service import Service
 
     limit_ms = None if duration is None else duration_ms(duration, "--for")
     loaded = load_config(config, wiring=wiring)

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from ...runtime.control.event_text import clock_text, one_line, time_or_duration
 from ...runtime.messages import current_lang
-from ..entries import clock_text, one_line, time_or_duration
 from ..shared.options import LanguageOption
 from ..shared.state import RunOption, StateArgument, StateOption, StationOption, state_folder
 

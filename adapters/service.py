@@ -8,10 +8,6 @@ import sys
 from contextlib import closing
 from pathlib import Path
 
-from ..adapters.devices.port import DevicePort
-from ..adapters.link.setup import needs_link, open_link
-from ..adapters.panel.server import PanelServer
-from ..adapters.system.stop_requests import on_ending
 from ..runtime.config.loader import Config
 from ..runtime.control.commands import Rules
 from ..runtime.control.snapshot import ScanStats
@@ -22,7 +18,11 @@ from ..runtime.model.program import Program
 from ..runtime.realtime import clock
 from ..runtime.realtime.alarms import raise_own
 from ..runtime.realtime.loop import ScanLoop
-from .console import Console
+from .devices.port import DevicePort
+from .link.setup import needs_link, open_link
+from .panel.server import PanelServer
+from .system.console import Console
+from .system.stop_requests import on_ending
 
 # Python's own 5 ms would let any busy thread make a scan that much late.
 _THREAD_SLICE_S = 0.0005

@@ -7,9 +7,9 @@ import sys
 import threading
 from contextlib import suppress
 
-from ..runtime.control.snapshot import Event
-from ..runtime.realtime.alarms import DEVICE_ALARM
-from .entries import entry_line
+from ...runtime.control.event_text import entry_line
+from ...runtime.control.snapshot import Event
+from ...runtime.realtime.alarms import DEVICE_ALARM
 
 _MAX_WAITING_LINES = 10_000
 _PRINTED = ("run", "alarm", "device", "force", "sealed")

@@ -15,17 +15,17 @@ from dataclasses import replace
 
 import typer
 
-from ..adapters.system.stop_requests import interrupt_on_signals
-from ..runtime.config.loader import Config
-from ..runtime.config.wiring.io_map import Wiring
-from ..runtime.messages.errors import mistake, shorten
-from ..runtime.reading.text import plain
-from ..workbench.bench import Bench
-from ..workbench.field_server.served_field import ServedField
-from ..workbench.field_server.typed_steps import MAX_LINE, FieldConsole
-from .console import Console
-from .entries import clock_text, one_line
-from .shared.status import GOOD, UNDECIDED
+from ...adapters.system.console import Console
+from ...adapters.system.stop_requests import interrupt_on_signals
+from ...cli.shared.status import GOOD, UNDECIDED
+from ...runtime.config.loader import Config
+from ...runtime.config.wiring.io_map import Wiring
+from ...runtime.control.event_text import clock_text, one_line
+from ...runtime.messages.errors import mistake, shorten
+from ...runtime.reading.text import plain
+from ..bench import Bench
+from .served_field import ServedField
+from .typed_steps import MAX_LINE, FieldConsole
 
 _MAX_LINES_AHEAD = 100
 

@@ -7,10 +7,10 @@ from datetime import datetime, timedelta
 
 import typer
 
-from ..runtime.control.snapshot import Event
-from ..runtime.messages.errors import shorten
-from ..runtime.reading.durations import parse_duration
-from ..runtime.reading.text import plain
+from ..messages.errors import shorten
+from ..reading.durations import parse_duration
+from ..reading.text import plain
+from .snapshot import Event
 
 _CLOCK = re.compile(
     r"(?:(\d{4})[-/](\d\d?)[-/](\d\d?)[ t]*)?(?:(\d\d?):(\d\d)(?::(\d\d)(?:\.(\d{1,6}))?)?)?"
