@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ...runtime.control.event_text import clock_text, entry_line, one_line, time_or_duration
+from ...runtime.control.event_text import clock_text, entry_line, one_line
 from ...runtime.control.snapshot import EVENT_KINDS, Event
 from ...runtime.messages import current_lang
 from ...runtime.messages.errors import choices
@@ -18,6 +18,7 @@ from ...runtime.reading.durations import format_duration
 from ...runtime.reading.text import plain
 from ..shared.options import LanguageOption
 from ..shared.state import RunOption, StateArgument, StateOption, StationOption, state_folder
+from ..shared.times import time_or_duration
 
 if TYPE_CHECKING:
     from ...runtime.journal.reader import Journal

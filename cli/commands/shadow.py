@@ -44,14 +44,13 @@ def command(
     It writes nothing. Exit status 1 means a disagreement, and 3 that it could not keep watch.
     """
     from ...workbench.live.connection import BenchConnection, NotDoneError
-    from ...workbench.live.readings import far_side
     from ...workbench.live.shadow import Shadow
 
     limit_ms = None if duration is None else duration_ms(duration, "--for")
     tolerance_ms = duration_ms(tolerance, "--tolerance")
     loaded = load_config(config, wiring=wiring)
     require_wiring(loaded)
-    watched = far_side(loaded.wiring).read_only()
+    watched = loaded.wiring.far_side().read_only()
     if all(wire.point.is_input for wire in watched.wires):
         raise mistake(
             loaded.document.position, "no output is wired, so there is nothing to compare."

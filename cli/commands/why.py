@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ...runtime.control.event_text import clock_text, one_line, time_or_duration
+from ...runtime.control.event_text import clock_text, one_line
 from ...runtime.messages import current_lang
 from ..shared.options import LanguageOption
 from ..shared.state import RunOption, StateArgument, StateOption, StationOption, state_folder
+from ..shared.times import time_or_duration
 
 if TYPE_CHECKING:
     from ...runtime.journal.reader import Journal, Run

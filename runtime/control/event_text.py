@@ -1,20 +1,10 @@
-"""A journal's entries and times, as people read and type them."""
+"""Events, as people read them."""
 
 from __future__ import annotations
 
-import re
-from datetime import datetime, timedelta
+from datetime import datetime
 
-import typer
-
-from ..messages.errors import shorten
-from ..reading.durations import parse_duration
-from ..reading.text import plain
 from .snapshot import Event
-
-_CLOCK = re.compile(
-    r"(?:(\d{4})[-/](\d\d?)[-/](\d\d?)[ t]*)?(?:(\d\d?):(\d\d)(?::(\d\d)(?:\.(\d{1,6}))?)?)?"
-)
 
 
 def one_line(text: str) -> str:
@@ -30,36 +20,34 @@ def clock_text(time: float) -> str:
 
 
 def entry_line(event: Event, label: str = "") -> str:
-    value = event.value or ("lifted" if event.kind == "force" else "")
-    if event.kind == "sealed":
-        value = f"use {value}"
+    value = value_text(event)
     subject = f"{event.subject} ({label})" if label else event.subject
     text = " ".join(filter(None, (subject, value))) + f": {event.detail}" * bool(event.detail)
     return one_line(f"{clock_text(event.time)} {event.scan:>8}  {event.kind:<7}  {text}")
 
 
-def parse_clock(text: str, latest: float) -> float | None:
-    """Local time, or None if it is not written as one. A time of day is the last until `latest`."""
-    found = _CLOCK.fullmatch(plain(text))
-    if found is None or not found[0]:
-        return None
-    hour, minute, second = (int(part or 0) for part in found.group(4, 5, 6))
-    micros = int((found[7] or "").ljust(6, "0"))
-    day = datetime.fromtimestamp(latest)
-    if found[1]:
-        day = datetime(int(found[1]), int(found[2]), int(found[3]))
-    moment = day.replace(hour=hour, minute=minute, second=second, microsecond=micros)
-    if not found[1] and moment > day + timedelta(hours=1):
-        moment -= timedelta(days=1)
-    return moment.timestamp()
+def kind_text(event: Event) -> str:
+    """Returns the kind of an event in the reader's language."""
+    return event.kind
 
 
-def time_or_duration(text: str, flag: str, latest: float) -> float | timedelta:
-    try:
-        if (time := parse_clock(text, latest)) is not None:
-            return time
-        return timedelta(milliseconds=parse_duration(text, allow_zero=True))
-    except (ValueError, OverflowError, OSError):
-        forms = "14:30:05, '2026-03-01 14:30' or 90s"
-        message = f"'{shorten(text)}' is not a time. Write it like {forms}."
-        raise typer.BadParameter(message, param_hint=flag) from None
+def subject_text(event: Event) -> str:
+    """Returns what an event is about. Only the names of the runtime's own alarms are translated."""
+    return event.subject
+
+
+def value_text(event: Event) -> str:
+    """Returns what happened, in the reader's language. A point's value stays as it is stored."""
+    if event.kind == "sealed":
+        return f"use {event.value}"
+    return event.value or ("lifted" if event.kind == "force" else "")
+
+
+def detail_text(event: Event) -> str:
+    """Returns the detail in the reader's language. An operator's reason stays as it was typed."""
+    return event.detail
+
+
+def alarm_name_text(name: str) -> str:
+    """Returns an alarm's name. Only the names of the runtime's own alarms are translated."""
+    return name

@@ -6,16 +6,8 @@ from __future__ import annotations
 from collections.abc import Collection
 from typing import NamedTuple
 
-from ...runtime.config.wiring.io_map import Wire, Wiring
+from ...runtime.config.wiring.io_map import Wire
 from ...runtime.model.program import Point
-
-
-def far_side(wiring: Wiring) -> Wiring:
-    """The devices to ask about a PLC that runs the logic.
-
-    A config with only servers is that PLC's own, as when `blockpost run` stands in for it.
-    """
-    return wiring.clients() if wiring.clients().devices else wiring.mirrored()
 
 
 class Shown(NamedTuple):

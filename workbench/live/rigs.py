@@ -16,7 +16,7 @@ from ...runtime.realtime import clock
 from ...runtime.realtime.pacing import Pace
 from ...runtime.scan.engine import Engine
 from .connection import BenchConnection, NotDoneError, next_tick, wait_until
-from .readings import Shown, far_side
+from .readings import Shown
 
 DELIVERY_S = 3.0
 _NAMED_AT_MOST = 6
@@ -52,7 +52,7 @@ def with_register_mates(wires: Sequence[Wire], slots: Collection[int]) -> list[W
 
 
 def field_wiring(wiring: Wiring) -> Wiring:
-    far = far_side(wiring)
+    far = wiring.far_side()
     inputs = (wire for wire in far.wires if wire.point.role is Role.INPUT)
     return far.choose(read=far.wires, write=inputs)
 

@@ -16,7 +16,6 @@ from ...runtime.model.program_json import logic_hash
 from ...runtime.reading.durations import format_duration
 from ...runtime.reading.text import printable
 from ..authoring.diff import option_text
-from ..live.readings import far_side
 from ..scenarios import steps
 from ..scenarios.player import FAILED, SKIPPED, Result
 from .clauses import GAPS, clause_table, written_name
@@ -119,6 +118,6 @@ def _lanes(result: Result, role: str) -> list[Point]:
     moved = (result.trace.program.points[change.slot] for change in result.trace.changes)
     points += (p for p in moved if p.is_output or p.role in (Role.INPUT, Role.SYSTEM))
     if role == "field":
-        wired = far_side(result.scenario.config.wiring).by_slot
+        wired = result.scenario.config.wiring.far_side().by_slot
         points = [point for point in points if point.slot in wired]
     return list({point.slot: point for point in points}.values())

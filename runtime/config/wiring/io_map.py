@@ -202,6 +202,13 @@ class Wiring:
         ]
         return replace(self, devices=tuple(devices.values()), wires=tuple(wires))
 
+    def far_side(self) -> Wiring:
+        """Returns the devices to ask about a PLC that runs the logic.
+
+        A config with only servers is that PLC's own, as when `blockpost run` acts as the PLC.
+        """
+        return self.clients() if self.clients().devices else self.mirrored()
+
     def read_only(self) -> Wiring:
         """Reads every wire of the client devices, inputs and outputs alike, and writes nothing."""
         clients = self.clients()

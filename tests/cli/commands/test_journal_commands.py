@@ -9,7 +9,8 @@ import pytest
 import typer
 import yaml
 
-from blockpost.runtime.control.event_text import clock_text, time_or_duration
+from blockpost.cli.shared.times import time_or_duration
+from blockpost.runtime.control.event_text import clock_text
 from support import write
 from support.benches import cli
 from support.live import LOGIC, Simulated
