@@ -1,4 +1,7 @@
-"""The `blockpost` command. A command's module is imported only when that command is used."""
+"""The `blockpost` command: chooses the language, runs one command, and reports its errors.
+
+A command's module is imported only when that command is used, so that it starts quickly.
+"""
 
 from __future__ import annotations
 
@@ -6,59 +9,68 @@ import io
 import os
 import sys
 from importlib import import_module
+from typing import Any
 
 import typer
 
-from ..runtime.messages import set_lang
+from ..runtime.messages import current_lang, set_lang, tr, tr_english
 from ..runtime.messages.catalogue import LANGS
 from ..runtime.messages.errors import InputError
 from ..runtime.messages.locale_setting import lang_of_locale
-from .shared.status import BAD_INPUT, CUT_SHORT
+from .shared.status import BAD_INPUT, CUT_SHORT, FAILED, GOOD
 
-# Each is a module here with a `command`: a function, or a Typer for a group.
+# Each is a module in `commands/`. The help lists them in this order.
 COMMANDS = (
-    "demo", "run", "panel", "check", "test", "verify", "mutate", "new", "diff", "import", "export",
-    "io", "field", "shadow", "log", "replay", "why", "clauses", "codes",
-)  # fmt: skip
-_MODULES = {"import": "import_list"}
-
-
-def _show_version(wanted: bool) -> None:
-    if wanted:
-        from importlib.metadata import version
-
-        print(f"blockpost {version('blockpost')}")
-        raise typer.Exit
-
-
-def _root(
-    version: bool = typer.Option(
-        False, "--version", callback=_show_version, is_eager=True, help="Print the version."
-    ),
-) -> None:
-    """A soft PLC for Chinese railway block signalling. Not certified vital equipment.
-
-    Start with: blockpost demo
-    """
+    "demo",
+    "run",
+    "panel",
+    "check",
+    "test",
+    "verify",
+    "mutate",
+    "new",
+    "diff",
+    "import",
+    "export",
+    "io",
+    "field",
+    "shadow",
+    "log",
+    "replay",
+    "why",
+    "clauses",
+    "codes",
+)
+_MODULES = {"import": "import_list"}  # `import` is a keyword of Python
+# Typer does not export its UsageError, which is the parent of BadParameter.
+_USAGE_ERROR: Any = typer.BadParameter.__base__
 
 
 def build_app(wanted: str | None = None) -> typer.Typer:
-    """The whole command line, or just the wanted command."""
+    """Builds the whole command line, or only the wanted command."""
+    # Help is worded at import, so these imports wait until the language is known.
+    from .shared.chinese_help import BilingualCommand, BilingualGroup
+    from .shared.top_level import HELP, top_level_options
+
     app = typer.Typer(
+        cls=BilingualGroup,
+        help=HELP,
+        callback=top_level_options,
         add_completion=False,
         no_args_is_help=True,
         pretty_exceptions_enable=False,
         rich_markup_mode=None,
-        callback=_root,
         context_settings={"help_option_names": ["-h", "--help"]},
     )
-    for name in [wanted] if wanted in COMMANDS else COMMANDS:
+    names = [wanted] if wanted in COMMANDS else COMMANDS
+    for name in names:
         module = import_module(f".commands.{_MODULES.get(name, name)}", __package__)
-        command = module.command
-        if isinstance(command, typer.Typer):
-            app.add_typer(command, name=name)
+        if isinstance(module.command, typer.Typer):
+            app.add_typer(module.command, name=name, cls=BilingualGroup)
         else:
-            app.command(name, help=getattr(module, "HELP", None))(command)
+            app.command(name, cls=BilingualCommand, help=getattr(module, "HELP", None))(
+                module.command
+            )
     return app
 
 
@@ -74,24 +86,42 @@ def _asked_lang(arguments: list[str]) -> str | None:
     return asked if asked in LANGS else None
 
 
-def _dispatch(arguments: list[str]) -> None:
+def _run_command(arguments: list[str]) -> int:
+    """Returns the exit status."""
     match arguments:
         case ["check", config] if not config.startswith("-"):
             # Editors run this on every save, and Typer's converters take longer than the check.
             from .commands.check import command
 
             command(config)
-        case _:
-            build_app(arguments[0] if arguments else None)(arguments, prog_name="blockpost")
+            return GOOD
+    app = build_app(arguments[0] if arguments else None)
+    try:
+        return app(arguments, prog_name="blockpost", standalone_mode=False) or GOOD
+    except _USAGE_ERROR as error:
+        _show_usage_error(error)
+        return BAD_INPUT
+    except typer.Abort:
+        print(tr("Aborted!"), file=sys.stderr)
+        return FAILED
+
+
+def _show_usage_error(error: Any) -> None:
+    from .shared.chinese_help import usage_error_text
+
+    if current_lang() == "zh":
+        print(usage_error_text(error), file=sys.stderr)
+    else:
+        error.show()
 
 
 def main() -> None:
     set_lang(_asked_lang(sys.argv[1:]) or lang_of_locale())
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # a console that lacks Chinese
+            stream.reconfigure(errors="backslashreplace")  # for a console that lacks Chinese
     try:
-        _dispatch(sys.argv[1:])
+        sys.exit(_run_command(sys.argv[1:]))
     except InputError as error:
         print(error, file=sys.stderr)
         sys.exit(BAD_INPUT)
@@ -101,7 +131,8 @@ def main() -> None:
     except OSError as error:
         if error.filename is None:
             raise
-        print(f"{error.filename}: {error.strerror}.", file=sys.stderr)
+        cause = tr_english(str(error.strerror))
+        print(tr("{file}: {cause}.", file=error.filename, cause=cause), file=sys.stderr)
         sys.exit(BAD_INPUT)
 
 

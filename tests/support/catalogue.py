@@ -77,7 +77,7 @@ def _in_call(path, function, texts, keywords):
         case "tr_count", [str(singular), str(plural), _]:
             yield Use(file, None, (singular, plural), given and given | {"count"})
         case "english", [str(text)]:
-            yield Use(file, FIXED_CONTEXT, text, given)
+            yield Use(file, FIXED_CONTEXT, text, given or None)  # none given: only marked
 
 
 def _docs(node):
