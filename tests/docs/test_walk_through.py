@@ -28,6 +28,12 @@ def commands():
             yield command, [line for line in shown if line != "..."]
 
 
+def test_the_chinese_guide_has_the_same_commands_and_files():
+    chinese = (ROOT / "docs" / "commissioning.zh.md").read_text("utf-8")
+    block = re.compile(r"```.*?```", re.DOTALL)
+    assert block.findall(chinese) == block.findall(PAGE) != []
+
+
 def be_patient(folder):
     """A busy machine must not make a device's data stale."""
     bench = (folder / "bench.yaml").read_text()
