@@ -7,7 +7,7 @@ FOLDERS := runtime adapters configs workbench tui cli
 BENCHMARK := PYTHONPATH=tests $(BIN)/python benchmarks
 # The device tests, and the tests that call the other libraries most directly.
 OLDEST_TESTS := tests/adapters/devices tests/cli/commands/test_field_command.py \
-	tests/workbench/records/test_records.py tests/runtime/reading/test_reading.py tests/tui/test_terminal.py
+	tests/cli/test_languages.py tests/workbench/records/test_records.py tests/runtime/reading/test_reading.py tests/tui/test_terminal.py
 
 .PHONY: demo test oldest lint wheel long bench picture catalogue
 

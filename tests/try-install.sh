@@ -22,6 +22,7 @@ run_examples() {
     blockpost test 64d --report report.html >played.txt
     tail -n 1 played.txt | sed 's/^/shipped scenarios for 64d: /'
     rm report.html
+    blockpost --lang zh --help | grep -q 用法 || { echo "the Chinese catalogue is missing"; exit 1; }
 }
 
 pip install --quiet --disable-pip-version-check dist/*.whl
