@@ -1,9 +1,11 @@
 from __future__ import annotations
 
+import sys
 from typing import Annotated
 
 import typer
 
+from ..shared import status
 from ..shared.options import ConfigArgument, LanguageOption, WiringOption, duration_ms
 
 
@@ -24,7 +26,16 @@ def command(
     Type commands at it to send trains, press buttons and inject faults; 'help' lists them.
     """
     from ...runtime.config.loader import load_config
-    from ...workbench.field_server.service import serve
+    from ...workbench.field_server.service import CannotServeError, on_serial_port, serve
 
     limit_ms = None if duration is None else duration_ms(duration, "--for")
-    raise typer.Exit(serve(load_config(config, wiring=wiring), limit_ms, serial))
+    loaded = load_config(config, wiring=wiring)
+    try:
+        served = on_serial_port(loaded.wiring, serial) if serial else loaded.wiring
+    except ValueError as error:
+        raise typer.BadParameter(str(error), param_hint="--serial") from None
+    try:
+        serve(loaded, served, limit_ms)
+    except CannotServeError as error:
+        print(error, file=sys.stderr)
+        raise typer.Exit(status.UNDECIDED) from None

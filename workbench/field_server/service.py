@@ -13,11 +13,8 @@ from collections.abc import Callable
 from contextlib import closing, suppress
 from dataclasses import replace
 
-import typer
-
 from ...adapters.system.console import Console
 from ...adapters.system.stop_requests import interrupt_on_signals
-from ...cli.shared.status import GOOD, UNDECIDED
 from ...runtime.config.loader import Config
 from ...runtime.config.wiring.io_map import Wiring
 from ...runtime.control.event_text import clock_text, one_line
@@ -30,12 +27,19 @@ from .typed_steps import MAX_LINE, FieldConsole
 _MAX_LINES_AHEAD = 100
 
 
+class CannotServeError(Exception):
+    """A port could not be opened. The text has a line for each served device."""
+
+
 class _Stop(BaseException):
     pass
 
 
-def serve(config: Config, limit_ms: int | None, serial: str | None) -> int:
-    wiring = _on_serial(config.wiring, serial) if serial else config.wiring
+def serve(config: Config, wiring: Wiring, limit_ms: int | None) -> None:
+    """Serves the field until `quit`, a process signal or the time limit.
+
+    Raises InputError if nothing is wired, and CannotServeError if a port cannot be opened.
+    """
     with closing(ServedField(config.program, wiring)) as field, closing(Console()) as console:
         if not field.served.wires and not field.polled.wires:
             raise mistake(
@@ -51,21 +55,19 @@ def serve(config: Config, limit_ms: int | None, serial: str | None) -> int:
         with suppress(_Stop, KeyboardInterrupt):
             interrupt_on_signals()
             if not field.open():
-                for status in field.status()[: len(field.served.devices)]:
-                    print(f"{status.name}: {status.detail}", file=sys.stderr)
-                return UNDECIDED
+                served = field.status()[: len(field.served.devices)]
+                raise CannotServeError("\n".join(f"{each.name}: {each.detail}" for each in served))
             bench = field.bench()
             bench.after_scan.append(_Reporter(bench, field, wiring, say, limit_ms).look)
             say(_greeting(field))
             _obey(bench, FieldConsole(bench, wiring), say)
-    return GOOD
 
 
-def _on_serial(wiring: Wiring, port: str) -> Wiring:
+def on_serial_port(wiring: Wiring, port: str) -> Wiring:
+    """Moves the serial line to this port. Raises ValueError unless there is exactly one line."""
     lines = {device.serial_port for device in wiring.devices} - {""}
     if len(lines) != 1:
-        message = f"it needs a config with one serial line, and this one has {len(lines)}."
-        raise typer.BadParameter(message, param_hint="--serial")
+        raise ValueError(f"it needs a config with one serial line, and this one has {len(lines)}.")
     devices = (replace(d, serial_port=port) if d.serial_port else d for d in wiring.devices)
     return replace(wiring, devices=tuple(devices))
 
