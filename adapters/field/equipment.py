@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Callable
 from typing import NamedTuple
 
+from ...runtime.messages import sentences, tr, tr_as, tr_later
 from ...runtime.messages.errors import choices, shorten
 from ...runtime.model.program import Point, Program, Role
 from ...runtime.model.values import BOOL, Integer
@@ -14,8 +15,8 @@ from .moment import Moment
 
 
 def _is_track(point: Point) -> bool:
-    named_so = point.local_name.endswith("_clear") and point.notes.kind in ("", "track")
-    return point.type == BOOL and named_so
+    named_as_track = point.local_name.endswith("_clear") and point.notes.kind in ("", "track")
+    return point.type == BOOL and named_as_track
 
 
 def _is_lamp(point: Point) -> bool:
@@ -35,20 +36,25 @@ def _is_button(point: Point) -> bool:
 
 
 class FaultKind(NamedTuple):
-    en: str
-    zh: str
-    befalls: Callable[[Point], bool]
-    holds: bool | None = None  # the value at which the input sticks
+    en: str  # the message that `label` translates
+    zh: str  # a second name that users may write for the fault, in every language
+    applies_to: Callable[[Point], bool]
+    stuck_at: bool | None = None  # the value that the input keeps while the fault is active
+
+    @property
+    def label(self) -> str:
+        """The name of the fault, in the reader's language."""
+        return tr(self.en)
 
 
 FAULT_KINDS = {
-    "failed_track": FaultKind("Failed track circuit", "轨道电路故障", _is_track, False),
-    "lost_shunt": FaultKind("Lost shunt", "分路不良", _is_track, True),
-    "failed_lamp": FaultKind("Failed lamp", "灯丝断丝", _is_lamp, False),
-    "failed_unit": FaultKind("Failed unit", "设备故障", _is_unit, False),
-    "miscount": FaultKind("Missed axle", "漏计轴", _is_head),
-    "stray_axle": FaultKind("Stray axle", "干扰计轴", _is_head),
-    "stuck_button": FaultKind("Stuck button", "按钮卡阻", _is_button, True),
+    "failed_track": FaultKind(tr_later("Failed track circuit"), "轨道电路故障", _is_track, False),
+    "lost_shunt": FaultKind(tr_later("Lost shunt"), "分路不良", _is_track, True),
+    "failed_lamp": FaultKind(tr_later("Failed lamp"), "灯丝断丝", _is_lamp, False),
+    "failed_unit": FaultKind(tr_later("Failed unit"), "设备故障", _is_unit, False),
+    "miscount": FaultKind(tr_later("Missed axle"), "漏计轴", _is_head),
+    "stray_axle": FaultKind(tr_later("Stray axle"), "干扰计轴", _is_head),
+    "stuck_button": FaultKind(tr_later("Stuck button"), "按钮卡阻", _is_button, True),
 }
 
 
@@ -66,48 +72,63 @@ def possible_faults(program: Program) -> list[Fault]:
         Fault(name, point)
         for name, kind in FAULT_KINDS.items()
         for point in inputs
-        if kind.befalls(point)
+        if kind.applies_to(point)
     ]
 
 
 def fault_kind(text: str) -> str:
-    """Raises ValueError, as `find_fault` does."""
+    """Returns the key in `FAULT_KINDS` for an English or Chinese name. Raises ValueError."""
     word = plain(text).replace("-", "_").replace(" ", "_")
     for name, kind in FAULT_KINDS.items():
         if word in (name, kind.zh):
             return name
-    raise ValueError(f"'{shorten(text)}' is not a fault.{choices(word, FAULT_KINDS)}")
+    unknown = tr("'{word}' is not a fault.", word=shorten(text))
+    raise ValueError(unknown + choices(word, FAULT_KINDS))
 
 
 def find_fault(program: Program, kind: str, target: str) -> Fault:
-    """`target` is an input, or a track, section or station that has only one such input."""
+    """Finds the fault that a user names. Raises ValueError.
+
+    `target` is an input, or a track, section or station with only one input that can have it.
+    """
     kind = fault_kind(kind)
     points = [point for point in program.points if point.role is Role.INPUT]
-    fitting = {point.name: point for point in points if FAULT_KINDS[kind].befalls(point)}
+    fitting = {point.name: point for point in points if FAULT_KINDS[kind].applies_to(point)}
     found = [point for point in fitting.values() if target in (point.name, point.scope)]
     if len(found) == 1:
         return Fault(kind, found[0])
     if found:
-        raise ValueError(f"say which: {' or '.join(point.name for point in found)}.")
-    advice = choices(target, fitting) or " Nothing in this config can."
-    raise ValueError(f"'{shorten(target)}' cannot have the fault {kind}.{advice}")
+        names = tr_as("between values", " or ").join(point.name for point in found)
+        raise ValueError(tr("say which: {names}.", names=names))
+    refusal = tr("'{target}' cannot have the fault {kind}.", target=shorten(target), kind=kind)
+    if fitting:
+        raise ValueError(refusal + choices(target, fitting))
+    raise ValueError(sentences(refusal, tr("Nothing in this config can.")))
 
 
 class Equipment:
+    """Sets the inputs that detect trains, and applies the active faults.
+
+    While a fault is active, it overrides the value that trains and `set` give. That value is
+    remembered, and the input takes it when the fault is cleared.
+    """
+
     def __init__(self) -> None:
         self.faults: list[Fault] = []
         self._trains_on: Counter[int] = Counter()
         self._stuck: dict[int, tuple[Point, bool]] = {}
-        self._behind: dict[int, tuple[Point, int]] = {}  # what a stuck input would be otherwise
+        self._overridden: dict[int, tuple[Point, int]] = {}  # the values without the faults
         self._strays: list[Point] = []
 
     def inject(self, fault: Fault) -> None:
+        """Starts a fault. It replaces any other fault of the same input."""
         if fault.kind == "stray_axle":  # it happens once, and leaves nothing to clear
             self._strays.append(fault.point)
             return
         self.clear([each for each in self.faults if each.point is fault.point])
         self.faults.append(fault)
-        if (value := FAULT_KINDS[fault.kind].holds) is not None:
+        value = FAULT_KINDS[fault.kind].stuck_at
+        if value is not None:
             self._stuck[fault.point.slot] = fault.point, value
 
     def clear(self, faults: list[Fault]) -> None:
@@ -117,29 +138,31 @@ class Equipment:
                 self._stuck.pop(fault.point.slot, None)
 
     def overrules(self, point: Point, raw: int) -> bool:
+        """Returns True if a fault overrides this input, and then remembers `raw` for later."""
         if point.slot in self._stuck:
-            self._behind[point.slot] = point, raw
+            self._overridden[point.slot] = point, raw
         return point.slot in self._stuck
 
     def shunt(self, moment: Moment, detector: Point, trains: int) -> None:
-        """A train comes onto a track (1) or leaves it (-1)."""
+        """Records that a train enters a track (1) or leaves it (-1), and sets the detector."""
         self._trains_on[detector.slot] += trains
         moment.write(detector, not self._trains_on[detector.slot])
 
     def count(self, moment: Moment, total: Point, *, leading: bool = False) -> None:
+        """Adds one axle to a total. A head with `miscount` misses a train's leading axle."""
         if not (leading and Fault("miscount", total) in self.faults):
             raw = moment.read(total)
             moment.write(total, raw + 1 if raw < total.type.high else total.type.low)
 
     def advance(self, moment: Moment) -> None:
-        """It acts last, since a fault overrules trains and people."""
+        """Applies the faults. Call it last, because a fault overrides trains and operators."""
         while self._strays:
             self.count(moment, self._strays.pop())
-        for slot in self._behind.keys() - self._stuck.keys():
-            point, raw = self._behind.pop(slot)
+        for slot in self._overridden.keys() - self._stuck.keys():
+            point, raw = self._overridden.pop(slot)
             moment.write(point, moment.changes.get(slot, raw))
         for slot, (point, value) in self._stuck.items():
-            if slot in moment.changes or slot not in self._behind:
-                self._behind[slot] = point, moment.read(point)
+            if slot in moment.changes or slot not in self._overridden:
+                self._overridden[slot] = point, moment.read(point)
             if moment.read(point) != value:
                 moment.write(point, value)

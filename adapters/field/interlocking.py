@@ -1,4 +1,4 @@
-"""A stand-in for the station interlocking: it sets each train's routes and releases them."""
+"""The simulated interlocking: it sets each train's routes and releases them."""
 
 from __future__ import annotations
 
@@ -11,9 +11,9 @@ from .paths import Route
 from .signallers import block_forbids
 from .trains import Train
 
-REPLACE_MS = 1000  # from a train passing a signal to its return to red
+CLOSE_MS = 1000  # from a train passing a signal to its return to red
 REST_MS = 3000  # from a route's release to the next over the same tracks
-RETRY_MS = 30_000  # a route whose signal stays red for so long is cancelled and set anew
+RETRY_MS = 30_000  # a route whose signal stays red this long is cancelled and set again
 
 
 @dataclass(eq=False)
@@ -21,77 +21,94 @@ class _RouteRequest:
     train: Train
     route: Route
     is_set: bool = False
-    passed: bool = False
+    passed: bool = False  # the train has passed the signal, and the signal was closed
     retry: Patience = field(default_factory=lambda: Patience(RETRY_MS))
 
 
 class Interlocking:
-    """A route that was set by hand is released behind the train like any other."""
+    """Sets routes for trains. It releases each route behind its train, even one set by hand."""
 
     def __init__(self) -> None:
-        self._calls: list[_RouteRequest] = []
+        self._requests: list[_RouteRequest] = []
         self._free_from_ms: dict[str, int] = {}
 
     def expect(self, train: Train) -> None:
-        self._calls += [_RouteRequest(train, route) for route in train.path.routes]
+        """Adds a request for each route on the train's path."""
+        self._requests += [_RouteRequest(train, route) for route in train.path.routes]
 
     def advance(self, moment: Moment, trains: list[Train]) -> None:
-        for call in self._calls[:]:
-            self._follow(moment, call)
-        for call in self._calls:
-            if not call.is_set and self._may_set(moment, call, trains):
-                call.is_set, route = True, call.route
-                if route.locked:
-                    moment.write(route.locked, True)
-                aspect = route.signal.aspect
-                if aspect and aspect.is_input and moment.read(aspect) == aspect.safe:
-                    moment.write(aspect, aspect.type.parse(route.proceed))
+        for request in self._requests[:]:
+            self._follow(moment, request)
+        for request in self._requests:
+            if not request.is_set and self._may_set(moment, request, trains):
+                request.is_set = True
+                _set_route(moment, request.route)
 
     def is_taken(self, tracks: Set[str], trains: list[Train]) -> bool:
-        routes = (call.route.tracks for call in self._calls if call.is_set)
-        return not all(map(tracks.isdisjoint, chain(routes, (train.tracks for train in trains))))
+        """Returns True if a set route or a train has any of these tracks."""
+        routes = (request.route.tracks for request in self._requests if request.is_set)
+        occupied = (train.tracks for train in trains)
+        return not all(map(tracks.isdisjoint, chain(routes, occupied)))
 
-    def _may_set(self, moment: Moment, call: _RouteRequest, trains: list[Train]) -> bool:
-        train, route = call.train, call.route
+    def _may_set(self, moment: Moment, request: _RouteRequest, trains: list[Train]) -> bool:
+        train = request.train
+        route = request.route
         if not train.plan.routes or not train.has_run(moment, route.call_m):
             return False
         if self.is_taken(route.tracks, trains):
             return False
-        if route is train.path.routes[0] and (
-            block_forbids(moment, train.path)
-            or any(
-                other.number < train.number and other.path.destination == train.path.origin
-                for other in trains
-            )
-        ):
+        if route is train.path.routes[0] and _must_wait_to_leave(moment, train, trains):
             return False
         return moment.reached(max(self._free_from_ms.get(name, 0) for name in route.tracks))
 
-    def _follow(self, moment: Moment, call: _RouteRequest) -> None:
-        train, route = call.train, call.route
+    def _follow(self, moment: Moment, request: _RouteRequest) -> None:
+        """Closes the signal and releases the route as the train moves, or cancels it to retry."""
+        train = request.train
+        route = request.route
         if not train.has_run(moment, route.signal.at_m, after_ms=1):
-            refused = call.is_set and train.is_held_at(moment, route.signal)
-            if call.retry.ends(moment, refused or None):
-                self._release(moment, call)
+            refused = request.is_set and train.is_held_at(moment, route.signal)
+            if request.retry.ends(moment, refused or None):
+                self._release(moment, request)
             return
-        call.is_set = True
+        request.is_set = True
         if train.has_run(moment, route.end_m + train.plan.length):
-            self._release(moment, call)
-            self._calls.remove(call)
-        elif not call.passed and train.has_run(moment, route.signal.at_m, REPLACE_MS):
-            call.passed = True
-            _replace_signal(moment, route)
+            self._release(moment, request)
+            self._requests.remove(request)
+        elif not request.passed and train.has_run(moment, route.signal.at_m, CLOSE_MS):
+            request.passed = True
+            _close_signal(moment, route)
 
-    def _release(self, moment: Moment, call: _RouteRequest) -> None:
-        route, call.is_set = call.route, False
+    def _release(self, moment: Moment, request: _RouteRequest) -> None:
+        route = request.route
+        request.is_set = False
         self._free_from_ms |= dict.fromkeys(route.tracks, moment.now_ms + REST_MS)
         moment.due_ms = moment.now_ms
         if route.locked:
             moment.write(route.locked, False)
-        if not call.passed:
-            _replace_signal(moment, route)
+        if not request.passed:
+            _close_signal(moment, route)
 
 
-def _replace_signal(moment: Moment, route: Route) -> None:
-    if (aspect := route.signal.aspect) and aspect.is_input:
+def _must_wait_to_leave(moment: Moment, train: Train, trains: list[Train]) -> bool:
+    """Returns True if the block is not set up, or an earlier train is coming to this place."""
+    if block_forbids(moment, train.path):
+        return True
+    return any(
+        other.number < train.number and other.path.destination == train.path.origin
+        for other in trains
+    )
+
+
+def _set_route(moment: Moment, route: Route) -> None:
+    """Locks the route, and clears its signal if that is an input and is closed."""
+    if route.locked:
+        moment.write(route.locked, True)
+    aspect = route.signal.aspect
+    if aspect and aspect.is_input and moment.read(aspect) == aspect.safe:
+        moment.write(aspect, aspect.type.parse(route.proceed))
+
+
+def _close_signal(moment: Moment, route: Route) -> None:
+    aspect = route.signal.aspect
+    if aspect and aspect.is_input:
         moment.write(aspect, aspect.safe)

@@ -1,4 +1,4 @@
-"""One look at the world, shared by everything in the field that acts at that time."""
+"""The time and the state that all parts of the field share during one `advance`."""
 
 from __future__ import annotations
 
@@ -15,29 +15,35 @@ class Moment:
     __slots__ = ("_state", "changes", "due_ms", "now_ms")
 
     def __init__(self, now_ms: int, state: Sequence[int]) -> None:
-        self.now_ms, self.due_ms = now_ms, FOREVER
+        self.now_ms = now_ms
+        self.due_ms = FOREVER
         self.changes: dict[int, int] = {}
         self._state = state
 
     def read(self, point: Point) -> int:
+        """Returns the raw value, including any change made in this moment."""
         return self.changes.get(point.slot, self._state[point.slot])
 
     def shows(self, point: Point | None) -> Value | None:
+        """Returns the value as users write it, or None if there is no such point."""
         return point.type.show(self.read(point)) if point else None
 
     def write(self, point: Point, raw: int) -> None:
         self.changes[point.slot] = raw
-        self.due_ms = self.now_ms  # whatever has already acted must get to see it
+        self.due_ms = self.now_ms  # the parts that have already acted must see the change too
 
     def reached(self, time_ms: int) -> bool:
-        """All waiting goes through here, so that no event can be skipped over."""
+        """Returns True if that time has come. Otherwise it makes the field due by that time.
+
+        All waiting must use this method, so that no event is missed when idle scans are skipped.
+        """
         if self.now_ms < time_ms:
             self.due_ms = min(self.due_ms, time_ms)
         return self.now_ms >= time_ms
 
 
 class Patience:
-    """Tells when something has stayed the same, and not None, for long enough."""
+    """A timer that ends when a value, other than None, has stayed the same for a given time."""
 
     def __init__(self, duration_ms: int) -> None:
         self._duration_ms = duration_ms
@@ -45,9 +51,12 @@ class Patience:
         self._since_ms = 0
 
     def ends(self, moment: Moment, seen: object) -> bool:
+        """Takes the present value. Returns True when the time is over, and then starts again."""
         if seen != self._seen:
-            self._seen, self._since_ms = seen, moment.now_ms
+            self._seen = seen
+            self._since_ms = moment.now_ms
         if seen is None or not moment.reached(self._since_ms + self._duration_ms):
             return False
-        self._seen, moment.due_ms = None, moment.now_ms
+        self._seen = None
+        moment.due_ms = moment.now_ms
         return True

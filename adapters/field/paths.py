@@ -15,12 +15,12 @@ class Track(NamedTuple):
 
 
 class Signal(NamedTuple):
-    """Where the aspect is dark or missing, the driver goes by the code under the train."""
+    """A signal or marker board. With a dark or missing aspect, the driver obeys the code."""
 
     name: str
     at_m: float
     aspect: Point | None
-    code: Point | None = None
+    code: Point | None = None  # of the track in rear
 
 
 class Head(NamedTuple):
@@ -31,10 +31,10 @@ class Head(NamedTuple):
 
 
 class Route(NamedTuple):
-    """It is asked for when the train's head is at `call_m`, and released behind its tail."""
+    """A route. It is requested when the train's head is at `call_m`, and released behind it."""
 
     call_m: float
-    signal: Signal  # the interlocking works its aspect if that is an input
+    signal: Signal  # the interlocking sets its aspect if that is an input
     end_m: float
     tracks: frozenset[str]  # which no other route may hold meanwhile
     locked: Point | None = None
@@ -42,7 +42,7 @@ class Route(NamedTuple):
 
 
 class Desk(NamedTuple):
-    """The lamps and buttons of a station where signallers form the block."""
+    """The lamps and buttons of a station where operators set up the block."""
 
     departure_lamp: Point
     arrival_lamp: Point | None
@@ -52,6 +52,8 @@ class Desk(NamedTuple):
 
 
 class Path(NamedTuple):
+    """The way of a train from its origin to its destination."""
+
     origin: str
     destination: str
     tracks: tuple[Track, ...]
@@ -62,11 +64,11 @@ class Path(NamedTuple):
 
     @property
     def starts_at_signal(self) -> bool:
-        """Otherwise the train comes onto its first track unannounced."""
+        """True if the train starts at a signal. Otherwise it enters its first track at once."""
         return self.signals[0].at_m == 0
 
     def moves(self) -> list[Point]:
-        """The inputs that a train and its routes change. Signallers add the desks' buttons."""
+        """Returns the inputs that a train and its routes change, without the desks' buttons."""
         points = [
             *(detector for track in self.tracks for detector in track.detectors),
             *(head.total for head in self.heads),

@@ -1,4 +1,4 @@
-"""Stand-ins for the signallers of a semi-automatic block: they ask, consent and reset."""
+"""The simulated operators of a semi-automatic block: they request, consent and reset."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ PRESS_MS = 500
 
 
 def block_forbids(moment: Moment, path: Path) -> bool:
-    """Where signallers form the block, the departure route waits for the green lamp."""
+    """Returns True if operators set up the block, and the departure lamp is not yet green."""
     if path.desks is None or not _by_hand(moment, path.desks[0]):
         return False
     return moment.shows(path.desks[0].departure_lamp) != "green"
@@ -27,26 +27,28 @@ def _lamps(moment: Moment, desk: Desk) -> tuple[object, object]:
 
 
 class Signallers:
-    """They see one train through at a time, and never touch a sealed button."""
+    """Presses the block buttons for one train at a time. It never uses a sealed button."""
 
     def __init__(self) -> None:
         self._train: Train | None = None
-        self._thought = Patience(THINK_MS)
+        self._thinking = Patience(THINK_MS)
         self._pressed: Point | None = None
-        self._let_go_ms = 0
+        self._release_ms = 0
 
     def advance(self, moment: Moment, trains: list[Train]) -> None:
         if self._pressed:
-            if not moment.reached(self._let_go_ms):
+            if not moment.reached(self._release_ms):
                 return
             moment.write(self._pressed, False)
             self._pressed = None
         button = self._next_button(moment, trains)
-        if self._thought.ends(moment, button) and button:
+        if self._thinking.ends(moment, button) and button:
             moment.write(button, True)
-            self._pressed, self._let_go_ms = button, moment.now_ms + PRESS_MS
+            self._pressed = button
+            self._release_ms = moment.now_ms + PRESS_MS
 
     def _next_button(self, moment: Moment, trains: list[Train]) -> Point | None:
+        """Returns the button that the lamps now require: arrival reset, request or consent."""
         if self._train and self._train.arrived and self._train.path.desks:
             there = self._train.path.desks[1]
             if _by_hand(moment, there) and _lamps(moment, there) == ("red", "red"):
@@ -61,4 +63,6 @@ class Signallers:
         lamps = (*_lamps(moment, here), *_lamps(moment, there))
         if lamps == ("dark", "dark", "dark", "dark"):
             return here.block_button
-        return there.block_button if lamps == ("yellow", "dark", "dark", "yellow") else None
+        if lamps == ("yellow", "dark", "dark", "yellow"):
+            return there.block_button
+        return None

@@ -1,4 +1,4 @@
-"""The ways through a station, found from a program's table of routes."""
+"""The paths through a station, found from a program's table of routes."""
 
 from __future__ import annotations
 
@@ -11,18 +11,20 @@ _THROAT_M = 100
 
 
 def station_paths(program: Program) -> list[Path]:
-    """One for each route. The train goes on by the route after it, a straight one if it can."""
+    """Returns a path for each route. It includes the next route, a straight one if possible."""
     table = _Table(program)
     return [table.path(route) for route in table.routes]
 
 
 class _Table:
+    """The options `tracks`, `signals` and `routes` of a station."""
+
     def __init__(self, program: Program) -> None:
         self._program = program
-        self._tracks, self._signals = (
-            {item.name: item.fields for item in items_of(program.options.get(option))}
-            for option in ("tracks", "signals")
-        )
+        self._tracks = {item.name: item.fields for item in items_of(program.options.get("tracks"))}
+        self._signals = {
+            item.name: item.fields for item in items_of(program.options.get("signals"))
+        }
         self.routes = [
             route
             for route in items_of(program.options.get("routes"))
@@ -32,10 +34,12 @@ class _Table:
     def path(self, first: Item) -> Path:
         tracks: list[Track] = []
         routes: list[Route] = []
-        if (rear := self._signals[str(first.fields["from"])].get("rear")) in self._tracks:
+        rear = self._signals[str(first.fields["from"])].get("rear")
+        if rear in self._tracks:
             tracks.append(self._track(str(rear), 0))
         for route in (first, *self._onward(first)):
-            call_m, at_m = (tracks[-1].start_m, tracks[-1].end_m) if tracks else (0, 0)
+            call_m = tracks[-1].start_m if tracks else 0
+            at_m = tracks[-1].end_m if tracks else 0
             sections = self._sections(route)
             for name in sections:
                 tracks.append(self._track(name, tracks[-1].end_m if tracks else 0))
@@ -49,6 +53,7 @@ class _Table:
         return Path(first.name, tracks[-1].name, tuple(tracks), signals, tuple(routes))
 
     def _onward(self, route: Item) -> list[Item]:
+        """Returns the next route as a list of one, or an empty list."""
         found = [each for each in self.routes if each.fields["from"] == route.fields.get("to")]
         return sorted(found, key=lambda each: not each.fields.get("straight"))[:1]
 
@@ -58,9 +63,11 @@ class _Table:
         return [name for name in names if isinstance(name, str) and name in self._tracks]
 
     def _receives(self, route: Item) -> bool:
+        """Returns True for a receiving route, which ends on a platform track."""
         return self._tracks[self._sections(route)[-1]].get("role") == "platform"
 
     def _proceed(self, route: Item) -> str:
+        """Returns the aspect that the route's signal clears to."""
         if self._receives(route):
             return "yellow" if route.fields.get("straight") else "double_yellow"
         return "yellow" if route.fields.get("to") else "green"

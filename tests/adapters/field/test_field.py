@@ -2,8 +2,9 @@
 
 import pytest
 
-from blockpost.adapters.field.equipment import possible_faults
+from blockpost.adapters.field.equipment import FAULT_KINDS, fault_kind, possible_faults
 from blockpost.runtime.config.loader import load_config
+from blockpost.runtime.messages import using_lang
 from blockpost.workbench import Bench
 from blockpost.workbench.scenarios.trace import Trace
 
@@ -247,3 +248,21 @@ def test_a_mistake_names_its_cause(line, action, message):
     with pytest.raises(ValueError) as error:
         action(Bench(line))
     assert message in str(error.value)
+
+
+def test_trains_and_mistakes_are_described_in_chinese(line):
+    bench = Bench(line)
+    bench.train("A")
+    with using_lang("zh"):
+        assert str(bench.trains[0]) == "列车 1（从 A 出发）在 A.exit_signal 前等待"
+        with pytest.raises(ValueError, match="不能对 'A' 设置故障 miscount。本配置中没有"):
+            bench.inject("miscount", "A")
+
+
+@pytest.mark.parametrize("lang", ["en", "zh"])
+def test_a_fault_may_be_named_by_its_key_or_its_chinese_label(lang):
+    with using_lang("zh"):
+        labels = [kind.label for kind in FAULT_KINDS.values()]
+    with using_lang(lang):
+        assert [fault_kind(label) for label in labels] == list(FAULT_KINDS)
+        assert [fault_kind(key) for key in FAULT_KINDS] == list(FAULT_KINDS)
