@@ -5,26 +5,29 @@ from typing import Annotated
 
 import typer
 
+from ...runtime.messages import tr
 from ..shared import status
 from ..shared.options import ConfigArgument, LanguageOption, WiringOption, duration_ms
+
+HELP = tr(
+    "Serve a simulated field as Modbus devices and S7 PLCs.\n\n"
+    "It uses the devices and addresses of the config. Type commands to send trains, press buttons "
+    "and inject faults; 'help' lists them."
+)
 
 
 def command(
     config: ConfigArgument,
     wiring: WiringOption = None,
     duration: Annotated[
-        str | None, typer.Option("--for", metavar="30s", help="Stop after this long.")
+        str | None, typer.Option("--for", metavar="30s", help=tr("Stop after this long."))
     ] = None,
     serial: Annotated[
         str | None,
-        typer.Option(metavar="PORT", help="This end of the serial line, for Modbus RTU."),
+        typer.Option(metavar="PORT", help=tr("This end of the serial line, for Modbus RTU.")),
     ] = None,
     lang: LanguageOption = None,
 ) -> None:
-    """Serve a simulated field as the config's Modbus devices and S7 PLCs.
-
-    Type commands at it to send trains, press buttons and inject faults; 'help' lists them.
-    """
     from ...runtime.config.loader import load_config
     from ...workbench.field_server.service import CannotServeError, on_serial_port, serve
 

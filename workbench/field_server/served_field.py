@@ -1,4 +1,10 @@
-"""A Bench whose logic runs elsewhere: its field is served on the config's own I/O map."""
+"""An engine for a Bench whose logic runs in another process or in a PLC.
+
+The field is the other end of every wire. Where the controller is a client, the field serves the
+device. Where the controller is a server with inputs, the field polls it. The state holds the
+field's inputs and the outputs that the controller last gave. So trains, faults and scenario steps
+work as on any Bench, but they see only the outputs that are wired.
+"""
 
 from __future__ import annotations
 
@@ -21,23 +27,24 @@ _MAX_LAG_S = 0.2
 
 
 class ServedField(Engine):
-    """In place of the rungs, a scan exchanges I/O with the controller, in real time."""
+    """Exchanges I/O with the controller at each scan, in real time. It runs no rungs."""
 
     def __init__(self, program: Program, wiring: Wiring) -> None:
         super().__init__(_as_seen_from_the_field(program, wiring))
         self.set_ready_inputs()
-        # A feed for monitoring has no inputs, and so no part in the field.
-        fed = (
+        # A server without inputs is only for monitoring, so the field does not poll it.
+        servers_with_inputs = (
             device
             for device in wiring.devices
             if device.is_server and any(wire.incoming for wire in wiring.on(device.name))
         )
-        self.served, self.polled = wiring.clients().mirrored(), wiring.only(fed).mirrored()
+        self.served = wiring.clients().mirrored()
+        self.polled = wiring.only(servers_with_inputs).mirrored()
         self._ports = [
             DevicePort(program, part, silence_ms=None, take_writes=True)
             for part in (self.served, self.polled)
         ]
-        self._heard = [
+        self._output_slots = [
             {wire.point.slot for wire in part.wires if wire.incoming and not wire.point.is_input}
             for part in (self.served, self.polled)
         ]
@@ -46,7 +53,7 @@ class ServedField(Engine):
         self.unseen_signals = [name for name in _signals(program) if name not in seen]
 
     def open(self) -> bool:
-        """False if a port cannot be opened; `status` then has the cause."""
+        """Opens the ports. Returns False if one cannot be opened; `status` then has the cause."""
         for port in self._ports:
             port.publish(self.state)
             port.start()
@@ -60,7 +67,7 @@ class ServedField(Engine):
         return [status for port in self._ports for status in port.status()]
 
     def bench(self) -> Bench:
-        """On it, an input that a master writes is set as if by hand."""
+        """Makes a Bench on this engine. A master's write to an input acts like the step `set`."""
         bench = Bench(self.program, engine=self)
 
         def take_writes() -> None:
@@ -73,16 +80,18 @@ class ServedField(Engine):
     def scan(self) -> None:
         for port in self._ports:
             port.publish(self.state)
-        # After a stall the field runs late: catching up would flash inputs past the controller.
+        # After a long delay the field stays late. If it made up the time, its inputs would change
+        # too quickly for the controller to see.
         self._due = max(self._due, clock.now() - _MAX_LAG_S) + TICK_MS / 1000
         time.sleep(max(0, self._due - clock.now()))
-        for port, heard in zip(self._ports, self._heard, strict=True):
+        for port, slots in zip(self._ports, self._output_slots, strict=True):
             values = port.inputs()
-            for slot in heard:
+            for slot in slots:
                 self.state[slot] = values[slot]
         self.scans += 1
 
     def step(self) -> int:
+        """Scans once, and reports no idle scans: the controller can act at any time."""
         self.scan()
         return 0
 
@@ -92,7 +101,7 @@ def _signals(program: Program) -> list[str]:
 
 
 def _as_seen_from_the_field(program: Program, wiring: Wiring) -> Program:
-    """No rungs, and no names but those of the inputs and of the coils that are wired."""
+    """Returns the program without rungs. Only inputs and wired coils can be found by name."""
     points = tuple(
         point
         if point.is_input or point.slot in wiring.by_slot

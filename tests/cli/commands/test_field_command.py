@@ -9,6 +9,7 @@ from contextlib import closing, contextmanager
 import pytest
 
 from blockpost.runtime.config.loader import load_config
+from blockpost.runtime.messages import using_lang
 from blockpost.workbench import Bench
 from blockpost.workbench.field_server.served_field import ServedField
 from blockpost.workbench.field_server.typed_steps import FieldConsole
@@ -226,3 +227,34 @@ def test_any_line_gets_an_answer(console):
         )
         answers.add(console.obey(line).split(":")[0])
     assert answers == {"done", "failed", "refused"}
+
+
+def test_in_chinese_a_script_still_finds_the_four_marks(tmp_path):
+    with started("field", example("64d-modbus", tmp_path, free_port()), "--lang", "zh") as field:
+        assert field.stdout.readline().startswith("The field is ready: 模拟现场已就绪")
+        print("train A\nexpect A.FBD green\ntrian A\nquit", file=field.stdin)
+        printed = field.stdout.read()
+        assert field.wait(30) == 0
+    assert [line for line in printed.splitlines() if line.startswith(ANSWERS)] == [
+        "done: train A（已完成）",
+        "failed: expect A.FBD green（未通过）",
+        "refused: 已拒绝：'trian' 不是命令。是否应为 train？",
+    ]
+    assert "列车 1 在 A.exit_signal 前等待" in printed
+
+
+def test_the_chinese_help_keeps_the_words_that_are_typed(console):
+    def typed_words():
+        words = console.obey("help").replace("...", "").split()
+        return [word for word in words if word.isascii() and not word.isupper()]
+
+    with using_lang("zh"):
+        assert "press 按钮" in console.obey("help")
+        in_chinese = typed_words()
+    assert in_chinese == typed_words()
+
+
+def test_a_serial_port_needs_a_serial_line():
+    done = blockpost("field", "64d-modbus", "--serial", "COM3")
+    assert done.returncode == 2
+    assert "--serial: it needs a config with one serial line, and this one has 0." in done.stderr
