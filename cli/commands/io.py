@@ -2,7 +2,6 @@ from __future__ import annotations
 
 import sys
 from contextlib import suppress
-from datetime import datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -11,23 +10,24 @@ import typer
 from ...adapters.system.stop_requests import interrupt_on_signals
 from ...runtime.config.loader import load_config
 from ...runtime.config.wiring.io_map import Wire, Wiring
-from ...runtime.messages import current_lang
-from ...runtime.messages.errors import shorten
+from ...runtime.messages import sentences, tr
 from ...runtime.model.program import Program
+from ...runtime.reading.text import plain
 from ..shared import status
 from ..shared.live import ForOption, require_wiring, say
-from ..shared.options import (
-    ConfigArgument,
-    LanguageOption,
-    WiringOption,
-    duration_ms,
-)
+from ..shared.options import ConfigArgument, LanguageOption, WiringOption, duration_ms
 from ..shared.output import check_writable, write_record
 
 if TYPE_CHECKING:
     from ...adapters.devices.shared.tracing import Trace, Transfer
-    from ...workbench.live.connection import BenchConnection
     from ...workbench.live.point_record import PointRecord
+
+HELP = tr(
+    "Check the wiring point by point.\n\n"
+    "It tests the connection to each device, and shows each point's value. "
+    "Nothing is written to a device without --walk."
+)
+_ANSWERS = {"y": True, "yes": True, "n": False, "no": False}  # the same in every language
 
 
 def command(
@@ -35,64 +35,83 @@ def command(
     wiring: WiringOption = None,
     points: Annotated[
         list[str] | None,
-        typer.Option("--point", metavar="NAME", help="Only this point, or 'A.*'. May be repeated."),
+        typer.Option(
+            "--point", metavar="NAME", help=tr("Only this point, or 'A.*'. May be repeated.")
+        ),
     ] = None,
-    watch: Annotated[bool, typer.Option("--watch", help="Go on, and show each change.")] = False,
+    watch: Annotated[
+        bool, typer.Option("--watch", help=tr("Continue, and show each change."))
+    ] = False,
     duration: ForOption = None,
     walk: Annotated[
-        bool, typer.Option("--walk", help="WRITES: drive each output in turn, and back to safe.")
+        bool,
+        typer.Option("--walk", help=tr("WRITES: drive each output in turn, and back to safe.")),
     ] = False,
     hold: Annotated[
-        str | None, typer.Option(metavar="1s", help="Walk unasked, holding each value this long.")
+        str | None,
+        typer.Option(
+            metavar="1s", help=tr("Walk without questions, and hold each value this long.")
+        ),
     ] = None,
     record_file: Annotated[
         Path | None,
         typer.Option(
-            "--record", metavar="FILE", help="Add what was seen to this CSV or xlsx file."
+            "--record", metavar="FILE", help=tr("Add what was seen to this CSV or xlsx file.")
         ),
     ] = None,
     traced: Annotated[
-        bool, typer.Option("--trace", help="Print each frame in hex, with its time.")
+        bool, typer.Option("--trace", help=tr("Print each frame in hex, with its time."))
     ] = False,
     lang: LanguageOption = None,
 ) -> None:
-    """Check the wiring point by point: probe each device, and show each point's value.
-
-    Nothing is written to a device without --walk.
-    """
     from ...workbench.formats.sheets import sheet_bytes
     from ...workbench.live import point_check
-    from ...workbench.live.connection import BenchConnection
+    from ...workbench.live.connection import CONNECT_S, BenchConnection
     from ...workbench.live.point_record import PointRecord
 
     watch = watch or duration is not None
     if (walk and watch) or (hold and not walk):
-        raise typer.BadParameter("use --watch with --for, or else --walk with --hold.")
+        raise typer.BadParameter(tr("use --watch with --for, or else --walk with --hold."))
     if walk and not hold and not sys.stdin.isatty():
-        raise typer.BadParameter("there is nobody to ask. Give --hold.", param_hint="--walk")
+        raise typer.BadParameter(tr("there is nobody to ask. Give --hold."), param_hint="--walk")
     limit_ms = None if duration is None else duration_ms(duration, "--for")
     hold_ms = None if hold is None else duration_ms(hold, "--hold")
-    language, loaded = current_lang(), load_config(config, wiring=wiring)
+    loaded = load_config(config, wiring=wiring)
     require_wiring(loaded)
     program = loaded.program
-    chosen, wires = _choose(program, loaded.wiring, points or [])
+    try:
+        chosen, wires = point_check.choose_wires(program, loaded.wiring, points or [])
+    except ValueError as error:
+        raise typer.BadParameter(str(error), param_hint="--point") from None
     if walk and all(wire.incoming for wire in wires):
-        raise typer.BadParameter("none of these points is a wired output.", param_hint="--walk")
+        raise typer.BadParameter(tr("none of these points is a wired output."), param_hint="--walk")
     record = PointRecord(loaded.wiring.wires, record_file)
     check_writable(record_file, force=True)
     sheet_bytes(record.rows()[:2], record_file)  # a suffix that cannot be written fails now
+
+    def print_transfer(transfer: Transfer) -> None:
+        with suppress(OSError):  # a closed pipe must not count as a failure of the device
+            say(point_check.transfer_line(transfer))
+
+    trace = print_transfer if traced else None
+    watched = point_check.watching(chosen)
+    outcome = status.UNDECIDED
+    walk_now = False  # it stays false after Ctrl-C
     interrupt_on_signals()
-    outcome, walk_now = status.UNDECIDED, False
-    trace, watched = _print_transfer if traced else None, point_check.watching(chosen)
     with suppress(KeyboardInterrupt), BenchConnection(program, watched, trace) as connection:
-        outcome = _probe(connection)
-        for line in point_check.survey(connection, wires, record, language):
+        working = connection.port.wait(CONNECT_S)
+        for line in point_check.device_lines(connection):
+            say(line)
+        outcome = status.GOOD if working else status.UNDECIDED
+        for line in point_check.survey(connection, wires, record):
             say(line)
         if watch:
-            say("Watching." if duration else "Watching. Work each input, and end with Ctrl-C.")
+            advice = "" if duration else tr("Operate each input, and end with Ctrl-C.")
+            say(sentences(tr("Watching."), advice))
             for line in point_check.watch(connection, wires, record, limit_ms):
                 say(line)
-                outcome = status.UNDECIDED if connection.troubles() else outcome
+                if connection.troubles():
+                    outcome = status.UNDECIDED
         walk_now = walk and outcome == status.GOOD
     if walk_now:
         outcome = _walk(program, chosen, wires, record, hold_ms, trace)
@@ -101,45 +120,9 @@ def command(
     if record_file:
         write_record(record_file, sheet_bytes(record.rows(), record_file))
     if watch or walk or record_file:
-        lacking = [wire.key for wire in record.lacking(wires)]
-        say(f"Seen in both states: {len(wires) - len(lacking)} of {len(wires)}.")
-        if lacking:
-            say(f"Not yet: {shorten(', '.join(lacking), 1000)}")
+        for line in point_check.progress_lines(record, wires):
+            say(line)
     raise typer.Exit(outcome)
-
-
-def _choose(program: Program, wiring: Wiring, patterns: list[str]) -> tuple[Wiring, list[Wire]]:
-    """The wires of the chosen points, and the devices that they need."""
-    from ...workbench.records.waves import choose_points
-
-    try:
-        slots = {point.slot for point in choose_points(program, patterns)}
-    except ValueError as error:
-        raise typer.BadParameter(str(error), param_hint="--point") from None
-    wires = [wire for wire in wiring.wires if wire.point.slot in slots]
-    if not wires:
-        raise typer.BadParameter("none of these points is wired.", param_hint="--point")
-    needed = {wire.device for wire in wires}
-    return wiring.only(d for d in wiring.devices if d.name in needed or not patterns), wires
-
-
-def _print_transfer(transfer: Transfer) -> None:
-    when = datetime.fromtimestamp(transfer.time).time().isoformat("milliseconds")
-    direction = "sent    " if transfer.sent else "received"
-    with suppress(OSError):  # a closed pipe is no fault of the device
-        say(f"{when}  {transfer.device}  {direction}  {transfer.data.hex(' ')}")
-
-
-def _probe(connection: BenchConnection) -> int:
-    from ...workbench.live.connection import CONNECT_S
-
-    working = connection.port.wait(CONNECT_S)
-    for each in connection.port.status():
-        device = connection.wiring.device(each.name)
-        well = "listening" if device.is_server else "answers"
-        verdict = well if each.healthy else each.detail
-        say(f"{each.name} ({device.protocol} {device.endpoint}): {verdict}")
-    return status.GOOD if working else status.UNDECIDED
 
 
 def _walk(
@@ -150,25 +133,34 @@ def _walk(
     hold_ms: int | None,
     trace: Trace | None,
 ) -> int:
+    """Walks the outputs, prints how the walk ended, and returns the exit status."""
     from ...workbench.live.connection import BenchConnection, NotDoneError
-    from ...workbench.live.walk import Walk, walking
+    from ...workbench.live.walk import Walk, outputs_of, walking
 
-    points = list({wire.point.slot: wire.point for wire in wires if not wire.incoming}.values())
-    say(f"Walking {len(points)} outputs. Whatever else drives them must be stopped.")
+    points = outputs_of(wires)
+    say(
+        tr("Walking {count} outputs. Whatever else drives them must be stopped.", count=len(points))
+    )
     try:
         with BenchConnection(program, walking(wiring, points), trace) as connection:
-            connection.reach()
-            walk = Walk(connection, record, say, _ask, hold_ms)
-            wrong = [point.name for point in points if not walk.try_output(point)]
+            wrong = Walk(connection, record, say, _ask, hold_ms).run(points)
     except NotDoneError as error:
-        say(f"{error} An output may have been left on: check the bench.")
+        say(sentences(str(error), tr("An output may have been left on: check the bench.")))
         return status.UNDECIDED
-    except (KeyboardInterrupt, typer.Abort):
-        say("The walk was cut short, and the safe values were sent.")
+    except (KeyboardInterrupt, EOFError):
+        say(tr("The walk was interrupted, and the safe values were sent."))
         return status.UNDECIDED
-    say(f"Wrong: {', '.join(wrong)}" if wrong else "Every output is back at its safe value.")
-    return status.FAILED if wrong else status.GOOD
+    if wrong:
+        say(tr("Wrong: {names}", names=", ".join(wrong)))
+        return status.FAILED
+    say(tr("Every output is back at its safe value."))
+    return status.GOOD
 
 
 def _ask(question: str) -> bool:
-    return typer.confirm(question, default=None)
+    """Asks until the answer is yes or no. `typer.confirm` would refuse others in English only."""
+    while True:
+        answer = plain(input(f"{question} [y/n]: "))
+        if answer in _ANSWERS:
+            return _ANSWERS[answer]
+        say(tr("Type y or n."))

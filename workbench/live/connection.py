@@ -1,16 +1,18 @@
-"""The devices of a bench, open for one piece of work, and real time to do it in."""
+"""The connection to the devices of a bench, and functions that wait in real time."""
 
 from __future__ import annotations
 
 import math
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from datetime import datetime
 from functools import partial
 
 from ...adapters.devices.port import DevicePort
 from ...adapters.devices.shared.tracing import Trace
 from ...runtime.config.wiring.io_map import Wire, Wiring
+from ...runtime.control.snapshot import DeviceStatus
+from ...runtime.messages import tr, tr_as, tr_english
 from ...runtime.model.program import DEVICE_OK, Program
 from ...runtime.realtime import clock
 from ...runtime.realtime.pacing import Pace
@@ -21,14 +23,18 @@ _LOOK_S = 0.002
 
 
 class NotDoneError(Exception):
-    """The bench did not let something be done. That says nothing against the logic."""
+    """Something could not be done on the bench. This does not mean that the logic is wrong."""
 
 
 class BenchConnection:
-    """What is published stands until it closes, and then what it writes goes safe."""
+    """The open devices of a bench, as a context manager.
+
+    Published values stay until it closes. Then every wire that it writes takes its safe value.
+    """
 
     def __init__(self, program: Program, wiring: Wiring, trace: Trace | None = None) -> None:
-        self.program, self.wiring = program, wiring
+        self.program = program
+        self.wiring = wiring
         self.port = DevicePort(program, wiring, silence_ms=None, trace=trace)
         self.shown: dict[int, Shown] = {}  # by slot, as of the last look
         self._levels: list[int | None] = []
@@ -42,46 +48,55 @@ class BenchConnection:
         self.port.stop()
 
     def troubles(self) -> list[str]:
-        """A line for each device that is not healthy."""
-        return [
-            f"{status.name} ({self.wiring.device(status.name).endpoint}): {status.detail}"
-            for status in self.port.status()
-            if not status.healthy
-        ]
+        """Returns a line for each device that is not healthy."""
+        return [self._trouble(status) for status in self.port.status() if not status.healthy]
+
+    def _trouble(self, status: DeviceStatus) -> str:
+        endpoint = self.wiring.device(status.name).endpoint
+        return f"{status.name} ({endpoint}): {tr_english(status.detail)}"
 
     def reach(self) -> None:
-        """Raises NotDoneError unless every device works. A server gives its master time to come."""
+        """Waits until every device is healthy. Raises NotDoneError if one is not.
+
+        For a server of ours, that includes the time until its master connects.
+        """
         if self.port.wait(CONNECT_S):
             wait_until(lambda: not self.troubles(), CONNECT_S)
         if troubles := self.troubles():
-            raise NotDoneError(f"cannot reach {'; '.join(troubles)}")
-        self.port.inputs()  # so that an earlier failure is not taken for a new one
+            raise NotDoneError(tr("cannot reach {devices}", devices=join_clauses(troubles)))
+        self.port.inputs()  # forgets earlier failures, so that they are not reported later
 
     def look(self) -> dict[int, Shown]:
-        """The points whose wires are all fresh."""
+        """Reads the wires, and returns by slot the points that have no stale wire."""
         levels = self.port.levels()
-        if list(levels.values()) != self._levels:
-            lacking = [wire for wire, level in levels.items() if level is None]
-            stale = {wire.point.slot for wire in lacking}
-            self._silent = [w.device for w in lacking if not self.wiring.device(w.device).is_server]
-            found: dict[int, list[tuple[Wire, int]]] = {}
-            for wire, level in levels.items():
-                if level is not None and wire.point.slot not in stale:
-                    found.setdefault(wire.point.slot, []).append((wire, level))
-            self._levels = list(levels.values())
-            self.shown = {s: Shown(self.program.points[s], tuple(f)) for s, f in found.items()}
+        if list(levels.values()) == self._levels:
+            return self.shown
+        self._levels = list(levels.values())
+        stale = [wire for wire, level in levels.items() if level is None]
+        self._silent = [w.device for w in stale if not self.wiring.device(w.device).is_server]
+        stale_slots = {wire.point.slot for wire in stale}
+        found: dict[int, list[tuple[Wire, int]]] = {}
+        for wire, level in levels.items():
+            if level is not None and wire.point.slot not in stale_slots:
+                found.setdefault(wire.point.slot, []).append((wire, level))
+        points = self.program.points
+        self.shown = {slot: Shown(points[slot], tuple(wires)) for slot, wires in found.items()}
         return self.shown
 
     def look_or_give_up(self) -> dict[int, Shown]:
-        """Raises NotDoneError if a device has failed."""
+        """Works like `look`, but raises NotDoneError if a device has failed."""
         shown = self.look()
-        if troubles := self.troubles() or self._silent[:1]:
-            raise NotDoneError(f"lost {'; '.join(troubles)}")
+        troubles = self.troubles() or self._silent[:1]
+        if troubles:
+            raise NotDoneError(tr("lost {devices}", devices=join_clauses(troubles)))
         return shown
 
     def confirm(self) -> None:
-        """Waits for a whole exchange that begins after now. A device that has just frozen still
-        looks healthy, and what was last published may not have been written yet."""
+        """Waits until each polled device completes an exchange that starts after now.
+
+        A device that has just stopped answering still looks healthy, and the last published values
+        may not have been written yet. Raises NotDoneError if a device fails.
+        """
         polled = {device.name for device in self.wiring.clients().devices}
 
         def answered(since: float) -> bool:
@@ -91,21 +106,25 @@ class BenchConnection:
                 (s.age_ms or 0) + 1 < waited_ms for s in self.port.status() if s.name in polled
             )
 
-        for _ in range(2):  # the exchange under way may have done its writing already
+        for _ in range(2):  # the present exchange may have done its writing already
             wait_until(partial(answered, clock.now()), math.inf)
 
     def inputs(self) -> Mapping[int, int]:
-        """Raises NotDoneError if a device has failed since the last call, however briefly."""
+        """Returns the raw values that were read, by slot.
+
+        Raises NotDoneError if a device has failed since the last call, however briefly.
+        """
         values = self.port.inputs()
         for device in self.wiring.devices:
             contact = self.program.find(device.name, DEVICE_OK)
             if contact and not values[contact.slot]:
-                cause = next(s.detail for s in self.port.status() if s.name == device.name)
-                raise NotDoneError(f"lost {device.name} ({device.endpoint}): {cause}")
+                status = next(each for each in self.port.status() if each.name == device.name)
+                raise NotDoneError(tr("lost {devices}", devices=self._trouble(status)))
         return values
 
 
 def wait_until(condition: Callable[[], object], limit_s: float) -> bool:
+    """Waits for the condition. Returns False if the time limit comes first."""
     deadline = clock.now() + limit_s
     while not condition():
         if clock.now() > deadline:
@@ -123,5 +142,12 @@ def next_tick(pace: Pace) -> int:
     return late_ms
 
 
-def time_of_day() -> str:
-    return datetime.now().time().isoformat("milliseconds")
+def time_of_day(seconds: float | None = None) -> str:
+    """Formats a value of `time.time`, or the present time, like 09:30:01.250."""
+    moment = datetime.now() if seconds is None else datetime.fromtimestamp(seconds)
+    return moment.time().isoformat("milliseconds")
+
+
+def join_clauses(clauses: Iterable[str]) -> str:
+    """Joins translated clauses with the semicolon of the reader's language."""
+    return tr_as("between phrases", "; ").join(clauses)

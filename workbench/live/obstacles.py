@@ -1,38 +1,65 @@
-"""Which steps can be done on a bench, and why the others cannot."""
+"""Says which steps cannot be done on a bench, and why."""
 
 from __future__ import annotations
 
-from ...runtime.model.program import Role
+from ...runtime.messages import tr, tr_later
+from ...runtime.model.program import Point, Role
 from ..scenarios import steps
 from .rigs import FieldRig, Rig
 
 _INSIDE_THE_PLC = {
-    steps.Force: "nothing can be forced inside the PLC",
-    steps.Unforce: "nothing can be forced inside the PLC",
-    steps.SetLink: "the link is the PLC's own, and cannot be cut or mended from here",
-    steps.PowerCycle: "the PLC's power cannot be cut from here",
+    steps.Force: tr_later("nothing can be forced inside the PLC"),
+    steps.Unforce: tr_later("nothing can be forced inside the PLC"),
+    steps.SetLink: tr_later("the link is the PLC's own, and cannot be cut or restored from here"),
+    steps.PowerCycle: tr_later("the PLC's power cannot be cut from here"),
 }
 
 
 def obstacle(action: steps.Action, rig: Rig, manual: bool) -> str:
-    """Empty if the step can be done. With `manual`, somebody works the bench's own inputs."""
-    remote = isinstance(rig, FieldRig)
-    if remote and type(action) in _INSIDE_THE_PLC:
-        return _INSIDE_THE_PLC[type(action)]
-    wires = rig.connection.wiring.by_slot
+    """Returns the reason why an action cannot be done, or an empty string if it can.
+
+    With `manual`, a person operates the inputs that only the bench can set.
+    """
+    plc_runs_logic = isinstance(rig, FieldRig)
+    if plc_runs_logic and type(action) in _INSIDE_THE_PLC:
+        return tr(_INSIDE_THE_PLC[type(action)])
     for point in steps.worked_inputs(action, rig.program):
-        if point.slot in rig.benchs_own:
-            by_hand = isinstance(action, steps.Press | steps.Set)
-            if not (manual and by_hand):
-                target = next(wire.target for wire in wires[point.slot] if wire.incoming)
-                cure = ". To work it by hand, give --manual" if by_hand else ""
-                return f"{point.name} comes from {target}, which cannot be written{cure}"
-        elif remote and point.slot not in rig.driven:
-            return f"{point.name} is not wired"
+        if point.slot in rig.set_by_bench:
+            possible_by_hand = isinstance(action, steps.Press | steps.Set)
+            if not (manual and possible_by_hand):
+                return _not_writable(point, rig, possible_by_hand)
+        elif plc_runs_logic and point.slot not in rig.driven:
+            return tr("{point} is not wired", point=point.name)
         elif point.role is Role.SYSTEM and point.slot in rig.connection.port.slots:
-            return f"{point.name} follows the real health of the devices"
-    for point, raw in action.values if isinstance(action, steps.Set) else ():
-        bits = {wire.equals for wire in wires.get(point.slot, ()) if wire.incoming}
-        if bits and not bits & {None, raw} and raw != point.safe:
-            return f"no wire carries {point.name} == {point.type.format(raw)}"
+            return tr("{point} follows the real health of the devices", point=point.name)
+    if isinstance(action, steps.Set):
+        for point, raw in action.values:
+            if _has_no_wire_for(point, raw, rig):
+                value = point.type.format(raw)
+                return tr("no wire carries {point} == {value}", point=point.name, value=value)
     return ""
+
+
+def _not_writable(point: Point, rig: Rig, possible_by_hand: bool) -> str:
+    wires = rig.connection.wiring.by_slot[point.slot]
+    target = next(wire.target for wire in wires if wire.incoming)
+    if possible_by_hand:
+        return tr(
+            "{point} comes from {address}, which cannot be written. "
+            "To operate it by hand, give --manual",
+            point=point.name,
+            address=target,
+        )
+    return tr(
+        "{point} comes from {address}, which cannot be written", point=point.name, address=target
+    )
+
+
+def _has_no_wire_for(point: Point, raw: int, rig: Rig) -> bool:
+    """Returns True if the input is wired as one bit for each value, and this value has no bit.
+
+    The safe value needs no bit, because the input has that value when no bit is set.
+    """
+    wires = rig.connection.wiring.by_slot.get(point.slot, ())
+    values = {wire.equals for wire in wires if wire.incoming}  # None: a wire for the whole value
+    return bool(values) and None not in values and raw not in values and raw != point.safe

@@ -1,5 +1,8 @@
-"""The record of a point-to-point check: which wires were seen in both states. It is a spreadsheet
-that grows from one sitting to the next, and keeps the rows and columns that it does not know."""
+"""The record of a point-to-point check: which wires were seen in both states.
+
+It is a spreadsheet, and each check adds to it. Rows and columns that the user added are kept.
+It is a stored format that later checks read, so nothing that is written to it is translated.
+"""
 
 from __future__ import annotations
 
@@ -8,6 +11,7 @@ from datetime import datetime
 from pathlib import Path
 
 from ...runtime.config.wiring.io_map import Wire
+from ...runtime.messages import tr
 from ...runtime.messages.errors import Position, mistake
 from ..formats.sheets import Row, read_sheets
 
@@ -19,8 +23,12 @@ _BETWEEN = " | "
 
 
 class PointRecord:
+    """The rows of the file at `path`, if it exists, and a new row for each wire that has none."""
+
     def __init__(self, wires: Iterable[Wire], path: Path | None = None) -> None:
-        self._rows = _read(path) if path and path.is_file() and path.stat().st_size else []
+        self._rows: list[dict[str, str]] = []
+        if path and path.is_file() and path.stat().st_size:
+            self._rows = _read(path)
         known = {tuple(row.get(key) for key in _IDENTITY): row for row in self._rows}
         self._row_of: dict[tuple[str, str, str], dict[str, str]] = {}
         for wire in wires:
@@ -35,8 +43,11 @@ class PointRecord:
             self._row_of[identity] = known[identity]
 
     def see(self, wire: Wire, level: int) -> bool:
-        """True if that is news."""
-        row, value = self._row_of[_identity(wire)], level_text(wire, level)
+        """Records a value that was read. Returns True if the row changed."""
+        row = self._row_of[_identity(wire)]
+        value = value_text(wire, level)
+        if value is None:
+            value = f"invalid ({level})"
         seen = [each for each in row.get("Seen", "").split(_BETWEEN) if each]
         if value in seen or len(seen) >= _MOST_VALUES:
             return False
@@ -46,32 +57,35 @@ class PointRecord:
         return True
 
     def confirm(self, wire: Wire, right: bool) -> None:
-        """What the person at the bench saw when it was driven."""
+        """Records whether the person at the bench saw the right result when the wire was driven."""
         self._row_of[_identity(wire)] |= {
             "Confirmed": "yes" if right else "no",
             "Last news": _now(),
         }
 
     def lacking(self, wires: Iterable[Wire]) -> list[Wire]:
-        """Those not yet seen in both states."""
+        """Returns the wires that were not yet seen in both states."""
         return [w for w in wires if self._row_of[_identity(w)].get("Both states") != "yes"]
 
     def rows(self) -> list[list[str]]:
+        """Returns the whole sheet: the title, the headings, and then the wires."""
         columns = list(dict.fromkeys([*_COLUMNS, *(key for row in self._rows for key in row)]))
         title = [TITLE] + [""] * (len(columns) - 1)
         return [title, columns, *([row.get(key, "") for key in columns] for row in self._rows)]
 
 
-def level_text(wire: Wire, level: int) -> str:
+def value_text(wire: Wire, level: int) -> str | None:
+    """Returns the value that a level means, the same in every language. None if it is invalid."""
     raw = wire.meaning(level)
     if wire.equals is not None:
         return "false" if raw is None else "true"
-    return f"invalid ({level})" if raw is None else wire.point.type.format(raw)
+    return None if raw is None else wire.point.type.format(raw)
 
 
 def _identity(wire: Wire) -> tuple[str, str, str]:
-    """A wire that was moved or inverted has not been checked."""
-    return wire.key, wire.device, f"{'not ' if wire.inverted else ''}{wire.address}"
+    """Returns the cells that identify a wire's row. A moved or inverted wire gets a new row."""
+    address = f"not {wire.address}" if wire.inverted else str(wire.address)
+    return wire.key, wire.device, address
 
 
 def _now() -> str:
@@ -88,19 +102,28 @@ def _read(path: Path) -> list[dict[str, str]]:
     if len(sheet) < 2 or sheet[0][0].text != TITLE or not _is_header(sheet[1]):
         raise mistake(
             Position(str(path)),
-            f"this is not a record to go on with: that is one sheet, headed '{TITLE}'. "
-            "Choose another name.",
+            tr(
+                "this is not a record that can be continued. A point record is one sheet, "
+                "headed '{title}'. Choose another name.",
+                title=TITLE,
+            ),
         )
     headings = [cell.text for cell in sheet[1]]
-    rows = []
-    for row in sheet[2:]:
-        cells: dict[str, str] = {}
-        for place, cell in enumerate(row):
-            heading = "".join(headings[place : place + 1])
-            heading = heading if heading and heading not in cells else f"Column {place + 1}"
-            # A spreadsheet turns a lone true or false into capitals.
-            lone = heading == "Seen" and cell.text.lower() in ("true", "false")
-            if cell.text or (place < len(headings) and headings[place]):
-                cells[heading] = cell.text.lower() if lone else cell.text
-        rows.append(cells)
-    return rows
+    return [_cells_by_heading(row, headings) for row in sheet[2:]]
+
+
+def _cells_by_heading(row: Row, headings: list[str]) -> dict[str, str]:
+    """Reads one row. A column with no heading, or a repeated one, is named by its number."""
+    cells: dict[str, str] = {}
+    for place, cell in enumerate(row):
+        heading = headings[place] if place < len(headings) else ""
+        if not heading and not cell.text:
+            continue
+        if not heading or heading in cells:
+            heading = f"Column {place + 1}"
+        text = cell.text
+        # A spreadsheet program changes a single true or false to capitals.
+        if heading == "Seen" and text.lower() in ("true", "false"):
+            text = text.lower()
+        cells[heading] = text
+    return cells

@@ -1,29 +1,34 @@
-"""Engines whose scans keep real time and whose wired points are on a bench, one for each role.
+"""Engines that scan in real time, with their wired points on a bench. There is one for each role.
 
-An input that we can write is *driven*: a change goes to its address, and counts as made only once
-it has been read back. Any other wired input is the bench's own.
+An input that we can write is *driven*. A change is written to its address, and counts as made only
+when it has been read back. So a test cannot pass on a value that the bench never received. Every
+other wired input is *set by the bench*: a step cannot change it, and each scan reads it.
 """
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 from ...runtime.config.wiring.io_map import Wire, Wiring
+from ...runtime.messages import tr, tr_as
 from ...runtime.model.program import Point, Role
 from ...runtime.reading.durations import format_duration
 from ...runtime.realtime import clock
 from ...runtime.realtime.pacing import Pace
 from ...runtime.scan.engine import Engine
-from .connection import BenchConnection, NotDoneError, next_tick, wait_until
+from .connection import BenchConnection, NotDoneError, join_clauses, next_tick, wait_until
 from .readings import Shown
 
 DELIVERY_S = 3.0
 _NAMED_AT_MOST = 6
 
 
-def controller_wiring(wiring: Wiring, worked: Collection[int]) -> Wiring:
-    """As `run` has it, and writing too the inputs that a scenario works. They are left at rest."""
+def controller_wiring(wiring: Wiring, operated: Collection[int]) -> Wiring:
+    """Returns the wiring of `run`, plus wires that write the inputs that a scenario operates.
+
+    The added wires use the ready value as their safe value, so the bench is left at rest.
+    """
     writable = [
         wire
         for wire in wiring.clients().wires
@@ -31,15 +36,15 @@ def controller_wiring(wiring: Wiring, worked: Collection[int]) -> Wiring:
     ]
     driven = (
         replace(wire, incoming=False, point=replace(wire.point, safe=wire.point.ready or 0))
-        for wire in with_register_mates(writable, worked)
+        for wire in with_register_mates(writable, operated)
     )
     return replace(wiring, wires=(*wiring.wires, *driven))
 
 
 def with_register_mates(wires: Sequence[Wire], slots: Collection[int]) -> list[Wire]:
-    """The wires of these points, and of those that share a Modbus register with them.
+    """Returns the wires of these points, and of the points that share a register with them.
 
-    A register is written whole, so its other bits must be given their proper values too.
+    A Modbus register is written whole, so its other bits must be given their proper values too.
     """
     held = [(w.point.slot, (w.device, w.address.start)) for w in wires if w.address.area == "hr"]
     chosen = set(slots)
@@ -52,13 +57,17 @@ def with_register_mates(wires: Sequence[Wire], slots: Collection[int]) -> list[W
 
 
 def field_wiring(wiring: Wiring) -> Wiring:
+    """Returns wiring that reads every wire of a PLC, and writes its inputs where possible."""
     far = wiring.far_side()
     inputs = (wire for wire in far.wires if wire.point.role is Role.INPUT)
     return far.choose(read=far.wires, write=inputs)
 
 
 class Rig(Engine):
-    """Until `begin` it is a plain engine, so that a Bench can give it its starting state."""
+    """An engine that is connected to a bench.
+
+    Until `begin` it is an ordinary engine, so that a Bench can give it its starting state.
+    """
 
     def __init__(self, connection: BenchConnection) -> None:
         super().__init__(connection.program)
@@ -71,10 +80,13 @@ class Rig(Engine):
             for wire in inputs
             if not wire.incoming and wire.device in polled
         }
-        self.benchs_own = {wire.point.slot for wire in inputs if wire.incoming} - self.driven.keys()
+        self.set_by_bench = {
+            wire.point.slot for wire in inputs if wire.incoming
+        } - self.driven.keys()
         self._pace: Pace | None = None
 
     def begin(self) -> None:
+        """Starts real time."""
         self._pace = Pace(self.program.period_ms, clock.now() + self.program.period_ms / 1000)
 
     @property
@@ -85,7 +97,7 @@ class Rig(Engine):
     def set(self, slot: int, raw: int) -> None:
         if slot in self.driven:
             self.driven[slot] = int(raw)
-        if slot not in self.benchs_own:
+        if slot not in self.set_by_bench:
             super().set(slot, raw)
 
     def scan(self) -> None:
@@ -95,7 +107,7 @@ class Rig(Engine):
             self._live_scan(next_tick(self._pace))
 
     def step(self) -> int:
-        """No scan is idle, since the bench may change at any moment."""
+        """Scans once, and reports no idle scans: the bench can change at any time."""
         self.scan()
         return 0
 
@@ -103,38 +115,64 @@ class Rig(Engine):
         raise NotImplementedError
 
     def publish(self) -> None:
-        """Before `begin` nothing is known of the field, so the outputs stay safe."""
+        """Gives the outputs and the driven inputs to the devices.
+
+        Before `begin` the outputs stay safe, because nothing is known about the field.
+        """
         image = self.state[:] if self._pace else [point.safe for point in self.program.points]
         for slot, raw in self.driven.items():
             image[slot] = raw
         self.connection.port.publish(image)
 
     def deliver(self) -> None:
-        """Returns once the bench has every driven input. Scans wait, and then catch up."""
+        """Publishes, and waits until every driven input reads back. Raises NotDoneError.
+
+        No scan runs meanwhile. The late scans run afterwards without a pause.
+        """
         self.publish()
-        if not wait_until(lambda: not self.unlike(self.driven.items()), DELIVERY_S):
+        if not wait_until(lambda: not self.differences(self.driven), DELIVERY_S):
             raise NotDoneError(
-                f"the bench does not keep what is written: {self.unlike(self.driven.items())}. "
-                "Its own program or terminals may be setting that address."
+                tr(
+                    "the bench does not keep what is written: {differences}. "
+                    "Its own program or terminals may be setting that address.",
+                    differences=self.describe(self.differences(self.driven)),
+                )
             )
 
     def shown(self, slot: int) -> Shown:
         return self.connection.shown[slot]
 
-    def unlike(self, wanted: Iterable[tuple[int, int]]) -> str:
-        """In words, the wired points that do not show these raw values. Empty if all do."""
+    def differences(self, wanted: Mapping[int, int]) -> list[tuple[int, int]]:
+        """Reads the wires, and returns each wanted slot and raw value that they contradict."""
         fresh = self.connection.look_or_give_up()
-        wrong = [(s, raw) for s, raw in wanted if s in fresh and not self.shown(s).fits(raw)]
-        told = (
-            f"{fresh[s].point.name} is {self.shown(s)}, not {fresh[s].point.type.format(raw)}"
-            for s, raw in wrong[:_NAMED_AT_MOST]
-        )
-        more = len(wrong[_NAMED_AT_MOST:])
-        return "; ".join(told) + (f"; and {more} more" if more else "")
+        return [
+            (slot, raw)
+            for slot, raw in wanted.items()
+            if slot in fresh and not self.shown(slot).fits(raw)
+        ]
+
+    def describe(self, differences: list[tuple[int, int]]) -> str:
+        """Puts the latest result of `differences` into words."""
+        clauses = []
+        for slot, raw in differences[:_NAMED_AT_MOST]:
+            shown = self.shown(slot)
+            point = shown.point
+            clauses.append(
+                tr(
+                    "{point} is {shown}, not {wanted}",
+                    point=point.name,
+                    shown=shown,
+                    wanted=point.type.format(raw),
+                )
+            )
+        more = len(differences) - _NAMED_AT_MOST
+        if more > 0:
+            clauses.append(tr_as("differences", "and {count} more", count=more))
+        return join_clauses(clauses)
 
 
 class ControllerRig(Rig):
-    """blockpost runs the logic."""
+    """The rig for `--role controller`: blockpost runs the logic."""
 
     def _live_scan(self, late_ms: int) -> None:
         self.deliver()
@@ -145,7 +183,7 @@ class ControllerRig(Rig):
 
 
 class FieldRig(Rig):
-    """The PLC runs the logic, and the state holds what it shows.
+    """The rig for `--role field`: the PLC runs the logic, and the state holds what it shows.
 
     Our own logic runs beside it as `model`. That times the steps on points that are not wired, and
     explains failures, but never decides that a step has passed.
@@ -164,8 +202,10 @@ class FieldRig(Rig):
         self.model.state[:] = self.state
 
     def count_from_here(self) -> None:
-        """Nothing can put a sealed button's count back to zero, so what it shows now stands for
-        its ready value."""
+        """Treats the present count of each sealed button as its ready value.
+
+        The PLC's own count cannot be set back to zero.
+        """
         for slot, shown in self.connection.look_or_give_up().items():
             if is_tally(shown.point) and shown.value is not None:
                 self._offsets[slot] = shown.value - self.state[slot]
@@ -176,21 +216,27 @@ class FieldRig(Rig):
     def _live_scan(self, late_ms: int) -> None:
         if late_ms > self.tolerance_ms:
             raise NotDoneError(
-                f"the test fell {format_duration(late_ms)} behind the clock, which is more than "
-                "the tolerance. The computer is busy or the connection slow."
+                tr(
+                    "the test fell {duration} behind the clock, which is more than "
+                    "the tolerance. The computer is busy or the connection is slow.",
+                    duration=format_duration(late_ms),
+                )
             )
         self.publish()
         self.connection.look_or_give_up()
-        values, state = self.connection.inputs(), self.state
+        values = self.connection.inputs()
+        state = self.state
         for slot in self._inputs:
-            self.model.state[slot] = values[slot] if slot in self.benchs_own else state[slot]
+            self.model.state[slot] = values[slot] if slot in self.set_by_bench else state[slot]
         self.model.scan()
         state[:] = self.model.state
         for slot in self.outputs:
-            if not (shown := self.shown(slot)).fits(state[slot]):
+            shown = self.shown(slot)
+            if not shown.fits(state[slot]):
                 state[slot] = shown.point.safe if shown.value is None else shown.value
         self.scans += 1
 
 
 def is_tally(point: Point) -> bool:
+    """Returns True for a retained count, such as the number of uses of a sealed button."""
     return point.retain and point.notes.kind == "counter"

@@ -1,7 +1,7 @@
 """Plays scenarios in real time against a bench.
 
-What could not be done or seen is skipped, never passed. Once an action is skipped, the steps after
-it would test some other story, so they are skipped too.
+A step that could not be done or seen is skipped, never passed. After a skipped action the bench is
+not in the state that the scenario describes, so the later steps are skipped too.
 """
 
 from __future__ import annotations
@@ -11,6 +11,7 @@ from contextlib import ExitStack
 from dataclasses import dataclass, field
 
 from ...runtime.config.loader import Config, load_config
+from ...runtime.messages import tr
 from ...runtime.model.program_json import logic_hash
 from ...runtime.scan.engine import Engine
 from ..bench import Bench
@@ -19,17 +20,19 @@ from ..scenarios.files import Scenario
 from ..scenarios.player import PASSED, SKIPPED, Result, StepResult
 from ..scenarios.steps import worked_inputs
 from ..scenarios.trace import Trace
-from .connection import BenchConnection, NotDoneError, wait_until
+from .connection import BenchConnection, NotDoneError, join_clauses, wait_until
 from .play import BY_HAND_MS, LivePlay
 from .rigs import ControllerRig, FieldRig, Rig, controller_wiring, field_wiring, is_tally
 
-REST_S = 3.0  # for the bench to come to rest
-INTERRUPTED = "the test was interrupted"
+REST_S = 3.0  # the time that the bench has to show its starting values
 
 
 @dataclass
 class Tester:
-    """`ask` tells the person at the bench what to do; without it there is nobody there."""
+    """Plays scenarios in one role, `controller` or `field`. Close it after the last one.
+
+    `ask` tells the person at the bench what to do. It is None if nobody is there.
+    """
 
     role: str
     tolerance_ms: int
@@ -48,68 +51,94 @@ class Tester:
         try:
             if self.interrupted:
                 raise KeyboardInterrupt
-            bench, rig = (
-                self._face_plc(scenario) if self.role == "field" else self._control(scenario)
-            )
+            if self.role == "field":
+                bench, rig = self._start_as_field(scenario)
+            else:
+                bench, rig = self._start_as_controller(scenario)
             LivePlay(bench, rig, result, self.ask).run()
         except NotDoneError as error:
             _skip_rest(result, str(error))
         except KeyboardInterrupt:
             self.interrupted = True
-            _skip_rest(result, INTERRUPTED)
+            _skip_rest(result, tr("the test was interrupted"))
         finally:
             if self.role != "field":
                 self.close()
         return result
 
-    def _control(self, scenario: Scenario) -> tuple[Bench, Rig]:
-        """Our logic starts as the scenario says, once the bench's inputs are at rest."""
+    def _start_as_controller(self, scenario: Scenario) -> tuple[Bench, Rig]:
+        """Starts our logic as the scenario says, and waits until the bench's inputs are at rest."""
         program = scenario.config.program
-        worked = {p.slot for step in scenario.steps for p in worked_inputs(step.action, program)}
-        wiring = controller_wiring(scenario.config.wiring, () if self.ask else worked)
+        operated = {p.slot for step in scenario.steps for p in worked_inputs(step.action, program)}
+        wiring = controller_wiring(scenario.config.wiring, () if self.ask else operated)
         rig = ControllerRig(BenchConnection(program, wiring))
         bench = Bench(program, start=scenario.start, engine=rig)
         self._open.enter_context(rig.connection).reach()
         rig.deliver()
-        self._await_rest(
-            rig, {slot: rig.state[slot] for slot in rig.benchs_own}, "the bench is not at rest"
-        )
+        wanted = {slot: rig.state[slot] for slot in rig.set_by_bench}
+        if wrong := self._wait_for_values(rig, wanted):
+            raise NotDoneError(tr("the bench is not at rest: {differences}", differences=wrong))
         return bench, rig
 
-    def _face_plc(self, scenario: Scenario) -> tuple[Bench, Rig]:
-        """No state can be loaded into a PLC: it can only be worked, and then seen to be ready."""
-        config, program = scenario.config, scenario.config.program
+    def _start_as_field(self, scenario: Scenario) -> tuple[Bench, Rig]:
+        """Plays the preparation, and waits until the PLC shows the ready state.
+
+        No state can be loaded into a PLC, so only its inputs can bring it to that state.
+        """
+        config = scenario.config
+        program = config.program
         if scenario.start == "cold":
-            raise NotDoneError("it starts cold, and the PLC's power cannot be cut from here")
+            raise NotDoneError(tr("it starts cold, and the PLC's power cannot be cut from here"))
         as_loaded = load_config(config.document, wiring=config.wiring.file, base=config.path.parent)
         if logic_hash(as_loaded.program) != logic_hash(program):
-            raise NotDoneError("its 'options:' or 'scan:' make other logic than the PLC was given")
+            raise NotDoneError(
+                tr("its 'options:' or 'scan:' make other logic than the PLC was given")
+            )
         for preparation in self.prepare:
-            if logic_hash(preparation.config.program) != logic_hash(program):
-                raise NotDoneError(
-                    f"the preparation, {preparation.position}, is for another config"
-                )
-            result = Result(preparation, Trace(Engine(program)))
-            LivePlay(*self._plc_rig(config, preparation.start), result, self.ask).run()
-            if result.status != PASSED:
-                cause = result.failure or "; ".join(skips(result))
-                raise NotDoneError(f"the preparation did not go through: {cause}")
+            self._play_preparation(preparation, config)
         bench, rig = self._plc_rig(config, "ready")
         rest = Engine(program)
         rest.state[:] = rig.state
         rest.scan()  # a PLC is never seen before its first scan
         wanted = {s: rest.state[s] for s in rig.connection.shown if not is_tally(program.points[s])}
-        cure = "" if self.prepare else " (give --prepare a scenario that resets it)"
-        self._await_rest(rig, wanted, f"the PLC is not in the ready state{cure}")
+        if wrong := self._wait_for_values(rig, wanted):
+            raise NotDoneError(self._not_ready(wrong))
         rig.count_from_here()
         return bench, rig
 
+    def _play_preparation(self, preparation: Scenario, config: Config) -> None:
+        if logic_hash(preparation.config.program) != logic_hash(config.program):
+            raise NotDoneError(
+                tr("the preparation, {place}, is for another config", place=preparation.position)
+            )
+        result = Result(preparation, Trace(Engine(config.program)))
+        bench, rig = self._plc_rig(config, preparation.start)
+        LivePlay(bench, rig, result, self.ask).run()
+        if result.status != PASSED:
+            cause = result.failure or join_clauses(skips(result))
+            raise NotDoneError(tr("the preparation did not pass: {cause}", cause=cause))
+
+    def _not_ready(self, differences: str) -> str:
+        if self.prepare:
+            return tr("the PLC is not in the ready state: {differences}", differences=differences)
+        return tr(
+            "the PLC is not in the ready state (give --prepare a scenario that resets it): "
+            "{differences}",
+            differences=differences,
+        )
+
     def _plc_rig(self, config: Config, start: str) -> tuple[Bench, FieldRig]:
-        """The connection outlasts a scenario, or the PLC would lose its inputs between two."""
-        wiring, connection = field_wiring(config.wiring), self._connection
-        if connection is None or (connection.wiring, connection.program.points) != (
-            wiring,
-            config.program.points,
+        """Makes a rig for the PLC, and writes the starting inputs.
+
+        It uses the last connection again if it can. Otherwise the PLC would lose its inputs
+        between two scenarios.
+        """
+        wiring = field_wiring(config.wiring)
+        connection = self._connection
+        if (
+            connection is None
+            or connection.wiring != wiring
+            or connection.program.points != config.program.points
         ):
             self.close()
             connection = BenchConnection(config.program, wiring)
@@ -122,20 +151,26 @@ class Tester:
         rig.deliver()
         return bench, rig
 
-    def _await_rest(self, rig: Rig, wanted: dict[int, int], complaint: str) -> None:
-        def unlike() -> str:
-            return rig.unlike(wanted.items())
+    def _wait_for_values(self, rig: Rig, wanted: dict[int, int]) -> str:
+        """Waits for these raw values by slot. Returns what still differs, in words, or nothing."""
 
-        if not wait_until(lambda: not unlike(), REST_S) and self.ask:
-            self.ask(f"bring it to rest: {unlike()}")
-            wait_until(lambda: not unlike(), BY_HAND_MS / 1000)
-        if wrong := unlike():
-            raise NotDoneError(f"{complaint}: {wrong}")
+        def all_shown() -> bool:
+            return not rig.differences(wanted)
+
+        if not wait_until(all_shown, REST_S) and self.ask:
+            wrong = rig.describe(rig.differences(wanted))
+            self.ask(tr("bring it to the ready state: {differences}", differences=wrong))
+            wait_until(all_shown, BY_HAND_MS / 1000)
+        return rig.describe(rig.differences(wanted))
 
 
 def _skip_rest(result: Result, reason: str) -> None:
-    """The reason stands at the first step that has no result yet."""
-    now, done = result.trace.end_ms, len(result.steps)
+    """Skips each step that has no result yet.
+
+    The first of them gets the reason, and the others refer to it. If no step was done, all get it.
+    """
+    now = result.trace.end_ms
+    done = len(result.steps)
     for place, step in enumerate(result.scenario.steps[done:]):
-        why = f"step {done + 1} was not done" if done and place else reason
+        why = tr("step {number} was not done", number=done + 1) if done and place else reason
         result.steps.append(StepResult(step, SKIPPED, now, now, message=why))

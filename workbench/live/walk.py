@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from ...runtime.config.wiring.io_map import Wire, Wiring
+from ...runtime.messages import tr
 from ...runtime.model.program import Point
 from ...runtime.model.values import Integer
 from .connection import BenchConnection, wait_until
@@ -17,15 +18,23 @@ from .rigs import with_register_mates
 _READ_BACK_S = 2.0
 
 
+def outputs_of(wires: Sequence[Wire]) -> list[Point]:
+    """Returns the points that these wires write, each once."""
+    by_slot = {wire.point.slot: wire.point for wire in wires if not wire.incoming}
+    return list(by_slot.values())
+
+
 def walking(wiring: Wiring, points: Sequence[Point]) -> Wiring:
+    """Returns wiring that reads all that it can, and writes these points and their registers."""
     outputs = [wire for wire in wiring.wires if not wire.incoming]
     written = with_register_mates(outputs, {point.slot for point in points})
     return wiring.choose(read=watching(wiring).wires, write=written)
 
 
 def trial_values(point: Point, wires: Sequence[Wire]) -> list[int]:
-    """The values, other than the safe one, that show that each of its wires works."""
-    kind, bits = point.type, [wire.equals for wire in wires if wire.equals is not None]
+    """Returns the raw values, other than the safe one, that test each wire of the point."""
+    kind = point.type
+    bits = [wire.equals for wire in wires if wire.equals is not None]
     if len(bits) == len(wires) and point.safe not in bits:
         raws = bits
     elif isinstance(kind, Integer):
@@ -38,7 +47,10 @@ def trial_values(point: Point, wires: Sequence[Wire]) -> list[int]:
 
 @dataclass
 class Walk:
-    """With `hold_ms` it asks nothing. The connection makes all outputs safe when it closes."""
+    """Tests outputs, and asks the person at the bench about each. With `hold_ms` it asks nothing.
+
+    The connection makes all outputs safe when it closes.
+    """
 
     connection: BenchConnection
     record: PointRecord
@@ -46,19 +58,29 @@ class Walk:
     ask: Callable[[str], bool]
     hold_ms: int | None
 
-    def try_output(self, point: Point) -> bool:
-        """False if something was wrong. Raises NotDoneError if a device is lost."""
+    def run(self, points: Sequence[Point]) -> list[str]:
+        """Tests each output, and returns the names of the wrong ones.
+
+        Raises NotDoneError if a device cannot be reached or is lost.
+        """
+        self.connection.reach()
+        return [point.name for point in points if not self._try_output(point)]
+
+    def _try_output(self, point: Point) -> bool:
+        """Drives the output to each trial value. Returns False if something was wrong."""
         wires = [wire for wire in self.connection.wiring.by_slot[point.slot] if not wire.incoming]
-        right, answers = True, dict[Wire, bool]()
+        right = True
+        answers: dict[Wire, bool] = {}
         for raw in trial_values(point, wires):
             moving = [wire for wire in wires if wire.level(raw) != wire.level(point.safe)]
             what = f"{point.type.format(raw)} ({', '.join(wire.target for wire in moving)})"
-            if self.hold_ms is None and not self.ask(f"Drive {point.name} to {what}?"):
+            question = tr("Drive {point} to {value}?", point=point.name, value=what)
+            if self.hold_ms is None and not self.ask(question):
                 continue
             right &= self._drive(point, raw)
             self.say(f"{point.name}: {what}")
             if self.hold_ms is None:
-                seen = self.ask("Did that, and only that, happen at the bench?")
+                seen = self.ask(tr("Did that, and only that, happen at the bench?"))
                 for wire in moving:
                     answers[wire] = answers.get(wire, True) and seen
                     self.record.confirm(wire, answers[wire])
@@ -68,7 +90,10 @@ class Walk:
         return right and all(answers.values())
 
     def _drive(self, point: Point, raw: int) -> bool:
-        """True if it reads back. The outputs of a server of ours have nowhere to be read from."""
+        """Writes the value, with all other outputs safe. Returns True if it reads back.
+
+        An output of a server of ours cannot be read back, so it always counts as right.
+        """
         connection = self.connection
         state = [each.safe for each in connection.program.points]
         state[point.slot] = raw
@@ -79,11 +104,16 @@ class Walk:
             return shown is None or shown.fits(raw)
 
         if not wait_until(arrived, _READ_BACK_S):
-            shown = connection.shown[point.slot]
-            self.say(f"WRONG {point.name} was written as {point.type.format(raw)}, but is {shown}")
+            self.say(
+                tr(
+                    "WRONG {point} was written as {written}, but is {shown}",
+                    point=point.name,
+                    written=point.type.format(raw),
+                    shown=connection.shown[point.slot],
+                )
+            )
             return False
-        for wire, level in (
-            connection.shown[point.slot].levels if point.slot in connection.shown else ()
-        ):
-            self.record.see(wire, level)
+        if point.slot in connection.shown:
+            for wire, level in connection.shown[point.slot].levels:
+                self.record.see(wire, level)
         return True

@@ -1,6 +1,7 @@
 """`test --live`, `shadow` and `io`, against a libmodbus server and a running blockpost."""
 
 import csv
+import io
 import os
 import signal
 import sys
@@ -365,3 +366,43 @@ def test_a_walk_asks_and_ctrl_c_makes_safe(cli, bench, tmp_path):
     os.close(keyboard)
     os.close(terminal)
     assert (bench["hr 0"], record_rows()["run"]["Confirmed"]) == (0, "no")
+
+
+def test_the_record_is_the_same_in_both_languages(cli, bench, monkeypatch):
+    monkeypatch.setattr("blockpost.workbench.live.point_record._now", lambda: "2026-01-01 08:00:00")
+    bench["hr 0"] = 9
+    assert cli("io", "lamp.yaml", "--record", "en.csv").status == 0
+    done = cli("io", "lamp.yaml", "--record", "zh.csv", "--lang", "zh")
+    assert (done.status, "应答正常" in done.out, "无效（9）" in done.out) == (0, True, True)
+    assert Path("zh.csv").read_bytes() == Path("en.csv").read_bytes()
+    assert record_rows("zh.csv")["signal"]["Seen"] == "invalid (9)"
+
+
+def test_a_record_of_format_1_is_carried_on_in_chinese(cli, bench):
+    Path("rec.csv").write_bytes(Path(__file__).with_name("point-record-1.csv").read_bytes())
+    bench["coil 0"] = 1
+    assert "2 条，共 6 条" in cli("io", "lamp.yaml", "--record", "rec.csv", "--lang", "zh").out
+    assert record_rows()["start"]["Both states"] == "yes"
+
+
+@pytest.mark.parametrize(("lang", "hint"), [("en", "Type y or n."), ("zh", "请输入 y")])
+def test_a_walk_takes_the_same_answers_in_both_languages(cli, bench, monkeypatch, lang, hint):
+    keyboard = io.StringIO("perhaps\nYes\nn\n")  # it ends at the question about `signal`
+    keyboard.isatty = lambda: True
+    monkeypatch.setattr(sys, "stdin", keyboard)
+    done = cli("io", "lamp.yaml", "--walk", "--record", "rec.csv", "--lang", lang)
+    assert (done.status, done.out.count(hint)) == (3, 1)
+    assert (record_rows()["run"]["Confirmed"], bench["coil 10"]) == ("no", 0)
+
+
+def test_shadow_speaks_chinese(cli, bench):
+    bench["coil 10"] = 1
+    done = cli("shadow", "lamp.yaml", "--for", "1.5s", "--tolerance", "400ms", "--lang", "zh")
+    assert (done.status, done.out.splitlines()[-1]) == (1, "1 处不一致：run")
+
+
+def test_a_skip_is_explained_in_chinese_and_the_last_line_is_not(cli, bench):
+    wire(bench.port, {"start": "di 0"})
+    done = live(cli, "{press: start}", "--lang", "zh")
+    assert verdict(done) == SKIPPED
+    assert "start 采自 b di 0，该地址不可写" in done.out
