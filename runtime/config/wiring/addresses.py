@@ -9,6 +9,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
+from ...messages import sentences, tr
 from ...messages.errors import shorten
 from ...reading.text import plain
 
@@ -33,11 +34,16 @@ _S7 = re.compile(
 
 
 def cell_bits(area: str) -> int:
-    return 1 if area in BIT_TABLES else 16 if area in MODBUS_TABLES else 8
+    if area in BIT_TABLES:
+        return 1
+    return 16 if area in MODBUS_TABLES else 8
 
 
 class Address(NamedTuple):
-    """`str` gives the canonical text, which the parsers read back exactly."""
+    """The place of one value in a device's memory.
+
+    `str` gives its standard spelling, which the parsers read back exactly.
+    """
 
     area: str  # coil, di, hr, ir; I, Q, M, DB1, DB2, ...
     start: int  # the first cell, from 0
@@ -51,7 +57,7 @@ class Address(NamedTuple):
 
     @property
     def width(self) -> int:
-        """In bits."""
+        """The size of the value, in bits."""
         return 1 if self.bit is not None else self.length * cell_bits(self.area)
 
     @property
@@ -61,7 +67,7 @@ class Address(NamedTuple):
 
     @property
     def manual_number(self) -> str:
-        """As device manuals number it: 40001 for hr 0. Empty for S7."""
+        """The number that device manuals use, such as 40001 for hr 0. It is empty for S7."""
         if self.area not in MODBUS_TABLES:
             return ""
         digits = 4 if self.start < 9999 else 5
@@ -78,66 +84,105 @@ class Address(NamedTuple):
 
 
 def parse_modbus(text: str) -> Address:
-    """Raises ValueError with the cause, as does `parse_s7`."""
+    """Reads an address such as `hr 10.3` or `40011`. Raises ValueError with the cause."""
     found = _MODBUS.fullmatch(_tidy(text))
     if found is None:
-        cause = " It is an S7 address." if _S7.fullmatch(_tidy(text)) else ""
         raise ValueError(
-            f"'{shorten(text)}' is not a Modbus address.{cause} Write it like coil 0, di 3, hr 10, "
-            "ir 2, hr 10.3 for one bit, or 40011."
+            sentences(
+                tr("'{text}' is not a Modbus address.", text=shorten(text)),
+                tr("It is an S7 address.") if _S7.fullmatch(_tidy(text)) else "",
+                tr("Write it like coil 0, di 3, hr 10, ir 2, hr 10.3 for one bit, or 40011."),
+            )
         )
     if found["manual"]:
         table, start = _from_manual(found["manual"])
     else:
-        table, start = found["table"], int(found["wire"], 16 if "x" in found["wire"] else 10)
-    bit, order = None if found["bit"] is None else int(found["bit"]), found["order"] or ""
+        table = found["table"]
+        start = int(found["wire"], 16 if "x" in found["wire"] else 10)
+    bit = None if found["bit"] is None else int(found["bit"])
+    order = found["order"] or ""
     if table in BIT_TABLES and (bit is not None or order):
-        raise ValueError(f"{table} {start} is a single bit. Leave out what follows the number.")
+        raise ValueError(
+            tr(
+                "{address} is a single bit. Leave out what follows the number.",
+                address=Address(table, start),
+            )
+        )
     if bit is not None and bit > 15:
-        raise ValueError(f"a register has bits 0 to 15, not {bit}.")
+        raise ValueError(tr("a register has bits 0 to 15, not {bit}.", bit=bit))
     if order and order not in BYTE_ORDERS:
-        raise ValueError(f"{order} is not a byte order. Use one of: {', '.join(BYTE_ORDERS)}.")
+        raise ValueError(
+            tr(
+                "{order} is not a byte order. Use one of: {names}.",
+                order=order,
+                names=", ".join(BYTE_ORDERS),
+            )
+        )
     return _bounded(Address(table, start, 2 if order else 1, bit, order))
 
 
 def _from_manual(number: str) -> tuple[str, int]:
+    """Converts a manual's number, such as 40001, to the table and the address from 0."""
     if len(number) not in (5, 6):
         raise ValueError(
-            f"{number} does not say which table it is in. Write coil {number}, di {number}, "
-            f"hr {number} or ir {number}, or all five or six digits of the manual's number."
+            tr(
+                "{number} does not say which table it is in. Write coil {number}, di {number}, "
+                "hr {number} or ir {number}, or all five or six digits of the manual's number.",
+                number=number,
+            )
         )
     if number[0] not in _TABLE_OF_DIGIT:
-        raise ValueError(f"{number} is in no table: a manual's number starts with 0, 1, 3 or 4.")
+        raise ValueError(
+            tr(
+                "{number} is in no table: a manual's number starts with 0, 1, 3 or 4.",
+                number=number,
+            )
+        )
     if int(number[1:]) == 0:
-        raise ValueError(f"manuals count from 1, so the first number is {number[:-1]}1.")
+        first = f"{number[:-1]}1"
+        raise ValueError(tr("manuals count from 1, so the first number is {first}.", first=first))
     return _TABLE_OF_DIGIT[number[0]], int(number[1:]) - 1
 
 
 def parse_s7(text: str) -> Address:
+    """Reads an address such as `I0.0` or `DB1.DBW2`. Raises ValueError with the cause."""
     found = _S7.fullmatch(_tidy(text))
     if found is None:
-        cause = " It is a Modbus address." if _MODBUS.fullmatch(_tidy(text)) else ""
         raise ValueError(
-            f"'{shorten(text)}' is not an S7 address.{cause} Write it like I0.0, Q0.1, M2.3, MW4, "
-            "V100.0, DB1.DBX0.0 or DB1.DBW2."
+            sentences(
+                tr("'{text}' is not an S7 address.", text=shorten(text)),
+                tr("It is a Modbus address.") if _MODBUS.fullmatch(_tidy(text)) else "",
+                tr("Write it like I0.0, Q0.1, M2.3, MW4, V100.0, DB1.DBX0.0 or DB1.DBW2."),
+            )
         )
     if found["db"] and not 1 <= int(found["db"]) <= LAST_CELL:
-        raise ValueError(f"data blocks are numbered 1 to {LAST_CELL}.")
+        raise ValueError(tr("data blocks are numbered 1 to {last}.", last=LAST_CELL))
     area = f"DB{int(found['db'])}" if found["db"] else _S7_AREAS[found["area"]]
-    start, size = int(found["byte"]), _S7_SIZES.get(found["size"].upper())
+    start = int(found["byte"])
+    size = _S7_SIZES.get(found["size"].upper())
     if size and found["bit"]:
-        whole = Address(area, start, size)
-        raise ValueError(f"{whole} takes no bit number. One bit is {Address(area, start, 1, 0)}.")
+        raise ValueError(
+            tr(
+                "{address} takes no bit number. One bit is written like {bit}.",
+                address=Address(area, start, size),
+                bit=Address(area, start, bit=0),
+            )
+        )
     if size:
         return _bounded(Address(area, start, size))
     if not found["bit"]:
         raise ValueError(
-            f"'{shorten(text)}' needs a bit number or a size, like {Address(area, start, 1, 0)} "
-            f"or {Address(area, start, 2)}."
+            tr(
+                "'{text}' needs a bit number or a size, like {bit} or {word}.",
+                text=shorten(text),
+                bit=Address(area, start, bit=0),
+                word=Address(area, start, length=2),
+            )
         )
-    if int(found["bit"]) > 7:
-        raise ValueError(f"a byte has bits 0 to 7, not {int(found['bit'])}.")
-    return _bounded(Address(area, start, 1, int(found["bit"])))
+    bit = int(found["bit"])
+    if bit > 7:
+        raise ValueError(tr("a byte has bits 0 to 7, not {bit}.", bit=bit))
+    return _bounded(Address(area, start, bit=bit))
 
 
 def _tidy(text: str) -> str:
@@ -146,5 +191,7 @@ def _tidy(text: str) -> str:
 
 def _bounded(address: Address) -> Address:
     if address.cells[-1] > LAST_CELL:
-        raise ValueError(f"{address} runs past the last address, {LAST_CELL}.")
+        raise ValueError(
+            tr("{address} goes past the last address, {last}.", address=address, last=LAST_CELL)
+        )
     return address

@@ -1,10 +1,11 @@
-"""Finds wiring that cannot work as a whole, though each line is good by itself."""
+"""Finds wiring that cannot work as a whole, although each line of it is correct."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from ...messages import sentences, tr
 from ...messages.errors import Position, Problems
 from ...model.program import Point, Program, Role
 from .addresses import MODBUS_TABLES, Address
@@ -14,7 +15,9 @@ _MAX_NAMES_LISTED = 12
 
 
 class _Use(NamedTuple):
-    name: str
+    """An address that a wire, a heartbeat or a sign of life uses."""
+
+    name: str  # as a message calls it
     address: Address
     incoming: bool
     position: Position
@@ -22,101 +25,162 @@ class _Use(NamedTuple):
 
 
 def check_wiring(wiring: Wiring, problems: Problems) -> None:
+    """Reports inputs with two sources, and conflicts over a connection or an address."""
     _check_sources(wiring, problems)
     stations = {device.name: wiring.stations_of(device.name) for device in wiring.devices}
 
     def together(one: str, other: str) -> bool:
-        """Two stations may run on two machines, each with its own loopback and serial ports."""
+        """Says whether two devices must be used from one machine.
+
+        Two stations may run on two machines, each with its own loopback and serial ports.
+        """
         return not (stations[one] and stations[other] and stations[one].isdisjoint(stations[other]))
 
-    lines: dict[str, list[Device]] = {}
+    at_endpoint: dict[str, list[Device]] = {}
     taken: dict[object, list[_Use]] = {}
     for device in wiring.devices:
-        for other in lines.setdefault(device.endpoint, []):
-            if together(device.name, other.name) and (cause := _cannot_share(device, other)):
-                problems.error(
-                    device.position,
-                    f"{device.name} and {other.name} share {device.endpoint}, {cause}",
-                )
+        neighbours = at_endpoint.setdefault(device.endpoint, [])
+        for other in neighbours:
+            if not together(device.name, other.name):
+                continue
+            if conflict := _endpoint_conflict(device, other):
+                problems.error(device.position, conflict)
                 break
-        lines[device.endpoint].append(device)
+        neighbours.append(device)
         unit = device.unit_number
         for use in _uses(wiring, device):
-            if use.address.length > (device.max_registers or use.address.length):
-                problems.error(
-                    use.position,
-                    f"the two registers of {use.name} must travel in one request. "
-                    f"Raise 'max_registers:' of {device.name} to 2 or more.",
-                )
+            _check_request_size(use, device, problems)
             for cell in use.address.cells:
                 place = (device.protocol, device.endpoint, unit, use.address.area, cell)
                 earlier = taken.setdefault(place, [])
-                rivals = (each for each in earlier if together(use.device, each.device))
-                if clash := next(filter(None, (_clash(use, each) for each in rivals)), None):
-                    problems.error(use.position, clash)
+                others = (each for each in earlier if together(use.device, each.device))
+                if conflict := _first_address_conflict(use, others):
+                    problems.error(use.position, conflict)
                     break
                 earlier.append(use)
 
 
 def _check_sources(wiring: Wiring, problems: Problems) -> None:
+    """Checks that each input is read from one address, or from one bit per value on one device."""
     for wires in wiring.by_slot.values():
         sources = [wire for wire in wires if wire.incoming]
         for index, wire in enumerate(sources[1:], 1):
             first = sources[0]
             repeated = any(each.equals == wire.equals for each in sources[:index])
             if repeated or wire.equals is None or first.equals is None:
-                cause = "An input has one source. To show it to a master, use a server's di or ir."
+                cure = tr(
+                    "An input has one source. To show it to a master, use a server's di or ir."
+                )
             elif wire.device != first.device:
-                cause = "Put all the bits of one input on one device."
+                cure = tr("Put all the bits of one input on one device.")
             else:
                 continue
-            problems.error(
-                wire.position, f"{wire.point.name} is already read from {first.target}. {cause}"
+            cause = tr(
+                "{point} is already read from {target}.", point=wire.point.name, target=first.target
             )
+            problems.error(wire.position, sentences(cause, cure))
 
 
-def _cannot_share(device: Device, other: Device) -> str:
+def _check_request_size(use: _Use, device: Device, problems: Problems) -> None:
+    if device.max_registers and use.address.length > device.max_registers:
+        problems.error(
+            use.position,
+            tr(
+                "the two registers of {name} must be sent in one request. "
+                "Raise 'max_registers:' of {device} to 2 or more.",
+                name=use.name,
+                device=device.name,
+            ),
+        )
+
+
+def _endpoint_conflict(device: Device, other: Device) -> str:
+    """Says why two devices cannot use the same endpoint. Returns an empty text if they can."""
+    names = {"one": device.name, "other": other.name, "endpoint": device.endpoint}
     if device.serial_port:
         if device.is_server or other.is_server:
-            return "but an RTU server needs a line of its own."
+            return tr(
+                "{one} and {other} share {endpoint}, but an RTU server needs a line of its own.",
+                **names,
+            )
         if any(getattr(device, k) != getattr(other, k) for k in ("baud", "parity", "stop_bits")):
-            return "so they need the same baud, parity and stop_bits."
+            return tr(
+                "{one} and {other} share {endpoint}, so they need the same baud, parity and "
+                "stop_bits.",
+                **names,
+            )
     elif device.is_server and other.is_server and device.unit == other.unit:
-        return f"both as unit {device.unit}. Give each its own port or unit."
+        return tr(
+            "{one} and {other} share {endpoint}, both as unit {unit}. "
+            "Give each its own port or unit.",
+            unit=device.unit,
+            **names,
+        )
     elif device.family != other.family:
-        return "but speak different protocols. Check the ports."
-    return ""
-
-
-def _uses(wiring: Wiring, device: Device) -> Iterator[_Use]:
-    name = device.name
-    if device.heartbeat:
-        yield _Use(f"the heartbeat of {name}", device.heartbeat, False, device.position, name)
-    if device.sign_of_life:
-        yield _Use(f"the sign of life of {name}", device.sign_of_life, True, device.position, name)
-    for wire in wiring.on(name):
-        yield _Use(wire.key, wire.address, wire.incoming, wire.position, name)
-
-
-def _clash(use: _Use, other: _Use) -> str:
-    both, number = f"{use.name} and {other.name}", use.address.manual_number
-    place = f"{use.device} {use.address}" + (f" ({number})" if number else "")
-    if use.address.mask & other.address.mask:
-        kind = "point" if use.incoming != other.incoming else "input" if use.incoming else "output"
-        cure = f"Give each {kind} its own address."
-        if (use.device, use.address) == (other.device, other.address):
-            return f"{both} are both wired to {place}. {cure}"
-        return f"{both} overlap, at {place} and {other.device} {other.address}. {cure}"
-    if use.incoming != other.incoming and use.address.area in MODBUS_TABLES:
-        return (
-            f"{both} share the register of {place}, but Modbus writes a register whole. "
-            "Keep inputs and outputs in separate registers."
+        return tr(
+            "{one} and {other} share {endpoint}, but use different protocols. Check the ports.",
+            **names,
         )
     return ""
 
 
+def _uses(wiring: Wiring, device: Device) -> Iterator[_Use]:
+    if device.heartbeat:
+        name = tr("the heartbeat of {device}", device=device.name)
+        yield _Use(name, device.heartbeat, False, device.position, device.name)
+    if device.sign_of_life:
+        name = tr("the sign of life of {device}", device=device.name)
+        yield _Use(name, device.sign_of_life, True, device.position, device.name)
+    for wire in wiring.on(device.name):
+        yield _Use(wire.key, wire.address, wire.incoming, wire.position, device.name)
+
+
+def _first_address_conflict(use: _Use, others: Iterable[_Use]) -> str:
+    """Says why the use cannot share a cell with the others. Returns an empty text if it can."""
+    for other in others:
+        if use.address.mask & other.address.mask:
+            return sentences(_overlap(use, other), _cure_for_overlap(use, other))
+        if use.incoming != other.incoming and use.address.area in MODBUS_TABLES:
+            return tr(
+                "{one} and {other} share the register of {place}, but Modbus writes a register "
+                "whole. Keep inputs and outputs in separate registers.",
+                one=use.name,
+                other=other.name,
+                place=_place(use),
+            )
+    return ""
+
+
+def _overlap(use: _Use, other: _Use) -> str:
+    names = {"one": use.name, "other": other.name, "place": _place(use)}
+    if (use.device, use.address) == (other.device, other.address):
+        return tr("{one} and {other} are both wired to {place}.", **names)
+    return tr(
+        "{one} and {other} overlap, at {place} and {other_place}.",
+        other_place=f"{other.device} {other.address}",
+        **names,
+    )
+
+
+def _cure_for_overlap(use: _Use, other: _Use) -> str:
+    if use.incoming != other.incoming:
+        return tr("Give each point its own address.")
+    if use.incoming:
+        return tr("Give each input its own address.")
+    return tr("Give each output its own address.")
+
+
+def _place(use: _Use) -> str:
+    place = f"{use.device} {use.address}"
+    number = use.address.manual_number
+    return f"{place} ({number})" if number else place
+
+
 def warn_of_unwired(wiring: Wiring, program: Program, where: Position, problems: Problems) -> None:
-    """One warning for each kind of input, so that a long line does not flood the screen."""
+    """Warns of inputs that have no address, and of devices that have no wire.
+
+    Inputs with the same local name share one warning, so that a long line gives few warnings.
+    """
     wired = {wire.point.slot for wire in wiring.wires if wire.incoming}
     unwired: dict[str, list[Point]] = {}
     for point in program.points:
@@ -125,12 +189,18 @@ def warn_of_unwired(wiring: Wiring, program: Program, where: Position, problems:
     for points in unwired.values():
         names = ", ".join(point.name for point in points[:_MAX_NAMES_LISTED])
         if len(points) > _MAX_NAMES_LISTED:
-            names += f" and {len(points) - _MAX_NAMES_LISTED} more"
-        safe = points[0].type.format(points[0].safe)
+            more = len(points) - _MAX_NAMES_LISTED
+            names = tr("{names} and {more} more", names=names, more=more)
         problems.warn(
             where,
-            f"unwired input: {names}. What is not wired stays {safe} unless a panel works it.",
+            tr(
+                "unwired input: {names}. What is not wired stays {safe} unless a panel sets it.",
+                names=names,
+                safe=points[0].type.format(points[0].safe),
+            ),
         )
     for device in wiring.devices:
         if not (wiring.on(device.name) or device.heartbeat or device.sign_of_life):
-            problems.warn(device.position, f"nothing is wired to the device {device.name}.")
+            problems.warn(
+                device.position, tr("nothing is wired to the device {device}.", device=device.name)
+            )

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+from ...messages import tr
 from ...messages.errors import Problems, shorten
 from ...reading.document import Node, Scalar
 from ...reading.durations import format_duration, parse_duration
@@ -42,6 +43,8 @@ DEVICE_KEYS = {
 
 
 class _Key(NamedTuple):
+    """One key of a device: its attribute in `Device`, and how it is read and written."""
+
     attribute: str
     read: Callable[[Node], object]
     show: Callable[[Any], str | int] = lambda value: value
@@ -50,21 +53,25 @@ class _Key(NamedTuple):
 def _host(node: Node) -> str:
     host = plain(node.scalar().text)
     if re.fullmatch(r"[^:]+:[0-9]+", host):
-        raise node.error("give the port by itself, like {host: 127.0.0.1, port: 502}.")
+        raise node.error(
+            tr("give the port by itself, like {example}.", example="{host: 127.0.0.1, port: 502}")
+        )
     if re.fullmatch(r"[0-9.]+", host):
         numbers = host.split(".")
         valid = len(numbers) == 4 and all(0 < len(n) <= 3 and int(n) < 256 for n in numbers)
         # The system would read a number with a leading zero as octal.
         host = ".".join(str(int(n)) for n in numbers) if valid else ""
     if not re.fullmatch(r"[a-z0-9_-]{1,63}(\.[a-z0-9_-]{1,63})*|[0-9a-f]*:[0-9a-f:]+", host):
-        raise node.error(f"'{shorten(node.scalar().text)}' is not an IP address or a host name.")
+        raise node.error(
+            tr("'{text}' is not an IP address or a host name.", text=shorten(node.scalar().text))
+        )
     return host
 
 
 def _serial_port(node: Node) -> str:
     text = node.scalar().text.strip()
     if not text or text.isdigit() or "://" in text or not text.isprintable():
-        raise node.error("name the serial port here, like /dev/ttyUSB0 or COM3.")
+        raise node.error(tr("name the serial port here, like /dev/ttyUSB0 or COM3."))
     return text
 
 
@@ -75,22 +82,30 @@ def _parity(node: Node) -> str:
 
 def _time(node: Node) -> int:
     if node.duration() > MAX_TIMEOUT_MS:
-        raise node.error(f"this time is at most {format_duration(MAX_TIMEOUT_MS)}.")
+        raise node.error(tr("this time is at most {limit}.", limit=format_duration(MAX_TIMEOUT_MS)))
     return node.duration()
 
 
 def _wait(node: Node) -> int:
-    """A time that may be zero."""
-    return node.parsed(lambda text: parse_duration(text, allow_zero=True)) and _time(node)
+    """Reads a time that may be zero."""
+    if node.parsed(lambda text: parse_duration(text, allow_zero=True)) == 0:
+        return 0
+    return _time(node)
 
 
 def _tsap(text: str) -> int:
-    """One digit after the dot is refused: a spreadsheet makes 10.1 of 10.10."""
+    """Reads a TSAP: the two bytes that name one end of an S7 connection.
+
+    One digit after the dot is refused, because a spreadsheet changes 10.10 to 10.1.
+    """
     found = re.fullmatch(r"(?:0x|16#)([0-9a-f]{3,4})|([0-9a-f]{1,2})\.([0-9a-f]{2})", plain(text))
     if found is None:
         raise ValueError(
-            f"'{shorten(text)}' is not a TSAP. Write two bytes in hex, as Siemens's tools do, "
-            "like 03.00 or 10.01."
+            tr(
+                "'{text}' is not a TSAP. Write two bytes in hex, as Siemens's tools do, "
+                "like 03.00 or 10.01.",
+                text=shorten(text),
+            )
         )
     return int("".join(found.groups("")), 16)
 
@@ -100,17 +115,20 @@ def format_tsap(tsap: int) -> str:
 
 
 def _keys(device: Device) -> dict[str, _Key]:
+    """Returns the keys that the device's protocol has."""
+
     def address(node: Node) -> object:
         own_name = re.compile(rf"^\s*{re.escape(device.name)}\s+")
         return node.parsed(lambda text: device.parse_address(own_name.sub("", text)))
 
-    serial = device.family == MODBUS_RTU
+    if device.family == MODBUS_RTU:
+        port = _Key("serial_port", _serial_port)
+    else:
+        port = _Key("port", lambda node: node.integer(1, 65535))
     first_unit = 1 if device.has_rtu_frames else 0  # on a serial line, 0 is the broadcast
     keys = {
         "host": _Key("host", _host),
-        "port": _Key("serial_port", _serial_port)
-        if serial
-        else _Key("port", lambda node: node.integer(1, 65535)),
+        "port": port,
         "baud": _Key("baud", lambda node: node.integer(300, 4_000_000)),
         "parity": _Key("parity", _parity),
         "stop_bits": _Key("stop_bits", lambda node: node.integer(1, 2)),
@@ -146,14 +164,22 @@ def _default(name: str, protocol: str) -> Device:
 
 
 def read_device(key: Scalar, node: Node, problems: Problems) -> Device:
-    """Raises InputError if not even its protocol is known. Other mistakes go to `problems`."""
-    name, mapping = key.name(), node.mapping()
+    """Reads one entry of `devices:`.
+
+    Raises InputError if its name or protocol cannot be read. Other mistakes go to `problems`.
+    """
+    name = key.name()
+    mapping = node.mapping()
     if not re.fullmatch(r"[^\s.@#=]+", name) or plain(name) == "not":
-        raise key.error(f"'{name}' cannot be a device's name. Use one word, with no dots.")
+        raise key.error(
+            tr("'{name}' cannot be a device's name. Use one word, with no dots.", name=name)
+        )
     stated = mapping.get("protocol")
     if stated is None:
         mapping.fields(problems, {"protocol"}.union(*DEVICE_KEYS.values()))
-        raise node.error(f"'protocol:' is missing here. Use one of: {', '.join(PROTOCOLS)}.")
+        raise node.error(
+            tr("'protocol:' is missing here. Use one of: {names}.", names=", ".join(PROTOCOLS))
+        )
     device = replace(_default(name, stated.keyword(PROTOCOLS)), position=key.position)
     keys = _keys(device)
     fields = mapping.fields(problems, ("protocol", *keys))
@@ -171,33 +197,38 @@ def _check_keys_together(
 ) -> None:
     if device.family == MODBUS_RTU and "port" not in fields:
         problems.error(
-            node.position, "'port:' is missing here. Name one like /dev/ttyUSB0 or COM3."
+            node.position, tr("'port:' is missing here. Name one like /dev/ttyUSB0 or COM3.")
         )
     if device.poll_ms and device.poll_ms * 2 > device.timeout_ms:
         problems.error(
             fields["poll"].position,
-            f"the data would go stale between polls. Make 'timeout:' (now "
-            f"{format_duration(device.timeout_ms)}) at least twice 'poll:'.",
+            tr(
+                "the data would become stale between polls. Make 'timeout:' (now {timeout}) "
+                "at least twice 'poll:'.",
+                timeout=format_duration(device.timeout_ms),
+            ),
         )
     if device.heartbeat and not device.can_write(device.heartbeat):
         problems.error(
-            fields["heartbeat"].position, f"{device.heartbeat} cannot be written. Use a coil or hr."
+            fields["heartbeat"].position,
+            tr("{address} cannot be written. Use a coil or hr.", address=device.heartbeat),
         )
     if device.is_server and device.sign_of_life and device.sign_of_life.area in ("di", "ir"):
         problems.error(
             fields["sign_of_life"].position,
-            f"a master cannot write {device.sign_of_life}. Use a coil or hr.",
+            tr("a master cannot write {address}. Use a coil or hr.", address=device.sign_of_life),
         )
     if device.remote_tsap is not None:
         for word in _S7_PLACE:
             if word in fields:
                 problems.warn(
-                    fields[word].position, f"'{word}:' is not used, since 'remote_tsap:' is given."
+                    fields[word].position,
+                    tr("'{key}:' is not used, since 'remote_tsap:' is given.", key=word),
                 )
 
 
 def device_fields(device: Device) -> dict[str, str | int]:
-    """Its keys under `devices:`: where it is, and whatever else differs from the default."""
+    """Returns the device's keys for `devices:`: its address, and the values that were changed."""
     default = _default(device.name, device.protocol)
     fields: dict[str, str | int] = {"protocol": device.protocol}
     place = (*_NETWORK, "unit", "rack", "slot") if device.remote_tsap is None else _NETWORK

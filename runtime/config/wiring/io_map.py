@@ -1,4 +1,4 @@
-"""Devices and wires, and the views of them that each role takes."""
+"""Devices and wires, as the controller uses them and as a bench or a test uses them."""
 
 from __future__ import annotations
 
@@ -11,8 +11,10 @@ from ...messages.errors import Position
 from ...model.program import Point
 from .addresses import READ_ONLY_TABLES, Address, parse_modbus, parse_s7
 
-MODBUS_TCP, MODBUS_RTU, S7 = "modbus-tcp", "modbus-rtu", "s7"
+MODBUS_TCP = "modbus-tcp"
+MODBUS_RTU = "modbus-rtu"
 MODBUS_RTU_OVER_TCP = "modbus-rtu-over-tcp"
+S7 = "s7"
 SERVER = "-server"
 PROTOCOLS = (
     MODBUS_TCP,
@@ -27,6 +29,8 @@ S7_CONNECTIONS = {"pg": 1, "op": 2, "basic": 3}  # each with the first byte of t
 
 @dataclass(frozen=True)
 class Device:
+    """One entry of `devices:`. It has the settings of every protocol, and uses only its own."""
+
     name: str
     protocol: str  # one of PROTOCOLS; `Wiring.mirrored` makes a server of any of them
     position: Position = field(default=Position("config"), compare=False)
@@ -58,11 +62,12 @@ class Device:
 
     @property
     def is_server(self) -> bool:
-        """True if we listen, and the other end asks."""
+        """True if we listen, and the other end sends the requests."""
         return self.protocol.endswith(SERVER)
 
     @property
     def family(self) -> str:
+        """The protocol without `-server`."""
         return self.protocol.removesuffix(SERVER)
 
     @property
@@ -77,11 +82,12 @@ class Device:
     @property
     def character_s(self) -> float:
         """How long one byte takes on its serial line."""
-        return (9 + (self.parity != "none") + self.stop_bits) / self.baud
+        parity_bits = 0 if self.parity == "none" else 1
+        return (1 + 8 + parity_bits + self.stop_bits) / self.baud  # start, data, parity, stop
 
     @property
     def frame_gap_s(self) -> float:
-        """The silence that Modbus asks for between two RTU frames."""
+        """The silence that Modbus requires between two RTU frames."""
         return max(3.5 * self.character_s, 0.00175)
 
     @property
@@ -93,7 +99,7 @@ class Device:
 
     @property
     def unit_number(self) -> int:
-        """What a master names it by: its Modbus unit, or an S7 PLC's rack and slot in one byte."""
+        """The number that selects it: its Modbus unit, or an S7 PLC's rack and slot in one byte."""
         return self.called_tsap & 0xFF if self.family == S7 else self.unit
 
     def parse_address(self, text: str) -> Address:
@@ -112,7 +118,7 @@ class Wire:
     address: Address
     incoming: bool  # we read it; otherwise we write it
     inverted: bool = False
-    equals: int | None = None  # the raw value that this one bit stands for
+    equals: int | None = None  # the raw value that this one bit represents
     position: Position = field(default=Position("config"), compare=False)
 
     @property
@@ -123,18 +129,24 @@ class Wire:
 
     @property
     def target(self) -> str:
-        return f"{'not ' if self.inverted else ''}{self.device} {self.address}"
+        place = f"{self.device} {self.address}"
+        return f"not {place}" if self.inverted else place
 
     def level(self, raw: int) -> int:
-        """The unsigned number at the address while the point has this raw value."""
+        """Returns the unsigned number at the address while the point has this raw value."""
         number = raw if self.equals is None else raw == self.equals
         return (number ^ self.inverted) & ((1 << self.address.width) - 1)
 
     def meaning(self, level: int) -> int | None:
-        """The point's raw value. None if the level is out of range, or this value's bit is off."""
-        number, kind, width = level ^ self.inverted, self.point.type, self.address.width
+        """Returns the point's raw value for the number at the address.
+
+        Returns None if the number is out of range, or if this is one value's bit and it is off.
+        """
+        number = level ^ self.inverted
         if self.equals is not None:
             return self.equals if number == 1 else None
+        kind = self.point.type
+        width = self.address.width
         if kind.low < 0 and number >> (width - 1):
             number -= 1 << width
         return number if kind.low <= number <= kind.high else None
@@ -142,7 +154,11 @@ class Wire:
 
 @dataclass(frozen=True)
 class Wiring:
-    """As loaded, it is the controller's view. Its methods give the views of the other roles."""
+    """A config's devices and wires.
+
+    As loaded, it says what the controller reads and writes. Its methods return changed copies for
+    other uses: one station alone, a bench, a live test, or shadow mode.
+    """
 
     devices: tuple[Device, ...] = ()
     wires: tuple[Wire, ...] = ()
@@ -155,7 +171,7 @@ class Wiring:
         return [wire for wire in self.wires if wire.device == device]
 
     def addresses(self, device: Device, *, incoming: bool) -> list[Address]:
-        """All that we read from the device, or all that we write to it."""
+        """Lists the addresses that we read from the device, or those that we write to it."""
         wired = [wire.address for wire in self.on(device.name) if wire.incoming == incoming]
         health = device.sign_of_life if incoming else device.heartbeat
         return [*wired, health] if health else wired
@@ -168,11 +184,11 @@ class Wiring:
         return found
 
     def stations_of(self, device: str) -> set[str]:
-        """Empty if it carries no station's points, and so belongs to every station."""
+        """Returns the stations with points on the device. With none, it belongs to all of them."""
         return {wire.point.station for wire in self.on(device) if wire.point.station}
 
     def at(self, station: str | None) -> Wiring:
-        """What one station uses when it runs alone. None is both stations."""
+        """Returns what one station uses when it runs alone. None means both stations."""
         if station is None:
             return self
         here = self.only(
@@ -192,7 +208,7 @@ class Wiring:
         return self.only(device for device in self.devices if not device.is_server)
 
     def choose(self, *, read: Iterable[Wire] = (), write: Iterable[Wire] = ()) -> Wiring:
-        """Just these wires, with no heartbeat. What cannot be written is left out."""
+        """Keeps only these wires, and no heartbeat. What cannot be written is left out."""
         devices = {device.name: replace(device, heartbeat=None) for device in self.devices}
         wires = [replace(wire, incoming=True) for wire in read]
         wires += [
@@ -205,17 +221,18 @@ class Wiring:
     def far_side(self) -> Wiring:
         """Returns the devices to ask about a PLC that runs the logic.
 
-        A config with only servers is that PLC's own, as when `blockpost run` acts as the PLC.
+        A config with only servers describes that PLC itself, as when `blockpost run` is the PLC.
         """
-        return self.clients() if self.clients().devices else self.mirrored()
+        clients = self.clients()
+        return clients if clients.devices else self.mirrored()
 
     def read_only(self) -> Wiring:
-        """Reads every wire of the client devices, inputs and outputs alike, and writes nothing."""
+        """Returns wiring that reads the client devices' inputs and outputs, and writes nothing."""
         clients = self.clients()
         return clients.choose(read=clients.wires)
 
     def reversed(self) -> Wiring:
-        """The devices run the logic: we write their inputs, and read their outputs."""
+        """Returns wiring for devices that run the logic: we write inputs, and read outputs."""
         clients = self.clients()
         return clients.choose(
             read=(wire for wire in clients.wires if not wire.incoming),
@@ -223,7 +240,7 @@ class Wiring:
         )
 
     def mirrored(self) -> Wiring:
-        """The other end of every wire: clients become servers, and servers clients."""
+        """Returns the other end of every wire: clients become servers, and servers clients."""
         devices = (
             replace(
                 device,

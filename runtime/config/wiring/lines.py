@@ -2,19 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
+from ...messages import sentences, tr, tr_as, tr_count
 from ...messages.errors import Problems
 from ...reading.durations import format_duration
 from .io_map import MODBUS_RTU_OVER_TCP, S7, Device, Wiring
 from .spans import modbus_reads, modbus_writes
 
-# A device is taken into use only with time to spare, so that a slow one does not come and go.
+# A device becomes healthy only if its data is younger than this share of its timeout. Without the
+# margin, a slow device would keep changing between healthy and failed.
 USABLE_SHARE_OF_TIMEOUT = 0.8
 USUAL_REPLY_TIMEOUT_MS = 100
 # The bytes of an RTU frame, without its data.
-_READ_REQUEST, _READ_REPLY, _WRITE_REQUEST, _WRITE_REPLY = 8, 5, 9, 8
+_READ_REQUEST = 8
+_READ_REPLY = 5
+_WRITE_REQUEST = 9
+_WRITE_REPLY = 8
 
 
 @dataclass(frozen=True)
@@ -36,7 +41,10 @@ class Line:
         return max(device.connect_delay_ms for device in self.devices)
 
     def reply_timeout_ms(self, device: Device) -> int:
-        """A device that is alone on a TCP connection delays nobody, so it gets all its time."""
+        """Returns how long to wait for one reply.
+
+        A device that is alone on a TCP connection delays no other, so it gets its whole timeout.
+        """
         if device.reply_timeout_ms:
             return device.reply_timeout_ms
         if device.serial_port:
@@ -45,7 +53,10 @@ class Line:
 
 
 def lines_of(devices: Iterable[Device]) -> list[Line]:
-    """One `gateway: true` is enough for all the units at that host and port."""
+    """Groups the client devices by the connection that they use.
+
+    One `gateway: true` is enough for all the units at that host and port.
+    """
     clients = [device for device in devices if not device.is_server]
     shared = {
         (device.protocol, device.endpoint)
@@ -67,11 +78,11 @@ class _Turn:
     requests: int
     read_ms: float
     total_ms: float
-    unanswered_ms: float  # what one attempt costs while the device is dead
+    unanswered_ms: float  # what one attempt costs while the device does not answer
 
 
 def warn_of_slow_lines(wiring: Wiring, problems: Problems) -> None:
-    """Gives each line at most one warning."""
+    """Warns of each line on which data can become stale. A line gets at most one warning."""
     for line in lines_of(wiring.devices):
         turn = _s7_turn if line.devices[0].family == S7 else _modbus_turn
         turns = [turn(wiring, line, device) for device in line.devices]
@@ -80,9 +91,9 @@ def warn_of_slow_lines(wiring: Wiring, problems: Problems) -> None:
 
 
 def _s7_turn(wiring: Wiring, line: Line, device: Device) -> _Turn:
-    """One request may hold all the reads, and one all the writes."""
-    reads = bool(wiring.addresses(device, incoming=True))
-    writes = bool(wiring.addresses(device, incoming=False)) and not device.refresh_ms
+    """Estimates an S7 turn. At best, one request holds all the reads, and one all the writes."""
+    reads = 1 if wiring.addresses(device, incoming=True) else 0
+    writes = 1 if wiring.addresses(device, incoming=False) and not device.refresh_ms else 0
     return _Turn(
         device,
         requests=reads + writes,
@@ -103,7 +114,7 @@ def _modbus_turn(wiring: Wiring, line: Line, device: Device) -> _Turn:
     reads = modbus_reads(device, wiring.addresses(device, incoming=True))
     # With `refresh`, a usual round writes nothing.
     writes = [] if device.refresh_ms else modbus_writes(device, outputs)
-    bit_registers = {each[:2] for each in outputs if each.bit is not None}
+    bit_registers = {(each.area, each.start) for each in outputs if each.bit is not None}
     read_first = [span for span in writes if not bit_registers.isdisjoint(span.cells)]
     read_ms = sum(request_ms(_READ_REQUEST + _READ_REPLY + span.byte_count) for span in reads)
     write_ms = sum(request_ms(_READ_REQUEST + _READ_REPLY + span.byte_count) for span in read_first)
@@ -118,7 +129,10 @@ def _modbus_turn(wiring: Wiring, line: Line, device: Device) -> _Turn:
 
 
 def _lacks_time(turn: _Turn, round_ms: float, extra_ms: float = 0) -> bool:
-    """Data is oldest at the end of the reads that replace it."""
+    """Says whether the device's data becomes too old in a round of all the turns.
+
+    Data is oldest at the end of the reads that replace it.
+    """
     age_ms = max(round_ms, turn.device.poll_ms or 0) + extra_ms + turn.read_ms
     return age_ms > turn.device.timeout_ms * USABLE_SHARE_OF_TIMEOUT
 
@@ -128,26 +142,38 @@ def _warn_of_long_round(turns: list[_Turn], problems: Problems) -> bool:
     device = next((turn.device for turn in turns if _lacks_time(turn, round_ms)), None)
     if device is None:
         return False
-    cures = ["raise 'timeout:'"]
-    if device.serial_port:
-        cures.append("raise 'baud:'")
-    if any(turn.device.pause_ms for turn in turns):
-        cures.append("lower 'pause:'")
-    if device.poll_ms and device.poll_ms > round_ms:
-        cures.append("lower 'poll:'")
-    if any(turn.device.max_registers for turn in turns):
-        cures.append("raise 'max_registers:'")
-    if device.family != S7 and any(t.requests > 1 and not t.device.read_gaps for t in turns):
-        cures.append("wire neighbouring addresses, or set 'read_gaps: true' where that is safe")
-    requests = sum(turn.requests for turn in turns)
+    cause = tr_count(
+        "a round of {count} request on {endpoint} takes at least {time}.",
+        "a round of {count} requests on {endpoint} takes at least {time}.",
+        sum(turn.requests for turn in turns),
+        endpoint=device.endpoint,
+        time=format_duration(round(round_ms)),
+    )
+    effect = tr(
+        "The data of {device} would become older than {share} of its timeout of {timeout}.",
+        device=device.name,
+        share=f"{USABLE_SHARE_OF_TIMEOUT:.0%}",
+        timeout=format_duration(device.timeout_ms),
+    )
+    cures = tr_as("between cures", ", or ").join(_cures_for_long_round(device, turns, round_ms))
     problems.warn(
-        device.position,
-        f"a round of {requests} {'request' if requests == 1 else 'requests'} on {device.endpoint} "
-        f"takes at least {format_duration(round(round_ms))}. The data of {device.name} would grow "
-        f"older than {USABLE_SHARE_OF_TIMEOUT:.0%} of its timeout of "
-        f"{format_duration(device.timeout_ms)}. To cure this, {', or '.join(cures)}.",
+        device.position, sentences(cause, effect, tr("To fix this, {cures}.", cures=cures))
     )
     return True
+
+
+def _cures_for_long_round(device: Device, turns: list[_Turn], round_ms: float) -> Iterator[str]:
+    yield tr("raise 'timeout:'")
+    if device.serial_port:
+        yield tr("raise 'baud:'")
+    if any(turn.device.pause_ms for turn in turns):
+        yield tr("lower 'pause:'")
+    if device.poll_ms and device.poll_ms > round_ms:
+        yield tr("lower 'poll:'")
+    if any(turn.device.max_registers for turn in turns):
+        yield tr("raise 'max_registers:'")
+    if device.family != S7 and any(t.requests > 1 and not t.device.read_gaps for t in turns):
+        yield tr("wire neighbouring addresses, or set 'read_gaps: true' where that is safe")
 
 
 def _warn_of_dead_unit(turns: list[_Turn], line: Line, problems: Problems) -> None:
@@ -157,12 +183,17 @@ def _warn_of_dead_unit(turns: list[_Turn], line: Line, problems: Problems) -> No
             if other is dead:
                 continue
             if _lacks_time(other, round_ms - dead.total_ms, dead.unanswered_ms):
-                waited = format_duration(line.reply_timeout_ms(dead.device))
                 problems.warn(
                     dead.device.position,
-                    f"if {dead.device.name} stops answering, {other.device.name} can fail too. "
-                    f"They share {dead.device.endpoint}, and each attempt waits {waited}. Lower "
-                    f"'reply_timeout:' of {dead.device.name}, or raise 'timeout:' of "
-                    f"{other.device.name} (now {format_duration(other.device.timeout_ms)}).",
+                    tr(
+                        "if {dead} stops answering, {other} can fail too. They share {endpoint}, "
+                        "and each attempt waits {wait}. Lower 'reply_timeout:' of {dead}, or "
+                        "raise 'timeout:' of {other} (now {timeout}).",
+                        dead=dead.device.name,
+                        other=other.device.name,
+                        endpoint=dead.device.endpoint,
+                        wait=format_duration(line.reply_timeout_ms(dead.device)),
+                        timeout=format_duration(other.device.timeout_ms),
+                    ),
                 )
                 return

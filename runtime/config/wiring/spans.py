@@ -30,14 +30,17 @@ class Span(NamedTuple):
 def spans(
     addresses: Iterable[Address], limit: Callable[[str], int], gap_bits: int = 0
 ) -> list[Span]:
-    """The fewest runs of at most `limit(area)` cells that bridge no gap wider than `gap_bits`.
+    """Joins addresses into the fewest spans of at most `limit(area)` cells each.
 
-    No value is split between two runs, since its halves would come from different moments.
+    A span includes no unused gap wider than `gap_bits`. No value is split between two spans,
+    because its halves would be read at different times.
     """
     runs: list[Span] = []
     for area, start, length in sorted({address[:3] for address in addresses}):
-        if runs and (last := runs[-1]).area == area:
-            gap, joined = start - last.start - last.length, start + length - last.start
+        if runs and runs[-1].area == area:
+            last = runs[-1]
+            gap = start - last.start - last.length
+            joined = start + length - last.start
             if gap * cell_bits(area) <= gap_bits and joined <= limit(area):
                 runs[-1] = Span(area, last.start, max(joined, last.length))
                 continue
