@@ -1,4 +1,4 @@
-"""Writing a command's result to a file, without losing what is there."""
+"""Writes a command's result to a file. A file that exists is replaced only on request."""
 
 from __future__ import annotations
 
@@ -13,32 +13,39 @@ from typing import Annotated, BinaryIO
 
 import typer
 
+from ...runtime.messages import sentences, tr, tr_english
 from ...runtime.messages.errors import InputError, Position, mistake
 
-ForceOption = Annotated[bool, typer.Option("--force", help="Replace a file that exists.")]
+ForceOption = Annotated[bool, typer.Option("--force", help=tr("Replace a file that exists."))]
 OutOption = Annotated[
     Path | None,
-    typer.Option("--out", "-o", metavar="FILE", help="Write this file instead of printing."),
+    typer.Option("--out", "-o", metavar="FILE", help=tr("Write this file instead of printing.")),
 ]
 
 
 def check_writable(path: Path | None, force: bool) -> None:
-    """Call it before long work too, so that the work is not lost for want of a place."""
+    """Creates the file's folder, and raises InputError if the file may not be written.
+
+    Call it before long work too, so that the result of that work is not lost.
+    """
     if path is None:
         return
     where = Position(str(path))
     if path.is_dir():
-        raise mistake(where, "this is a folder. Give the name of a file.")
+        raise mistake(where, tr("this is a folder. Give the name of a file."))
     if path.is_file() and path.stat().st_size and not force:
-        raise mistake(where, "this file exists. Choose another name, or give --force.")
+        raise mistake(where, tr("this file exists. Choose another name, or give --force."))
     path.parent.mkdir(parents=True, exist_ok=True)
     if not os.access(path if path.exists() else path.parent, os.W_OK):
-        raise mistake(where, "this file cannot be written. Check its permissions.")
+        raise mistake(where, tr("this file cannot be written. Check its permissions."))
 
 
 @contextmanager
 def writing(path: Path | None, force: bool) -> Iterator[BinaryIO]:
-    """The file appears whole or not at all. No path means standard output."""
+    """Opens a file to write, or standard output if there is no path.
+
+    The data goes to a temporary file first, so the file appears whole or not at all.
+    """
     check_writable(path, force)
     if path is None:
         sys.stdout.flush()
@@ -58,26 +65,28 @@ def writing(path: Path | None, force: bool) -> Iterator[BinaryIO]:
             shutil.copymode(target, draft)
         draft.replace(target)
     except OSError as error:
-        advice = " Is it open in another program?" if isinstance(error, PermissionError) else ""
-        raise mistake(
-            Position(str(path)), f"cannot be written: {error.strerror}.{advice}"
-        ) from None
+        message = tr("cannot be written: {cause}.", cause=tr_english(str(error.strerror)))
+        if isinstance(error, PermissionError):
+            message = sentences(message, tr("Is it open in another program?"))
+        raise mistake(Position(str(path)), message) from None
     finally:
         draft.unlink(missing_ok=True)
 
 
 def write_new(path: Path | None, data: str | bytes, force: bool) -> None:
-    """Text is written as UTF-8."""
+    """Writes a whole file. Text is written as UTF-8."""
     with writing(path, force) as file:
         file.write(data.encode() if isinstance(data, str) else data)
 
 
 def write_record(path: Path, data: str | bytes) -> None:
-    """For work that cannot be done again. If the file cannot be replaced, as when Excel has it
-    open, the record goes beside it."""
+    """Writes the record of work that cannot be done again.
+
+    If the file cannot be replaced, as when Excel has it open, the record gets a new name beside it.
+    """
     try:
         write_new(path, data, force=True)
     except InputError as error:
         spare = path.with_stem(f"{path.stem}-{time.strftime('%Y%m%d-%H%M%S')}")
         write_new(spare, data, force=False)
-        print(f"{error} The record is in {spare}.", file=sys.stderr)
+        print(sentences(str(error), tr("The record is in {file}.", file=spare)), file=sys.stderr)

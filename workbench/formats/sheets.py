@@ -1,5 +1,7 @@
-"""Spreadsheets as rows of text: CSV and xlsx, read as Excel and WPS save them, and written so
-that no cell becomes a formula. Nothing here knows what the columns mean."""
+"""Reads and writes spreadsheets as rows of text. Nothing here knows what the columns mean.
+
+CSV and xlsx are read as Excel and WPS save them, and written so that no cell becomes a formula.
+"""
 
 from __future__ import annotations
 
@@ -14,6 +16,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from ...runtime.messages import tr
 from ...runtime.messages.errors import InputError, Position, mistake, too_big
 from ...runtime.reading.text import decode, read_bytes
 
@@ -41,23 +44,30 @@ Sheet = list[Row]  # without its empty rows
 
 
 def read_sheets(path: Path, is_header: Callable[[Row], bool]) -> list[Sheet]:
-    """The content tells the format, whatever the suffix. The header tells a CSV's delimiter."""
-    data, where = read_bytes(path), Position(str(path))
+    """Reads every sheet of a file. The content decides the format, whatever the suffix is.
+
+    The delimiter of a CSV file is the first one that gives a row that `is_header` accepts.
+    """
+    data = read_bytes(path)
+    where = Position(str(path))
     if data.startswith(b"PK\x03\x04"):
         return _read_workbook(data, where)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise mistake(
             where,
-            "this is an old .xls or .et workbook, or one with a password. "
-            "Save it as .xlsx or CSV, with no password.",
+            tr(
+                "this is an old .xls or .et workbook, or one with a password. "
+                "Save it as .xlsx or CSV, with no password."
+            ),
         )
     return [_read_csv(decode(data, where.file), where.file, is_header)]
 
 
 def _read_csv(text: str, file: str, is_header: Callable[[Row], bool]) -> Sheet:
-    if (nul := text.find("\0")) >= 0:
+    nul = text.find("\0")
+    if nul >= 0:
         where = Position(file, text.count("\n", 0, nul) + 1, 1)
-        raise mistake(where, "this is neither CSV nor xlsx. Save it as one of them.")
+        raise mistake(where, tr("this is neither CSV nor xlsx. Save it as one of them."))
     for delimiter in _DELIMITERS:
         if any(map(is_header, _csv_rows(text[:20_000], delimiter, file, strict=False))):
             return _limited(_csv_rows(text, delimiter, file, strict=True))
@@ -67,11 +77,12 @@ def _read_csv(text: str, file: str, is_header: Callable[[Row], bool]) -> Sheet:
 def _csv_rows(text: str, delimiter: str, file: str, strict: bool) -> Iterator[Row]:
     split = partial(csv.reader, delimiter=delimiter, skipinitialspace=True)
     lines = io.StringIO(text)
-    number, start = 1, 0
+    number = 1
+    start = 0
     try:
         for texts in split(lines):
             if strict and any("\n" in each for each in texts):
-                # An unclosed quote would swallow the rows below it without a word.
+                # An unclosed quote would silently join the rows below it to this cell.
                 source = re.sub('" +', '"', text[start : lines.tell()])
                 next(split(io.StringIO(source), strict=True))
             if len(texts) > MAX_CELLS:
@@ -80,9 +91,10 @@ def _csv_rows(text: str, delimiter: str, file: str, strict: bool) -> Iterator[Ro
                 Cell(_unguard(each.strip()), Position(file, number, column))
                 for column, each in enumerate(texts, 1)
             ]
-            number, start = number + 1, lines.tell()
+            number += 1
+            start = lines.tell()
     except csv.Error:
-        cause = 'a quote (") in this row is not closed, or a cell is far too long.'
+        cause = tr('a quote (") in this row is not closed, or a cell is far too long.')
         raise mistake(Position(file, number, 1), cause) from None
 
 
@@ -94,11 +106,20 @@ def _unguard(text: str) -> str:
 
 
 def _too_many(where: Position) -> InputError:
-    return too_big(where, f"the list passes the limit of {MAX_ROWS} rows or {MAX_CELLS} cells.")
+    return too_big(
+        where,
+        tr(
+            "the list is over the limit of {rows} rows or {cells} cells.",
+            rows=MAX_ROWS,
+            cells=MAX_CELLS,
+        ),
+    )
 
 
 def _limited(rows: Iterable[Row]) -> Sheet:
-    kept, cells = [], 0
+    """Keeps the rows that are not empty, and refuses a sheet that is too large."""
+    kept = []
+    cells = 0
     for row in rows:
         cells += len(row)
         if any(cell.text or cell.flaw for cell in row):
@@ -116,7 +137,10 @@ def _read_workbook(data: bytes, where: Position) -> list[Sheet]:
             warnings.simplefilter("ignore")  # about styles and extensions, which we do not read
             if sum(entry.file_size for entry in archive.infolist()) > MAX_UNPACKED_BYTES:
                 limit = MAX_UNPACKED_BYTES // 2**20
-                raise too_big(where, f"unpacked, the workbook passes the limit of {limit} MiB.")
+                raise too_big(
+                    where,
+                    tr("unpacked, the workbook is over the limit of {limit} MiB.", limit=limit),
+                )
             values, formulas = (
                 load_workbook(io.BytesIO(data), read_only=True, data_only=cached).worksheets
                 for cached in (True, False)
@@ -126,21 +150,22 @@ def _read_workbook(data: bytes, where: Position) -> list[Sheet]:
                     sheet,
                     twin,
                     archive,
-                    f"{where.file}[{sheet.title}]" if values[1:] else where.file,
+                    f"{where.file}[{sheet.title}]" if len(values) > 1 else where.file,
                 )
                 for sheet, twin in zip(values, formulas, strict=True)
             ]
     except InputError:
         raise
-    except Exception:  # openpyxl lets through whatever zipfile, expat and its own code raise
+    except Exception:  # openpyxl passes on any error of zipfile, expat and its own code
         raise mistake(
-            where, "this is not an xlsx workbook, or it is damaged. Save it again as .xlsx or CSV."
+            where,
+            tr("this is not an xlsx workbook, or it is damaged. Save it again as .xlsx or CSV."),
         ) from None
 
 
 def _read_worksheet(sheet: Any, formulas: Any, archive: zipfile.ZipFile, file: str) -> Sheet:
-    # An inner name, so openpyxl is pinned. Its read-only mode hides merged cells, and its other
-    # mode builds every cell before the limits on size can refuse the workbook.
+    # This uses a private name, so openpyxl is pinned. Its read-only mode hides merged cells, and
+    # its other mode builds every cell before the limits on size can refuse the workbook.
     xml = archive.read(sheet._worksheet_path)
     uncalculated = set()
     if re.search(rb"<(\w+:)?f[ >/]", xml):
@@ -175,17 +200,18 @@ def _stored_rows(sheet: Any, file: str) -> Iterator[tuple[int, Sequence[Any]]]:
 def _cell(cell: Any, position: Position, formula: bool) -> Cell:
     from openpyxl.utils.escape import unescape
 
-    value, flaw = cell.value, ""
+    value = cell.value
+    flaw = ""
     if value is None:
         if formula and cell.data_type == "n":
-            flaw = "this formula has no stored result. Open the workbook and save it again."
+            flaw = tr("this formula has no stored result. Open the workbook and save it again.")
         return Cell("", position, flaw=flaw)
     if cell.data_type == "e":
-        flaw = f"this cell shows the error {value}."
+        flaw = tr("this cell shows the error {error}.", error=value)
     elif isinstance(value, datetime.date | datetime.time | datetime.timedelta):
-        flaw = "the spreadsheet made a date of this cell. Format it as text and type it again."
+        flaw = tr("the spreadsheet made a date of this cell. Format it as text and type it again.")
     elif cell.font and cell.font.strike:
-        flaw = "this cell is struck through. Delete the row, or remove the line through it."
+        flaw = tr("this cell is struck through. Delete the row, or remove the line through it.")
     if isinstance(value, float) and value.is_integer():
         value = int(value)
     text = unescape(str(value)).encode(errors="replace").decode()
@@ -193,7 +219,7 @@ def _cell(cell: Any, position: Position, formula: bool) -> Cell:
 
 
 def _fill_merged(rows: Sheet, ranges: list[str]) -> None:
-    """A cell merged downwards speaks for each of its rows, as a device or a station often does."""
+    """Copies a cell that is merged downwards, as a device's name often is, into all its rows."""
     from openpyxl.utils.cell import range_boundaries
 
     by_number = {row[0].position.line: row for row in rows}
@@ -215,20 +241,22 @@ def _fill_merged(rows: Sheet, ranges: list[str]) -> None:
 
 
 def guarded(text: str) -> str:
-    """Text for a CSV cell. A leading apostrophe keeps a spreadsheet from running it."""
+    """Puts an apostrophe before text that a spreadsheet would run as a formula from a CSV file."""
     return f"'{text}" if _FORMULA.match(text) else text
 
 
 def sheet_bytes(rows: Sequence[Sequence[str]], path: Path | None) -> bytes:
-    """xlsx if the path's suffix says so, else CSV. The first row is the header."""
+    """Returns the rows as xlsx if the path ends in .xlsx, or else as CSV. Row 1 is the header."""
     suffix = path.suffix.lower() if path else ""
     if suffix in (".xls", ".et", ".ods", ".xlsm"):
-        raise mistake(Position(str(path)), f"{suffix} cannot be written. Use .xlsx or .csv.")
+        raise mistake(
+            Position(str(path)), tr("{suffix} cannot be written. Use .xlsx or .csv.", suffix=suffix)
+        )
     if suffix == ".xlsx":
         return _workbook_bytes(rows)
     text = io.StringIO()
     csv.writer(text).writerows([guarded(cell) for cell in row] for row in rows)
-    return text.getvalue().encode("utf-8-sig")  # without the mark, Excel garbles Chinese
+    return text.getvalue().encode("utf-8-sig")  # without the BOM, Excel misreads Chinese
 
 
 def _workbook_bytes(rows: Sequence[Sequence[str]]) -> bytes:

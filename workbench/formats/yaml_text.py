@@ -20,7 +20,7 @@ _AS_ITSELF = re.compile(r"true|false|-?(0|[1-9][0-9]*)(\.[0-9]*[1-9])?")
 
 
 def flow(value: object) -> str:
-    """On one line, and quoted only where some YAML reader needs it, as for 0117 and NO."""
+    """Writes a value on one line. Text that a YAML reader could misread, such as NO, is quoted."""
     if isinstance(value, dict):
         return "{" + ", ".join(f"{flow(key)}: {flow(each)}" for key, each in value.items()) + "}"
     if isinstance(value, list | tuple):
@@ -39,11 +39,12 @@ def _reads_as_typed(text: str) -> bool:
 
 
 def config_reference(config: Path, folder: Path) -> str:
-    """How a scenario in the folder names the config.
+    """Returns the name or path by which a scenario in the folder refers to the config.
 
     The path is relative within one project, so that the project can move.
     """
-    folder, config = folder.resolve(), config.resolve()
+    folder = folder.resolve()
+    config = config.resolve()
     if shipped("examples").get(config.stem) == config:
         return config.stem
     for project in (config.parent, Path.cwd().resolve()):
@@ -53,7 +54,18 @@ def config_reference(config: Path, folder: Path) -> str:
 
 
 def commented(code: str, comment: str, column: int = 40) -> str:
-    return f"{code:<{column - 2}}  # {comment}" if comment else code
+    """Adds a comment to a line, at the given column if the code leaves room."""
+    from rich.cells import cell_len
+
+    if not comment:
+        return code
+    padding = " " * max(2, column - cell_len(code))
+    return f"{code}{padding}# {comment}"
+
+
+def comment_lines(text: str) -> list[str]:
+    """Makes a comment of each line of the text, so that no part of it is read as YAML."""
+    return [f"# {line}" for line in text.splitlines()]
 
 
 def devices_section(devices: Iterable[Device]) -> Iterator[str]:

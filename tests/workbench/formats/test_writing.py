@@ -11,7 +11,7 @@ from blockpost.runtime.reading.document import to_python
 from blockpost.runtime.reading.yaml_reader import parse_documents
 from blockpost.runtime.scan.engine import Engine
 from blockpost.workbench.explain.spelling import spelled
-from blockpost.workbench.formats.yaml_text import flow
+from blockpost.workbench.formats.yaml_text import commented, flow
 from support.random_logic import random_inputs, random_logic
 
 
@@ -48,3 +48,8 @@ def test_a_spelled_rung_behaves_as_the_one_that_was_written(seed):
         second.scan()
         for name in logic["rungs"]:
             assert first.state[written.point(name).slot] == second.state[again.point(name).slot]
+
+
+def test_comments_line_up_after_chinese_names():
+    lines = [commented(code, "x", 16) for code in ("A.BSA: 1", "甲站.BSA: 1")]
+    assert lines == ["A.BSA: 1        # x", "甲站.BSA: 1     # x"]
