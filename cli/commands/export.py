@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Annotated, TextIO
 import typer
 
 from ...runtime.config.loader import load_config
-from ...runtime.messages import current_lang
+from ...runtime.messages import tr, tr_label
 from ...runtime.model.program import Point
 from ..shared.options import ConfigArgument, LanguageOption, WiringOption
 from ..shared.output import ForceOption, OutOption, check_writable, write_new, writing
@@ -21,21 +21,20 @@ if TYPE_CHECKING:
     from ...workbench.records.waves import Waves
 
 command = typer.Typer(
-    help="Write Structured Text, an I/O list, waveforms, or the JSON Schema.", no_args_is_help=True
+    help=tr("Write Structured Text, an I/O list, waveforms or a schema."), no_args_is_help=True
 )
 
 
-@command.command("st")
+@command.command("st", help=tr("IEC 61131-3 Structured Text that behaves as the logic does."))
 def structured_text(
     config: ConfigArgument,
     station: Annotated[
-        str | None, typer.Option(metavar="S", help="Only this station, for a PLC of its own.")
+        str | None, typer.Option(metavar="S", help=tr("Only this station, for a PLC of its own."))
     ] = None,
     out: OutOption = None,
     force: ForceOption = False,
     lang: LanguageOption = None,
 ) -> None:
-    """IEC 61131-3 Structured Text that behaves as our scan does."""
     from ...workbench.structured_text import export_st
 
     program = load_config(config).program
@@ -46,7 +45,7 @@ def structured_text(
     write_new(out, text, force)
 
 
-@command.command("io")
+@command.command("io", help=tr("The I/O list, as CSV, or as xlsx if FILE ends in .xlsx."))
 def io_list(
     config: ConfigArgument,
     wiring: WiringOption = None,
@@ -54,19 +53,22 @@ def io_list(
     lang: LanguageOption = None,
     force: ForceOption = False,
 ) -> None:
-    """The I/O list, as CSV, or as xlsx if the file is named so."""
     from ...workbench.formats.sheets import sheet_bytes
     from ...workbench.iolist.exporter import list_rows
 
     loaded = load_config(config, wiring=wiring)
     for warning in loaded.warnings:
         print(warning, file=sys.stderr)
-    write_new(out, sheet_bytes(list_rows(loaded, current_lang()), out), force)
+    write_new(out, sheet_bytes(list_rows(loaded), out), force)
 
 
-@command.command("schema")
+@command.command(
+    "schema",
+    help=tr(
+        "A JSON Schema for editors.\n\nIt describes station-pair, logic, wiring and scenario files."
+    ),
+)
 def schema(out: OutOption = None, force: ForceOption = False, lang: LanguageOption = None) -> None:
-    """A JSON Schema of pair, logic, wiring and scenario files, for editors."""
     from ...workbench.authoring.json_schema import json_schema
 
     write_new(out, json.dumps(json_schema(), indent=1) + "\n", force)
@@ -77,20 +79,22 @@ def waves(
     source: Annotated[
         str,
         typer.Argument(
-            metavar="SOURCE", help="Scenarios, as for 'test'; or a state folder or journal."
+            metavar="SOURCE", help=tr("Scenarios, as for 'test'; or a state folder or journal.")
         ),
     ],
     name: Annotated[
         str | None,
-        typer.Option(metavar="TEXT", help="Which scenario: its number, or part of its name."),
+        typer.Option(metavar="TEXT", help=tr("Which scenario: its number, or part of its name.")),
     ] = None,
     config: Annotated[
-        str | None, typer.Option(metavar="CONFIG", help="Replaces the scenario's own config.")
+        str | None, typer.Option(metavar="CONFIG", help=tr("Replaces the scenario's own config."))
     ] = None,
     run: RunOption = None,
     points: Annotated[
         list[str] | None,
-        typer.Option("--point", metavar="NAME", help="Only this point, or 'A.*'. May be repeated."),
+        typer.Option(
+            "--point", metavar="NAME", help=tr("Export only this point, or 'A.*'. May be repeated.")
+        ),
     ] = None,
     out: OutOption = None,
     force: ForceOption = False,
@@ -101,11 +105,15 @@ def waves(
 
     check_writable(out, force)
     from_journal = is_journal(Path(source))
-    if (name or config) if from_journal else run is not None:
-        raise typer.BadParameter("--name and --config are for scenarios, and --run for a journal.")
+    has_wrong_option = bool(name or config) if from_journal else run is not None
+    if has_wrong_option:
+        raise typer.BadParameter(
+            tr("--name and --config are for scenarios, and --run for a journal.")
+        )
     write: Callable[[Waves, Sequence[Point], TextIO], None]
     write = write_vcd if context.info_name == "vcd" else write_csv
-    with _journal(Path(source), run) if from_journal else _scenario(source, name, config) as found:
+    opened = _journal(Path(source), run) if from_journal else _scenario(source, name, config)
+    with opened as found:
         try:
             chosen = choose_points(found.program, points or ())
         except ValueError as error:
@@ -118,8 +126,10 @@ def waves(
                 text.detach()
 
 
-command.command("vcd", help="A scenario or a journal as VCD, for a waveform viewer.")(waves)
-command.command("csv", help="A scenario or a journal as CSV, with a row for each change.")(waves)
+command.command("vcd", help=tr("A scenario or a journal as VCD, for a waveform viewer."))(waves)
+command.command("csv", help=tr("A scenario or a journal as CSV, with a row for each change."))(
+    waves
+)
 
 
 @contextmanager
@@ -128,10 +138,15 @@ def _journal(path: Path, number: int | None) -> Iterator[Waves]:
     from ...workbench.records.waves import journal_waves
 
     with Journal(path) as journal:
-        run, runs = journal.run(number), len(journal.runs())
+        run = journal.run(number)
+        runs = len(journal.runs())
         if number is None and runs > 1:
             print(
-                f"This is run {run.number}, the last of {runs}. For another, give --run.",
+                tr(
+                    "This is run {number}, the last of {runs}. For another, give --run.",
+                    number=run.number,
+                    runs=runs,
+                ),
                 file=sys.stderr,
             )
         yield journal_waves(journal, run)
@@ -142,19 +157,18 @@ def _scenario(source: str, name: str | None, config: str | None) -> Iterator[Wav
     from ...workbench.records.waves import trace_waves
     from ...workbench.scenarios.files import load_scenarios
     from ...workbench.scenarios.player import play
+    from ...workbench.scenarios.selection import select_scenarios
 
-    numbered = dict(enumerate(load_scenarios([source], config), 1))
-    exact = {n: each for n, each in numbered.items() if name in (str(n), each.name, each.zh)}
-    matching = exact or {
-        n: each
-        for n, each in numbered.items()
-        if (name or "").casefold() in f"{each.name}\n{each.zh}".casefold()
-    }
+    scenarios = load_scenarios([source], config)
+    matching = select_scenarios(scenarios, name)
     if len(matching) != 1:
-        listed = "".join(f"\n  {n}. {each.name}" for n, each in (matching or numbered).items())
-        raise typer.BadParameter(f"choose one of these scenarios.{listed}", param_hint="--name")
+        lines = [tr("choose one of these scenarios.")]
+        for number, each in matching.items() or enumerate(scenarios, 1):
+            lines.append(f"  {number}. {tr_label(each.name, each.zh)}")
+        raise typer.BadParameter("\n".join(lines), param_hint="--name")
     [scenario] = matching.values()
     result = play(scenario)
     if result.failure:
-        print(f"The export ends where the scenario fails.\n{result.failure}", file=sys.stderr)
+        print(tr("The export ends where the scenario fails."), file=sys.stderr)
+        print(result.failure, file=sys.stderr)
     yield trace_waves(result.trace)

@@ -1,10 +1,11 @@
-"""What a cell of an I/O list means, after a spreadsheet has had its way with it."""
+"""Reads the Address and Inverted cells of an I/O list, which a spreadsheet may have changed."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterable
 
+from ...runtime.messages import sentences, tr
 from ...runtime.messages.errors import Problems, mistake, shorten
 from ...runtime.reading.text import plain
 from ..formats.sheets import Cell
@@ -25,14 +26,17 @@ def is_inverted(cell: Cell) -> bool:
     if plain(cell.text) not in _INVERTED + _DIRECT:
         raise mistake(
             cell.position,
-            f"'{shorten(cell.text)}' does not say whether the contact is inverted. "
-            "Write yes or 是 for a back contact, and no, 否 or nothing for a front one.",
+            tr(
+                "'{text}' does not say whether the contact is inverted. "
+                "Write yes or 是 for a back contact, and no, 否 or nothing for a front one.",
+                text=shorten(cell.text),
+            ),
         )
     return plain(cell.text) in _INVERTED
 
 
 def split_registers(addresses: Iterable[str]) -> set[str]:
-    """The registers, as manuals number them, of which some bit above 0 is used."""
+    """Finds the registers, by their manual's numbers, of which some bit above 0 is used."""
     numbers = filter(None, (_NUMBER.fullmatch(plain(text)) for text in addresses))
     return {found[1] for found in numbers if int(found[2] or 0)}
 
@@ -47,38 +51,60 @@ def repaired_address(
     found = _NUMBER.fullmatch(text)
     if found is None:
         return cell.text.removeprefix("'")
-    number, fraction = found[1], found[2] or ""
+    number = found[1]
+    fraction = found[2] or ""
     register = len(number) > 4 and number[0] in "34"
     if register and int(fraction or 0):
         if fraction == "1" and not cell.literal:
             raise mistake(
                 cell.position,
-                f"{text} may be bit 1, or bit 10 with its zero dropped by the spreadsheet. "
-                f"Write {number} bit 1 or {number} bit 10.",
+                tr(
+                    "{text} may be bit 1, or bit 10 with its zero dropped by the spreadsheet. "
+                    "Write {number} bit 1 or {number} bit 10.",
+                    text=text,
+                    number=number,
+                ),
             )
         return f"{number}.{fraction}"
     if int(fraction or 0):
         raise mistake(
-            cell.position, f"{text} is not an address. Write it like di 3, 10004 or I0.3."
+            cell.position,
+            tr("{text} is not an address. Write it like di 3, 10004 or I0.3.", text=text),
         )
     if register and one_bit and number in split:
         return f"{number}.0"
     if register and one_bit and fraction:
         problems.warn(
             cell.position,
-            f"{text} is taken as the whole register {number}. For one bit, write {number} bit 0.",
+            tr(
+                "{text} is taken as the whole register {number}. For one bit, "
+                "write {number} bit 0.",
+                text=text,
+                number=number,
+            ),
         )
     return number if len(number) > 4 else _coil(cell, int(number), row)
 
 
 def _coil(cell: Cell, number: int, row: Iterable[Cell]) -> str:
-    """Only a coil's number begins with a zero, so only a coil's can have become this short."""
+    """Restores the leading zeros of a short number, unless the row names another table.
+
+    Only a Modbus coil's number begins with a zero, so only a coil's can become this short.
+    """
     hint = next((each.text for each in row if _OTHER_TABLES.fullmatch(plain(each.text))), "")
     if number and not hint:
         return f"{number:05}"
-    doubt = f"the row says {shorten(hint)}, but {number} could only be" if hint else "0 is not"
-    raise mistake(
-        cell.position,
-        f"{doubt} a coil's number that lost its zeros, as 00001 becomes 1. Give the table and the "
-        "address from 0, like di 0, or all the digits of the manual's number, like 10001.",
+    if hint:
+        cause = tr(
+            "the row says {hint}, but {number} could only be a coil's number that lost its zeros, "
+            "as 00001 becomes 1.",
+            hint=shorten(hint),
+            number=number,
+        )
+    else:
+        cause = tr("0 is not a coil's number that lost its zeros, as 00001 becomes 1.")
+    cure = tr(
+        "Give the table and the address from 0, like di 0, or all the digits of the manual's "
+        "number, like 10001."
     )
+    raise mistake(cell.position, sentences(cause, cure))

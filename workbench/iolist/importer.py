@@ -1,7 +1,8 @@
-"""An I/O list made into a wiring file.
+"""Makes a wiring file from an I/O list.
 
 The list is checked by the loader that reads every wiring file, with the cells' rows and columns
-as its positions. Whatever in the list is not wiring is kept in comments.
+as its positions. Whatever in the list is not wiring is kept in comments. The file is the same in
+both languages.
 """
 
 from __future__ import annotations
@@ -15,6 +16,7 @@ from typing import NamedTuple
 from ...runtime.config.loader import Config, load_config
 from ...runtime.config.wiring.io_map import Wire, Wiring
 from ...runtime.config.wiring.wires import split_key
+from ...runtime.messages import sentences, tr
 from ...runtime.messages.errors import (
     InputError,
     Position,
@@ -47,8 +49,16 @@ class Imported(NamedTuple):
     warnings: tuple[Problem, ...]
 
 
+def load_for_import(config: str) -> Config:
+    """Loads a config, without its wiring if that is missing or wrong: the list will replace it."""
+    try:
+        return load_config(config)
+    except InputError:
+        return load_config(config, wiring={"format": 1})
+
+
 def import_list(path: Path, config: Config) -> Imported:
-    """Raises InputError with every mistake, each at its row and column."""
+    """Reads a list of the config's points. Raises InputError with each mistake at its cell."""
     try:
         return _Importer(path, config).run()
     except InputError as error:
@@ -56,6 +66,7 @@ def import_list(path: Path, config: Config) -> Imported:
 
 
 def _in_sheet_terms(problem: Problem, path: Path) -> Problem:
+    """Adds the row and the column letter to a message about a cell."""
     problem = problem._replace(message=printable(problem.message))
     file, row, column = problem.position
     if not (row and file.startswith(str(path))):
@@ -64,12 +75,17 @@ def _in_sheet_terms(problem: Problem, path: Path) -> Problem:
     while column:
         column, rest = divmod(column - 1, 26)
         letters = chr(ord("A") + rest) + letters
-    return problem._replace(message=f"row {row}, column {letters}: {problem.message}")
+    message = tr(
+        "row {row}, column {column}: {message}", row=row, column=letters, message=problem.message
+    )
+    return problem._replace(message=message)
 
 
 class _Importer:
     def __init__(self, path: Path, config: Config) -> None:
-        self.path, self.config, self.problems = path, config, Problems()
+        self.path = path
+        self.config = config
+        self.problems = Problems()
         self.table = read_table(path, self.problems)
         self.points = _spellings(config.program)
         self.split = split_registers(entry.text(c.ADDRESS) for entry in self.table.entries)
@@ -94,7 +110,7 @@ class _Importer:
             wiring = from_python(document, where)
             config = load_config(config.document, wiring=wiring, base=config.path.parent)
         if not self.lines and not self.problems.failed:
-            self.problems.error(where, "no row has both a point and an address.")
+            self.problems.error(where, tr("no row has both a point and an address."))
         self.problems.raise_errors()
         warnings = (_in_sheet_terms(each, self.path) for each in self.problems.sorted())
         text = "\n".join(self._text(config.wiring)) + "\n"
@@ -121,59 +137,78 @@ class _Importer:
         self.remarks[target.position] = to_comment(remarks)
 
     def _find(self, entry: Entry, name: str) -> Point | None:
-        program, station = self.config.program, entry.text(c.STATION)
+        program = self.config.program
+        station = entry.text(c.STATION)
         for spelling in (f"{station}.{name}", name):
             if point := program.named.get(spelling) or self.points.get(_folded(spelling)):
                 if station in program.stations and point.station not in (station, None):
                     where = entry.cells[c.STATION].position
-                    raise mistake(where, f"{point.name} is at {point.station}, not at {station}.")
+                    raise mistake(
+                        where,
+                        tr(
+                            "{point} is at {station}, not at {other}.",
+                            point=point.name,
+                            station=point.station,
+                            other=station,
+                        ),
+                    )
                 return point
         return None
 
     def _unknown(self, entry: Entry, name: str) -> InputError:
-        program, station = self.config.program, entry.text(c.STATION)
+        program = self.config.program
+        station = entry.text(c.STATION)
         name = f"{station}.{name}" if station and "." not in name else name
         self.misspelt += 1
-        advice = did_you_mean(name, program.named) if self.misspelt <= _MAX_SPELLING_CHECKS else ""
+        message = tr("there is no point '{name}'.", name=shorten(name))
         if any(f"{each}.{name}" in program.named for each in program.stations):
-            advice = (
-                f" Say which station, like {program.stations[0]}.{name}, or fill a Station column."
+            advice = tr(
+                "Say which station, like {example}, or fill a Station column.",
+                example=f"{program.stations[0]}.{name}",
             )
-        return mistake(
-            entry.cells[c.POINT].position, f"there is no point '{shorten(name)}'.{advice}"
-        )
+            message = sentences(message, advice)
+        elif self.misspelt <= _MAX_SPELLING_CHECKS:
+            message += did_you_mean(name, program.named)
+        return mistake(entry.cells[c.POINT].position, message)
 
     def _keep(self, entry: Entry, point: Point | None) -> None:
-        """A row with nothing to wire: a spare, a caption, a point with no address yet."""
+        """Keeps a row that wires nothing as a comment: a spare, a caption or an unwired point."""
         for cell in entry.cells.values():
             first, *rest = re.split("[,;\t，；]", cell.text)
             if rest and not point and _folded(first) in self.points:
-                cause = "the cells of this row run together. Separate them as in the header."
+                cause = tr("the cells of this row run together. Separate them as in the header.")
                 raise mistake(cell.position, cause)
-        cells = _remarks(entry, point, False, ())
+        cells = _remarks(entry, point, one_bit=False, used=())
         if point and cells.keys() <= {c.POINT} and "=" not in cells[c.POINT]:
-            return  # as an export lists it anyway
+            return  # an export lists every unwired point
         if entry.text(c.CONNECTION) and cells.keys() == {c.DEVICE}:
-            return
+            return  # it only declares a device
         self.kept.append(to_comment(cells))
         where = entry.cells[c.ADDRESS if point else c.POINT].position
-        lacking = f"{point.name} has no address" if point else "this row wires no point"
-        self.problems.warn(where, f"{lacking}. It is kept as a comment.")
+        if point:
+            warning = tr("{point} has no address. It is kept as a comment.", point=point.name)
+        else:
+            warning = tr("this row wires no point. It is kept as a comment.")
+        self.problems.warn(where, warning)
 
     def _target(self, entry: Entry, one_bit: bool) -> Scalar:
-        cell, device = entry.cells[c.ADDRESS], entry.text(c.DEVICE)
+        """Returns what follows the point on the row's line of `io:`, such as `not bench di 3`."""
+        cell = entry.cells[c.ADDRESS]
+        device = entry.text(c.DEVICE)
         inverted = c.INVERTED in entry.cells and is_inverted(entry.cells[c.INVERTED])
         words = cell.text.split()
-        # The cell may hold all that stands on a line of `io:`.
-        if words[1:] and plain(words[0]) == "not":
-            inverted, words = True, words[1:]
-        if words[1:] and not device and plain(words[0]) in self.devices.declared:
-            device, words = words[0], words[1:]
+        # The Address cell may also hold `not` and the device.
+        if len(words) > 1 and plain(words[0]) == "not":
+            inverted = True
+            del words[0]
+        if len(words) > 1 and not device and plain(words[0]) in self.devices.declared:
+            device = words.pop(0)
         cell = cell._replace(text=" ".join(words))
         address = repaired_address(cell, entry.cells.values(), one_bit, self.split, self.problems)
         where = entry.cells.get(c.DEVICE, cell).position
         device = self.devices.name_for(Cell(device, where), address)
-        return Scalar(f"{'not ' if inverted else ''}{device} {address}", cell.position)
+        place = f"{device} {address}"
+        return Scalar(f"not {place}" if inverted else place, cell.position)
 
     def _text(self, wiring: Wiring) -> Iterator[str]:
         yield from (f"# {escaped(title)}" for title in self.table.titles)
@@ -185,9 +220,10 @@ class _Importer:
         for wire in wiring.wires:
             by_key.setdefault(wire.key, []).append(wire)
         for key, wires in by_key.items():
-            start = "    -" if wires[1:] else f"  {flow(key)}:"
-            if wires[1:]:
-                yield f"  {flow(key)}:"
+            start = f"  {flow(key)}:"
+            if len(wires) > 1:
+                yield start
+                start = "    -"
             for wire in wires:
                 yield commented(f"{start} {flow(wire.target)}", self.remarks[wire.position], 44)
         yield from (f"  # row: {comment}" for comment in self.kept)
@@ -198,7 +234,7 @@ def _folded(name: str) -> str:
 
 
 def _spellings(program: Program) -> dict[str, Point]:
-    """Names in any case and width, and with the Chinese label, wherever that is unambiguous."""
+    """Indexes the points by folded name and by Chinese label. Ambiguous spellings are left out."""
     pairs = [(_folded(point.name), point) for point in program.named.values()]
     pairs += [
         (_folded(point.name.removesuffix(point.local_name) + point.notes.zh), point)
@@ -212,8 +248,8 @@ def _spellings(program: Program) -> dict[str, Point]:
 def _remarks(
     entry: Entry, point: Point | None, one_bit: bool, used: tuple[str, ...]
 ) -> dict[str, str]:
-    """The cells that an export could not write again from the wiring and the logic alone."""
-    derived = [c.derived_cells(point, one_bit, each) for each in ("en", "zh")] if point else []
+    """Returns the cells that an export could not write again from the wiring and the logic."""
+    derived = c.derived_in_each_lang(point, one_bit) if point else []
     return {
         key: cell.text
         for key, cell in entry.cells.items()

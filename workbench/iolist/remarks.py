@@ -1,6 +1,7 @@
-"""The cells of a row that are not wiring, kept as a YAML comment so that an export has them back.
+"""Keeps the cells of a row that are not wiring in a YAML comment, so that an export restores them.
 
-The comment is the note, and then `[heading] text` for each other cell.
+The comment is the note, and then `[heading] text` for each other cell. For a standard column, the
+heading is its key in `columns`, so the comment is the same in both languages.
 """
 
 from __future__ import annotations
@@ -20,7 +21,7 @@ def to_comment(cells: Mapping[str, str]) -> str:
 
 
 def from_comment(comment: str) -> dict[str, str]:
-    """A comment that somebody typed is all note."""
+    """Reads the cells back from a comment. A comment with no `[heading]` is the note."""
     note, *parts = (_unescaped(part) for part in _HEADING.split(comment.strip()))
     cells = {NOTE: note} if note else {}
     for heading, text in zip(parts[::2], parts[1::2], strict=True):
@@ -29,6 +30,7 @@ def from_comment(comment: str) -> dict[str, str]:
 
 
 def escaped(text: str) -> str:
+    """Escapes brackets and backslashes, and whatever cannot be printed on one line."""
     text = re.sub(r"[\\\[\]]", r"\\\g<0>", text).replace("\n", r"\n")
     return "".join(each if each.isprintable() else f"\\u{{{ord(each):x}}}" for each in text)
 
