@@ -1,12 +1,12 @@
-"""Users' text as legal identifiers and harmless comments."""
+"""Converts users' text to legal identifiers and safe comments."""
 
 from __future__ import annotations
 
 import re
 from itertools import count
 
-# Keywords, and the standard's types, functions and blocks, which compilers also keep for
-# themselves. The last line is what matiec and OpenPLC add, or what their C output cannot take.
+# Keywords, and the standard's types, functions and blocks, which compilers also reserve.
+# The last line is what matiec and OpenPLC add, or what their C output cannot use.
 _WORDS = """
     ABSTRACT ACTION AND ARRAY AT BY CASE CLASS CONFIGURATION CONSTANT CONTINUE DO ELSE ELSIF EN ENO
     EXIT EXTENDS F_EDGE FALSE FINAL FOR FROM FUNCTION FUNCTION_BLOCK IF IMPLEMENTS INITIAL_STEP
@@ -31,13 +31,16 @@ _RESERVED_SHAPES = re.compile(
 
 
 class Names:
-    """Hands out identifiers that stay distinct when case is ignored."""
+    """Makes identifiers that stay distinct when case is ignored."""
 
     def __init__(self) -> None:
         self._taken: set[str] = set()
 
     def new(self, text: str) -> str:
-        """`A.BSA` gives A_BSA, `B.ZDJ@A` B_ZDJ_at_A, `0105G` v_0105G and `甲` u7532."""
+        """Returns an unused identifier for the text.
+
+        `A.BSA` gives A_BSA, `B.ZDJ@A` gives B_ZDJ_at_A, `0105G` gives v_0105G, and `é` gives u00E9.
+        """
         spelt = re.sub(r"[^\x00-\x7f]", lambda found: f"u{ord(found[0]):04X}", text)
         stem = "_".join(re.findall(r"[A-Za-z0-9]+", spelt.replace("@", ".at."))) or "v"
         if (
@@ -53,6 +56,8 @@ class Names:
 
 
 def comment(text: str) -> str:
-    """The text cannot end the comment, open another, or start a pragma."""
-    shown = "".join(c if c.isprintable() else " " for c in text).replace("{", "(").replace("}", ")")
-    return f"(* {' '.join(shown.replace('(*', '( *').replace('*)', '* )').split())} *)"
+    """Makes a comment. Its text cannot end the comment, open another, or start a pragma."""
+    shown = "".join(c if c.isprintable() else " " for c in text)
+    shown = shown.replace("{", "(").replace("}", ")")
+    shown = shown.replace("(*", "( *").replace("*)", "* )")
+    return f"(* {' '.join(shown.split())} *)"

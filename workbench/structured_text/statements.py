@@ -25,28 +25,38 @@ def duration(ms: int) -> str:
 
 
 def remembering(expr: x.Expr) -> list[x.Edge | x.Last]:
-    """The nodes that have a memory, each after those inside it."""
+    """Lists the nodes that remember the last scan, each after those inside it."""
     nodes = [node for node in x.walk(expr) if isinstance(node, x.Edge | x.Last)]
     return list({node.slot: node for node in reversed(nodes)}.values())
 
 
 def lift(expr: x.Arith) -> int:
-    """How many divisors make the dividend positive. ST rounds toward zero, and we round down."""
+    """Returns how many times the divisor must be added, so that the dividend is never negative.
+
+    Structured Text rounds toward zero and our scan rounds down. They agree only on such dividends.
+    """
     dividend, divisor = expr.operands
     return max(0, -(dividend.type.low // divisor.type.high))
 
 
 class StatementWriter:
-    """`names` has every slot's variable. `now` has one more for each memory: this scan's value."""
+    """Writes rungs as statements.
+
+    `names` gives each slot's variable. A node that remembers has the last scan's value there, and
+    this scan's value in the variable that `now` gives. `number` is the type of all numbers.
+    """
 
     def __init__(self, names: Mapping[int, str], now: Mapping[int, str], number: str) -> None:
-        self._names, self._now, self._number = names, now, number
+        self._names = names
+        self._now = now
+        self._number = number
 
     def rung(self, rung: Rung, coil: Type) -> Iterator[str]:
         memories = remembering(rung.expr)
         for node in memories:
             yield f"{self._now[node.slot]} := {self._bare(node.operand)};"
-        name, expr = self._names[rung.slot], rung.expr
+        name = self._names[rung.slot]
+        expr = rung.expr
         if rung.timers:
             value = self._laid_out(expr)
             for timer in rung.timers:
@@ -70,7 +80,7 @@ class StatementWriter:
         return f"LIMIT({coil.low}, {self._argument(expr)}, {coil.high})"
 
     def _laid_out(self, expr: x.Expr) -> str:
-        """A long rung has each branch on a line of its own."""
+        """Writes an expression. If it is long, each branch is on a line of its own."""
         text = self._bare(expr)
         if len(text) > _ONE_LINE and isinstance(expr, x.And | x.Or):
             word = "AND" if isinstance(expr, x.And) else "OR"
@@ -78,13 +88,13 @@ class StatementWriter:
         return text
 
     def _argument(self, expr: x.Expr) -> str:
-        """A constant states its type here, or a compiler could not choose among overloads."""
+        """Writes an argument. A constant states its type, so a compiler can choose an overload."""
         if isinstance(expr, x.Const):
             return literal(expr.value, expr.type, f"{self._number}#")
         return self._bare(expr)
 
     def _operand(self, expr: x.Expr, *, negation: bool = True) -> str:
-        """In brackets, unless it is one term."""
+        """Writes an operand, in brackets unless it is one term."""
         match expr:
             case x.Const():
                 single = expr.value >= 0
@@ -119,16 +129,18 @@ class StatementWriter:
                     text = f"SEL({self._bare(condition)}, {text}, {self._argument(value)})"
                 return text
             case x.Edge():
-                now, before = self._now[expr.slot], self._names[expr.slot]
+                now = self._now[expr.slot]
+                before = self._names[expr.slot]
                 return f"{now} AND NOT {before}" if expr.rising else f"{before} AND NOT {now}"
 
     def _arithmetic(self, expr: x.Arith) -> str:
         if expr.op in ("min", "max"):
             return f"{expr.op.upper()}({', '.join(map(self._argument, expr.operands))})"
         terms = [self._operand(operand) for operand in expr.operands]
-        if expr.op in ("/", "mod") and (times := lift(expr)):
+        times = lift(expr) if expr.op in ("/", "mod") else 0
+        if times:
             lifted = f"({terms[0]} + {times * expr.operands[1].type.high})"
-            return (
-                f"{lifted} / {terms[1]} - {times}" if expr.op == "/" else f"{lifted} MOD {terms[1]}"
-            )
+            if expr.op == "/":
+                return f"{lifted} / {terms[1]} - {times}"
+            return f"{lifted} MOD {terms[1]}"
         return f" {_SIGNS.get(expr.op, expr.op)} ".join(terms)

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from itertools import accumulate
 from textwrap import indent
 
+from ...runtime.messages import tr
 from ...runtime.messages.errors import mistake
 from ...runtime.model import expressions as x
 from ...runtime.model.program import Point, Program, Role
@@ -18,7 +19,7 @@ _SECTIONS = ("VAR_INPUT", "VAR_OUTPUT", "VAR_OUTPUT RETAIN", "VAR RETAIN", "VAR"
 
 
 def export_st(program: Program, station: str | None = None) -> str:
-    """Both stations and their link, or one station alone.
+    """Returns the Structured Text of both stations and their link, or of one station alone.
 
     Raises ValueError for an unknown station, and InputError for numbers that ST cannot hold.
     """
@@ -27,7 +28,8 @@ def export_st(program: Program, station: str | None = None) -> str:
 
 class _Unit:
     def __init__(self, program: Program) -> None:
-        self.program, points = program, program.points
+        self.program = program
+        points = program.points
         self.rungs = [
             rung
             for rung in program.rungs
@@ -44,7 +46,7 @@ class _Unit:
         self.points = [points[slot] for slot in sorted(slots)]
         sizes = [_size(point, program) for point in self.points if point.role is not Role.TIMER]
         self.number = "DINT" if max(sizes) < 2**31 else "LINT"
-        # Users' own points choose first, so that theirs are the plain names.
+        # Users' own points are named first, so that they get the names without a number.
         self.fresh = Names()
         self.names = {
             point.slot: self.fresh.new(point.name)
@@ -86,22 +88,26 @@ END_CONFIGURATION
         return f"{section} RETAIN" if point.retain else section
 
     def _declare(self, point: Point) -> Iterator[str]:
-        name, kind = self.names[point.slot], point.type
+        name = self.names[point.slot]
+        kind = point.type
         if point.slot in self.timers:
             yield f"{name} : {_BLOCKS[self.timers[point.slot].kind]};"
             return
-        start = (point.ready or 0) if point.role is Role.SYSTEM else point.safe
-        start = 1 if point.slot in self.triggers else start
-        said = [point.name]
-        if isinstance(kind, Enum):
-            said.append(", ".join(f"{raw} = {value}" for raw, value in enumerate(kind.values)))
-        elif isinstance(kind, Integer):
-            said.append(f"{kind.low}..{kind.high}")
-            said += [f"in steps of {kind.format(1)}"] if kind.decimals else []
+        start = self._initial_value(point)
         head = f"BOOL := {literal(start, kind)};" if kind == BOOL else f"{self.number} := {start};"
-        yield f"{name} : {head}" + ("" if point.hidden else f" {comment('; '.join(said))}")
+        if point.hidden:
+            yield f"{name} : {head}"
+        else:
+            yield f"{name} : {head} {_variable_comment(point)}"
         if point.slot in self.now:
             yield f"{self.now[point.slot]} : {head}"
+
+    def _initial_value(self, point: Point) -> int:
+        if point.slot in self.triggers:
+            return 1
+        if point.role is Role.SYSTEM:
+            return point.ready or 0
+        return point.safe
 
     def _body(self) -> Iterator[str]:
         writer = StatementWriter(self.names, self.now, self.number)
@@ -109,15 +115,35 @@ END_CONFIGURATION
             coil = self.program.points[rung.slot]
             yield ""
             if not coil.hidden:
-                clauses = f" [{', '.join(coil.notes.clauses)}]" if coil.notes.clauses else ""
-                yield comment(f"{coil.name}{': ' * bool(coil.notes.doc)}{coil.notes.doc}{clauses}")
+                yield _rung_comment(coil)
             yield from writer.rung(rung, coil.type)
         yield ""
         yield from (f"{self.names[slot]} := FALSE;" for slot in self.triggers)
 
 
+def _variable_comment(point: Point) -> str:
+    kind = point.type
+    parts = [point.name]
+    if isinstance(kind, Enum):
+        parts.append(", ".join(f"{raw} = {value}" for raw, value in enumerate(kind.values)))
+    elif isinstance(kind, Integer):
+        parts.append(f"{kind.low}..{kind.high}")
+        if kind.decimals:
+            parts.append(f"in steps of {kind.format(1)}")
+    return comment("; ".join(parts))
+
+
+def _rung_comment(coil: Point) -> str:
+    text = coil.name
+    if coil.notes.doc:
+        text += f": {coil.notes.doc}"
+    if coil.notes.clauses:
+        text += f" [{', '.join(coil.notes.clauses)}]"
+    return comment(text)
+
+
 def _size(point: Point, program: Program) -> int:
-    """The largest number that the point holds, or that its rung meets on the way."""
+    """Returns the largest number that the point holds, or that any step of its rung calculates."""
     rung = program.rung_of.get(point.slot)
     largest = max(point.type.high, ~point.type.low)
     for node in x.walk(rung.expr) if rung else ():
@@ -131,7 +157,10 @@ def _size(point: Point, program: Program) -> int:
     if largest >= 2**63:
         raise mistake(
             point.position,
-            f"a number in {point.name} may pass 64 bits, the most that Structured Text holds. "
-            "Give its points narrower types.",
+            tr(
+                "a number in {point} may need more than 64 bits, the most that Structured Text "
+                "holds. Give its points narrower types.",
+                point=point.name,
+            ),
         )
     return largest

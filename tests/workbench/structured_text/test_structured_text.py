@@ -152,3 +152,16 @@ def test_the_command_exports_one_station():
     assert machine.sections[machine.by_comment["B.ZDJ@A"]] == "VAR_INPUT"
     assert machine.sections[machine.by_comment["A.ZDJ"]] == "VAR_OUTPUT"
     assert "B.BSA" not in machine.by_comment
+
+
+@pytest.mark.parametrize("system", shipped("systems"))
+def test_the_text_is_the_same_in_both_languages(cli, system):
+    chinese = cli("export", "st", system, "--lang", "zh")
+    assert chinese == cli("export", "st", system, "--lang", "en")
+    assert "END_PROGRAM" in chinese.out
+
+
+def test_help_in_chinese():
+    done = blockpost("export", "st", "--lang", "zh", "--help", encoding="utf-8")
+    assert "与逻辑行为一致的 IEC 61131-3 结构化文本。" in done.stdout
+    assert "覆盖已有的文件。" in done.stdout
