@@ -7,51 +7,53 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ...runtime.config.loader import load_config
+from ...runtime.messages import tr, tr_as, tr_count
 from ..shared import status
 from ..shared.options import ConfigArgument, LanguageOption
 
 if TYPE_CHECKING:
     from ...workbench.authoring.diff import Difference
 
+HELP = tr(
+    "Compare two configs by meaning.\n\n"
+    "It compares options, timings, wiring and rungs. Exit status 1 means that they differ."
+)
 _ONE_LINE = 60
 
 
 def command(
     old: ConfigArgument,
-    new: Annotated[str, typer.Argument(metavar="OTHER", help="The config to compare it with.")],
+    new: Annotated[str, typer.Argument(metavar="OTHER", help=tr("The config to compare it with."))],
     wiring: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="A wiring file for the first config.")
+        Path | None, typer.Option(metavar="FILE", help=tr("A wiring file for the first config."))
     ] = None,
     other_wiring: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="A wiring file for the other.")
+        Path | None, typer.Option(metavar="FILE", help=tr("A wiring file for the other config."))
     ] = None,
     lang: LanguageOption = None,
 ) -> None:
-    """Compare two configs by meaning: options, timings, wiring and rungs.
-
-    Exit status 1 means that they differ.
-    """
-    from ...workbench.authoring.diff import compare
+    from ...workbench.authoring.diff import compare, section_heading
 
     differences = compare(load_config(old, wiring=wiring), load_config(new, wiring=other_wiring))
-    for section, found in groupby(differences, lambda difference: difference.section):
-        print(f"{section}:")
+    for section, found in groupby(differences, lambda difference: difference.subject.section):
+        print(section_heading(section))
         for difference in found:
             _show(difference)
-    count = len(differences)
-    print(f"{count or 'No'} difference{'' if count == 1 else 's'}.")
+    if differences:
+        print(tr_count("{count} difference.", "{count} differences.", len(differences)))
+    else:
+        print(tr("No differences."))
     raise typer.Exit(status.FAILED if differences else status.GOOD)
 
 
 def _show(difference: Difference) -> None:
-    _, name, old, new = difference
-    if (
-        all(len(fact.text) <= _ONE_LINE for fact in (old, new) if fact)
-        and difference.section != "rungs"
-    ):
-        print(f"  {name}: {old.text if old else '(none)'} -> {new.text if new else '(none)'}")
+    subject, old, new = difference
+    is_short = all(len(fact.text) <= _ONE_LINE for fact in (old, new) if fact)
+    if is_short and subject.section != "rungs":
+        absent = tr_as("diff", "(none)")
+        print(f"  {subject.title}: {old.text if old else absent} -> {new.text if new else absent}")
         return
-    print(f"  {name}:")
+    print(f"  {subject.title}:")
     for sign, fact in (("-", old), ("+", new)):
         if fact:
             where = f"  ({fact.position.file}:{fact.position.line})" if fact.position else ""

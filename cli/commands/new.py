@@ -1,100 +1,94 @@
 from __future__ import annotations
 
-import os
-from dataclasses import replace
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from ...runtime.config.library import shipped
-from ...runtime.config.wiring.devices import device_fields, read_device
-from ...runtime.messages import current_lang
-from ...runtime.messages.errors import Position, Problems
-from ...runtime.reading.document import Node, Scalar, from_python
-from ...runtime.reading.text import plain
+from ...runtime.messages import tr
+from ...runtime.messages.errors import Position
+from ...runtime.reading.document import Node, Scalar
 from ...runtime.reading.yaml_reader import parse_documents
 from ..shared.options import LanguageOption
 from ..shared.output import ForceOption, OutOption, check_writable, write_new
 
+HELP = tr("Write a short, commented station-pair file for any system.")
 
-class Protocol(StrEnum):
+
+class BenchProtocol(StrEnum):
     MODBUS = "modbus"
     S7 = "s7"
 
 
 def command(
     system: Annotated[
-        str, typer.Argument(metavar="SYSTEM", help="A shipped system, or your own logic file.")
+        str, typer.Argument(metavar="SYSTEM", help=tr("A shipped system, or your own logic file."))
     ],
     out: OutOption = None,
-    stations: Annotated[str, typer.Option(metavar="A,B", help="The stations' names.")] = "",
+    stations: Annotated[str, typer.Option(metavar="A,B", help=tr("The stations' names."))] = "",
     settings: Annotated[
         list[str] | None,
-        typer.Option("--set", metavar="OPTION=VALUE", help="One of its options. May be repeated."),
+        typer.Option(
+            "--set",
+            metavar="OPTION=VALUE",
+            help=tr("One of the system's options. May be repeated."),
+        ),
     ] = None,
     io: Annotated[
-        Protocol | None, typer.Option(case_sensitive=False, help="Add a ready I/O map.")
+        BenchProtocol | None,
+        typer.Option(case_sensitive=False, help=tr("Add wiring for every input and output.")),
     ] = None,
-    host: Annotated[str | None, typer.Option(metavar="127.0.0.1", help="Of the device.")] = None,
-    port: Annotated[int | None, typer.Option(metavar="N", help="Of the device.")] = None,
+    host: Annotated[
+        str | None, typer.Option(metavar="127.0.0.1", help=tr("The device's host, for --io."))
+    ] = None,
+    port: Annotated[
+        int | None, typer.Option(metavar="N", help=tr("The device's port, for --io."))
+    ] = None,
     wiring: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Write the I/O map into a file of its own.")
+        Path | None,
+        typer.Option(metavar="FILE", help=tr("Write the wiring into a file of its own.")),
     ] = None,
     lang: LanguageOption = None,
     force: ForceOption = False,
 ) -> None:
-    """Start a station pair: a short, commented file for any system."""
-    from ...workbench.authoring import starter
-    from ...workbench.formats.yaml_text import flow
+    from ...workbench.authoring import starter, starter_wiring
 
     if not io and (host or port is not None or wiring):
-        raise typer.BadParameter("--host, --port and --wiring need it.", param_hint="--io")
+        raise typer.BadParameter(tr("--host, --port and --wiring need it."), param_hint="--io")
     if out and wiring and out.resolve() == wiring.resolve():
-        raise typer.BadParameter("it names the same file as --out.", param_hint="--wiring")
-    language, folder = current_lang(), out.parent if out else Path()
+        raise typer.BadParameter(tr("it names the same file as --out."), param_hint="--wiring")
+    folder = out.parent if out else Path()
     names = stations.replace("，", ",").replace("、", ",").replace(",", " ").split()
     pair = starter.start_pair(system, names, dict(map(_setting, settings or ())))
-    is_shipped = plain(system) in shipped("systems", "blocks")
-    text = starter.pair_text(
-        pair, plain(system) if is_shipped else _seen_from(folder, system), language
-    )
+    text = starter.pair_text(pair, system, folder)
     check_writable(out, force)
     if io:
-        usual, problems = starter.BENCHES[io], Problems()
-        fields = device_fields(
-            replace(usual, host=host or usual.host, port=usual.port if port is None else port)
-        )
-        where = Position("blockpost new")
-        device = read_device(Scalar(usual.name, where), from_python(fields, where), problems)
-        problems.raise_errors()
         program = pair.config.program
-        wires = starter.ready_wiring(program, device)
+        wires = starter_wiring.ready_wiring(program, starter_wiring.bench_device(io, host, port))
         if wiring:
-            write_new(wiring, starter.wiring_text(wires, language, program.stations), force)
-            text += f"\nwiring: {flow(_seen_from(folder, wiring))}\n"
+            write_new(wiring, starter_wiring.wiring_file_text(wires, program.stations), force)
+            text += starter.wiring_reference(wiring, folder)
         else:
-            text += starter.wiring_text(wires, language)
+            text += starter_wiring.wiring_text(wires)
     write_new(out, text, force)
-    if out:
-        print(f"Wrote {out}{f' and {wiring}' if wiring else ''}. Try it: blockpost demo {out}")
+    if out and wiring:
+        print(
+            tr("Wrote {file} and {wiring}. Try it: blockpost demo {file}", file=out, wiring=wiring)
+        )
+    elif out:
+        print(tr("Wrote {file}. Try it: blockpost demo {file}", file=out))
 
 
 def _setting(text: str) -> tuple[str, Node]:
+    """Reads one `--set`. A value with commas is a list, even without brackets."""
     name, equals, value = (part.strip() for part in text.partition("="))
     if not (name and equals and value):
         raise typer.BadParameter(
-            f"write '{text}' like aspects=3 or sections=S1,S2.", param_hint="--set"
+            tr("write '{text}' like aspects=3 or sections=S1,S2.", text=text), param_hint="--set"
         )
-    if "," in (value := value.replace("，", ",")) and value[0] not in "[{\"'":
+    value = value.replace("，", ",")
+    if "," in value and value[0] not in "[{\"'":
         value = f"[{value}]"
     documents = parse_documents(value, f"--set {name}")
     return name, documents[0] if documents else Scalar(value, Position("--set"))
-
-
-def _seen_from(folder: Path, file: str | Path) -> str:
-    try:
-        return Path(os.path.relpath(os.path.realpath(file), folder.resolve())).as_posix()
-    except ValueError:  # on another Windows drive
-        return Path(file).resolve().as_posix()

@@ -1,7 +1,9 @@
 """A JSON Schema of every YAML file that blockpost reads, for editors to complete and check keys.
 
-The keys come from the loaders' own tables. An editor's YAML reader makes numbers and truths of
-some names, so a value is only ever required to be a scalar. `blockpost check` has the last word.
+The keys come from the loaders' own tables. An editor's YAML reader takes some names for numbers or
+for true and false, so the schema accepts any scalar as a name. `blockpost check` is stricter.
+
+Programs read the schema, so it is the same in both languages.
 """
 
 from __future__ import annotations
@@ -48,7 +50,7 @@ _HELP = {
 
 
 def json_schema() -> Schema:
-    """One schema for all four kinds of file. A file's keys tell which it is."""
+    """Returns one schema for all four kinds of file. A file's keys show which kind it is."""
     kind: Schema = _ref("logic")
     wiring_only = {"propertyNames": {"enum": list(WIRING_FILE_KEYS)}, "minProperties": 2}
     for test, name in (
@@ -79,7 +81,7 @@ def _has(key: str) -> Schema:
 
 
 def _keys(keys: Iterable[str], known: Mapping[str, Schema], *required: str) -> Schema:
-    """Only these keys. Those that are not `known` take any value."""
+    """Describes a mapping with only these keys. Those that are not `known` take any value."""
     properties = {
         key: ({"description": _HELP[key]} if key in _HELP else {}) | known.get(key, {})
         for key in keys
@@ -97,7 +99,7 @@ def _one_or_more(item: Schema) -> Schema:
 
 
 def _plain_or(mapping: Schema) -> Schema:
-    """A mapping must fit. Anything else is the short form."""
+    """Describes a value that is either this mapping, or a short form that is not checked."""
     return {"if": {"type": "object"}, "then": mapping}
 
 
@@ -141,7 +143,8 @@ def _pair() -> Schema:
 
 
 def _option(parameter: Parameter) -> Schema:
-    kind, schema = parameter.kind, _SCALAR
+    kind = parameter.kind
+    schema = _SCALAR
     if isinstance(kind, Enum):
         numbers = [int(value) for value in kind.values if value.isascii() and value.isdigit()]
         schema = {"enum": [*kind.values, *numbers]}

@@ -163,3 +163,34 @@ def test_renamed_stations_are_one_difference(cli):
     )
     done = cli("diff", "a.yaml", "b.yaml")
     assert done[:2] == (1, "options:\n  stations: A, B -> 甲站, 乙站\n1 difference.\n")
+
+
+def without_comments(text):
+    lines = (line.partition("#")[0].rstrip() for line in text.splitlines())
+    return [line for line in lines if line]
+
+
+@pytest.mark.parametrize("system", shipped("systems"))
+@pytest.mark.parametrize("io", ["modbus", "s7"])
+def test_only_the_comments_of_a_new_file_follow_the_language(cli, system, io):
+    english, chinese = (cli("new", system, "--io", io, "--lang", lang).out for lang in ("en", "zh"))
+    assert chinese.startswith("# 车站对文件。")
+    assert "# 输入（采集）" in chinese
+    assert without_comments(chinese) == without_comments(english)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "told"),
+    [
+        ("when: spare,", "when: spare, pick: 1s,", "时间参数：\n  echo, pick: （无） -> 1s"),
+        ("retain: true, ", "", "梯级：\n  stops 的声明:"),
+        ("not (stop and run)", "not run", "性质：\n  不变式 stop wins:"),
+        ("  echo: {when: spare, kind: lamp}\n", "", "梯级：\n  echo:\n    - spare  (a.yaml:18)"),
+    ],
+)
+def test_diff_finds_the_same_in_chinese(cli, old, new, told):
+    assert differences(cli, old, new).out.endswith("\n1 difference.\n")
+    done = cli("diff", "a.yaml", "b.yaml", "--lang", "zh")
+    assert done.status == 1
+    assert done.out.startswith(told)
+    assert done.out.endswith("\n共 1 处差异。\n")

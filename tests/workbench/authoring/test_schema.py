@@ -63,3 +63,7 @@ PAIR = "format: 1\nstations: [A, B]\n"
 )
 def test_mistakes_do_not_fit(validator, text):
     assert not validator.is_valid(yaml.safe_load(text))
+
+
+def test_the_schema_is_the_same_in_both_languages(cli):
+    assert cli("export", "schema", "--lang", "zh") == cli("export", "schema", "--lang", "en")
