@@ -1,6 +1,7 @@
-"""Why a point has its value: the contacts that hold it there, down to inputs and timers.
+"""Explains why a point has its value, as a tree of causes that ends at inputs and timers.
 
-The panel, `blockpost why` and failed scenarios all give this one answer.
+The causes of a coil are the contacts that decide its rung in the present state. No history is
+used. The panel, `blockpost why` and failed scenarios all give this one answer.
 """
 
 from __future__ import annotations
@@ -9,45 +10,39 @@ from collections import deque
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 
-from ...runtime.messages import current_lang
+from ...runtime.messages import tr, tr_as, tr_label, tr_later
 from ...runtime.model import expressions as x
 from ...runtime.model.program import LINK_CONNECTED, LINK_OK, Point, Program, Role, Rung
 from ...runtime.model.values import BOOL, Enum
 from ...runtime.reading.durations import format_duration
 from ...runtime.scan.evaluator import evaluate
 
-_WORDS = {
-    "is": ("{name} is {value}", "{name} 为{value}"),
-    "forced": ("it is forced", "被强制"),
-    "input": ("an input", "输入"),
-    "elsewhere": ("explained in another branch", "见另一分支"),
-    "stick": ("it holds itself", "自保持"),
-    "fixed": ("its rung leaves it so", "由其电路确定"),
-    "heard": ("heard over the link", "经通道收到"),
-    "lost": ("the link is lost, so this is its safe value", "通道中断，取安全值"),
-    "link up": ("the other station is being heard", "收到对方站信息"),
-    "link down": ("nothing is heard from the other station", "收不到对方站信息"),
-    "pick": ("slow to pick: {left} to go", "缓吸：还需 {left}"),
-    "release": ("slow to release: {left} to go", "缓放：还剩 {left}"),
-    "pulse": ("its pulse has {left} to go", "脉冲还剩 {left}"),
-    "spent": ("its pulse is over", "脉冲已结束"),
-    "no edge": ("it acts only at the moment of a change", "仅在变化瞬间动作"),
-    "because": (", because", "，因为"),
-    "up": ("up", "吸起"),
-    "down": ("down", "落下"),
-    "pressed": ("pressed", "按下"),
-    "released": ("not pressed", "未按下"),
-    "true": ("true", "真"),
-    "false": ("false", "假"),
+_NOTES = {
+    "forced": tr_later("it is forced"),
+    "input": tr_later("an input"),
+    "elsewhere": tr_later("explained in another branch"),
+    "self-holding": tr_later("it holds itself"),
+    "fixed": tr_later("its rung gives this value"),
+    "received": tr_later("received over the link"),
+    "lost": tr_later("the link is lost, so this is its safe value"),
+    "link up": tr_later("data is being received from the other station"),
+    "link down": tr_later("nothing is received from the other station"),
+    "pick": tr_later("slow to pick: {left} to go"),
+    "release": tr_later("slow to release: {left} to go"),
+    "pulse": tr_later("its pulse has {left} to go"),
+    "pulse ended": tr_later("its pulse has ended"),
+    "no edge": tr_later("it acts only at the moment of a change"),
 }
 
 
 @dataclass
 class Reason:
+    """A point with its value, and the reasons for the points that cause that value."""
+
     point: Point
     raw: int
-    note: str = ""  # a key of the wording table
-    left_ms: int = 0
+    note: str = ""  # a key of _NOTES
+    left_ms: int = 0  # until its running timer ends
     causes: list[Reason] = field(default_factory=list)
 
 
@@ -59,13 +54,16 @@ def explain(
     *,
     depth: int = 12,
 ) -> Reason:
-    """Each point is explained once, where it is nearest to the one asked about."""
+    """Builds the tree of reasons. Each coil is explained once, at its place nearest the root."""
     root = Reason(program.points[slot], state[slot])
-    waiting, seen = deque([(root, 0)]), {slot}
+    waiting = deque([(root, 0)])
+    seen = {slot}
     while waiting:
         reason, level = waiting.popleft()
-        causes = _account(reason, program, state, forced)
-        for cause in causes if level < depth else ():
+        causes = _note_and_causes(reason, program, state, forced)
+        if level >= depth:
+            continue
+        for cause in causes:
             child = Reason(program.points[cause], state[cause])
             reason.causes.append(child)
             if cause not in seen or child.point.is_input:
@@ -76,17 +74,18 @@ def explain(
     return root
 
 
-def _account(
+def _note_and_causes(
     reason: Reason, program: Program, state: Sequence[int], forced: Collection[int]
 ) -> list[int]:
     """Sets the reason's note, and returns the slots that decide it."""
-    point, rung = reason.point, program.rung_of.get(reason.point.slot)
+    point = reason.point
+    rung = program.rung_of.get(point.slot)
     if point.slot in forced:
         reason.note = "forced"
     elif point.source is not None:
         link = program.find(point.station, LINK_OK)
-        reason.note = "heard" if link and state[link.slot] else "lost"
-        return [point.source] if rung and reason.note == "heard" else []
+        reason.note = "received" if link and state[link.slot] else "lost"
+        return [point.source] if rung and reason.note == "received" else []
     elif point.local_name == LINK_OK and point.role in (Role.LINK, Role.SYSTEM):
         reason.note = "link up" if reason.raw else "link down"
         return [program.named[LINK_CONNECTED].slot] if rung and not reason.raw else []
@@ -96,7 +95,7 @@ def _account(
         slots = dict.fromkeys(_deciding(rung.expr, state))
         _note_timers(reason, rung, state, program.period_ms)
         if not reason.note and point.slot in slots and (reason.raw or point.type != BOOL):
-            reason.note = "stick"
+            reason.note = "self-holding"
         slots.pop(point.slot, None)
         if not reason.note and not slots:
             reason.note = "no edge" if x.memories(rung.expr) else "fixed"
@@ -105,21 +104,25 @@ def _account(
 
 
 def _note_timers(reason: Reason, rung: Rung, state: Sequence[int], period_ms: int) -> None:
+    """Notes the timer that explains the coil's value, if there is one."""
     energised = evaluate(rung.expr, state)
     for timer in rung.timers:
         count = state[timer.slot]
         if timer.kind == "pick" and energised and not reason.raw:
-            reason.note, reason.left_ms = "pick", (timer.scans - count + 1) * period_ms
+            reason.note = "pick"
+            reason.left_ms = (timer.scans - count + 1) * period_ms
         elif timer.kind == "release" and reason.raw and not energised:
-            reason.note, reason.left_ms = "release", (count + 1) * period_ms
+            reason.note = "release"
+            reason.left_ms = (count + 1) * period_ms
         elif timer.kind == "pulse" and reason.raw:
-            reason.note, reason.left_ms = "pulse", (timer.scans - count + 1) * period_ms
+            reason.note = "pulse"
+            reason.left_ms = (timer.scans - count + 1) * period_ms
         elif timer.kind == "pulse" and energised and not reason.note:
-            reason.note = "spent"
+            reason.note = "pulse ended"
 
 
 def _deciding(expr: x.Expr, state: Sequence[int]) -> Iterator[int]:
-    """The contacts that make the expression what it is: closed paths, or whatever breaks them."""
+    """Yields the contacts that decide the value: the closed paths, or what opens the paths."""
     if isinstance(expr, x.Ref):
         yield expr.slot
         return
@@ -128,43 +131,66 @@ def _deciding(expr: x.Expr, state: Sequence[int]) -> Iterator[int]:
         value = bool(evaluate(expr, state))
         parts = [part for part in parts if bool(evaluate(part, state)) == value]
         if isinstance(expr, x.And) and not value:
-            # An open contact in series says more than the many ways that a branch could close.
+            # An open contact in series explains more than open branches do, so it comes first.
             parts.sort(key=lambda part: isinstance(part, x.Or))
     elif isinstance(expr, x.Select):
-        taken = next((n for n, (test, _) in enumerate(expr.rows) if evaluate(test, state)), None)
-        passed = [test for test, _ in expr.rows[:taken]]
-        parts = [*(expr.rows[taken] if taken is not None else (expr.otherwise,)), *passed]
+        parts = _deciding_rows(expr, state)
     elif isinstance(expr, x.Arith) and expr.op in ("min", "max"):
         parts = [part for part in parts if evaluate(part, state) == evaluate(expr, state)]
     for part in parts:
         yield from _deciding(part, state)
 
 
+def _deciding_rows(table: x.Select, state: Sequence[int]) -> list[x.Expr]:
+    """Returns the row that applies, and then the failed tests of the rows above it."""
+    failed: list[x.Expr] = []
+    for test, value in table.rows:
+        if evaluate(test, state):
+            return [test, value, *failed]
+        failed.append(test)
+    return [table.otherwise, *failed]
+
+
 def value_in_words(point: Point, raw: int) -> str:
-    """Relays are up or down, and buttons pressed or not."""
-    chinese = current_lang() == "zh"
-    if point.type == BOOL:
-        pair = {"relay": ("down", "up"), "button": ("released", "pressed")}
-        return _WORDS[pair.get(point.notes.kind, ("false", "true"))[bool(raw)]][chinese]
-    if chinese and isinstance(point.type, Enum) and point.type.zh:
-        return point.type.zh[raw]
+    """Words a value for a reader: a relay is up or down, and a button is pressed or not."""
+    if point.type != BOOL:
+        return value_label(point, raw)
+    if point.notes.kind == "relay":
+        return tr_as("relay", "up") if raw else tr_as("relay", "down")
+    if point.notes.kind == "button":
+        return tr_as("button state", "pressed") if raw else tr_as("button state", "not pressed")
+    return tr_as("truth", "true") if raw else tr_as("truth", "false")
+
+
+def value_label(point: Point, raw: int) -> str:
+    """Returns a value as it is typed, or in Chinese the name that its enumeration gives it."""
+    if isinstance(point.type, Enum) and point.type.zh:
+        return tr_label(point.type.format(raw), point.type.zh[raw])
     return point.type.format(raw)
 
 
 def sentence(reason: Reason) -> str:
-    """One reason alone, without its causes. It is plain text, not markup."""
-    point, chinese = reason.point, current_lang() == "zh"
-    name = point.name.rpartition("#")[0] if point.hidden else point.name
-    if label := (point.notes.zh if chinese else point.notes.en):
-        name += f" ({label})"
-    text = _WORDS["is"][chinese].format(name=name, value=value_in_words(point, reason.raw))
+    """Words one reason, without its causes. The result is plain text, not markup."""
+    value = value_in_words(reason.point, reason.raw)
+    text = tr_as("reason", "{name} is {value}", name=_name(reason.point), value=value)
     if reason.note:
-        note = _WORDS[reason.note][chinese].format(left=format_duration(reason.left_ms))
-        text += f"：{note}" if chinese else f": {note}"
-    return text + (_WORDS["because"][chinese] if reason.causes else "")
+        note = tr(_NOTES[reason.note], left=format_duration(reason.left_ms))
+        text = tr_as("reason", "{statement}: {note}", statement=text, note=note)
+    if reason.causes:
+        text = tr_as("reason", "{statement}, because", statement=text)
+    return text
+
+
+def _name(point: Point) -> str:
+    """Returns the point's name and its label. A property's Chinese label replaces its name."""
+    name = point.name.rpartition("#")[0] if point.hidden else point.name
+    label = tr_label(point.notes.en, point.notes.zh)
+    if point.role is Role.PROPERTY and label != point.notes.en:
+        return f"{label} ({point.scope})" if point.scope else label
+    return f"{name} ({label})" if label else name
 
 
 def lines_of(reason: Reason) -> list[str]:
-    """The whole answer, with each cause indented under its effect."""
+    """Words the whole tree, with each cause indented under its effect."""
     below = (f"  {line}" for cause in reason.causes for line in lines_of(cause))
     return [sentence(reason), *below]

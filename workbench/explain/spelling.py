@@ -1,4 +1,4 @@
-"""An expression written out again as the logic language spells it."""
+"""Writes an expression as text in the logic language, with brackets only where needed."""
 
 from __future__ import annotations
 
@@ -14,7 +14,10 @@ _LOOSEST_FIRST = (x.Select, x.Or, x.And, x.Not, x.Compare, x.Arith)
 
 
 def spelled(expr: x.Expr, word: Callable[[Leaf], str], *, ordered: bool = False) -> str:
-    """`word` spells names and values. `ordered` sorts the operands whose order has no effect."""
+    """Returns the expression as text. `word` spells its names and values.
+
+    `ordered` sorts the operands whose order has no effect, so that texts can be compared.
+    """
 
     def operand(child: x.Expr) -> str:
         text = spelled(child, word, ordered=ordered)
@@ -52,7 +55,7 @@ def spelled(expr: x.Expr, word: Callable[[Leaf], str], *, ordered: bool = False)
 
 
 def _operands(expr: x.Expr) -> Iterator[x.Expr]:
-    """Brackets inside a series, or inside a parallel, change nothing."""
+    """Yields the operands. An `and` inside an `and`, or an `or` inside an `or`, is flattened."""
     for child in x.children(expr):
         if isinstance(expr, x.And | x.Or) and type(child) is type(expr):
             yield from _operands(child)
@@ -61,7 +64,7 @@ def _operands(expr: x.Expr) -> Iterator[x.Expr]:
 
 
 def _is_count(expr: x.Expr) -> bool:
-    """The loader turns `count(test)` into `1 if test else 0`."""
+    """Recognises `count(test)`, which the loader has turned into `1 if test else 0`."""
     match expr:
         case x.Select(rows=[(_, x.Const(value=1))], otherwise=x.Const(value=0)):
             return expr.type == Integer(0, 1)
@@ -69,6 +72,7 @@ def _is_count(expr: x.Expr) -> bool:
 
 
 def _tightness(expr: x.Expr) -> int:
+    """Returns the precedence of the outermost operator. A higher one binds more tightly."""
     if isinstance(expr, _LOOSEST_FIRST) and not _is_count(expr):
         return _LOOSEST_FIRST.index(type(expr))
     return len(_LOOSEST_FIRST)
