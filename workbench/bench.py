@@ -1,4 +1,13 @@
-"""A config on simulated time, worked from Python. Scenarios and the demo are played on it."""
+"""Runs a config in simulated time, under the control of Python. Scenarios and the demo use it.
+
+Time passes only in `Bench.run` and `Bench.power_cycle`. Before each scan of `run`, the simulated
+field sets the inputs that its trains and faults change. After each scan, the hooks are called and
+the invariants are checked.
+
+`run` skips idle scans, which would only advance timers. A skip ends before the next timer ends, and
+at the time when the field next acts. No input or coil can change in between, so the result is the
+same as if every scan had run, and a hook or an `until` that reads points misses nothing.
+"""
 
 from __future__ import annotations
 
@@ -9,11 +18,13 @@ from ..adapters.field.equipment import find_fault
 from ..adapters.field.simulator import Field
 from ..adapters.field.trains import TrainPlan, TrainPosition
 from ..runtime.config.loader import Config, Source, load_config
+from ..runtime.messages import tr
 from ..runtime.messages.errors import InputError, choices
 from ..runtime.model.program import LINK_CONNECTED, Point, Program, Property, Restart
 from ..runtime.model.values import Value
 from ..runtime.reading.durations import format_duration, parse_duration, to_scans
 from ..runtime.scan.engine import Engine
+from .explain.labels import property_title
 
 __all__ = ["PRESS_MS", "STARTS", "Bench", "InputError", "InvariantError"]
 
@@ -22,7 +33,7 @@ STARTS = ("ready", "cold")
 
 
 class InvariantError(AssertionError):
-    """The logic broke one of its own invariants."""
+    """The logic violated one of its own invariants."""
 
     def __init__(self, message: str, invariant: Property) -> None:
         super().__init__(message)
@@ -37,39 +48,54 @@ def _ready_state(program: Program) -> tuple[int, ...]:
 
 
 def input_point(program: Program, name: str) -> Point:
+    """Finds an input by name. Raises ValueError for a coil or an unknown name."""
     point = program.point(name)
     if not point.is_input:
-        raise ValueError(f"{name} is a coil, not an input. To override it, use force.")
+        raise ValueError(
+            tr("{name} is a coil, not an input. To override it, use force.", name=name)
+        )
     return point
 
 
 def link_point(program: Program) -> Point:
+    """Finds the input that connects the link. Raises ValueError if the program has no link."""
     if LINK_CONNECTED not in program.named:
-        raise ValueError("this config has no link: that needs a pair of stations.")
+        raise ValueError(tr("this config has no link: that needs a pair of stations."))
     return program.named[LINK_CONNECTED]
 
 
 def restarts_of(program: Program, stations: Iterable[str]) -> list[Restart]:
-    """No stations, or `all` where no station has that name, means all of them."""
+    """Finds the restart of each named station.
+
+    An empty list means every station. So does `all`, unless a station has that name.
+    """
     by_station = {restart.station or "all": restart for restart in program.restarts}
     names = list(stations)
     if not names or (names == ["all"] and "all" not in program.stations):
         return list(program.restarts)
     for name in names:
         if name not in by_station:
-            raise ValueError(f"there is no station '{name}'.{choices(name, by_station)}")
+            message = tr("there is no station '{name}'.", name=name)
+            raise ValueError(message + choices(name, by_station))
     return [by_station[name] for name in names]
 
 
 def _flat(names: Iterable[str | Iterable[str]]) -> list[str]:
-    return [each for name in names for each in ([name] if isinstance(name, str) else name)]
+    flat = []
+    for name in names:
+        if isinstance(name, str):
+            flat.append(name)
+        else:
+            flat.extend(name)
+    return flat
 
 
 class Bench:
-    """A bad config raises InputError, and a bad name or value ValueError.
+    """A config that runs in simulated time, with methods to set inputs and to let time pass.
 
-    Whatever lets time pass raises InvariantError if the logic breaks an invariant.
-    docs/scenarios.md lists what is public; the rest is for the player, the demo and live tests.
+    A bad config raises InputError, and a bad name or value raises ValueError. A method that lets
+    time pass raises InvariantError if the logic violates an invariant.
+    docs/scenarios.md lists what is public. The rest is for the player, the demo and live tests.
     """
 
     def __init__(
@@ -80,7 +106,8 @@ class Bench:
         engine: Engine | None = None,
     ) -> None:
         if start not in STARTS:
-            raise ValueError(f"'{start}' is not a way to start.{choices(start, STARTS)}")
+            message = tr("'{start}' is not a way to start.", start=start)
+            raise ValueError(message + choices(start, STARTS))
         if not isinstance(config, Config | Program):
             config = load_config(config)
         self.program = config.program if isinstance(config, Config) else config
@@ -106,11 +133,12 @@ class Bench:
 
     @property
     def suspended(self) -> dict[str, str]:
-        """The invariants no longer watched, each with the assumption that the run broke."""
+        """The invariants that are no longer checked, each with its violated assumption."""
         return {item.name: why for item, why in self.engine.watch.suspended.items()}
 
     @cached_property
     def field(self) -> Field:
+        """The simulated field. It is made on first use, so a run without it is faster."""
         self._field_in_use = True
         return Field(self.program)
 
@@ -120,12 +148,14 @@ class Bench:
 
     def set(self, values: Mapping[str, Value]) -> None:
         """Changes inputs. It takes no time."""
-        inputs, put = self._inputs, self.put
+        inputs = self._inputs
+        put = self.put
         for name, value in values.items():
             point = inputs.get(name) or input_point(self.program, name)
             put(point, point.type.parse(value))
 
     def put(self, point: Point, raw: int) -> None:
+        """Sets an input to a raw value, unless the simulated field overrides that input."""
         if not (self._field_in_use and self.field.overrules(point, raw)):
             self.engine.set(point.slot, raw)
 
@@ -143,6 +173,7 @@ class Bench:
         self.engine.set(link_point(self.program).slot, False)
 
     def mend(self) -> None:
+        """Connects the link again."""
         self.engine.set(link_point(self.program).slot, True)
 
     def train(self, origin: str, **options: Value) -> int:
@@ -155,7 +186,7 @@ class Bench:
         return number
 
     def wait_for_trains(self, within: str = "1h") -> bool:
-        """Lets time pass until every train has arrived, and says whether they did."""
+        """Lets time pass until every train has arrived, and returns whether they did."""
         field = self.field
 
         def all_arrived() -> bool:
@@ -168,7 +199,7 @@ class Bench:
         self._move_field()
 
     def clear(self, kind: str = "", target: str = "") -> None:
-        """Ends a fault. Without one, it ends them all."""
+        """Ends a fault. With no arguments, it ends every fault."""
         self.field.clear(find_fault(self.program, kind, target) if kind else None)
         self._move_field()
 
@@ -179,7 +210,7 @@ class Bench:
         self.run(self._scans_for(duration))
 
     def press(self, *names: str | Iterable[str], hold: str = "500ms") -> None:
-        """Holds the buttons down together, then lets go for one scan."""
+        """Holds the buttons down together, then releases them and runs one scan."""
         buttons = _flat(names)
         scans = self._scans_for(hold)
         self.set(dict.fromkeys(buttons, True))
@@ -188,7 +219,7 @@ class Bench:
         self.scan()
 
     def power_cycle(self, *stations: str | Iterable[str]) -> None:
-        """Only retained state survives. It takes one scan."""
+        """Cuts and restores the power, in one scan. Only retained coils keep their values."""
         self.engine.power_up(restarts_of(self.program, _flat(stations)))
         self._scanned()
 
@@ -196,7 +227,7 @@ class Bench:
         return to_scans(duration_ms, self.program.period_ms)
 
     def run(self, scans: int, until: Callable[[], bool] | None = None) -> bool:
-        """Lets scans pass, skipping idle ones. It stops, and says so, once `until` holds."""
+        """Runs or skips that many scans. Returns True, and stops early, when `until` is true."""
         engine = self.engine
         end = engine.scans + scans
         while engine.scans < end:
@@ -230,12 +261,15 @@ class Bench:
         self.check_invariants()
 
     def check_invariants(self) -> None:
-        """Raises for invariants that have broken since the last call."""
+        """Raises InvariantError if an invariant has been violated since the last call."""
         if len(self.engine.watch.broken) == self._reported:
             return
         fresh = list(self.engine.watch.broken)[self._reported :]
         self._reported += len(fresh)
-        names = "', '".join(invariant.title for invariant in fresh)
-        where = self.program.points[fresh[0].slot].position
-        message = f"the invariant '{names}' is broken at {format_duration(self.time_ms)} ({where})"
+        message = tr(
+            "the invariant '{names}' is broken at {time} ({position})",
+            names="', '".join(property_title(self.program, invariant) for invariant in fresh),
+            time=format_duration(self.time_ms),
+            position=self.program.points[fresh[0].slot].position,
+        )
         raise InvariantError(message, fresh[0])

@@ -16,7 +16,7 @@ def pytest_configure(config: pytest.Config) -> None:
 
 @pytest.fixture
 def bench(request: pytest.FixtureRequest) -> Bench:
-    """A Bench on the config that the `blockpost` marker names, or on `64d`."""
+    """Gives a Bench for the config that the `blockpost` marker names, or for `64d`."""
     from .bench import Bench
 
     marker = request.node.get_closest_marker("blockpost")

@@ -1,4 +1,4 @@
-"""Scenario files: found, read, and checked against their configs."""
+"""Finds scenario files, reads them, and checks their steps against their configs."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from pathlib import Path
 from ...runtime.config.library import SHIPPED
 from ...runtime.config.loader import Config, load_config
 from ...runtime.language.outline import read_clauses, text_of
+from ...runtime.messages import tr, tr_label
 from ...runtime.messages.errors import InputError, Position, Problems, choices, mistake
 from ...runtime.reading.document import Node, Scalar, to_python
 from ...runtime.reading.yaml_reader import read_documents
@@ -42,10 +43,25 @@ class Scenario:
     start: str
     steps: tuple[Step, ...]
 
+    @property
+    def label(self) -> str:
+        """The name that a reader sees. Programs get `name`, which is the same in every language."""
+        return tr_label(self.name, self.zh)
+
 
 def shipped_scenarios() -> dict[str, Path]:
-    """The folders of scenarios that come with the systems, by name."""
+    """Returns the folders of shipped scenarios, by the name of their system."""
     return {path.name: path for path in sorted((SHIPPED / "scenarios").iterdir()) if path.is_dir()}
+
+
+def shipped_folders_for(config: Config) -> list[Path]:
+    """Returns the folders of the shipped scenarios that test the config's logic.
+
+    A user's copy of a shipped system has none, because those scenarios run the original.
+    """
+    folders = shipped_scenarios()
+    stems = [file.stem for file in config.files if file.resolve().is_relative_to(SHIPPED)]
+    return [folders[stem] for stem in stems if stem in folders]
 
 
 def load_scenarios(
@@ -54,7 +70,7 @@ def load_scenarios(
     wiring: Path | None = None,
     left_out: list[str] | None = None,
 ) -> list[Scenario]:
-    """From files, folders, or names of shipped folders.
+    """Loads the scenarios from files, folders, or names of shipped folders.
 
     `config` and `wiring` replace the scenarios' own. Shipped scenarios that need other options
     than `config` has are not returned, and their names are added to `left_out`.
@@ -75,51 +91,54 @@ class _ScenarioLoader:
         self.problems = Problems()
         self.scenarios: list[Scenario] = []
         self.left_out: list[str] = []
-        self._override, self._wiring = config, wiring
+        self._override = config
+        self._wiring = wiring
         self._configs: dict[str, Config] = {}
 
     def load(self, path: Path) -> None:
-        where, shipped = Position(str(path)), shipped_scenarios()
-        if not path.exists():
-            if str(path) not in shipped:
-                advice = choices(str(path), shipped)
-                raise mistake(
-                    where, f"this is no file, folder or shipped set of scenarios.{advice}"
-                )
-            path = shipped[str(path)]
-        files = [path]
-        if path.is_dir():
-            found = sorted(p for p in path.rglob("*") if p.suffix.lower() in (".yaml", ".yml"))
-            files = [file for file in found if not file.name.startswith((".", "~$"))]
+        located = _located(path)
         before = len(self.scenarios)
-        for file in files:
+        for file in _yaml_files(located):
             with self.problems.gather():
-                for document in read_documents(file):
-                    # Configs and wiring are often kept in the same folder as their scenarios.
-                    if file is path or not _is_config(document):
-                        with self.problems.gather():
-                            self.scenarios += filter(None, [self._read(document, file)])
-        if len(self.scenarios) == before and not self.problems.failed:
-            unfit = " that is written for this config's options" if self.left_out else ""
-            raise mistake(where, f"there is no scenario here{unfit}.")
+                self._load_file(file, skip_configs=file != located)
+        if len(self.scenarios) > before or self.problems.failed:
+            return
+        if self.left_out:
+            message = tr("there is no scenario here that is written for this config's options.")
+        else:
+            message = tr("there is no scenario here.")
+        raise mistake(Position(str(path)), message)
+
+    def _load_file(self, file: Path, skip_configs: bool) -> None:
+        for document in read_documents(file):
+            # Configs and wiring are often kept in the same folder as their scenarios.
+            if skip_configs and _is_config(document):
+                continue
+            with self.problems.gather():
+                if scenario := self._read(document, file):
+                    self.scenarios.append(scenario)
 
     def _read(self, document: Node, file: Path) -> Scenario | None:
+        """Reads one scenario. Returns None for a shipped one that needs other options."""
         if _is_config(document):
             raise document.error(
-                "this is a config, not a scenario: it has no 'steps:'. "
-                "Give scenarios here, and a config with --config."
+                tr(
+                    "this is a config, not a scenario: it has no 'steps:'. "
+                    "Give scenarios here, and a config with --config."
+                )
             )
         fields = document.mapping().fields(self.problems, SCENARIO_KEYS, required=("steps",))
         if "format" in fields:
             document.mapping().check_format(self.problems)
         if not fields["steps"].listed():
-            raise fields["steps"].error("a scenario needs at least one step.")
+            raise fields["steps"].error(tr("a scenario needs at least one step."))
         own, config = self._configs_of(document, fields, file.parent)
         if own and SHIPPED in file.parents and needs_other_options(own, config):
             self.left_out.append(text_of(fields, "name"))
             return None
         names = station_names(own, config) if own else {}
-        reader, steps = StepReader(config.program, self.problems), []
+        reader = StepReader(config.program, self.problems)
+        steps = []
         for node in fields["steps"].listed():
             with self.problems.gather():
                 steps.append(reader.read(renamed(node, names)))
@@ -137,23 +156,27 @@ class _ScenarioLoader:
     def _configs_of(
         self, document: Node, fields: dict[str, Node], folder: Path
     ) -> tuple[Config | None, Config]:
-        """The config that it was written for, if that is known, and the one to play it on."""
+        """Returns the scenario's own config, if it is known, and the config to play it on."""
         if self._override is None:
             if "config" not in fields:
-                raise document.error("'config:' is missing here. Add it, or give --config.")
+                raise document.error(tr("'config:' is missing here. Add it, or give --config."))
             config = self._load(fields["config"], folder, fields, self._wiring)
             return config, config
         own = None
-        with suppress(InputError):  # --config also serves where the scenario's own is gone
-            own = self._load(fields["config"], folder, fields, None) if "config" in fields else None
-        if own and own.document.get("system") and (system := system_file(self._override)):
-            pair = with_system(own.document, system)
-            return own, self._load(pair, own.path.parent, fields, self._wiring)
+        if "config" in fields:
+            with suppress(InputError):  # --config must also work if the scenario's own is missing
+                own = self._load(fields["config"], folder, fields, None)
+        if own and own.document.get("system"):
+            system = system_file(self._override)
+            if system:
+                pair = with_system(own.document, system)
+                return own, self._load(pair, own.path.parent, fields, self._wiring)
         return own, self._load(self._override, Path(), fields, self._wiring)
 
     def _load(
         self, source: str | Node, folder: Path, fields: dict[str, Node], wiring: Path | None
     ) -> Config:
+        """Loads a config with the scenario's `scan:` and `options:`. Equal ones are shared."""
         scan_ms = fields["scan"].duration() if "scan" in fields else None
         pairs = fields["options"].mapping().unique(self.problems) if "options" in fields else ()
         options = {key.text: value for key, value in pairs}
@@ -166,6 +189,26 @@ class _ScenarioLoader:
                 source, scan_ms=scan_ms, options=options, wiring=wiring, base=folder
             )
         return self._configs[key]
+
+
+def _located(path: Path) -> Path:
+    """Returns the path if it exists, and otherwise the shipped folder of that name."""
+    if path.exists():
+        return path
+    name = str(path)
+    shipped = shipped_scenarios()
+    if name not in shipped:
+        message = tr("there is no file, folder or shipped set of scenarios with this name.")
+        raise mistake(Position(name), message + choices(name, shipped))
+    return shipped[name]
+
+
+def _yaml_files(path: Path) -> list[Path]:
+    """Returns the file itself, or a folder's YAML files without the hidden and lock files."""
+    if not path.is_dir():
+        return [path]
+    found = sorted(file for file in path.rglob("*") if file.suffix.lower() in (".yaml", ".yml"))
+    return [file for file in found if not file.name.startswith((".", "~$"))]
 
 
 def _is_config(document: Node) -> bool:

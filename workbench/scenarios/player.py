@@ -1,15 +1,16 @@
-"""Plays a scenario on simulated time."""
+"""Plays a scenario in simulated time."""
 
 from __future__ import annotations
 
 from dataclasses import asdict, dataclass, field
 from typing import NamedTuple
 
+from ...runtime.messages import tr
 from ...runtime.model.program import Program
 from ...runtime.reading.durations import format_duration
 from ..bench import Bench, InvariantError
 from . import steps
-from .diagnosis import broken_invariant, unmet_expectation
+from .diagnosis import broken_invariant, present_value, unmet_expectation
 from .files import Scenario
 from .steps import Step
 from .trace import Trace
@@ -22,13 +23,13 @@ class StepResult(NamedTuple):
     status: str
     start_ms: int
     end_ms: int
-    response_ms: int | None = None  # how long an `expect ... within` took to come true
+    response_ms: int | None = None  # how long an `expect ... within` took to become true
     message: str = ""
 
 
 @dataclass
 class Result:
-    """Steps after a failed one are not played, and have no entry."""
+    """The result of one scenario. Steps after a failed step are not played, and have no entry."""
 
     scenario: Scenario
     trace: Trace
@@ -42,22 +43,28 @@ class Result:
 
     @property
     def failure(self) -> str:
-        """Where and why it failed; empty if it did not."""
+        """The message that says where and why the scenario failed. It is empty if it did not."""
         if self.status != FAILED:
             return ""
         last = self.steps[-1]
-        when = format_duration(last.end_ms)
-        head = f"{last.step.position}: step {len(self.steps)} failed at {when}: {last.step.text}"
+        head = tr(
+            "{position}: step {number} failed at {time}: {step}",
+            position=last.step.position,
+            number=len(self.steps),
+            time=format_duration(last.end_ms),
+            step=last.step.text,
+        )
         return "\n  ".join([head, *last.message.splitlines()])
 
 
 class _UnmetError(Exception):
-    pass
+    """An `expect` or a `wait: trains` did not get its result."""
 
 
 def play(scenario: Scenario, program: Program | None = None, *, quick: bool = False) -> Result:
-    """`program` stands in for the scenario's own, and has the same slots.
+    """Plays the steps in order, until one fails.
 
+    `program` replaces the scenario's own program, and must have the same slots.
     A `quick` play records no trace and explains no failure.
     """
     bench = Bench(program or scenario.config.program, start=scenario.start)
@@ -73,8 +80,14 @@ def play(scenario: Scenario, program: Program | None = None, *, quick: bool = Fa
 
 
 def play_step(bench: Bench, step: Step, trace: Trace | None) -> StepResult:
-    """A failure is explained from the trace, whose `sample` belongs in `bench.after_scan`."""
-    start, status, response, message = bench.time_ms, PASSED, None, ""
+    """Plays one step. With a trace, a failure is explained in full.
+
+    The caller must have added the trace's `sample` to `bench.after_scan`.
+    """
+    start = bench.time_ms
+    status = PASSED
+    response = None
+    message = ""
     try:
         bench.check_invariants()
         response = perform(bench, step.action)
@@ -82,7 +95,8 @@ def play_step(bench: Bench, step: Step, trace: Trace | None) -> StepResult:
         status = FAILED
         message = broken_invariant(error, bench.engine, trace) if trace else str(error)
     except _UnmetError as error:
-        status, message = FAILED, str(error)
+        status = FAILED
+        message = str(error)
         if isinstance(step.action, steps.Expect) and trace:
             scanned = bench.changed_at_ms != bench.time_ms
             message = unmet_expectation(step.action, bench.engine, trace, scanned=scanned)
@@ -94,7 +108,7 @@ def play_step(bench: Bench, step: Step, trace: Trace | None) -> StepResult:
 
 
 def perform(bench: Bench, action: steps.Action) -> int | None:
-    """Returns the response time, where the step measures one."""
+    """Does the action on the bench. Returns the response time, if the step measures one."""
     match action:
         case steps.Press():
             bench.press([point.name for point in action.points], hold=f"{action.hold_ms}ms")
@@ -108,8 +122,10 @@ def perform(bench: Bench, action: steps.Action) -> int | None:
             bench.unforce(*(point.name for point in action.points))
         case steps.Wait():
             bench.run(bench.scans_in(action.duration_ms))
-        case steps.SetLink():
-            bench.mend() if action.connected else bench.cut()
+        case steps.SetLink(connected=True):
+            bench.mend()
+        case steps.SetLink(connected=False):
+            bench.cut()
         case steps.PowerCycle():
             bench.power_cycle(*action.stations)
         case steps.SendTrain():
@@ -133,11 +149,11 @@ def _expect(bench: Bench, expect: steps.Expect) -> int | None:
         return not expect.unmet(bench.engine.state)
 
     def unmet() -> _UnmetError:
-        state = bench.engine.state
-        actual = (f"{p.name} is {p.type.format(state[p.slot])}" for p, _ in expect.unmet(state))
-        return _UnmetError(", ".join(actual))
+        points = (point for point, _ in expect.unmet(bench.engine.state))
+        return _UnmetError(", ".join(present_value(point, bench.engine) for point in points))
 
-    start, response = bench.time_ms, None
+    start = bench.time_ms
+    response = None
     if expect.within_ms:
         if not met() and not bench.run(bench.scans_in(expect.within_ms), until=met):
             raise unmet()

@@ -1,4 +1,4 @@
-"""`--config`: another config in place of the one that a scenario was written for."""
+"""Fits a scenario to the config that `--config` gives in place of its own."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from ...runtime.reading.yaml_reader import read_document
 
 
 def system_file(name: str) -> Path | None:
-    """The path, if it names a system rather than a pair or a logic file that runs by itself."""
+    """Returns the path of a system. Returns None for a pair or a logic file that runs alone."""
     path = find_config(name, Path())
     document = read_document(path)
     is_system = document.get("scope") and not any(map(document.get, ("system", *BENCH_KEYS)))
@@ -19,24 +19,27 @@ def system_file(name: str) -> Path | None:
 
 
 def with_system(pair: Mapping, system: Path) -> Mapping:
-    """The same stations and options, on other logic."""
+    """Returns a copy of the station-pair file that names another system."""
     own = pair.get("system")
     pairs = [(k, Scalar(str(system), v.position) if v is own else v) for k, v in pair.pairs]
     return Mapping(pairs, pair.position)
 
 
 def needs_other_options(own: Config, stand_in: Config) -> bool:
+    """Returns whether the scenario's own config sets an option that differs in the other."""
     stated = [name for name in own.parameters if own.document.get(name.lower())]
     return any(own.program.options[name] != stand_in.program.options.get(name) for name in stated)
 
 
 def station_names(own: Config, stand_in: Config) -> dict[str, str]:
-    """The scenario's stations stand for the pair's, in order, unless the pair has those names."""
-    written, actual = own.program.stations, stand_in.program.stations
+    """Maps the scenario's stations to the pair's, in order. It is empty if they share a name."""
+    written = own.program.stations
+    actual = stand_in.program.stations
     return {} if set(written) & set(actual) else dict(zip(written, actual, strict=False))
 
 
 def renamed(node: Node, names: dict[str, str]) -> Node:
+    """Returns a copy of a step with its stations renamed, also in the names of points."""
     if isinstance(node, Mapping):
         pairs = [(renamed(key, names).scalar(), renamed(v, names)) for key, v in node.pairs]
         return Mapping(pairs, node.position)

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from ...adapters.field.equipment import Fault, fault_kind, find_fault
 from ...adapters.field.simulator import Field
 from ...adapters.field.trains import TRAIN_OPTIONS, TrainPlan
+from ...runtime.messages import tr
 from ...runtime.messages.errors import Position, Problems, choices
 from ...runtime.model.program import Point, Program
 from ...runtime.model.values import BOOL
@@ -18,7 +19,7 @@ from ...runtime.reading.text import plain
 from ..bench import PRESS_MS, input_point, link_point, restarts_of
 
 TRAINS_WITHIN_MS = 3_600_000
-# Each verb, with the other keys that may stand beside it.
+# Each verb, with the other keys that its step may have.
 STEP_KEYS: dict[str, tuple[str, ...]] = {
     "press": ("for",),
     "set": (),
@@ -63,7 +64,11 @@ class Wait:
 
 @dataclass(frozen=True)
 class Expect:
-    """With neither time, it holds now. With both, it comes within one and lasts the other."""
+    """A check that each point has one of its listed values.
+
+    The values must come within `within_ms`, and then stay for `for_ms`. If both times are zero,
+    they are checked now.
+    """
 
     values: tuple[tuple[Point, tuple[int, ...]], ...]
     within_ms: int = 0
@@ -100,13 +105,23 @@ class Inject:
 
 @dataclass(frozen=True)
 class Clear:
-    faults: tuple[Fault, ...]  # none means all
+    faults: tuple[Fault, ...]  # empty means every fault
 
 
 Action = (
-    Press | Set | Force | Unforce | Wait | Expect | SetLink | PowerCycle
-    | SendTrain | WaitForTrains | Inject | Clear
-)  # fmt: skip
+    Press
+    | Set
+    | Force
+    | Unforce
+    | Wait
+    | Expect
+    | SetLink
+    | PowerCycle
+    | SendTrain
+    | WaitForTrains
+    | Inject
+    | Clear
+)
 
 
 class Step(NamedTuple):
@@ -116,7 +131,7 @@ class Step(NamedTuple):
 
 
 def worked_inputs(action: Action, program: Program) -> list[Point]:
-    """The inputs that the step changes."""
+    """Returns the inputs that the step changes."""
     match action:
         case Press():
             return list(action.points)
@@ -126,15 +141,20 @@ def worked_inputs(action: Action, program: Program) -> list[Point]:
             return [fault.point for fault in action.faults]
         case SendTrain():
             path = Field(program).path_from(action.plan.origin)
-            desks = (path.desks or ()) if action.plan.signallers else ()
-            buttons = (each for desk in desks for each in (desk.block_button, desk.reset_button))
-            return [*path.moves(), *filter(None, buttons)]
+            inputs = list(path.moves())
+            if action.plan.signallers:
+                for desk in path.desks or ():
+                    inputs += filter(None, (desk.block_button, desk.reset_button))
+            return inputs
     return []
 
 
 class StepReader:
+    """Reads steps from YAML, and checks their names and values against a program."""
+
     def __init__(self, program: Program, problems: Problems) -> None:
-        self.program, self.problems = program, problems
+        self.program = program
+        self.problems = problems
         self._readers: dict[str, Callable[[dict[str, Node]], Action]] = {
             "press": self._press,
             "set": lambda f: Set(self._values(f["set"], input_point)),
@@ -160,11 +180,18 @@ class StepReader:
         if not verbs:
             first = step.pairs[0][0] if step.pairs else Scalar("", node.position)
             if plain(first.text) in ("within", "for", *TRAIN_OPTIONS):
-                raise first.error(f"'{first.text}:' belongs to the step above. Remove its '-'.")
-            raise first.error(f"'{first.text}' is not a step.{choices(first.text, STEP_KEYS)}")
+                raise first.error(
+                    tr("'{key}:' belongs to the step above. Remove its '-'.", key=first.text)
+                )
+            message = tr("'{key}' is not a step.", key=first.text)
+            raise first.error(message + choices(first.text, STEP_KEYS))
         if len(verbs) > 1:
             raise node.error(
-                f"one step cannot both {verbs[0]} and {verbs[1]}. Start each with '-'."
+                tr(
+                    "one step cannot both {first} and {second}. Start each with '-'.",
+                    first=verbs[0],
+                    second=verbs[1],
+                )
             )
         verb = verbs[0]
         action = self._readers[verb](step.fields(self.problems, (verb, *STEP_KEYS[verb])))
@@ -172,12 +199,14 @@ class StepReader:
 
     def _points(self, node: Node, find: Callable[[Program, str], Point]) -> tuple[Point, ...]:
         if not node.listed():
-            raise node.error("name a point here.")
+            raise node.error(tr("name a point here."))
         return tuple(item.parsed(partial(find, self.program)) for item in node.listed())
 
     def _pairs(self, node: Node) -> list[tuple[Scalar, Node]]:
         if not node.mapping().pairs:
-            raise node.error("name a point and its value here, like {A.BSA: true}.")
+            raise node.error(
+                tr("name a point and its value here, like {example}.", example="{A.BSA: true}")
+            )
         return list(node.mapping().unique(self.problems))
 
     def _values(
@@ -194,7 +223,9 @@ class StepReader:
         points = self._points(fields["press"], input_point)
         for point in points:
             if point.type != BOOL:
-                raise fields["press"].error(f"{point.name} is not a button. Use 'set'.")
+                raise fields["press"].error(
+                    tr("{name} is not a button. Use 'set'.", name=point.name)
+                )
         return Press(points, fields["for"].duration() if "for" in fields else PRESS_MS)
 
     def _wait(self, fields: dict[str, Node]) -> Action:
@@ -203,7 +234,7 @@ class StepReader:
             fields["wait"].keyword(("trains",))
             return WaitForTrains(within.duration() if within else TRAINS_WITHIN_MS)
         if within:
-            raise within.error("'within:' goes with 'expect:' or 'wait: trains'.")
+            raise within.error(tr("'within:' goes with 'expect:' or 'wait: trains'."))
         return Wait(fields["wait"].duration())
 
     def _train(self, fields: dict[str, Node]) -> Action:
@@ -215,7 +246,9 @@ class StepReader:
 
     def _faults(self, node: Node) -> tuple[Fault, ...]:
         if not isinstance(node, Mapping) or not node.pairs:
-            raise node.error("name a fault and its place here, like {failed_track: S3}.")
+            raise node.error(
+                tr("name a fault and its place here, like {example}.", example="{failed_track: S3}")
+            )
         faults = []
         for key, targets in node.unique(self.problems):
             find = partial(find_fault, self.program, key.parsed(fault_kind))
@@ -223,10 +256,16 @@ class StepReader:
         return tuple(faults)
 
     def _clear(self, fields: dict[str, Node]) -> Action:
-        if isinstance(node := fields["clear"], Mapping):
+        node = fields["clear"]
+        if isinstance(node, Mapping):
             return Clear(self._faults(node))
         if plain(node.scalar().text) != "all":
-            raise node.error("write 'all', or a fault and its place, like {failed_track: S3}.")
+            raise node.error(
+                tr(
+                    "write 'all', or a fault and its place, like {example}.",
+                    example="{failed_track: S3}",
+                )
+            )
         return Clear(())
 
     def _expect(self, fields: dict[str, Node]) -> Action:
@@ -238,8 +277,9 @@ class StepReader:
                     int(item.parsed(point.type.parse)) for item in value.listed() or [value]
                 )
                 values.append((point, raws))
-        within, lasting = (fields[k].duration() if k in fields else 0 for k in ("within", "for"))
-        return Expect(tuple(values), within, lasting)
+        within_ms = fields["within"].duration() if "within" in fields else 0
+        for_ms = fields["for"].duration() if "for" in fields else 0
+        return Expect(tuple(values), within_ms, for_ms)
 
     def _link(self, node: Node, connected: bool) -> Action:
         node.keyword(("link",))

@@ -16,7 +16,7 @@ class Change(NamedTuple):
 
 
 class Trace:
-    """Call `sample` after each scan, and after changing an input."""
+    """Records an engine's changes. Call `sample` after each scan, and after setting an input."""
 
     def __init__(self, engine: Engine) -> None:
         self.program = engine.program
@@ -32,7 +32,8 @@ class Trace:
         return self._engine.time_ms
 
     def sample(self) -> None:
-        state, now = self._engine.state, self._engine.time_ms
+        state = self._engine.state
+        now = self._engine.time_ms
         for slot in changed_slots(self._seen, state):
             self._seen[slot] = state[slot]
             if self._wanted[slot]:
