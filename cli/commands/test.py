@@ -3,14 +3,19 @@ from __future__ import annotations
 from contextlib import closing
 from enum import StrEnum
 from pathlib import Path
-from textwrap import indent
 from typing import Annotated
 
 import typer
 
 from ...adapters.system.stop_requests import interrupt_on_signals
-from ...runtime.messages import current_lang
-from ...workbench.records.record import Record, skips, suspensions
+from ...runtime.messages import tr, tr_count
+from ...workbench.records.record import (
+    JUNIT_MARK,
+    REPORT_MARK,
+    Record,
+    is_earlier_record,
+    result_text,
+)
 from ...workbench.scenarios.files import Scenario, load_scenarios
 from ...workbench.scenarios.player import FAILED, PASSED, SKIPPED, Result, play
 from ..shared import status
@@ -18,10 +23,11 @@ from ..shared.live import DEFAULT_TOLERANCE, require_wiring, say
 from ..shared.options import LanguageOption, WiringOption, duration_ms
 from ..shared.output import ForceOption, check_writable, write_record
 
+HELP = tr(
+    "Play scenarios, in simulated time or against a bench.\n\n"
+    "Exit status 3 means that nothing failed, but a step was skipped or a device was not reached."
+)
 _STATUSES = {PASSED: status.GOOD, FAILED: status.FAILED, SKIPPED: status.UNDECIDED}
-# How an earlier record of ours begins. Only that is replaced without --force.
-_JUNIT_MARK = b'<testsuites name="blockpost"'
-_REPORT_MARK = b'<meta name="generator" content="blockpost">'
 
 
 class LiveRole(StrEnum):
@@ -32,66 +38,68 @@ class LiveRole(StrEnum):
 def command(
     scenarios: Annotated[
         list[str],
-        typer.Argument(metavar="SCENARIO...", help="Files, folders, or a shipped system's name."),
+        typer.Argument(
+            metavar="SCENARIO...", help=tr("Files, folders, or a shipped system's name.")
+        ),
     ],
     config: Annotated[
-        str | None, typer.Option(metavar="CONFIG", help="Replaces each scenario's own config.")
+        str | None, typer.Option(metavar="CONFIG", help=tr("Replaces each scenario's own config."))
     ] = None,
     wiring: WiringOption = None,
     live: Annotated[
-        bool, typer.Option("--live", help="Play in real time, against the wired devices.")
+        bool, typer.Option("--live", help=tr("Play in real time, against the wired devices."))
     ] = False,
     role: Annotated[
         LiveRole | None,
         typer.Option(
             case_sensitive=False,
-            help="blockpost's part in a live test. controller (the default): it runs the logic. "
-            "field: the PLC does, and blockpost drives its inputs and checks its outputs.",
+            help=tr(
+                "blockpost's role in a live test. controller (the default): it runs the logic. "
+                "field: the PLC does, and blockpost drives its inputs and checks its outputs."
+            ),
         ),
     ] = None,
     prepare: Annotated[
         Path | None,
         typer.Option(
-            metavar="FILE", help="As the field: a scenario that resets the PLC before each."
+            metavar="FILE",
+            help=tr("With --role field: a scenario that resets the PLC before each scenario."),
         ),
     ] = None,
     tolerance: Annotated[
         str | None,
         typer.Option(
-            metavar=DEFAULT_TOLERANCE, help="As the field: how late the PLC's outputs may be."
+            metavar=DEFAULT_TOLERANCE,
+            help=tr("With --role field: how late the PLC's outputs may be."),
         ),
     ] = None,
     manual: Annotated[
-        bool, typer.Option("--manual", help="Live: ask you to work the bench's inputs by hand.")
+        bool,
+        typer.Option(
+            "--manual", help=tr("With --live: ask you to operate the bench's inputs by hand.")
+        ),
     ] = False,
-    junit: Annotated[Path | None, typer.Option(metavar="FILE", help="Write JUnit XML.")] = None,
+    junit: Annotated[Path | None, typer.Option(metavar="FILE", help=tr("Write JUnit XML."))] = None,
     report: Annotated[
-        Path | None, typer.Option(metavar="FILE.html", help="Write a report to print and sign.")
+        Path | None, typer.Option(metavar="FILE.html", help=tr("Write a report to print and sign."))
     ] = None,
     lang: LanguageOption = None,
     force: ForceOption = False,
 ) -> None:
-    """Play scenarios, on simulated time or against a bench.
-
-    Exit status 3 means that nothing failed, but a step was skipped or a device was not reached.
-    """
-    if not live and (role or manual):
-        raise typer.BadParameter("it needs --live.", param_hint="--role" if role else "--manual")
-    if role is not LiveRole.FIELD and (prepare or tolerance):
-        flag = "--prepare" if prepare else "--tolerance"
-        raise typer.BadParameter("it needs --live --role field.", param_hint=flag)
+    _check_live_flags(live, role, manual, prepare, tolerance)
     if junit and report and junit.resolve() == report.resolve():
-        raise typer.BadParameter("it names the same file as --junit.", param_hint="--report")
-    left_out: list[str] = []
-    language, loaded = current_lang(), load_scenarios(scenarios, config, wiring, left_out)
-    if left_out:
-        say(f"Left out: {len(left_out)} shipped scenarios that are written for other options.")
-    check_writable(junit, force or _begins_with(junit, _JUNIT_MARK))
-    check_writable(report, force or _begins_with(report, _REPORT_MARK))
-    record = Record(role=(role or LiveRole.CONTROLLER).value if live else "")
+        raise typer.BadParameter(tr("it names the same file as --junit."), param_hint="--report")
+    loaded = _load(scenarios, config, wiring)
+    # An earlier record is the only file that is replaced without --force.
+    check_writable(junit, force or is_earlier_record(junit, JUNIT_MARK))
+    check_writable(report, force or is_earlier_record(report, REPORT_MARK))
+    record = Record()
+    if live:
+        record.role = (role or LiveRole.CONTROLLER).value
     if role is LiveRole.FIELD:
         record.tolerance_ms = duration_ms(tolerance or DEFAULT_TOLERANCE, "--tolerance")
-    record.preparation = load_scenarios([prepare], config, wiring) if prepare else []
+    if prepare:
+        record.preparation = load_scenarios([prepare], config, wiring)
     if report:
         record.note_files(loaded)
     if live:
@@ -99,16 +107,35 @@ def command(
     else:
         for scenario in loaded:
             _add(record, play(scenario))
-    _write_records(record, junit, report, language)
+    _write_records(record, junit, report)
     say(record.summary)
     raise typer.Exit(_STATUSES[record.status])
 
 
-def _begins_with(path: Path | None, mark: bytes) -> bool:
-    if path is None or not path.is_file():
-        return False
-    with path.open("rb") as file:
-        return mark in file.read(300)
+def _check_live_flags(
+    live: bool, role: LiveRole | None, manual: bool, prepare: Path | None, tolerance: str | None
+) -> None:
+    if not live and (role or manual):
+        flag = "--role" if role else "--manual"
+        raise typer.BadParameter(tr("it needs --live."), param_hint=flag)
+    if role is not LiveRole.FIELD and (prepare or tolerance):
+        flag = "--prepare" if prepare else "--tolerance"
+        raise typer.BadParameter(tr("it needs --live --role field."), param_hint=flag)
+
+
+def _load(paths: list[str], config: str | None, wiring: Path | None) -> list[Scenario]:
+    """Loads the scenarios, and prints how many shipped ones do not fit the config."""
+    left_out: list[str] = []
+    scenarios = load_scenarios(paths, config, wiring, left_out)
+    if left_out:
+        say(
+            tr_count(
+                "Left out: {count} shipped scenario that is written for other options.",
+                "Left out: {count} shipped scenarios that are written for other options.",
+                len(left_out),
+            )
+        )
+    return scenarios
 
 
 def _play_live(record: Record, scenarios: list[Scenario], manual: bool) -> None:
@@ -117,7 +144,7 @@ def _play_live(record: Record, scenarios: list[Scenario], manual: bool) -> None:
     for scenario in scenarios:
         require_wiring(scenario.config)
     interrupt_on_signals()
-    ask = (lambda request: say(f"At the bench, {request}.")) if manual else None
+    ask = _ask if manual else None
     with closing(Tester(record.role, record.tolerance_ms, record.preparation, ask)) as tester:
         while len(record.results) < len(scenarios):
             try:
@@ -126,16 +153,16 @@ def _play_live(record: Record, scenarios: list[Scenario], manual: bool) -> None:
                 tester.interrupted = True
 
 
+def _ask(request: str) -> None:
+    say(tr("At the bench, {request}.", request=request))
+
+
 def _add(record: Record, result: Result) -> None:
     record.results.append(result)
-    say(f"{result.status.upper():8}{result.scenario.name}")
-    for line in skips(result) + suspensions(result):
-        say(indent(line, " " * 8))
-    if result.failure:
-        say(indent(result.failure, "  "))
+    say(result_text(result))
 
 
-def _write_records(record: Record, junit: Path | None, report: Path | None, language: str) -> None:
+def _write_records(record: Record, junit: Path | None, report: Path | None) -> None:
     if junit:
         from ...workbench.records.junit import junit_xml
 
@@ -143,4 +170,4 @@ def _write_records(record: Record, junit: Path | None, report: Path | None, lang
     if report:
         from ...workbench.records.report import report_html
 
-        write_record(report, report_html(record, language))
+        write_record(report, report_html(record))

@@ -1,1 +1,17 @@
-"""What a test leaves behind: JUnit XML, the printable report, and waveforms."""
+"""The documents made from tests and from the logic: reports, tables and waveforms.
+
+    record          the results of one `blockpost test`; start reading here
+    junit           a record as JUnit XML
+    report          a record as HTML to print and sign; its words are in report.html.j2
+    timing          the report's timing diagrams
+    coverage        the report's rung coverage
+    clauses         the traceability table: the rungs, scenarios and invariants of each clause
+    clause_proofs   the prover's verdicts for that table
+    clause_text     that table as text
+    codes           the code-sequence table of a line
+    code_text       that table as text
+    waves           the changes of a run as VCD or CSV
+
+It uses `authoring`, `proof`, `scenarios`, `bench`, `explain`, `formats`, `adapters.field` and
+`runtime`.
+"""

@@ -1,34 +1,13 @@
-"""Traceability: the rungs, scenarios and invariants that serve each clause of a standard."""
+"""The traceability table: the rungs, scenarios and invariants that cite each clause."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
+from ...runtime.messages import tr, tr_as, tr_label
 from ...runtime.model.program import Clause, Point, Program, Role
 from ..scenarios.files import Scenario
-
-# What can be missing, in English and Chinese.
-GAPS = {
-    "undeclared": ("not listed under 'clauses:'", "未在 clauses 中声明"),
-    "no rung": ("no rung", "无电路"),
-    "no scenario": ("no scenario", "无测试场景"),
-}
-_WORDS = GAPS | {
-    "header": ("Clause|Subject|Status|Rungs|Scenarios|Proofs", "条款|内容|状态|电路|测试场景|证明"),
-    "outside": ("OUTSIDE LOGIC: ", "非逻辑所能实现："),
-    "gap": ("GAP: ", "缺项："),
-    "other": ("Only with other options: ", "仅在其他选项下："),
-    "untried": ("not run", "未运行"),
-    "summary": (
-        "{} clauses: {} with rungs and scenarios, {} that logic cannot meet, {} with gaps.",
-        "共 {} 条：{} 条有电路和测试场景，{} 条非逻辑所能实现，{} 条有缺项。",
-    ),
-}
-_VERDICTS_ZH = {
-    "proved": "已证明", "refuted": "有反例", "vacuous": "假设不成立", "reached": "可达",
-    "unreachable": "不可达", "undecided": "未判定",
-}  # fmt: skip
 
 
 @dataclass
@@ -36,24 +15,33 @@ class ClauseRow:
     clause: Clause
     declared: bool = True
     rungs: list[str] = field(default_factory=list)
-    other_rungs: list[str] = field(default_factory=list)  # that only other options bring in
+    other_rungs: list[str] = field(default_factory=list)  # that exist only with other options
     scenarios: list[Scenario] = field(default_factory=list)
-    invariants: list[str] = field(default_factory=list)  # and states that must be reachable
+    # The label of each invariant or reachable state, by its name.
+    invariants: dict[str, str] = field(default_factory=dict)
 
     @property
     def gaps(self) -> list[str]:
-        """Keys of GAPS. A clause that logic cannot meet lacks nothing."""
-        lacking = (not self.declared, not (self.rungs or self.other_rungs), not self.scenarios)
-        found = [gap for gap, lacks in zip(GAPS, lacking, strict=True) if lacks]
-        return [] if self.clause.outside else found
+        """What is missing, in words. A clause that logic cannot meet has no gaps."""
+        if self.clause.outside:
+            return []
+        gaps = []
+        if not self.declared:
+            gaps.append(tr("not listed under 'clauses:'"))
+        if not self.rungs and not self.other_rungs:
+            gaps.append(tr_as("gap of a clause", "no rung"))
+        if not self.scenarios:
+            gaps.append(tr_as("gap of a clause", "no scenario"))
+        return gaps
 
 
 def clause_table(programs: Iterable[Program], scenarios: Iterable[Scenario]) -> list[ClauseRow]:
-    """In the order declared, and then the clauses that are only cited.
+    """Returns a row for each declared clause, in order, and then for each that is only cited.
 
-    A scenario may run the same system with other options, which bring in rungs and clauses.
+    A scenario may run the same system with other options, which can add rungs and clauses.
     """
-    programs, scenarios = list(programs), list(scenarios)
+    programs = list(programs)
+    scenarios = list(scenarios)
     systems = {program.system for program in programs}
     played = dict.fromkeys(scenario.config.program for scenario in scenarios)
     variants = [program for program in played if program.system in systems]
@@ -61,9 +49,10 @@ def clause_table(programs: Iterable[Program], scenarios: Iterable[Scenario]) -> 
     rows: dict[str, ClauseRow] = {}
 
     def row(name: str) -> ClauseRow:
-        return rows.setdefault(
-            name, ClauseRow(known.get(name, Clause(name, "", "", "")), name in known)
-        )
+        if name not in rows:
+            clause = known.get(name, Clause(name, "", "", ""))
+            rows[name] = ClauseRow(clause, declared=name in known)
+        return rows[name]
 
     for program in programs + variants:
         for clause in program.clauses:
@@ -72,11 +61,13 @@ def clause_table(programs: Iterable[Program], scenarios: Iterable[Scenario]) -> 
         for name, rung in _citing_rungs(program):
             _add(row(name).rungs, rung)
         for item in program.properties_of("invariant") + program.properties_of("reachable"):
-            for name in program.points[item.slot].notes.clauses:
-                _add(row(name).invariants, item.name)
-    for name, rung in (each for program in variants for each in _citing_rungs(program)):
-        if not row(name).rungs:
-            _add(row(name).other_rungs, rung)
+            notes = program.points[item.slot].notes
+            for name in notes.clauses:
+                row(name).invariants.setdefault(item.name, tr_label(item.name, notes.zh))
+    for program in variants:
+        for name, rung in _citing_rungs(program):
+            if not row(name).rungs:
+                _add(row(name).other_rungs, rung)
     for scenario in scenarios:
         for name in dict.fromkeys(scenario.clauses):
             row(name).scenarios.append(scenario)
@@ -84,52 +75,13 @@ def clause_table(programs: Iterable[Program], scenarios: Iterable[Scenario]) -> 
 
 
 def _citing_rungs(program: Program) -> Iterator[tuple[str, str]]:
-    """Each clause that a rung cites, with the rung's name."""
+    """Yields each clause that a rung cites, with the rung's name."""
     coils = (point for point in program.points if point.role is Role.COIL)
     return ((clause, written_name(point)) for point in coils for clause in point.notes.clauses)
 
 
-def table_text(
-    rows: Sequence[ClauseRow], verdicts: Mapping[str, str], language: str
-) -> list[list[str]]:
-    """The header and the rows. `verdicts` are the prover's own, by the invariant's name."""
-    chinese = language == "zh"
-    words = {key: texts[chinese] for key, texts in _WORDS.items()}
-    told = {name: _VERDICTS_ZH[each] if chinese else each for name, each in verdicts.items()}
-    table = [words["header"].split("|")]
-    for row in rows:
-        clause, gaps = row.clause, ", ".join(words[gap] for gap in row.gaps)
-        table.append(
-            [
-                clause.name,
-                (chinese and clause.zh) or clause.doc,
-                words["outside"] + clause.outside
-                if clause.outside
-                else gaps and words["gap"] + gaps,
-                words["other"] + ", ".join(row.other_rungs)
-                if row.other_rungs
-                else ", ".join(row.rungs),
-                "\n".join(f"· {(chinese and each.zh) or each.name}" for each in row.scenarios),
-                "\n".join(
-                    f"[{told.get(name, words['untried'])}] {name}" for name in row.invariants
-                ),
-            ]
-        )
-    return table
-
-
-def summary(rows: Sequence[ClauseRow], language: str) -> str:
-    outside, gaps = (
-        sum(bool(row.clause.outside) for row in rows),
-        sum(bool(row.gaps) for row in rows),
-    )
-    return _WORDS["summary"][language == "zh"].format(
-        len(rows), len(rows) - outside - gaps, outside, gaps
-    )
-
-
 def written_name(point: Point) -> str:
-    """Without its station or section, so that it stands for all its copies."""
+    """Returns the name without its station or section. All copies of a rung share it."""
     return point.name.partition(".")[2] or point.name
 
 

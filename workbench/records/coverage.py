@@ -1,7 +1,7 @@
-"""Which rungs the scenarios made work.
+"""Rung coverage: the rungs whose coils changed in the scenarios.
 
-A rung as written stands for its copies at each station and section. A copy has worked once its
-coil changed by its own rung, and a rung is covered once one of its copies has.
+A rung in a file has a copy at each station or section. A copy has worked if its coil changed in a
+scenario that did not force it. A rung is covered if at least one of its copies has worked.
 """
 
 from __future__ import annotations

@@ -1,4 +1,7 @@
-"""JUnit XML, for CI servers: a suite for each scenario file, and a case for each scenario."""
+"""JUnit XML, for CI servers: a suite for each scenario file, and a case for each scenario.
+
+Names, statuses and the structure are the same in every language. Only the messages are translated.
+"""
 
 from __future__ import annotations
 
@@ -13,7 +16,7 @@ from .record import Record, skips, suspensions
 
 
 def junit_xml(record: Record) -> str:
-    """Times are those of the scenario's own clock, which is simulated unless the test is live."""
+    """Returns the record as XML. Its durations are in simulated time, unless the test is live."""
     root = Element("testsuites", {"name": "blockpost"} | _totals(record.results))
     by_file: dict[str, list[Result]] = {}
     for result in record.results:
@@ -47,9 +50,13 @@ def _seconds(results: Sequence[Result]) -> str:
 def _case(result: Result) -> Element:
     file, line, _ = result.scenario.position
     case = Element(
-        "testcase", name=result.scenario.name, classname=Path(file).stem, file=file,
-        line=str(line), time=_seconds([result]),
-    )  # fmt: skip
+        "testcase",
+        name=result.scenario.name,
+        classname=Path(file).stem,
+        file=file,
+        line=str(line),
+        time=_seconds([result]),
+    )
     if result.status == FAILED:
         headline = " ".join(each.strip() for each in result.failure.splitlines()[:2])
         SubElement(case, "failure", message=headline).text = result.failure

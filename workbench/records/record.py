@@ -1,4 +1,4 @@
-"""One run of `blockpost test`: its results, and the conditions that they were got under."""
+"""One run of `blockpost test`: its results, the conditions of the test, and their wording."""
 
 from __future__ import annotations
 
@@ -7,15 +7,24 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from pathlib import Path
+from textwrap import indent
 
 from ...runtime.config.library import SHIPPED
+from ...runtime.messages import tr
+from ..explain.labels import joined_phrases, property_label
 from ..scenarios.files import Scenario
 from ..scenarios.player import FAILED, PASSED, SKIPPED, Result
+
+# Text near the start of each kind of record, by which blockpost recognises its own files.
+JUNIT_MARK = b'<testsuites name="blockpost"'
+REPORT_MARK = b'<meta name="generator" content="blockpost">'
+_MARK_WITHIN_BYTES = 300
+_MARGIN = " " * 8
 
 
 @dataclass
 class Record:
-    role: str = ""  # blockpost's part in a live test; empty on simulated time
+    role: str = ""  # blockpost's role in a live test; empty in simulated time
     tolerance_ms: int = 0
     preparation: list[Scenario] = field(default_factory=list)  # played before each scenario
     started: datetime = field(default_factory=lambda: datetime.now().astimezone())
@@ -23,9 +32,10 @@ class Record:
     files: dict[Path, str] = field(default_factory=dict)  # each with its SHA-256
 
     def note_files(self, scenarios: Sequence[Scenario]) -> None:
-        """Call it before they are played: a file may be edited during a long test.
+        """Stores the hash of each file that the scenarios use.
 
-        Shipped logic is left out, since the version and the logic hash name it.
+        Call it before they are played, because a file may be edited during a long test.
+        Shipped logic is left out, because the version and the logic hash identify it.
         """
         paths: list[Path | None] = []
         for config in (scenario.config for scenario in scenarios):
@@ -47,27 +57,80 @@ class Record:
 
     @property
     def summary(self) -> str:
-        counts = f"{self.count(PASSED)} passed, {self.count(FAILED)} failed"
-        return counts + (f", {self.count(SKIPPED)} skipped" if self.count(SKIPPED) else "")
+        """The last line of `blockpost test`. Programs read it, so it is always in English."""
+        text = f"{self.count(PASSED)} passed, {self.count(FAILED)} failed"
+        if self.count(SKIPPED):
+            text += f", {self.count(SKIPPED)} skipped"
+        return text
+
+
+def is_earlier_record(path: Path | None, mark: bytes) -> bool:
+    """Returns whether the file is a record that blockpost wrote, of the kind that has this mark."""
+    if path is None or not path.is_file():
+        return False
+    with path.open("rb") as file:
+        return mark in file.read(_MARK_WITHIN_BYTES)
+
+
+def result_text(result: Result) -> str:
+    """Words a result for the terminal: its status and name, its notes, and then its failure."""
+    lines = [_headline(result)]
+    lines += (indent(note, _MARGIN) for note in skips(result) + suspensions(result))
+    if result.failure:
+        lines.append(indent(result.failure, "  "))
+    return "\n".join(lines)
+
+
+def _headline(result: Result) -> str:
+    """Returns the status and the name. In each language, the name starts at _MARGIN."""
+    name = result.scenario.label
+    if result.status == FAILED:
+        return tr("FAILED  {name}", name=name)
+    if result.status == SKIPPED:
+        return tr("SKIPPED {name}", name=name)
+    return tr("PASSED  {name}", name=name)
 
 
 def skips(result: Result) -> list[str]:
-    """A line for each reason why steps were skipped."""
+    """Returns a line for each reason why steps were skipped."""
     numbers: dict[str, list[int]] = {}
     for number, step in enumerate(result.steps, 1):
         if step.status == SKIPPED:
             numbers.setdefault(step.message, []).append(number)
-    return [f"{_steps(found)} skipped: {reason}" for reason, found in numbers.items()]
+    return [_skipped_steps(found, reason) for reason, found in numbers.items()]
 
 
-def _steps(numbers: list[int]) -> str:
-    if len(numbers) > 2 and numbers[-1] - numbers[0] + 1 == len(numbers):
-        return f"steps {numbers[0]} to {numbers[-1]}"
-    return f"step{'s' if numbers[1:] else ''} {', '.join(map(str, numbers))}"
+def _skipped_steps(numbers: list[int], reason: str) -> str:
+    first, last = numbers[0], numbers[-1]
+    if len(numbers) == 1:
+        return tr("step {number} skipped: {reason}", number=first, reason=reason)
+    if len(numbers) > 2 and last - first + 1 == len(numbers):
+        return tr(
+            "steps {first} to {last} skipped: {reason}", first=first, last=last, reason=reason
+        )
+    listed = ", ".join(map(str, numbers))
+    return tr("steps {numbers} skipped: {reason}", numbers=listed, reason=reason)
+
+
+def suspended_invariants(result: Result) -> list[tuple[str, str]]:
+    """Returns the label of each violated assumption, with those of the invariants it suspended."""
+    program = result.scenario.config.program
+    by_assumption: dict[str, list[str]] = {}
+    for invariant, assumption in result.suspended.items():
+        by_assumption.setdefault(assumption, []).append(property_label(program, invariant))
+    return [
+        (property_label(program, assumption), joined_phrases(invariants))
+        for assumption, invariants in by_assumption.items()
+    ]
 
 
 def suspensions(result: Result) -> list[str]:
-    lost: dict[str, list[str]] = {}
-    for invariant, assumption in result.suspended.items():
-        lost.setdefault(assumption, []).append(invariant)
-    return [f"suspended, as the run broke '{why}': {'; '.join(each)}" for why, each in lost.items()]
+    """Returns a line for each violated assumption that suspended invariants."""
+    return [
+        tr(
+            "suspended, as the run broke '{assumption}': {invariants}",
+            assumption=assumption,
+            invariants=invariants,
+        )
+        for assumption, invariants in suspended_invariants(result)
+    ]

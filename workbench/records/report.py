@@ -1,4 +1,8 @@
-"""The test record as one HTML file that needs nothing else, to be printed and signed."""
+"""The test record as one HTML file that needs nothing else, to be printed and signed.
+
+The template escapes every value, also the result of `tr`. So users' text is safe in a placeholder,
+and a message cannot contain HTML. Only the SVG is inserted as it is: `timing` escapes its text.
+"""
 
 from __future__ import annotations
 
@@ -11,47 +15,37 @@ from markupsafe import Markup
 
 from ...runtime.config.library import SHIPPED
 from ...runtime.config.loader import Config
+from ...runtime.messages import current_lang, tr, tr_as, tr_count, tr_doc, tr_label
 from ...runtime.model.program import Point, Role
 from ...runtime.model.program_json import logic_hash
 from ...runtime.reading.durations import format_duration
 from ...runtime.reading.text import printable
 from ..authoring.diff import option_text
+from ..explain.labels import joined_phrases
 from ..scenarios import steps
 from ..scenarios.player import FAILED, SKIPPED, Result
-from .clauses import GAPS, clause_table, written_name
+from .clauses import clause_table, written_name
 from .coverage import rung_coverage
-from .record import Record
+from .record import Record, suspended_invariants
 from .timing import Mark, timing_svg
-from .words import WORDS
 
 MAX_LANES = 36
 
 
-class _Subject(NamedTuple):
-    """A config that was tested. Scenarios that spell out the same one share it."""
+class _TestedConfig(NamedTuple):
+    """A config that was tested. Scenarios with the same logic and wiring share one."""
 
     config: Config
     logic_hash: str
 
 
-def report_html(record: Record, language: str) -> str:
-    chinese = language == "zh"
+def report_html(record: Record) -> str:
     subjects, numbers = _subjects(record)
     programs = [subject.config.program for subject in subjects]
-    templates = Environment(
-        loader=FileSystemLoader(Path(__file__).parent), autoescape=True, undefined=StrictUndefined,
-        trim_blocks=True, lstrip_blocks=True,
-    )  # fmt: skip
-    templates.filters |= {
-        "duration": format_duration,
-        "written": written_name,
-        "short": _short,
-        "option": option_text,
-    }
-    page = templates.get_template("report.html.j2").render(
+    template = _environment().get_template("report.html.j2")
+    page = template.render(
         record=record,
-        chinese=chinese,
-        say={key: texts[chinese] for key, texts in (WORDS | GAPS).items()},
+        html_lang="zh-CN" if current_lang() == "zh" else "en",
         version=version("blockpost"),
         subjects=subjects,
         files={_short(str(path)): digest for path, digest in record.files.items()},
@@ -60,18 +54,40 @@ def report_html(record: Record, language: str) -> str:
         identity=id,
         clauses=clause_table(programs, (result.scenario for result in record.results)),
         coverage=rung_coverage(record.results),
-        diagram=lambda result: _diagram(result, _lanes(result, record.role), language),
+        suspended_invariants=suspended_invariants,
+        diagram=lambda result: _diagram(result, _lanes(result, record.role)),
     )
     return printable(page)
 
 
-def _subjects(record: Record) -> tuple[list[_Subject], list[int]]:
-    """The distinct configs, and for each result the number of its own, from 1."""
+def _environment() -> Environment:
+    environment = Environment(
+        loader=FileSystemLoader(Path(__file__).parent),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.globals.update(
+        tr=tr, tr_as=tr_as, tr_count=tr_count, tr_doc=tr_doc, tr_label=tr_label
+    )
+    environment.filters |= {
+        "duration": format_duration,
+        "written": written_name,
+        "short": _short,
+        "option": option_text,
+        "phrases": joined_phrases,
+    }
+    return environment
+
+
+def _subjects(record: Record) -> tuple[list[_TestedConfig], list[int]]:
+    """Returns the distinct configs, and for each result the number of its config, from 1."""
     configs = {id(result.scenario.config): result.scenario.config for result in record.results}
-    subjects: dict[object, _Subject] = {}
+    subjects: dict[object, _TestedConfig] = {}
     keys: dict[int, object] = {}
     for identity, config in configs.items():
-        subject = _Subject(config, logic_hash(config.program))
+        subject = _TestedConfig(config, logic_hash(config.program))
         keys[identity] = (subject.logic_hash, config.wiring)
         subjects.setdefault(keys[identity], subject)
     number = {key: place for place, key in enumerate(subjects, 1)}
@@ -79,38 +95,42 @@ def _subjects(record: Record) -> tuple[list[_Subject], list[int]]:
 
 
 def _short(file: str) -> str:
-    """Where blockpost is installed is of no interest to the reader."""
-    return (
-        file.removeprefix(str(SHIPPED.parent)).lstrip("/\\")
-        if file.startswith(str(SHIPPED))
-        else file
-    )
+    """Removes the installation folder from the path of a shipped file."""
+    if not file.startswith(str(SHIPPED)):
+        return file
+    return file.removeprefix(str(SHIPPED.parent)).lstrip("/\\")
 
 
-def _diagram(result: Result, points: list[Point], language: str) -> tuple[Markup, int]:
-    """The SVG, and how many points that changed found no room in it."""
+def _diagram(result: Result, points: list[Point]) -> tuple[Markup, int]:
+    """Returns the timing diagram as SVG, and the number of points that did not fit in it."""
     if not points or not result.steps or result.steps[-1].end_ms == result.trace.start_ms:
         return Markup(), 0
-    marks = [
-        Mark(
-            step.end_ms if step.status == FAILED else step.start_ms,
-            str(number),
-            step.status == FAILED,
-        )
-        for number, step in enumerate(result.steps, 1)
-        if (step.status != SKIPPED and not isinstance(step.step.action, steps.Wait))
-        or step.status == FAILED
-    ]
     shown = sorted(points[:MAX_LANES], key=lambda point: (not point.is_input, point.slot))
-    svg = timing_svg(result.trace, shown, marks, language)
+    svg = timing_svg(result.trace, shown, _marks(result))
     return Markup(svg), len(points[MAX_LANES:])
 
 
+def _marks(result: Result) -> list[Mark]:
+    """Marks the end of a failed step, and the start of each passed step that is not a wait."""
+    marks = []
+    for number, each in enumerate(result.steps, 1):
+        if each.status == FAILED:
+            marks.append(Mark(each.end_ms, str(number), alarming=True))
+        elif each.status != SKIPPED and not isinstance(each.step.action, steps.Wait):
+            marks.append(Mark(each.start_ms, str(number)))
+    return marks
+
+
 def _lanes(result: Result, role: str) -> list[Point]:
-    """The points that the steps name, the last step's first, then inputs and outputs that moved."""
+    """Chooses the points of a timing diagram, with the most important first.
+
+    These are the points that the steps name, from the last step back, and then the inputs and
+    outputs that changed.
+    """
     points: list[Point] = []
     for each in reversed(result.steps):
-        match action := each.step.action:
+        action = each.step.action
+        match action:
             case steps.Press():
                 points += action.points
             case steps.Set() | steps.Force() | steps.Expect():

@@ -1,6 +1,7 @@
 """The changes of a run as VCD, for a waveform viewer, or as CSV, for a spreadsheet.
 
 Both are written as the changes come, since a journal may be far larger than memory.
+Programs read them, so they are the same in every language.
 """
 
 from __future__ import annotations
@@ -14,6 +15,7 @@ from typing import Any, NamedTuple, TextIO
 
 from ...runtime.journal.playback import Playback
 from ...runtime.journal.reader import Journal, Run
+from ...runtime.messages import tr
 from ...runtime.messages.errors import did_you_mean
 from ...runtime.model.program import Point, Program
 from ...runtime.model.values import Enum, Integer
@@ -22,7 +24,7 @@ from ..scenarios.trace import Change, Trace
 
 
 class Waves(NamedTuple):
-    """The changes are in order of time, and may be read only once."""
+    """A run's first values and its changes. The changes are in time order, and are read once."""
 
     program: Program
     initial: Sequence[int]
@@ -37,7 +39,7 @@ def trace_waves(trace: Trace) -> Waves:
 
 
 def journal_waves(journal: Journal, run: Run) -> Waves:
-    """The run is played again from its inputs, as `blockpost replay` does."""
+    """Returns the waves of a run in a journal, by replaying it as `blockpost replay` does."""
     playback = Playback(journal, run)
     trace = Trace(playback.engine)
 
@@ -53,18 +55,22 @@ def journal_waves(journal: Journal, run: Run) -> Waves:
 
 
 def choose_points(program: Program, patterns: Sequence[str]) -> list[Point]:
-    """By names, or patterns such as `A.*`; by none, every point. Raises ValueError."""
+    """Finds points by name, or by a pattern such as `A.*`. With no patterns, it returns all.
+
+    Raises ValueError if a pattern matches no point.
+    """
     chosen: dict[str, Point] = {}
     for pattern in patterns or ["*"]:
         names = [name for name in program.named if name == pattern or fnmatchcase(name, pattern)]
         if not names:
-            raise ValueError(f"no point matches '{pattern}'.{did_you_mean(pattern, program.named)}")
+            message = tr("no point matches '{pattern}'.", pattern=pattern)
+            raise ValueError(message + did_you_mean(pattern, program.named))
         chosen |= {name: program.named[name] for name in names}
     return list(chosen.values())
 
 
 def write_csv(waves: Waves, points: Sequence[Point], file: TextIO) -> None:
-    """A row for each point's first value, and then one for each change."""
+    """Writes a row for each point's first value, and then one for each change."""
     wanted = {point.slot: point for point in points}
     rows = csv.writer(file)
 
@@ -78,8 +84,11 @@ def write_csv(waves: Waves, points: Sequence[Point], file: TextIO) -> None:
             row.append(moment.isoformat(timespec="milliseconds"))
         rows.writerow(row)
 
-    file.write("\ufeff")
-    rows.writerow(["time_s", "point", "value", *(["clock"] if waves.zero else [])])
+    header = ["time_s", "point", "value"]
+    if waves.zero:
+        header.append("clock")
+    file.write("\ufeff")  # without this byte order mark, Excel does not read the file as UTF-8
+    rows.writerow(header)
     for slot in wanted:
         write(Change(waves.start_ms, slot, waves.initial[slot]))
     for change in waves.changes:
@@ -88,7 +97,7 @@ def write_csv(waves: Waves, points: Sequence[Point], file: TextIO) -> None:
 
 
 def write_vcd(waves: Waves, points: Sequence[Point], file: TextIO) -> None:
-    """An enumeration is a string variable, which GTKWave and Surfer show by name."""
+    """Writes VCD. An enumeration is a string variable, which GTKWave and Surfer show by name."""
     from vcd import VCDWriter
 
     date = waves.zero.isoformat() if waves.zero else ""
@@ -113,7 +122,9 @@ def _variable_type(point: Point) -> tuple[str, int | None]:
         return "string", None
     if isinstance(point.type, Integer) and point.type.decimals:
         return "real", None
-    return ("integer", 32) if point.type.low < 0 else ("wire", point.type.high.bit_length() or 1)
+    if point.type.low < 0:
+        return "integer", 32
+    return "wire", point.type.high.bit_length() or 1
 
 
 def _value(point: Point, raw: int) -> int | float | str:
@@ -122,5 +133,5 @@ def _value(point: Point, raw: int) -> int | float | str:
 
 
 def _word(text: str) -> str:
-    """VCD ends a word at a space and starts a keyword with $. The escapes keep words distinct."""
+    """Escapes the characters that have a meaning in VCD. Different texts stay different."""
     return re.sub(r"[\s$%\\\[\]\x00-\x1f]", lambda found: f"%{ord(found[0]):02X}", text)
