@@ -1,4 +1,20 @@
-"""Bench, scenarios, proofs, reports, I/O lists and exports.
+"""The tools around the logic: tests, proofs, records, I/O lists and exports.
+
+A part may use the parts below it in this list, and also `adapters` and `runtime`.
+
+    live              work with real devices: point-to-point checks, live tests, shadow mode
+    field_server      a simulated field that is served to a controller
+    records           test records, traceability and code-sequence tables, waveforms
+    mutation          mutation testing of the scenarios and the invariants
+    proof             proofs of the invariants, by a model checker
+    authoring         help with writing configs: a new file, a comparison, the JSON Schema
+    structured_text   the logic as IEC 61131-3 Structured Text
+    iolist            I/O lists, to and from the wiring
+    scenarios         scenario files, and the player of their steps
+    pytest_plugin     the pytest fixture `bench`
+    bench             `Bench`, which runs a config in simulated time; start reading here
+    explain           the logic in words, such as why a point has its value
+    formats           spreadsheets and YAML text
 
 `Bench`, `InputError` and `InvariantError` are public. They load on first use, so that commands
 and pytest start quickly.
