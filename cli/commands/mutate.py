@@ -135,7 +135,7 @@ def _explained(
     mutant: Mutant, judgement: Judgement, subject: Subject, out: Path | None
 ) -> list[str]:
     from ...workbench.mutation.trial import Fate
-    from ...workbench.proof.scenarios import save, scenario_text
+    from ...workbench.proof.scenario_writer import save, scenario_text
 
     notes = ["a proof ran out of time"] if judgement.undecided else []
     if judgement.fate is Fate.HARMLESS:

@@ -86,7 +86,7 @@ def proving() -> Iterator[Progress]:
 
 def _show(outcome: Outcome, subject: Subject, out: Path | None, progress: Progress) -> None:
     from ...workbench.proof import report
-    from ...workbench.proof.scenarios import counterexample, save
+    from ...workbench.proof.scenario_writer import counterexample, save
 
     claim, _, run = outcome
     first, *rest = report.describe(outcome, subject)

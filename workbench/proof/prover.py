@@ -15,7 +15,7 @@ from ...runtime.model.program import Program, Property
 from .checker import find_abc
 from .runs import Goal, Runner, Trajectory
 from .search import Search
-from .stories import stories
+from .shipped_runs import stories
 
 DEFAULT_TIMEOUT_S = 300
 

@@ -13,8 +13,8 @@ from blockpost.workbench.proof.checker import Abc, Check, CheckerError, Method, 
 from blockpost.workbench.proof.encoding import Model
 from blockpost.workbench.proof.prover import Subject, claims_of, load_subject, prove
 from blockpost.workbench.proof.runs import Runner, Trajectory
-from blockpost.workbench.proof.scenarios import counterexample, save, scenario_text
-from blockpost.workbench.proof.stories import stories
+from blockpost.workbench.proof.scenario_writer import counterexample, save, scenario_text
+from blockpost.workbench.proof.shipped_runs import stories
 from blockpost.workbench.scenarios.files import load_scenarios
 from blockpost.workbench.scenarios.player import PASSED, play
 from support import eventually, write
