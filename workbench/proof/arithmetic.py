@@ -1,7 +1,7 @@
 """Whole-number arithmetic in gates.
 
-A word is its bits in two's complement, lowest first, so the last is the sign. Results are as wide
-as they need to be: nothing overflows.
+A word is a tuple of circuit signals: a number's bits in two's complement, lowest first, so the last
+is the sign. Results are as wide as they need to be: nothing overflows.
 """
 
 from __future__ import annotations
@@ -18,28 +18,33 @@ def constant(value: int) -> Word:
 
 
 def truth(signal: int) -> Word:
+    """Makes a word that is 1 when the signal is high, and otherwise 0."""
     return _trimmed((signal, LOW))
 
 
 def width(low: int, high: int) -> int:
-    """The bits that numbers in this range need, with a sign only if some are negative."""
-    return max(high, 0, ~low).bit_length() + (low < 0)
+    """Counts the bits that numbers in this range need, with a sign only if some are negative."""
+    digits = max(high, 0, ~low).bit_length()
+    return digits + 1 if low < 0 else digits
 
 
 def bits_of(word: Word, count: int) -> Word:
+    """Returns the lowest `count` bits. A shorter word is extended with its sign."""
     return (word + word[-1:] * count)[:count]
 
 
 def from_bits(bits: Iterable[int], low: int) -> Word:
+    """Makes a word from bits, which end in a sign only if the lowest value `low` is negative."""
     return _trimmed(bits if low < 0 else (*bits, LOW))
 
 
 def fitted(word: Word, low: int, high: int) -> Word:
-    """The same number in fewer bits, given that it lies in this range."""
+    """Returns the same number in fewer bits, given that it lies in this range."""
     return from_bits(bits_of(word, width(low, high)), low)
 
 
 def _trimmed(bits: Iterable[int]) -> Word:
+    """Removes repeated sign bits."""
     kept = list(bits)
     while len(kept) > 1 and kept[-1] == kept[-2]:
         kept.pop()
@@ -52,6 +57,8 @@ def _paired(a: Word, b: Word, spare: int = 0) -> Iterator[tuple[int, int]]:
 
 
 class Arithmetic:
+    """Adds the gates for operations on words to one circuit."""
+
     def __init__(self, circuit: Circuit) -> None:
         self._circuit = circuit
 
@@ -62,16 +69,21 @@ class Arithmetic:
         return inverted(self._circuit.any(self._circuit.differ(p, q) for p, q in _paired(a, b)))
 
     def less(self, a: Word, b: Word) -> int:
-        *digits, signs = _paired(a, b)
+        *digits, (a_sign, b_sign) = _paired(a, b)
         result = LOW
-        for p, q in (*digits, signs[::-1]):
+        for p, q in digits:
             result = self._majority(inverted(p), q, result)
-        return result
+        # A sign bit has a negative weight, so the two change places.
+        return self._majority(inverted(b_sign), a_sign, result)
 
     def compare(self, op: str, a: Word, b: Word) -> int:
         if op in ("==", "!="):
-            return self.equal(a, b) ^ (op == "!=")
-        return (self.less(a, b) if op in ("<", ">=") else self.less(b, a)) ^ (op in ("<=", ">="))
+            result = self.equal(a, b)
+        elif op in ("<", ">="):
+            result = self.less(a, b)
+        else:
+            result = self.less(b, a)
+        return inverted(result) if op in ("!=", "<=", ">=") else result
 
     def operation(self, op: str) -> Callable[[Word, Word], Word]:
         return {
@@ -104,22 +116,24 @@ class Arithmetic:
         total = constant(0)
         for place, bit in enumerate(b):
             term = self.choose(bit, (LOW,) * place + a, constant(0))
-            total = self.subtract(total, term) if place == len(b) - 1 else self.add(total, term)
+            is_sign = place == len(b) - 1
+            total = self.subtract(total, term) if is_sign else self.add(total, term)
         return total
 
     def divide(self, a: Word, divisor: Word) -> tuple[Word, Word]:
-        """The quotient, rounded down, and the remainder. The divisor is a constant above zero."""
-        if divisor.count(HIGH) == 1:
+        """Returns the quotient, rounded down, and the remainder of a positive constant divisor."""
+        if divisor.count(HIGH) == 1:  # a power of two
             shift = divisor.index(HIGH)
             return a[shift:] or a[-1:], from_bits(bits_of(a, shift), 0)
-        # Long division. A negative number starts as -1, which is -1 divisors and this much over.
+        # Long division. A negative number starts as -1: quotient -1, remainder divisor - 1.
         rest = self.choose(a[-1], self.subtract(divisor, constant(1)), constant(0))
         quotient = [a[-1]]
         for bit in reversed(a[:-1]):
             rest = (bit, *rest)
             reduced = self.subtract(rest, divisor)
             quotient.append(inverted(reduced[-1]))
-            rest = from_bits(bits_of(self.choose(reduced[-1], rest, reduced), len(divisor) - 1), 0)
+            rest = self.choose(reduced[-1], rest, reduced)
+            rest = from_bits(bits_of(rest, len(divisor) - 1), 0)
         return _trimmed(reversed(quotient)), rest
 
     def _majority(self, a: int, b: int, c: int) -> int:

@@ -17,7 +17,7 @@ def inverted(signal: int) -> int:
 
 
 class Cone(NamedTuple):
-    """All that some signals depend on, now or through latches, each kind in order of making."""
+    """The nodes that some signals depend on, now or through latches, oldest first in each list."""
 
     inputs: list[int]
     latches: list[int]
@@ -25,33 +25,39 @@ class Cone(NamedTuple):
 
 
 class Circuit:
+    """Builds a circuit. It makes equal gates only once, and no gate whose result is known."""
+
     def __init__(self) -> None:
         self._last = LOW
         self._gates: dict[int, tuple[int, int]] = {}
         self._known: dict[tuple[int, int], int] = {}
-        self._next: dict[int, int] = {}
+        self._next: dict[int, int] = {}  # for each latch, its value at the next clock
 
     def input(self) -> int:
         self._last += 2
         return self._last
 
     def latch(self, start: int = LOW) -> int:
-        """`drive` gives it its next value."""
+        """Adds a latch and returns its signal. It keeps its value unless `drive` is called."""
         node = self.input()
         self._next[node] = node
         return node ^ start
 
     def drive(self, latch: int, signal: int) -> None:
+        """Sets the value that the latch takes at the next clock."""
         self._next[latch & ~1] = signal ^ (latch & 1)
 
     def both(self, a: int, b: int) -> int:
-        pair = a, b = (a, b) if a > b else (b, a)
+        if a < b:
+            a, b = b, a
         if b == LOW or a == inverted(b):
             return LOW
         if b in (HIGH, a):
             return a
+        pair = (a, b)
         if pair not in self._known:
-            self._known[pair] = node = self.input()
+            node = self.input()
+            self._known[pair] = node
             self._gates[node] = pair
         return self._known[pair]
 
@@ -77,20 +83,29 @@ class Circuit:
         return self.either(self.both(test, then), self.both(inverted(test), otherwise))
 
     def cone(self, signals: Iterable[int]) -> Cone:
-        seen, waiting = {LOW}, list(signals)
+        seen = {LOW}
+        waiting = list(signals)
         while waiting:
             node = waiting.pop() & ~1
-            if node not in seen:
-                seen.add(node)
-                waiting += [self._next[node]] if node in self._next else self._gates.get(node, ())
+            if node in seen:
+                continue
+            seen.add(node)
+            if node in self._next:
+                waiting.append(self._next[node])
+            else:
+                waiting += self._gates.get(node, ())
         cone = Cone([], [], [])
         for node in sorted(seen - {LOW}):
-            kind = cone.latches if node in self._next else cone.inputs
-            (cone.gates if node in self._gates else kind).append(node)
+            if node in self._gates:
+                cone.gates.append(node)
+            elif node in self._next:
+                cone.latches.append(node)
+            else:
+                cone.inputs.append(node)
         return cone
 
     def aiger(self, output: int) -> tuple[bytes, list[int]]:
-        """The binary AIGER file of one output's cone, and the inputs that it has, in order."""
+        """Returns the binary AIGER file of one output's cone, and that file's inputs in order."""
         inputs, latches, gates = self.cone([output])
         number = {node: 2 * n for n, node in enumerate([LOW, *inputs, *latches, *gates])}
 
@@ -98,12 +113,12 @@ class Circuit:
             return number[signal & ~1] | (signal & 1)
 
         lines = [f"aig {len(number) - 1} {len(inputs)} {len(latches)} 1 {len(gates)}"]
-        lines += [
-            str(renamed(signal)) for signal in (*map(self._next.__getitem__, latches), output)
-        ]
+        lines += [str(renamed(self._next[latch])) for latch in latches]
+        lines.append(str(renamed(output)))
         data = bytearray("\n".join(lines).encode() + b"\n")
         for gate in gates:
             small, large = sorted(map(renamed, self._gates[gate]))
+            # AIGER stores a gate as two differences, each with seven bits to a byte.
             for delta in (number[gate] - large, large - small):
                 while delta > 0x7F:
                     data.append(delta & 0x7F | 0x80)

@@ -1,7 +1,7 @@
-"""A program as a circuit that makes one scan per clock. It mirrors `runtime.evaluator`.
+"""A program as a circuit that makes one scan per clock. It mirrors `runtime.scan.evaluator`.
 
-The latches start in the ready state. At the first clock an input may put the cold start, with its
-power-up scan already made, in place of a scan.
+The latches start in the ready state. At the first clock the input `cold_start` may load the state
+of a cold start, after its power-up scan, in place of a scan. So one proof covers both starts.
 """
 
 from __future__ import annotations
@@ -11,7 +11,7 @@ from functools import reduce
 from itertools import permutations
 
 from ...runtime.model import expressions as x
-from ...runtime.model.program import Program, Role, Rung
+from ...runtime.model.program import Point, Program, Role, Rung
 from ...runtime.model.values import Type
 from . import arithmetic
 from .arithmetic import Arithmetic, Word
@@ -23,62 +23,49 @@ _MAX_ORDERED = 40  # timers; each pair takes two latches
 
 
 class Model:
+    """The circuit of one program, with one choice of exact or relaxed timers."""
+
     def __init__(self, runner: Runner, timing: Timing = EXACT) -> None:
+        circuit = Circuit()
         self.program: Program = runner.program
-        self.circuit = circuit = Circuit()
-        self._math = math = Arithmetic(circuit)
-        ready, cold = runner.state_at("ready"), runner.state_at("cold")
+        self.circuit = circuit
+        self._math = Arithmetic(circuit)
+        ready = runner.state_at("ready")
+        self._cold = runner.state_at("cold")
         first = circuit.latch(HIGH)
         circuit.drive(first, LOW)
         self.cold_start = circuit.input()
-        is_cold = circuit.both(first, self.cold_start)
-        self._cold, self._is_cold = cold, is_cold
+        self._is_cold = circuit.both(first, self.cold_start)
 
-        self.clock = clock = Clock(circuit, timing)
+        self.clock = Clock(circuit, timing)
         self.timers = {
-            timer.slot: TimerModel(clock, timer, ready[timer.slot])
+            timer.slot: TimerModel(self.clock, timer, ready[timer.slot])
             for rung in self.program.rungs
             for timer in rung.timers
         }
         self.inputs: dict[int, Word] = {}
         self.state: dict[int, Word] = {}  # by slot; at the end, as the scan leaves it
-        latches: dict[int, Word] = {}
+        self._latches: dict[int, Word] = {}
         for point in self.program.points:
-            slot, low = point.slot, point.type.low
-            size = arithmetic.width(low, point.type.high)
             if point.is_input:
-                # ABC leaves an input that does not matter at zero, so zero is the ready value.
-                at_rest = arithmetic.constant(int(ready[slot]) - low)
-                start = arithmetic.bits_of(at_rest, (point.type.high - low).bit_length())
-                self.inputs[slot] = tuple(circuit.input() ^ bit for bit in start)
-                self.state[slot] = self._any_value(self.inputs[slot], point.type)
+                self._add_input(point, int(ready[point.slot]))
             elif point.role is not Role.TIMER:
-                start = arithmetic.bits_of(arithmetic.constant(int(ready[slot])), size)
-                latches[slot] = tuple(map(circuit.latch, start))
-                self.state[slot] = arithmetic.from_bits(latches[slot], low)
+                self._add_latches(point, int(ready[point.slot]))
 
         self._run_restarts()
         for rung in self.program.rungs:
             self._run_rung(rung)
-
-        for slot, word in self.state.items():
-            self.state[slot] = math.choose(is_cold, arithmetic.constant(int(cold[slot])), word)
-        for slot, bits in latches.items():
-            for latch, bit in zip(
-                bits, arithmetic.bits_of(self.state[slot], len(bits)), strict=True
-            ):
-                circuit.drive(latch, bit)
-        for slot, timer in self.timers.items():
-            timer.load(is_cold, cold[slot])
-            timer.store()
+        self._store()
 
     def target(self, goal: Goal, *, ordered: bool = False) -> int:
-        """High in a scan that meets the goal, with its assumptions kept so far.
+        """Returns a signal that is high in a scan that meets the goal and has kept its assumptions.
 
-        If `ordered`, loosened timers with one preset run out in the order in which they began.
+        If `ordered`, relaxed timers with the same preset must end in the order in which they began.
         """
         circuit = self.circuit
-        held, met = self._all_true(goal.assumptions), self._all_true(goal.slots) ^ (not goal.wanted)
+        held = self._all_true(goal.assumptions)
+        all_true = self._all_true(goal.slots)
+        met = all_true if goal.wanted else inverted(all_true)
         if ordered:
             held = circuit.both(held, self.timers_in_order(circuit.cone([held, met]).latches))
         if held != HIGH:
@@ -88,29 +75,64 @@ class Model:
         return circuit.both(held, met)
 
     def timers_in_order(self, latches: Collection[int]) -> int:
-        """High if the timers among these latches keep their order in this scan."""
+        """Returns a signal that is high if the timers among these latches keep their order."""
         timers = [
             (timer, timer.gone_by(self._cold[slot]))
             for slot, timer in self.timers.items()
-            if timer.loosened_preset and timer.latches[0] & ~1 in latches
+            if timer.relaxed_preset and timer.latches[0] & ~1 in latches
         ]
         return self.circuit.all(
             one.stays_ahead_of(other, self._is_cold, gone >= other_gone)
             for (one, gone), (other, other_gone) in permutations(timers[:_MAX_ORDERED], 2)
-            if one.loosened_preset == other.loosened_preset
+            if one.relaxed_preset == other.relaxed_preset
         )
 
     def inputs_of(self, frame: Mapping[int, int]) -> dict[int, int]:
-        """Raw values by slot. The frame gives the circuit's inputs, and those left out are zero."""
+        """Converts the circuit's inputs at one clock to the program's raw inputs, by slot.
+
+        A circuit input that the frame leaves out is zero.
+        """
         values = {}
-        for slot, bits in self.inputs.items():
+        for slot, signals in self.inputs.items():
             kind = self.program.points[slot].type
-            offset = sum((frame.get(bit & ~1, 0) ^ bit & 1) << n for n, bit in enumerate(bits))
+            offset = 0
+            for place, signal in enumerate(signals):
+                bit = frame.get(signal & ~1, 0) ^ (signal & 1)
+                offset += bit << place
             values[slot] = min(kind.low + offset, kind.high)
         return values
 
+    def _add_input(self, point: Point, ready: int) -> None:
+        # ABC leaves an input that does not matter at zero, so zero is made to mean the ready value.
+        kind = point.type
+        ready_offset = arithmetic.constant(ready - kind.low)
+        ready_bits = arithmetic.bits_of(ready_offset, (kind.high - kind.low).bit_length())
+        bits = tuple(self.circuit.input() ^ bit for bit in ready_bits)
+        self.inputs[point.slot] = bits
+        self.state[point.slot] = self._any_value(bits, kind)
+
+    def _add_latches(self, point: Point, ready: int) -> None:
+        size = arithmetic.width(point.type.low, point.type.high)
+        ready_bits = arithmetic.bits_of(arithmetic.constant(ready), size)
+        latches = tuple(map(self.circuit.latch, ready_bits))
+        self._latches[point.slot] = latches
+        self.state[point.slot] = arithmetic.from_bits(latches, point.type.low)
+
+    def _store(self) -> None:
+        """Drives the latches with the result of the scan, or with the state of a cold start."""
+        for slot, word in self.state.items():
+            cold = arithmetic.constant(int(self._cold[slot]))
+            self.state[slot] = self._math.choose(self._is_cold, cold, word)
+        for slot, latches in self._latches.items():
+            bits = arithmetic.bits_of(self.state[slot], len(latches))
+            for latch, bit in zip(latches, bits, strict=True):
+                self.circuit.drive(latch, bit)
+        for slot, timer in self.timers.items():
+            timer.load(self._is_cold, self._cold[slot])
+            timer.store()
+
     def _any_value(self, bits: Word, kind: Type) -> Word:
-        """The bits count up from the type's lowest value, and stop at its highest."""
+        """Makes a value of the type: its lowest value plus the bits, but at most its highest."""
         span = kind.high - kind.low
         offset = self._math.least(arithmetic.from_bits(bits, 0), arithmetic.constant(span))
         return arithmetic.fitted(
@@ -170,5 +192,6 @@ class Model:
                     result = math.choose(self._test(condition), self._value(value), result)
                 return result
             case x.Edge():
-                now, before = self._value(expr.operand), self.state[expr.slot]
+                now = self._value(expr.operand)
+                before = self.state[expr.slot]
                 return arithmetic.truth(math.compare(">" if expr.rising else "<", now, before))

@@ -1,4 +1,4 @@
-"""What a proof looks for, and runs of the real engine that find it."""
+"""Goals, which a search looks for, and runs of the real engine, which may meet them."""
 
 from __future__ import annotations
 
@@ -11,8 +11,9 @@ from ..bench import STARTS, Bench
 
 
 class Goal(NamedTuple):
-    """A scan after which all the slots are true (`wanted`), or else not all of them are.
+    """A kind of scan to search for.
 
+    If `wanted`, all the slots must be true after the scan. Otherwise at least one must be false.
     The slots in `assumptions` must be true after every scan up to and including that one.
     """
 
@@ -28,20 +29,23 @@ class Goal(NamedTuple):
 
 
 class Stretch(NamedTuple):
-    """Some scans with the same inputs: raw values by slot, for those not at their ready value."""
+    """Several scans with the same inputs. `inputs` has the raw values that differ from ready."""
 
     inputs: Mapping[int, int]
     scans: int
 
 
 class Trajectory(NamedTuple):
+    """A run: its start, `ready` or `cold`, and the inputs of every scan after that."""
+
     start: str
     stretches: tuple[Stretch, ...]
 
     @property
     def scans(self) -> int:
-        """A cold start has made one scan of its own."""
-        return (self.start == "cold") + sum(stretch.scans for stretch in self.stretches)
+        """The number of scans, including the power-up scan of a cold start."""
+        power_up = 1 if self.start == "cold" else 0
+        return power_up + sum(stretch.scans for stretch in self.stretches)
 
 
 class Runner:
@@ -74,10 +78,14 @@ class Runner:
         return engine
 
     def reaching(self, goal: Goal, run: Trajectory) -> Trajectory | None:
+        """Returns the run up to the first scan that meets the goal, or None if no scan does."""
         return next((part for _, part in self.meetings([goal], run)), None)
 
     def meetings(self, goals: list[Goal], run: Trajectory) -> Iterator[tuple[Goal, Trajectory]]:
-        """Each goal that the run meets, with the run up to that scan and like stretches joined."""
+        """Yields each goal that the run meets, with the run up to that scan.
+
+        Neighbouring stretches with the same inputs are joined.
+        """
         for state, done, last in self._scans(run):
             goals = [goal for goal in goals if goal.allows(state)]
             for goal in [goal for goal in goals if goal.met(state)]:
@@ -89,7 +97,10 @@ class Runner:
     def _scans(
         self, run: Trajectory
     ) -> Iterator[tuple[list[int], list[Stretch], tuple[Stretch, ...]]]:
-        """After each scan that is not idle: the state, the stretches done, and the one begun."""
+        """Plays the run, and skips its idle scans.
+
+        After each other scan it yields the state, the finished stretches, and the current one.
+        """
         engine = self._engine(run.start)
         state = engine.state
         done: list[Stretch] = []
@@ -99,7 +110,8 @@ class Runner:
             before = done[-1].inputs if done else {}
             for slot in (*before, *inputs):
                 state[slot] = inputs.get(slot, self.at_rest[slot])
-            begin, end = engine.scans, engine.scans + scans
+            begin = engine.scans
+            end = begin + scans
             if done and inputs == before:
                 begin -= done.pop().scans
             while engine.scans < end:

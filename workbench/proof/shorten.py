@@ -9,42 +9,49 @@ from .runs import Goal, Runner, Stretch, Trajectory
 
 _CPU_SECONDS = 10
 _Stretches = Sequence[Stretch]
+_Edit = Callable[[_Stretches], Iterator[_Stretches]]  # yields variants of a run
 
 
 def shortened(runner: Runner, goal: Goal, run: Trajectory) -> Trajectory:
-    """Every change is tried on the real engine. If that takes too long, the best so far."""
+    """Returns the simplest run found that still meets the goal on the real engine.
+
+    It repeats a list of edits until none helps, or until its CPU time is used up.
+    """
     deadline = time.thread_time() + _CPU_SECONDS
     if run.start == "cold":
         run = runner.reaching(goal, run._replace(start="ready")) or run
-    edits: list[Callable[[_Stretches], Iterator[_Stretches]]] = [
-        _without_an_input,
-        _without_stretches,
-        _without_a_change,
-        _quicker,
-    ]
-    best = None
-    while run != best:
-        best = run
-        for edit in edits:
-            # After a success the edits of the new run are taken up at the same place.
-            tried = 0
-            while True:
-                for place, stretches in enumerate(edit(run.stretches)):
-                    if time.thread_time() > deadline:
-                        return run
-                    if place < tried:
-                        continue
-                    found = runner.reaching(goal, Trajectory(run.start, tuple(stretches)))
-                    if found and _cost(found) < _cost(run):
-                        run, tried = found, place
-                        break
-                else:
-                    break
+    before = None
+    while run != before:
+        before = run
+        for edit in (_without_an_input, _without_stretches, _without_a_change, _quicker):
+            run = _improved(runner, goal, run, edit, deadline)
     return run
 
 
+def _improved(
+    runner: Runner, goal: Goal, run: Trajectory, edit: _Edit, deadline: float
+) -> Trajectory:
+    """Tries each variant that one kind of edit gives, and keeps those that lower the cost."""
+    resume_at = 0  # after a success, the variants of the new run are tried from the same place
+    while True:
+        for place, stretches in enumerate(edit(run.stretches)):
+            if time.thread_time() > deadline:
+                return run
+            if place < resume_at:
+                continue
+            found = runner.reaching(goal, Trajectory(run.start, tuple(stretches)))
+            if found and _cost(found) < _cost(run):
+                run = found
+                resume_at = place
+                break
+        else:
+            return run
+
+
 def _cost(run: Trajectory) -> tuple[int, int, int]:
-    changes, before = 0, Stretch({}, 0).inputs
+    """Ranks a run: first by its changes of inputs, then by its stretches, then by its scans."""
+    changes = 0
+    before: Mapping[int, int] = {}
     for inputs, _ in run.stretches:
         changes += len(_changed(before, inputs))
         before = inputs
@@ -56,7 +63,7 @@ def _changed(before: Mapping[int, int], after: Mapping[int, int]) -> list[int]:
 
 
 def _with(stretches: _Stretches, slot: int, raw: int | None) -> list[Stretch]:
-    """None is the input's ready value."""
+    """Gives one input the same value in all the stretches. None means its ready value."""
     value = {} if raw is None else {slot: raw}
     return [
         Stretch({other: its for other, its in inputs.items() if other != slot} | value, scans)
@@ -70,18 +77,21 @@ def _without_an_input(stretches: _Stretches) -> Iterator[_Stretches]:
 
 
 def _without_stretches(stretches: _Stretches) -> Iterator[_Stretches]:
-    size = len(stretches)
-    while size := size // 2:
+    """Removes each half of the stretches in turn, then each quarter, and so on."""
+    size = len(stretches) // 2
+    while size:
         for begin in range(0, len(stretches), size):
-            before, after = stretches[:begin], stretches[begin + size :]
+            before = stretches[:begin]
+            after = stretches[begin + size :]
             yield [*before, *after]
             if before:  # or keep the time, since a timer may need it
                 scans = sum(each.scans for each in stretches[begin - 1 : begin + size])
                 yield [*before[:-1], before[-1]._replace(scans=scans), *after]
+        size //= 2
 
 
 def _without_a_change(stretches: _Stretches) -> Iterator[_Stretches]:
-    """An input keeps its old value through to its next change, or changes with the step before."""
+    """Removes one change of an input, or moves it to the stretch before."""
     for place, (inputs, _) in enumerate(stretches):
         before = stretches[place - 1].inputs if place else {}
         for slot in _changed(before, inputs):
@@ -96,6 +106,7 @@ def _without_a_change(stretches: _Stretches) -> Iterator[_Stretches]:
 
 
 def _quicker(stretches: _Stretches) -> Iterator[_Stretches]:
+    """Cuts scans from one stretch: all but one, then half as many, and so on."""
     for place, (inputs, scans) in enumerate(stretches):
         cut = scans - 1
         while cut:

@@ -1,10 +1,11 @@
-"""Timers in gates: exact, or loosened so that a proof need not count every scan.
+"""Timers in gates: exact, or relaxed so that a proof need not count every scan.
 
-A loosened timer counts the ticks of a clock that all of them share, and that may tick in any scan.
-Were it to tick once every `grain` scans, a preset of n scans would span n / grain ticks, rounded
-up or down; so the timer may end at either count. Every real run is thus a run of the loosened
-circuit too, and what is proved there holds in fact. The reverse is not so: a run found there counts
-only once the real engine has repeated it.
+A relaxed timer counts the ticks of a clock that all of them share, and that may tick in any scan.
+If it ticked once every `grain` scans, a preset of n scans would span n / grain ticks, rounded up or
+down. So the timer may end at either count, and a free input, `may_end`, chooses the scan.
+
+Every real run is therefore also a run of the relaxed circuit, and a proof there holds for the real
+timers. The reverse is not true: a run found there counts only after the real engine repeats it.
 """
 
 from __future__ import annotations
@@ -16,7 +17,7 @@ from . import arithmetic
 from .arithmetic import Arithmetic, Word
 from .circuit import LOW, Circuit, inverted
 
-_ALWAYS_EXACT = 3  # scans; so short a timer stands for a race, and costs little
+_ALWAYS_EXACT = 3  # scans; such a short timer usually decides a race, and is cheap to count
 _COARSE_TICK_MS = 200
 
 
@@ -31,7 +32,7 @@ EXACT = Timing(1)
 
 
 def timings(program: Program) -> list[Timing]:
-    """Those worth trying. In the first, every long timer may end at any time."""
+    """Lists the timings to try, in order. In the first, every long timer may end at any time."""
     presets = {timer.scans for rung in program.rungs for timer in rung.timers}
     longest = max(presets, default=0)
     if longest <= _ALWAYS_EXACT:
@@ -44,19 +45,33 @@ def timings(program: Program) -> list[Timing]:
 
 
 class Clock:
+    """The tick that all relaxed timers count. It is a free input of the circuit."""
+
     def __init__(self, circuit: Circuit, timing: Timing) -> None:
-        self.circuit, self.timing = circuit, timing
+        self.circuit = circuit
+        self.timing = timing
         self.tick = circuit.input()
 
 
 class TimerModel:
-    """Its state is the time gone by: zero when it has not begun, and `_end` when it has run out."""
+    """One timer in the circuit.
+
+    Its state is the elapsed time: zero before it begins, and `_end` after it ends. Between these,
+    an exact timer holds the number of scans, and a relaxed timer holds 1 plus the number of ticks.
+    """
 
     def __init__(self, clock: Clock, timer: Timer, count: int) -> None:
-        self._clock, self._timer = clock, timer
-        self._circuit, self._math = clock.circuit, Arithmetic(clock.circuit)
+        self._clock = clock
+        self._timer = timer
+        self._circuit = clock.circuit
+        self._math = Arithmetic(clock.circuit)
         self._grain = clock.timing.grain if timer.scans > clock.timing.exact_up_to else 1
-        self._end = timer.scans if self._grain == 1 else -((1 - timer.scans) // self._grain) + 2
+        if self._grain == 1:
+            self._end = timer.scans
+        else:
+            # The most ticks that can come in the scans before its last one, rounded up.
+            most_ticks = (timer.scans - 1 + self._grain - 1) // self._grain
+            self._end = most_ticks + 2
         start = arithmetic.bits_of(self._encoded(count), self._end.bit_length())
         self.latches = tuple(map(self._circuit.latch, start))
         self._gone = arithmetic.from_bits(self.latches, 0)
@@ -64,8 +79,8 @@ class TimerModel:
         self._restarted = self._begun = self._ended = self._counting = LOW
 
     @property
-    def loosened_preset(self) -> int:
-        """Zero if it is exact."""
+    def relaxed_preset(self) -> int:
+        """The preset in scans if the timer is relaxed, and zero if it is exact."""
         return self._timer.scans if self._grain > 1 else 0
 
     def restart(self, when: int) -> None:
@@ -73,13 +88,14 @@ class TimerModel:
         self.load(when, 0)
 
     def load(self, when: int, count: int) -> None:
-        """Takes a count of the real engine's."""
+        """Sets the timer to a count of the real engine, in the scans in which `when` is high."""
         self._gone = self._math.choose(when, self._encoded(count), self._gone)
 
     def stays_ahead_of(self, other: TimerModel, forget: int, ahead_then: bool) -> int:
-        """High unless the other, with the same preset, has run out first though it began no sooner.
+        """Returns a signal that is low if the other timer ended first although it began no sooner.
 
-        Real timers never do that. In a scan with `forget` high, the order becomes `ahead_then`.
+        Real timers with the same preset never do that. In a scan with `forget` high, the order
+        becomes `ahead_then`.
         """
         circuit = self._circuit
         was_ahead = circuit.latch()
@@ -90,25 +106,30 @@ class TimerModel:
         ahead = circuit.either(inverted(other._counting), circuit.both(self._counting, ahead))
         ahead = circuit.choose(forget, int(ahead_then), ahead)
         circuit.drive(was_ahead, ahead)
-        return inverted(circuit.all([ahead, other._run_out(), inverted(self._run_out())]))
+        return inverted(circuit.all([ahead, other._has_ended(), inverted(self._has_ended())]))
 
     def gone_by(self, count: int) -> int:
-        """In scans, for a count of the real engine's."""
+        """Converts a count of the real engine to elapsed scans. A release timer counts down."""
         return self._timer.scans - count if self._timer.kind == "release" else count
 
     def store(self) -> None:
+        """Drives the latches with the state that the scan leaves."""
         bits = arithmetic.bits_of(self._gone, len(self.latches))
         for latch, bit in zip(self.latches, bits, strict=True):
             self._circuit.drive(latch, bit)
 
     def run(self, energised: int) -> int:
-        """One scan. Returns the timer's output."""
-        circuit, math = self._circuit, self._math
-        begun, ended = circuit.any(self._gone), self._run_out()
+        """Adds the gates for one scan, and returns the timer's output."""
+        circuit = self._circuit
+        math = self._math
+        begun = circuit.any(self._gone)
+        ended = self._has_ended()
         if self._timer.kind == "pick":
-            counting, output = energised, circuit.both(energised, ended)
+            counting = energised
+            output = circuit.both(energised, ended)
         elif self._timer.kind == "release":
-            counting, output = inverted(energised), circuit.either(energised, inverted(ended))
+            counting = inverted(energised)
+            output = circuit.either(energised, inverted(ended))
         else:
             output = circuit.both(circuit.either(energised, begun), inverted(ended))
             counting = circuit.either(energised, output)
@@ -116,13 +137,16 @@ class TimerModel:
         self._gone = arithmetic.fitted(
             math.choose(counting, later, arithmetic.constant(0)), 0, self._end
         )
-        self._begun, self._ended, self._counting = begun, ended, counting
+        self._begun = begun
+        self._ended = ended
+        self._counting = counting
         return output
 
-    def _run_out(self) -> int:
+    def _has_ended(self) -> int:
         return self._math.compare(">=", self._gone, arithmetic.constant(self._end))
 
     def _advanced(self) -> Word:
+        """Returns the state after one more scan of counting."""
         math = self._math
         if self._grain == 1:
             return math.add(self._gone, arithmetic.constant(1))
@@ -133,6 +157,7 @@ class TimerModel:
         return math.choose(ends, arithmetic.constant(self._end), later)
 
     def _encoded(self, count: int) -> Word:
+        """Converts a count of the real engine to this model's state."""
         gone = self.gone_by(count)
         if self._grain > 1 and gone > 0:
             gone = self._end if gone == self._timer.scans else 1 + gone // self._grain

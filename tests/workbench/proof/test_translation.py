@@ -100,7 +100,7 @@ def test_every_slot_matches_the_evaluator_on_every_scan(seed):
 
 
 @pytest.mark.parametrize("seed", range(24))
-def test_every_real_run_is_also_a_run_with_loosened_timers(seed):
+def test_every_real_run_is_also_a_run_with_relaxed_timers(seed):
     """This is what makes a proof on them sound. The order of equal timers is held too."""
     runner, rng = Runner(random_program(seed, size=14)), random.Random(seed)
     grain, start = rng.choice([2, 3, 5, 13]), rng.choice(["ready", "cold"])
@@ -113,8 +113,8 @@ def test_every_real_run_is_also_a_run_with_loosened_timers(seed):
     for scan, state in enumerate(real_scans(runner, start, rng, 150), start == "ready"):
         frame = frame_for(model, state, start) | {model.clock.tick: int(scan % grain == 1)}
         for timer in timers:
-            loosened = model.timers[timer.slot]
-            frame[loosened.may_end] = int(loosened.gone_by(state[timer.slot]) == timer.scans)
+            relaxed = model.timers[timer.slot]
+            frame[relaxed.may_end] = int(relaxed.gone_by(state[timer.slot]) == timer.scans)
         for slot, bits in wanted.items():
             drive(frame, bits, int(state[slot]))
         assert machine.clock([frame.get(node, 0) for node in inputs]), scan
