@@ -1,63 +1,69 @@
+"""`blockpost verify`: proves a config's invariants."""
+
 from __future__ import annotations
 
-import sys
-from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ...adapters.system.stop_requests import on_ending
-from ...runtime.messages.errors import did_you_mean
+from ...runtime.messages import tr
 from ..shared import status
 from ..shared.options import ConfigArgument, LanguageOption, duration_ms
 from ..shared.progress import Progress
+from ..shared.proving import ProofScanOption, proving
 
 if TYPE_CHECKING:
-    from ...workbench.proof.prover import Claim, Outcome, Subject
+    from ...workbench.proof.prover import Outcome, Subject
 
-ScanOption = Annotated[
-    str | None, typer.Option(metavar="200ms", help="Prove at another, coarser scan period.")
-]
+HELP = tr("Prove the invariants, or find a scenario that breaks one.")
 
 
 def command(
     config: ConfigArgument,
-    scan: ScanOption = None,
+    scan: ProofScanOption = None,
     out: Annotated[
         Path | None,
-        typer.Option(metavar="DIR", file_okay=False, help="Write each counterexample here."),
+        typer.Option(metavar="DIR", file_okay=False, help=tr("Write each counterexample here.")),
     ] = None,
     only: Annotated[
         list[str] | None,
-        typer.Option(metavar="TEXT", help="Only what has this in its name. May be repeated."),
+        typer.Option(
+            metavar="TEXT",
+            help=tr("Prove only the properties whose name contains this text. May be repeated."),
+        ),
     ] = None,
-    timeout: Annotated[str, typer.Option(metavar="5min", help="For the whole run.")] = "5min",
+    timeout: Annotated[
+        str, typer.Option(metavar="5min", help=tr("The time limit for the whole search."))
+    ] = "5min",
     narrow: Annotated[
-        bool, typer.Option(help="Use the smaller option values that the system gives for proofs.")
+        bool,
+        typer.Option(help=tr("Use the smaller option values that the system gives for proofs.")),
     ] = True,
     lang: LanguageOption = None,
 ) -> None:
-    """Prove the invariants, or find a scenario that breaks one."""
     from ...workbench.proof import report
     from ...workbench.proof.checker import find_abc
-    from ...workbench.proof.prover import claims_of, load_subject, outcomes_of
+    from ...workbench.proof.prover import chosen_claims, claims_of, load_subject, outcomes_of
 
     timeout_s = duration_ms(timeout, "--timeout") / 1000
     scan_ms = None if scan is None else duration_ms(scan, "--scan")
     subject = load_subject(config, scan_ms, narrow=narrow)
-    claims = _chosen(claims_of(subject.program), only or [])
+    try:
+        claims = chosen_claims(claims_of(subject.program), only or [])
+    except ValueError as error:
+        raise typer.BadParameter(str(error), param_hint="--only") from None
     outcomes: list[Outcome] = []
     with proving() as progress:
-        find_abc()
+        find_abc()  # a missing checker is reported before any result is printed
         progress.say(*report.basis(subject), "")
-        progress.doing = f"0 of {len(claims)} decided"
+        progress.doing = _decided(0, len(claims))
         found = outcomes_of(subject.program, claims, timeout_s=timeout_s, on_wait=progress.show)
         with closing(found):
             for outcome in found:
                 outcomes.append(outcome)
-                progress.doing = f"{len(outcomes)} of {len(claims)} decided"
+                progress.doing = _decided(len(outcomes), len(claims))
                 _show(outcome, subject, out, progress)
     print("", *report.ending(outcomes, subject), sep="\n")
     if any(outcome.verdict.bad for outcome in outcomes):
@@ -67,24 +73,12 @@ def command(
         raise typer.Exit(status.UNDECIDED)
 
 
-@contextmanager
-def proving() -> Iterator[Progress]:
-    """However the command ends, the model checker's processes are stopped on the way out."""
-    from ...workbench.proof.checker import CheckerError
-
-    on_ending(lambda caught: sys.exit(128 + caught))
-    progress = Progress()
-    try:
-        yield progress
-    except CheckerError as error:
-        progress.clear()
-        print(error, file=sys.stderr)
-        raise typer.Exit(status.UNDECIDED) from None
-    finally:
-        progress.clear()
+def _decided(count: int, total: int) -> str:
+    return tr("{count} of {total} decided", count=count, total=total)
 
 
 def _show(outcome: Outcome, subject: Subject, out: Path | None, progress: Progress) -> None:
+    """Prints one outcome with its counterexample, if it has one, and saves that in `out`."""
     from ...workbench.proof import report
     from ...workbench.proof.scenario_writer import counterexample, save
 
@@ -95,13 +89,5 @@ def _show(outcome: Outcome, subject: Subject, out: Path | None, progress: Progre
         text = counterexample(subject, claim, run, out or Path())
         progress.say(*(report.MARGIN + line for line in text.splitlines()))
         if out:
-            progress.say(f"{report.MARGIN}written to {save(text, claim.title, out)}")
-
-
-def _chosen(claims: list[Claim], texts: list[str]) -> list[Claim]:
-    for text in texts:
-        if not any(text.casefold() in claim.title.casefold() for claim in claims):
-            advice = did_you_mean(text, (claim.title for claim in claims))
-            message = f"no invariant or reachable state has '{text}' in its name.{advice}"
-            raise typer.BadParameter(message, param_hint="--only")
-    return [c for c in claims if any(t.casefold() in c.title.casefold() for t in texts or [""])]
+            path = save(text, claim.title, out)
+            progress.say(report.MARGIN + tr("written to {path}", path=path))

@@ -12,14 +12,19 @@ from ...runtime.model.values import BOOL
 
 
 def outputs_of(config: Config) -> list[Point]:
-    """The coils with a kind or a wire. If there are none, any coil might be meant."""
+    """Lists the coils that are outputs or are wired. If there are none, it lists every coil."""
     coils = [point for point in config.program.points if point.role is Role.COIL]
     return [p for p in coils if p.is_output or p.slot in config.wiring.by_slot] or coils
 
 
 def side_by_side(program: Program, other: Program, outputs: list[Point]) -> Program:
-    """Its one invariant is that they agree. `other` has the same slots as `program`."""
-    offset, nowhere = len(program.points), Position(program.system)
+    """Makes one program that runs both. Its only invariant is that their outputs are equal.
+
+    `other` must have the same slots as `program`. The two share their inputs, and each other slot
+    of `other` is moved up by the number of points in `program`.
+    """
+    offset = len(program.points)
+    nowhere = Position(program.system)
 
     def moved(slot: int) -> int:
         return slot if program.points[slot].is_input else slot + offset
@@ -35,11 +40,13 @@ def side_by_side(program: Program, other: Program, outputs: list[Point]) -> Prog
     ]
     rungs = [
         Rung(
-            moved(rung.slot), copied(rung.expr), rung.position,
+            moved(rung.slot),
+            copied(rung.expr),
+            rung.position,
             tuple(timer._replace(slot=moved(timer.slot)) for timer in rung.timers),
         )
         for rung in other.rungs
-    ]  # fmt: skip
+    ]
     alike = [
         x.Compare("==", x.Ref(p.slot, p.type, nowhere), x.Ref(moved(p.slot), p.type, nowhere))
         for p in outputs

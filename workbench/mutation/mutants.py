@@ -6,38 +6,54 @@ or `signal == red`; or else a comparison of several numbers.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from ...runtime.messages.errors import Position
+from ...runtime.messages import tr
+from ...runtime.messages.errors import Position, choices
 from ...runtime.model import expressions as x
 from ...runtime.model.program import Program, Role
 from ...runtime.model.values import BOOL
 
-REMOVED, INVERTED = "removed", "inverted"
+REMOVED = "removed"
+INVERTED = "inverted"
 
 
 class Mutant(NamedTuple):
+    """One change, REMOVED or INVERTED, to the contact that is written at a position."""
+
     position: Position
     change: str
     contact: str
     coil: str
 
     def __str__(self) -> str:
-        return f"{self.position}: {self.contact} {self.change} in the rung of {self.coil}"
+        if self.change == REMOVED:
+            text = tr(
+                "{contact} removed in the rung of {coil}", contact=self.contact, coil=self.coil
+            )
+        else:
+            text = tr(
+                "{contact} inverted in the rung of {coil}", contact=self.contact, coil=self.coil
+            )
+        return f"{self.position}: {text}"
 
 
 class Mutator:
+    """Lists the mutants of one program, and makes the changed program for each."""
+
     def __init__(self, program: Program) -> None:
         self._program = program
         self._rungs_at: dict[Position, set[int]] = {}
         self.mutants: list[Mutant] = []
         for place, rung in enumerate(program.rungs):
             coil = program.points[rung.slot]
-            for ref in _written(rung.expr) if coil.role is Role.COIL else ():
+            if coil.role is not Role.COIL:
+                continue
+            for ref in _written(rung.expr):
                 if _place_of(ref.position) not in self._rungs_at:
                     contact = program.points[ref.slot].local_name
                     self.mutants += [
@@ -47,7 +63,7 @@ class Mutator:
                 self._rungs_at.setdefault(_place_of(ref.position), set()).add(place)
 
     def has(self, mutant: Mutant) -> bool:
-        """Options decide which rungs a program has."""
+        """Tells whether this program has the mutant's contact. Options can leave a rung out."""
         return _place_of(mutant.position) in self._rungs_at
 
     def mutated(self, mutant: Mutant) -> Program:
@@ -57,19 +73,33 @@ class Mutator:
         return replace(self._program, rungs=tuple(rungs))
 
 
+def chosen_mutants(mutants: Sequence[Mutant], coils: Sequence[str]) -> list[Mutant]:
+    """Returns the mutants in the rungs of these coils, or all if no coil is given.
+
+    Raises ValueError if a coil has no mutants.
+    """
+    known = dict.fromkeys(mutant.coil for mutant in mutants)
+    for coil in coils:
+        if coil not in known:
+            message = tr("no rung named '{coil}' has contacts.", coil=coil)
+            raise ValueError(message + choices(coil, known))
+    return [mutant for mutant in mutants if not coils or mutant.coil in coils]
+
+
 @cache
 def _place_of(position: Position) -> Position:
-    """Two configs may reach one file by different paths."""
+    """Resolves the position's path, because two configs may reach one file by different paths."""
     return position._replace(file=str(Path(position.file).resolve()))
 
 
 def _as_contact(expr: x.Expr) -> x.Ref | None:
-    """The name that this contact is known by, if the node is a contact."""
+    """Returns the reference that names this contact, or None if the node is not a contact."""
     refs = x.contacts(expr) if expr.type == BOOL else []
     if len({ref.position for ref in refs}) == 1:
         return refs[0]
-    numbers = (ref for ref in refs if ref.type != BOOL)
-    return next(numbers, None) if isinstance(expr, x.Compare) and expr.left.type != BOOL else None
+    if isinstance(expr, x.Compare) and expr.left.type != BOOL:
+        return next((ref for ref in refs if ref.type != BOOL), None)
+    return None
 
 
 def _written(expr: x.Expr) -> Iterator[x.Ref]:
@@ -77,7 +107,10 @@ def _written(expr: x.Expr) -> Iterator[x.Ref]:
 
 
 def _changed(expr: x.Expr, mutant: Mutant, gap: x.Const) -> x.Expr:
-    """`gap` is what a removed contact leaves: a wire in series, and nothing in parallel."""
+    """Returns the expression with the mutant's contact removed or inverted.
+
+    `gap` replaces a removed contact: true (a wire) in series, and false (no path) in parallel.
+    """
 
     def is_target(node: x.Expr) -> bool:
         ref = _as_contact(node)
@@ -86,8 +119,11 @@ def _changed(expr: x.Expr, mutant: Mutant, gap: x.Const) -> x.Expr:
     if is_target(expr):
         return gap if mutant.change == REMOVED else x.Not(expr)
     parts = x.children(expr)
-    if isinstance(expr, x.And | x.Or) and len(same := tuple(filter(is_target, parts))) > 1:
-        # `a in [1, 2]` and `all(...)` were spread among their neighbours, but are one contact.
-        parts = (x.with_children(expr, same), *(part for part in parts if not is_target(part)))
+    if isinstance(expr, x.And | x.Or):
+        targets = tuple(filter(is_target, parts))
+        if len(targets) > 1:
+            # `a in [1, 2]` and `all(...)` were expanded into several operands, but are one contact.
+            others = [part for part in parts if not is_target(part)]
+            parts = (x.with_children(expr, targets), *others)
     gap = x.FALSE if isinstance(expr, x.Or) else x.TRUE
     return x.with_children(expr, tuple(_changed(part, mutant, gap) for part in parts))

@@ -10,9 +10,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ...runtime.model.program import Point, Program
-from ..proof.prover import Outcome, Subject, Verdict, outcomes_of, prove
+from ..proof.prover import Outcome, Subject, outcomes_of, prove
 from ..proof.runs import Runner, Trajectory
 from ..proof.shorten import shortened
+from ..proof.verdicts import Verdict
 from ..scenarios.files import Scenario
 from ..scenarios.player import FAILED, play
 from .difference import outputs_of, side_by_side
@@ -20,6 +21,8 @@ from .mutants import Mutant, Mutator
 
 
 class Fate(Enum):
+    """How a mutant was caught, or that it survived."""
+
     BY_SCENARIO = auto()
     BY_PROOF = auto()
     HARMLESS = auto()  # it survived, and no inputs can make an output differ
@@ -39,14 +42,15 @@ class Exposure(NamedTuple):
 
 class Judgement(NamedTuple):
     fate: Fate
-    undecided: bool = False  # some proof ran out of time, and might have caught it
+    undecided: bool = False  # a proof reached its time limit, and might have caught the mutant
     exposure: Exposure | None = None
 
 
 class Trial:
-    """The scenarios pass, and the outcomes are good, without a mutation.
+    """Judges the mutants of one config.
 
-    With `outcomes` of None, the model checker is not used.
+    With no mutation, the scenarios must pass and the outcomes must be good: see `baseline`.
+    If `outcomes` is None, the model checker is not used.
     """
 
     def __init__(
@@ -57,13 +61,16 @@ class Trial:
         timeout_s: float,
         on_wait: Callable[[], None] = lambda: None,
     ) -> None:
-        self._subject, self._scenarios, self._outcomes = subject, list(scenarios), outcomes
-        self._timeout_s, self._on_wait = timeout_s, on_wait
+        self._subject = subject
+        self._scenarios = list(scenarios)
+        self._outcomes = outcomes
+        self._timeout_s = timeout_s
+        self._on_wait = on_wait
         programs = dict.fromkeys([subject.program, *(each.config.program for each in scenarios)])
         self._mutators = {program: Mutator(program) for program in programs}
 
     def mutants(self) -> list[Mutant]:
-        """Of the config's own logic files, under any options that it or a scenario gives them."""
+        """Lists the mutants of the config's logic files, with its options or a scenario's."""
         files = {file.resolve() for file in self._subject.config.files}
         found: list[Mutant] = []
         earlier: list[Mutator] = []
@@ -81,10 +88,10 @@ class Trial:
         mutated = cache(lambda program: self._mutators[program].mutated(mutant))
         for place, scenario in enumerate(self._scenarios):
             program = scenario.config.program
-            if self._mutators[program].has(mutant) and (
-                play(scenario, mutated(program), quick=True).status == FAILED
-            ):
-                # The next mutant is in the same rung, so this scenario will likely catch it too.
+            if not self._mutators[program].has(mutant):
+                continue
+            if play(scenario, mutated(program), quick=True).status == FAILED:
+                # The next mutant is often in the same rung, so this scenario is tried first.
                 self._scenarios.insert(0, self._scenarios.pop(place))
                 return Judgement(Fate.BY_SCENARIO)
         program = self._subject.program
@@ -95,21 +102,30 @@ class Trial:
     def _judge_by_proof(self, mutated: Program, known: Sequence[Outcome]) -> Judgement:
         undecided = False
         outcomes = outcomes_of(
-            mutated, [each.claim for each in known], hints=[each.run for each in known if each.run],
-            timeout_s=self._timeout_s, on_wait=self._on_wait,
-        )  # fmt: skip
+            mutated,
+            [each.claim for each in known],
+            hints=[each.run for each in known if each.run],
+            timeout_s=self._timeout_s,
+            on_wait=self._on_wait,
+        )
         with closing(outcomes):
             for outcome in outcomes:
                 if outcome.verdict.bad:
                     return Judgement(Fate.BY_PROOF)
                 undecided |= outcome.verdict is Verdict.UNDECIDED
-        program, outputs = self._subject.program, outputs_of(self._subject.config)
+        return self._compare(mutated, undecided)
+
+    def _compare(self, mutated: Program, undecided: bool) -> Judgement:
+        """Searches for a run in which an output of a survivor differs from the original's."""
+        program = self._subject.program
+        outputs = outputs_of(self._subject.config)
         both = side_by_side(program, mutated, outputs)
         [(claim, verdict, run)] = prove(both, timeout_s=self._timeout_s, on_wait=self._on_wait)
         if run is None:
             return Judgement(Fate.HARMLESS if verdict.good else Fate.SURVIVED, undecided)
         runner = Runner(both)
         run = shortened(runner, claim.goal, run)
-        state, offset = runner.state_after(run), len(program.points)
+        state = runner.state_after(run)
+        offset = len(program.points)
         wrong = {p: state[p.slot] for p in outputs if state[p.slot] != state[p.slot + offset]}
         return Judgement(Fate.SURVIVED, undecided, Exposure(run, wrong))

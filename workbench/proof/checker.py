@@ -1,4 +1,4 @@
-"""The model checker, ABC, as a child process."""
+"""Finds the model checker, ABC, runs it as a child process, and reads its answer."""
 
 from __future__ import annotations
 
@@ -13,12 +13,14 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
 
+from ...runtime.messages import sentences, tr, tr_later
+
 _NAMES = ("yosys-abc", "berkeley-abc", "abc")
 _SIMPLIFY = "scleanup; dc2; scorr; dc2"
 _DEPTH = 2
 _CONFLICTS = 2_000_000
 _MAX_FRAMES = 1_000_000
-_HOW_TO_GET = (
+_HOW_TO_GET = tr_later(
     "Proofs need the ABC model checker. Install the extra 'verify' or run 'pip install pyosys', "
     "or put yosys-abc, berkeley-abc or abc on PATH "
     "(Debian and Ubuntu: apt install berkeley-abc; Windows: yosys-abc is in the OSS CAD Suite)."
@@ -30,7 +32,10 @@ class CheckerError(Exception):
 
 
 class Answer(NamedTuple):
-    """Can the output ever be high? If so, `frames` holds the inputs' values at each clock."""
+    """Whether the circuit's output can ever be high. None means that ABC could not decide.
+
+    If it can, `frames` holds the inputs' values at each clock of a run that makes it high.
+    """
 
     possible: bool | None
     frames: tuple[tuple[int, ...], ...] = ()
@@ -47,18 +52,22 @@ class Abc(NamedTuple):
 
 
 def find_abc() -> Abc:
+    """Looks for ABC in the pyosys package and on PATH. Raises CheckerError if there is none."""
     package = find_spec("pyosys")
     folders = package.submodule_search_locations if package else None
     path = os.pathsep.join([*(folders or ()), os.environ.get("PATH", os.defpath)])
     for name in _NAMES:
         if found := shutil.which(name, path=path):
             return _examined(os.path.abspath(found))
-    raise CheckerError(_HOW_TO_GET)
+    raise CheckerError(tr(_HOW_TO_GET))
 
 
 @cache
 def _examined(path: str) -> Abc:
-    """Newer releases have a solver that is several times quicker on relay logic."""
+    """Checks that the program is ABC, and chooses its flags.
+
+    Newer releases have a solver, GipSAT, that is several times quicker on relay logic.
+    """
     try:
         usage = subprocess.run(
             [path, "-s", "-c", "pdr -h"], stdin=subprocess.DEVNULL, capture_output=True, timeout=60
@@ -66,12 +75,13 @@ def _examined(path: str) -> Abc:
     except (OSError, subprocess.TimeoutExpired):
         usage = b""
     if b"usage: pdr" not in usage:
-        raise CheckerError(f"{path} is not a working ABC. {_HOW_TO_GET}")
+        problem = tr("{path} is not a working ABC.", path=path)
+        raise CheckerError(sentences(problem, tr(_HOW_TO_GET)))
     return Abc(path, "-s -f -y" if b"GipSAT" in usage else "")
 
 
 class Check:
-    """One run of ABC, begun at once. Its own limits end it even if this process is killed."""
+    """One ABC process, started at once. Its own limits end it even if this process is killed."""
 
     def __init__(self, abc: Abc, aiger: bytes, method: Method, seconds: int) -> None:
         self._method = method
@@ -89,36 +99,55 @@ class Check:
         with open(self._path / "log", "wb") as log:
             self._process = subprocess.Popen(
                 [abc.path, "-s", "-c", commands],
-                cwd=self._path, stdin=subprocess.DEVNULL, stdout=log, stderr=log,
-            )  # fmt: skip
+                cwd=self._path,
+                stdin=subprocess.DEVNULL,
+                stdout=log,
+                stderr=log,
+            )
 
     @property
     def finished(self) -> bool:
         return self._process.poll() is not None
 
     def answer(self) -> Answer:
-        """Once it has finished."""
+        """Reads the answer, once the process has finished. Raises CheckerError if ABC failed."""
         if self._simplified_to_low():
             return Answer(False)
         log = (self._path / "log").read_text(errors="replace")
         status = re.search(r"^Status = (-?[01])\b", log, re.MULTILINE)
         if self._method is Method.INDUCTION:
-            # `ind` makes only the step. The first scans must have been seen to be good as well.
-            based = f"No output asserted in {_DEPTH + 1} frames" in log
-            return Answer(False if based and status and status[1] == "1" else None)
+            # `ind` proves only the induction step, so `bmc3` must have proved the first scans.
+            base_proved = f"No output asserted in {_DEPTH + 1} frames" in log
+            step_proved = status is not None and status[1] == "1"
+            return Answer(False if base_proved and step_proved else None)
         if status is None:
-            last = log.strip().splitlines()[-1:] or [f"exit status {self._process.returncode}"]
-            raise CheckerError(f"ABC gave no answer: {last[0]}")
+            raise CheckerError(tr("ABC gave no answer: {reason}", reason=self._last_line(log)))
+        if status[1] == "1":
+            return Answer(False)
         if status[1] != "0":
-            return Answer(False if status[1] == "1" else None)
-        _latches, *lines = (self._path / "trace").read_text().partition("#")[0].split("\n")
+            return Answer(None)
+        trace = (self._path / "trace").read_text().partition("#")[0]
+        _latches, *lines = trace.split("\n")
         return Answer(True, tuple(tuple(map(int, line)) for line in lines if line))
 
+    def _last_line(self, log: str) -> str:
+        """Returns the last line that ABC wrote, or its exit status if it wrote nothing."""
+        lines = log.strip().splitlines()
+        return lines[-1] if lines else tr("exit status {status}", status=self._process.returncode)
+
     def _simplified_to_low(self) -> bool:
-        """ABC's engines call an output undecided if it has already become a constant."""
+        """Tells whether simplifying made the output always low.
+
+        That is a proof, but ABC's engines report a constant output as undecided.
+        """
         simple = self._path / "simple.aig"
-        header, *lines = simple.read_bytes().split(b"\n") if simple.exists() else [b""]
-        return bool(lines) and lines[int(header.split()[3])] == b"0"
+        if not simple.exists():
+            return False
+        header, *lines = simple.read_bytes().split(b"\n")
+        if not lines:
+            return False
+        latch_count = int(header.split()[3])
+        return lines[latch_count] == b"0"  # the output's line follows one line for each latch
 
     def close(self) -> None:
         self._process.kill()

@@ -1,57 +1,111 @@
-"""What a proof rests on, and how it came out, in words."""
+"""The text of a proof's report: what the proof depends on, each result, and the totals."""
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from ...runtime.model.program import NO_FORCE
+from rich.cells import set_cell_size
+
+from ...runtime.messages import tr, tr_as, tr_label
+from ...runtime.model.program import NO_FORCE, Program
 from ...runtime.reading.durations import format_duration
 from ..bench import Bench
-from .prover import Outcome, Subject, Verdict
+from .prover import Claim, Outcome, Subject
+from .verdicts import Verdict, verdict_text
 
-MARGIN = " " * 12
+MARGIN = " " * 12  # the width of the column of verdicts
 
 
 def basis(subject: Subject) -> Iterator[str]:
+    """Yields the lines that state the conditions under which the results hold."""
     program = subject.program
-    period, own = format_duration(program.period_ms), format_duration(subject.own_period_ms)
-    if program.period_ms == subject.own_period_ms:
-        yield f"Scan period: {period}."
-    else:
-        how = "coarser" if program.period_ms > subject.own_period_ms else "finer"
-        yield f"Scan period: {period} only, which is {how} than the config's own {own}."
+    yield _scan_period(subject)
     if subject.narrowed:
         values = ", ".join(f"{name} = {value}" for name, value in subject.narrowed.items())
-        yield f"Narrowed options: {values}. The results hold for these values only."
+        yield tr(
+            "Narrowed options: {values}. The results hold for these values only.", values=values
+        )
     if len(program.stations) == 2:
-        delay, timeout = map(format_duration, (program.link_delay_ms, program.link_timeout_ms))
-        yield f"Link delay: {delay} each way, fixed, with both scans in step; time-out {timeout}."
-    yield "Starting states: ready, and cold with retained coils at their safe values."
-    yield "Inputs, link, power and I/O health: free on every scan, unless an assumption holds them."
-    yield f"Assumptions: {NO_FORCE}, and those named with each result."
+        yield tr(
+            "Link delay: {delay} each way, fixed, with both stations scanning at the same time; "
+            "time-out {timeout}.",
+            delay=format_duration(program.link_delay_ms),
+            timeout=format_duration(program.link_timeout_ms),
+        )
+    yield tr("Starting states: ready, and cold with retained coils at their safe values.")
+    yield tr(
+        "Inputs, link, power and I/O health: free to change on every scan, "
+        "unless an assumption limits them."
+    )
+    yield tr("Assumptions: {no_force}, and those named with each result.", no_force=NO_FORCE)
 
 
 def describe(outcome: Outcome, subject: Subject) -> Iterator[str]:
+    """Yields a line with the verdict and the claim, and then any limits of that verdict."""
     claim, verdict, _ = outcome
-    yield f"{verdict.upper():{len(MARGIN)}}{claim.title}"
+    program = subject.program
+    yield set_cell_size(verdict_text(verdict).upper(), len(MARGIN)) + claim_label(claim, program)
     if claim.assuming:
-        yield f"{MARGIN}assuming: {'; '.join(claim.assuming)}"
+        labels = [_assumption_label(name, program) for name in claim.assuming]
+        names = tr_as("between assumptions", "; ").join(labels)
+        yield MARGIN + tr("assuming: {names}", names=names)
     if verdict is Verdict.VACUOUS:
-        yield f"{MARGIN}these cannot hold even for one scan, so nothing is proved"
+        yield MARGIN + tr("these cannot hold even for one scan, so nothing is proved")
     if verdict is Verdict.PROVED:
-        lost = Bench(subject.program, start="cold").engine.watch.broken_assumptions
-        if broken := [name for name in claim.assuming if name in lost]:
-            yield f"{MARGIN}from the ready start only, as a cold start breaks '{broken[0]}'"
+        violated = Bench(program, start="cold").engine.watch.broken_assumptions
+        name = next((name for name in claim.assuming if name in violated), None)
+        if name is not None:
+            yield MARGIN + tr(
+                "from the ready start only, as a cold start breaks '{name}'",
+                name=_assumption_label(name, program),
+            )
 
 
 def ending(outcomes: Sequence[Outcome], subject: Subject) -> Iterator[str]:
+    """Yields advice, if there is any, and then the number of claims with each verdict."""
     counts = Counter(outcome.verdict for outcome in outcomes)
     if not subject.program.properties_of("invariant"):
-        yield "There are no invariants, so nothing is proved. Add them under 'invariants:'."
+        yield tr("There are no invariants, so nothing is proved. Add them under 'invariants:'.")
     elif counts[Verdict.PROVED] and not subject.program.properties_of("reachable"):
-        yield "Logic that does nothing is safe too. Say what it must do under 'reachable:'."
+        yield tr("Logic that does nothing is safe too. Say what it must do under 'reachable:'.")
     if counts[Verdict.UNDECIDED]:
-        yield "Time ran out. Give a longer --timeout, a coarser --scan, or --only."
+        yield tr("Time ran out. Give a longer --timeout, a coarser --scan, or --only.")
     if counts:
-        yield ", ".join(f"{counts[verdict]} {verdict}" for verdict in Verdict if counts[verdict])
+        yield tr_as("between totals of verdicts", ", ").join(
+            tr_as("total", "{count} {verdict}", count=counts[each], verdict=verdict_text(each))
+            for each in Verdict
+            if counts[each]
+        )
+
+
+def claim_label(claim: Claim, program: Program) -> str:
+    """Names a claim for the reader. A Chinese label is followed by the title that --only takes."""
+    label = tr_label(claim.title, program.points[claim.copies[0].slot].notes.zh)
+    if label == claim.title:
+        return label
+    return tr_as("claim", "{label} ({title})", label=label, title=claim.title)
+
+
+def _assumption_label(name: str, program: Program) -> str:
+    slot = next(each.slot for each in program.properties_of("assumption") if each.name == name)
+    return tr_label(name, program.points[slot].notes.zh)
+
+
+def _scan_period(subject: Subject) -> str:
+    period_ms = subject.program.period_ms
+    period = format_duration(period_ms)
+    own = format_duration(subject.own_period_ms)
+    if period_ms > subject.own_period_ms:
+        return tr(
+            "Scan period: {period} only, which is coarser than the config's own {own}.",
+            period=period,
+            own=own,
+        )
+    if period_ms < subject.own_period_ms:
+        return tr(
+            "Scan period: {period} only, which is finer than the config's own {own}.",
+            period=period,
+            own=own,
+        )
+    return tr("Scan period: {period}.", period=period)

@@ -1,4 +1,8 @@
-"""A run, written as an ordinary scenario."""
+"""Writes a run as an ordinary scenario file.
+
+The file's name, keys and values are the same in every language. Only a comment follows the
+reader's language.
+"""
 
 from __future__ import annotations
 
@@ -6,9 +10,10 @@ import os
 import re
 import tempfile
 from collections.abc import Iterator, Mapping
-from itertools import count
+from itertools import dropwhile
 from pathlib import Path
 
+from ...runtime.messages import english, tr, tr_english
 from ...runtime.model.program import LINK_CONNECTED, Point, Program, Role
 from ...runtime.model.values import BOOL
 from ...runtime.reading.durations import format_duration
@@ -23,18 +28,24 @@ from .shorten import shortened
 
 
 def counterexample(subject: Subject, claim: Claim, run: Trajectory, folder: Path) -> str:
-    """The text of a file that is to stand in the folder: shortened, read back and played."""
+    """Returns the text of a scenario, for a file in the folder, that violates the invariant.
+
+    The run is shortened first. The scenario is read back and played, to check that it fails.
+    """
     run = shortened(Runner(subject.program), claim.goal, run)
-    when = format_duration(run.scans * subject.program.period_ms)
+    end_ms = run.scans * subject.program.period_ms
     name = f"Counterexample: {claim.title}"
-    doc = f"Found by blockpost verify. The invariant is broken at {when}."
+    doc = english("Found by blockpost verify.")
+    doc += " " + english("The invariant is broken at {time}.", time=format_duration(end_ms))
     with tempfile.TemporaryDirectory() as trial:
         path = save(scenario_text(subject, run, name, doc, Path(trial)), name, Path(trial))
         result = play(load_scenarios([path])[0], quick=True)
     if result.status != FAILED:
-        raise CheckerError(f"the scenario written for '{claim.title}' does not break it.")
-    if result.steps[-1].end_ms < run.scans * subject.program.period_ms:
-        doc += " Another invariant breaks before that, and stops the scenario."
+        raise CheckerError(
+            tr("the scenario written for '{title}' does not break it.", title=claim.title)
+        )
+    if result.steps[-1].end_ms < end_ms:
+        doc += " " + english("Another invariant breaks before that, and stops the scenario.")
     return scenario_text(subject, run, name, doc, folder)
 
 
@@ -46,8 +57,18 @@ def scenario_text(
     folder: Path,
     expected: Mapping[Point, int] | None = None,
 ) -> str:
+    """Returns the text of a scenario, for a file in the folder, that plays the run.
+
+    `doc` is text from `english`. For a reader of Chinese, a comment gives its translation.
+    """
     period = format_duration(subject.program.period_ms)
-    lines = ["format: 1", f"name: {flow(' '.join(name.split()))}", f"doc: {flow(doc)}"]
+    lines = []
+    translated_doc = tr_english(doc)
+    if translated_doc != doc:
+        lines.append(f"# {translated_doc}")
+    lines.append("format: 1")
+    lines.append(f"name: {flow(' '.join(name.split()))}")
+    lines.append(f"doc: {flow(doc)}")
     lines.append(f"config: {flow(config_reference(subject.config.path, folder))}")
     if subject.narrowed:
         lines.append(f"options: {flow(subject.narrowed)}")
@@ -56,21 +77,37 @@ def scenario_text(
     if run.start != "ready":
         lines.append(f"start: {run.start}")
     steps = list(_StepWriter(Runner(subject.program)).steps(run))
-    steps += [f"expect: {_values(expected)}"] if expected else []
-    return "\n  - ".join(["\n".join([*lines, "steps:"]), *(steps or [f"wait: {period}"])]) + "\n"
+    if expected:
+        steps.append(f"expect: {_values(expected)}")
+    if not steps:
+        steps.append(f"wait: {period}")
+    lines.append("steps:")
+    lines += [f"  - {step}" for step in steps]
+    return "\n".join(lines) + "\n"
 
 
 def save(text: str, title: str, folder: Path) -> Path:
-    """Under a name made from the title. A different file of that name is left as it is."""
+    """Saves a scenario under a name made from the title, and returns its path.
+
+    No file is overwritten. If the name belongs to a different file, a number is added to it.
+    """
     folder.mkdir(parents=True, exist_ok=True)
     stem = re.sub(r"\W+", "-", title.lower()).strip("-")[:60] or "scenario"
     data = text.encode()
-    paths = (folder / f"{stem}{f'-{n}' if n > 1 else ''}.yaml" for n in count(1))
-    path = next(
-        p for p in paths if not os.path.lexists(p) or (p.is_file() and p.read_bytes() == data)
-    )
+    path = folder / f"{stem}.yaml"
+    number = 1
+    while os.path.lexists(path):
+        if path.is_file() and _content(path.read_bytes()) == _content(data):
+            return path
+        number += 1
+        path = folder / f"{stem}-{number}.yaml"
     path.write_bytes(data)
     return path
+
+
+def _content(data: bytes) -> list[bytes]:
+    """Returns a file's lines without the comment at the top, which depends on the language."""
+    return list(dropwhile(lambda line: line.startswith(b"#"), data.split(b"\n")))
 
 
 def _listed(names: list[str]) -> str:
@@ -82,12 +119,14 @@ def _values(raws: Mapping[Point, int]) -> str:
 
 
 class _StepWriter:
+    """Turns a run into the steps that a person would write, such as `press` and `power_cycle`."""
+
     def __init__(self, runner: Runner) -> None:
         self.program: Program = runner.program
         self.at_rest = runner.at_rest
         self.triggers = {each.trigger: each.station or "all" for each in self.program.restarts}
         inputs = [point for point in self.program.points if point.role is Role.INPUT]
-        # Where no input says what it is, any contact that rests open may be pressed.
+        # If no input has a kind, any boolean input may be written as a button.
         kind = "button" if any(point.notes.kind for point in inputs) else ""
         self.buttons = {p.slot for p in inputs if p.notes.kind == kind and p.type == BOOL}
 
@@ -98,27 +137,43 @@ class _StepWriter:
             inputs, scans = stretches.pop(0)
             restarting = [name for slot, name in self.triggers.items() if inputs[slot]]
             inputs = inputs | dict.fromkeys(self.triggers, 0)
-            pressed = [slot for slot in sorted(self.buttons) if inputs[slot] > now[slot]]
-            if restarting or not stretches:
-                pressed = []
-            pressed = [slot for slot in pressed if not stretches[0][0][slot]]
+            pressed = []
+            if stretches and not restarting:
+                following, _ = stretches[0]
+                pressed = self._pressed(now, inputs, following)
             released = inputs | dict.fromkeys(pressed, 0)
-            if pressed and stretches[0][0] != released:
-                pressed, released = [], inputs
             yield from self._changes(now, released)
             now = released
             if restarting:
                 yield from [f"power_cycle: {_listed(restarting)}"] * scans
             elif pressed:
-                held = scans * self.program.period_ms
-                names = _listed([self.program.points[slot].name for slot in pressed])
-                yield f"press: {names}" + f"\n    for: {format_duration(held)}" * (held != PRESS_MS)
-                rest = stretches.pop(0)[1] - 1  # a press ends with one scan released
-                stretches[:0] = [(released, rest)] if rest else []
+                yield self._press(pressed, scans)
+                # A press ends with one scan released, which is taken from the next stretch.
+                _, scans_after = stretches.pop(0)
+                if scans_after > 1:
+                    stretches.insert(0, (released, scans_after - 1))
             else:
                 yield f"wait: {format_duration(scans * self.program.period_ms)}"
 
+    def _pressed(
+        self, before: dict[int, int], inputs: dict[int, int], after: dict[int, int]
+    ) -> list[int]:
+        """Finds the buttons pressed for this stretch only, if nothing else changes as it ends."""
+        pressed = [
+            slot for slot in sorted(self.buttons) if inputs[slot] > before[slot] and not after[slot]
+        ]
+        released = inputs | dict.fromkeys(pressed, 0)
+        return pressed if after == released else []
+
+    def _press(self, buttons: list[int], scans: int) -> str:
+        names = _listed([self.program.points[slot].name for slot in buttons])
+        held_ms = scans * self.program.period_ms
+        if held_ms == PRESS_MS:
+            return f"press: {names}"
+        return f"press: {names}\n    for: {format_duration(held_ms)}"
+
     def _changes(self, before: Mapping[int, int], after: Mapping[int, int]) -> Iterator[str]:
+        """Yields the steps that change the inputs from one set of values to the other."""
         values = {}
         for slot, raw in after.items():
             point = self.program.points[slot]

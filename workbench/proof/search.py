@@ -1,4 +1,36 @@
-"""Settles goals by racing several attempts at each: the first to succeed stops the others."""
+"""The proof search: it decides goals by racing several attempts at each.
+
+**Goals.** A goal is a kind of scan: one that violates an invariant, or one that reaches a state,
+with the assumptions true in every scan until then. A goal is decided in one of two ways. Either a
+run meets it, or ABC proves that no run can. `prover` turns these findings into verdicts.
+
+**Attempts.** An attempt is one ABC process that works on one goal. No one method is quick for all
+logic, so several run at once, and a decision stops the others for that goal. They are queued in
+this order:
+
+1. PDR on each whole goal, with the most relaxed timers: a long timer may end at any time.
+2. Induction, and then PDR, on each copy of an invariant alone. The invariant is proved when all of
+   its copies are, whichever attempts proved them.
+3. PDR with the stricter timings of `timers.timings`, one of which is exact. These wait in reserve.
+   A goal gets them early if ABC finds a run for it that the real engine does not repeat. An
+   invariant then also gets the same attempt again, with equal timers held in order. Otherwise they
+   start after `_PATIENCE_S`, or when nothing else is left to try.
+
+While ABC works, this process plays the runs of the shipped scenarios, which can meet a goal too.
+
+**What always holds.**
+
+- A proof is valid for the real timers, whichever attempt made it. Every real run is also a run of
+  the relaxed circuit (see `timers`), and real timers keep their order. So if no relaxed run meets
+  the goal, no real run does.
+- Every run that is reported has met its goal on the real engine: all runs go through `_try`. The
+  relaxed circuit also has runs that cannot really happen, so a run from ABC is only a guess. With
+  exact timers it must be a real run. If the engine does not repeat that one, the circuit or ABC is
+  wrong, and the search raises CheckerError.
+- An attempt that fails, gives no answer or is stopped decides nothing. A goal that is still open at
+  the deadline has no finding.
+- No ABC process is left running when `findings` ends or is closed.
+"""
 
 from __future__ import annotations
 
@@ -12,21 +44,22 @@ from functools import cache, partial
 from typing import NamedTuple
 
 from ...adapters.system.stop_requests import uninterrupted
+from ...runtime.messages import tr
 from .checker import Abc, Answer, Check, CheckerError, Method
 from .encoding import Model
 from .runs import Goal, Runner, Trajectory
 from .timers import EXACT, Timing, timings
 
-_HEAD_START_S = 3  # an attempt has a core to itself for so long, and then shares it
-_FIRST_TURN_S = 15  # after which it gives way, if others wait; each turn is longer
-_PATIENCE_S = 45  # until truer timers are tried even where nothing says that they are needed
+_HEAD_START_S = 3  # an attempt has a core to itself for this long, and then shares it
+_FIRST_TURN_S = 15  # after this, it may be stopped and queued again, with a longer turn
+_PATIENCE_S = 45  # after this, stricter timers are tried for every open goal
 _ATTEMPTS_PER_CORE = 3
 _MAX_CORES = 4
 _POLL_S = 0.005
 
 
 class Finding(NamedTuple):
-    """`run` meets the goal on the real engine. With None, it is proved that no run does."""
+    """A decided goal. `run` meets it on the real engine; None means a proof that no run does."""
 
     goal: Goal
     run: Trajectory | None
@@ -54,14 +87,19 @@ class _Running(NamedTuple):
 
 
 class Search:
+    """One search for some goals of one program. The deadline is a time on the monotonic clock."""
+
     def __init__(self, abc: Abc, runner: Runner, goals: Sequence[Goal], deadline: float) -> None:
-        """The deadline is on the monotonic clock."""
-        self._abc, self._runner, self._deadline = abc, runner, deadline
+        self._abc = abc
+        self._runner = runner
+        self._deadline = deadline
         self._model_of = cache(partial(Model, runner))
         self._open = {goal: set(goal.slots) for goal in goals}  # with the copies yet to prove
-        loosest, *truer = timings(runner.program)
-        self._queue = list(_first_attempts(goals, loosest))
-        self._reserve = [_Attempt(goal, goal.slots, timing) for timing in truer for goal in goals]
+        most_relaxed, *stricter = timings(runner.program)
+        self._queue = list(_first_attempts(goals, most_relaxed))
+        self._reserve = [
+            _Attempt(goal, goal.slots, timing) for timing in stricter for goal in goals
+        ]
         self._reserve_at = time.monotonic() + _PATIENCE_S
         self._running: list[_Running] = []
         self._tried: set[Goal] = set()
@@ -71,25 +109,32 @@ class Search:
     def findings(
         self,
         hints: Iterable[Trajectory],
-        stories: Iterator[Trajectory],
-        waiting: Callable[[], None],
+        guesses: Iterator[Trajectory],
+        on_wait: Callable[[], None],
     ) -> Generator[Finding]:
-        """Hints are tried first. Stories are tried between times."""
+        """Yields each goal as soon as it is decided.
+
+        The `hints` are played before ABC starts, and the `guesses` while it works.
+        """
         with closing(self):
             for hint in hints:
                 yield from self._try(hint)
             while (self._queue or self._running or self._reserve) and not _past(self._deadline):
-                waiting()
+                on_wait()
                 if _past(self._reserve_at) or not (self._queue or self._running):
-                    self._queue, self._reserve = self._queue + self._reserve, []
-                if ended := next((each for each in self._running if each.check.finished), None):
+                    self._queue += self._reserve
+                    self._reserve = []
+                ended = next((each for each in self._running if each.check.finished), None)
+                if ended:
                     yield from self._collect(ended)
                 elif self._queue and self._make_room():
                     self._begin(self._queue.pop(0))
-                elif self._wants_stories() and (story := next(stories, None)):
-                    yield from self._try(story)
                 else:
-                    time.sleep(_POLL_S)
+                    guess = next(guesses, None) if self._guesses_may_help() else None
+                    if guess:
+                        yield from self._try(guess)
+                    else:
+                        time.sleep(_POLL_S)
         if self._open and self._failure and not _past(self._deadline):
             raise self._failure
 
@@ -97,12 +142,13 @@ class Search:
         for running in list(self._running):
             self._stop(running)
 
-    def _wants_stories(self) -> bool:
-        """For a state that is sought, or an invariant whose counterexample may lie deep."""
+    def _guesses_may_help(self) -> bool:
+        """Tells whether a state is still sought, or ABC is slow, as for a long counterexample."""
         is_slow = any(each.age_s > _HEAD_START_S for each in self._running)
         return is_slow or any(goal.wanted for goal in self._open)
 
     def _make_room(self) -> bool:
+        """Tells whether another attempt may start. It may stop one whose turn is over."""
         if sum(each.age_s < _HEAD_START_S for each in self._running) >= self._cores:
             return False
         if len(self._running) < self._cores * _ATTEMPTS_PER_CORE:
@@ -120,7 +166,7 @@ class Search:
         target = model.target(attempt.goal._replace(slots=attempt.slots), ordered=attempt.ordered)
         aiger, inputs = model.circuit.aiger(target)
         seconds = math.ceil(self._deadline - time.monotonic()) + 1
-        with uninterrupted():
+        with uninterrupted():  # so that `close` knows of every process that was started
             check = Check(self._abc, aiger, attempt.method, seconds)
             self._running.append(_Running(attempt, check, inputs, time.monotonic()))
 
@@ -129,11 +175,14 @@ class Search:
         self._running.remove(running)
 
     def _collect(self, running: _Running) -> Iterator[Finding]:
-        attempt, goal = running.attempt, running.attempt.goal
+        """Acts on the answer of a finished attempt."""
+        attempt = running.attempt
+        goal = attempt.goal
         try:
             answer = running.check.answer()
         except CheckerError as error:  # it may have run out of memory, and another attempt may not
-            answer, self._failure = Answer(None), error
+            answer = Answer(None)
+            self._failure = error
         self._stop(running)
         if answer.possible is False:
             self._open[goal] -= set(attempt.slots)
@@ -146,39 +195,47 @@ class Search:
             for run in self._runs_like(frames or [{}], self._model_of(attempt.timing)):
                 yield from self._try(run)
             if goal in self._open and attempt.timing == EXACT:
-                raise CheckerError("ABC found a run that the real engine does not repeat.")
+                raise CheckerError(tr("ABC found a run that the real engine does not repeat."))
             if goal in self._open:
                 self._tighten(attempt)
 
     def _tighten(self, attempt: _Attempt) -> None:
-        """Timing matters to this goal. Truer timers come next, once every goal has had one try."""
-        truer = [each for each in self._reserve if each.goal == attempt.goal]
+        """Queues stricter timers for this goal, to start once every goal has had one attempt."""
+        stricter = [each for each in self._reserve if each.goal == attempt.goal]
         self._reserve = [each for each in self._reserve if each.goal != attempt.goal]
         if not attempt.ordered and not attempt.goal.wanted:
-            truer.insert(0, replace(attempt, ordered=True))
+            stricter.insert(0, replace(attempt, ordered=True))
         place = len(self._open.keys() - self._tried)
-        self._queue[place:place] = truer
+        self._queue[place:place] = stricter
 
     def _runs_like(self, frames: list[dict[int, int]], model: Model) -> Iterator[Trajectory]:
-        """With loosened timers these are guesses: time passes at the ticks, always, or never."""
-        cold, clock = frames[0].get(model.cold_start, 0), model.clock
+        """Yields real runs that may do what ABC's frames do.
+
+        With exact timers a frame is one scan. With relaxed timers its length is not known, so
+        there are three guesses: the frames with a tick last `grain` scans, all do, or none do.
+        """
+        cold = frames[0].get(model.cold_start, 0)
+        if cold:
+            frames = frames[1:]  # the first frame only loads the state of the cold start
+        clock = model.clock
         grain = clock.timing.grain
         for at_tick, otherwise in dict.fromkeys([(grain, 1), (grain, grain), (1, 1)]):
-            stretches = (
-                self._runner.stretch(
-                    model.inputs_of(f), at_tick if f.get(clock.tick) else otherwise
-                )
-                for f in frames[cold:]
-            )
+            stretches = []
+            for frame in frames:
+                scans = at_tick if frame.get(clock.tick) else otherwise
+                stretches.append(self._runner.stretch(model.inputs_of(frame), scans))
             yield Trajectory("cold" if cold else "ready", tuple(stretches))
 
     def _try(self, run: Trajectory) -> Iterator[Finding]:
+        """Plays a run on the real engine, and decides every open goal that it meets."""
         for goal, part in self._runner.meetings(list(self._open), run):
             del self._open[goal]
             yield Finding(goal, part)
         self._drop_needless()
 
     def _drop_needless(self) -> None:
+        """Stops and removes the attempts at goals, or at copies, that are already decided."""
+
         def needed(attempt: _Attempt) -> bool:
             left = self._open.get(attempt.goal)
             return left is not None and (attempt.goal.wanted or not left.isdisjoint(attempt.slots))
@@ -194,7 +251,7 @@ def _past(moment: float) -> bool:
 
 
 def _first_attempts(goals: Sequence[Goal], timing: Timing) -> Iterator[_Attempt]:
-    """The likeliest to be quick come first."""
+    """Yields the attempts that start the search. Those most likely to be quick come first."""
     copies = [(goal, (slot,)) for goal in goals if not goal.wanted for slot in goal.slots]
     yield from (_Attempt(goal, goal.slots, timing) for goal in goals)
     yield from (_Attempt(goal, slots, timing, Method.INDUCTION) for goal, slots in copies)

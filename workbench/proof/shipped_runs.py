@@ -1,6 +1,7 @@
-"""The shipped scenarios as runs. A state that lies deep is found far sooner by one than by search.
+"""Makes runs from the shipped scenarios, for the search to try.
 
-A story is only a guess: it counts if the real engine reaches the state under the assumptions.
+A scenario reaches a state that takes many scans much sooner than the model checker does. Such a run
+is only a guess: it counts if the real engine reaches the state and keeps the assumptions.
 """
 
 from __future__ import annotations
@@ -19,47 +20,57 @@ from .runs import Runner, Trajectory
 _SLACK = 3  # scans; at a coarser period each exchange between the stations takes longer
 
 
-def stories(runner: Runner) -> Iterator[Trajectory]:
-    """The system's own come first. The others are for a copy of it under a new name."""
+def shipped_runs(runner: Runner) -> Iterator[Trajectory]:
+    """Yields runs from the shipped scenarios of the program's system.
+
+    If the system is not a shipped one, it may be a renamed copy, so all the scenarios are tried.
+    """
     program = runner.program
-    folders = shipped_scenarios() if program.stations else {}
-    for name in [program.system] if program.system in folders else folders:
-        for file in sorted(folders[name].glob("*.yaml")):
+    if not program.stations:
+        return
+    folders = shipped_scenarios()
+    systems = [program.system] if program.system in folders else list(folders)
+    for system in systems:
+        for file in sorted(folders[system].glob("*.yaml")):
             with suppress(InputError):
                 for scenario in load_scenarios([file]):
-                    yield from _retold(scenario, runner)
+                    yield from _runs_of(scenario, runner)
 
 
-def _retold(scenario: Scenario, runner: Runner) -> Iterator[Trajectory]:
-    source, target = scenario.config.program, runner.program
-    twins = {
-        p.slot: twin for p in source.points if p.is_input and (twin := _twin(p, source, target))
-    }
-    if len(twins) < sum(point.is_input for point in source.points):
-        return
-    steps, now, before = (
-        [],
-        dict(runner.at_rest),
-        {slot: source.points[slot].ready for slot in twins},
-    )
+def _runs_of(scenario: Scenario, runner: Runner) -> Iterator[Trajectory]:
+    """Copies a scenario's inputs to the runner's program. Yields nothing if one is missing."""
+    source = scenario.config.program
+    target = runner.program
+    twins: dict[int, Point] = {}
+    for point in source.points:
+        if point.is_input:
+            twin = _twin(point, source, target)
+            if twin is None:
+                return
+            twins[point.slot] = twin
+    steps = []
+    now = dict(runner.at_rest)
+    before = {slot: source.points[slot].ready for slot in twins}
     for values, ms in _record(scenario, list(twins)):
         for slot, twin in twins.items():
             if twin.type == source.points[slot].type:
                 now[twin.slot] = values[slot]
             elif values[slot] != before[slot]:
                 # A narrowed total counts one for each change, so that a train still fits in it.
-                now[twin.slot] = (
-                    now[twin.slot] + 1 if now[twin.slot] < twin.type.high else twin.type.low
-                )
+                total = now[twin.slot]
+                now[twin.slot] = total + 1 if total < twin.type.high else twin.type.low
         steps.append((dict(now), ms))
         before |= values
-    for slack in (0,) if source.period_ms == target.period_ms else (0, _SLACK):
-        stretches = (runner.stretch(v, to_scans(ms, target.period_ms) + slack) for v, ms in steps)
+    slacks = (0,) if source.period_ms == target.period_ms else (0, _SLACK)
+    for slack in slacks:
+        stretches = (
+            runner.stretch(inputs, to_scans(ms, target.period_ms) + slack) for inputs, ms in steps
+        )
         yield Trajectory(scenario.start, tuple(stretches))
 
 
 def _twin(point: Point, source: Program, target: Program) -> Point | None:
-    """The stations may have other names."""
+    """Finds the same input in the target program, whose stations may have other names."""
     head, dot, rest = point.name.partition(".")
     renamed = dict(zip(source.stations, target.stations, strict=False))
     twin = target.named.get(renamed.get(head, head) + dot + rest)
@@ -67,7 +78,7 @@ def _twin(point: Point, source: Program, target: Program) -> Point | None:
 
 
 def _record(scenario: Scenario, inputs: list[int]) -> list[tuple[dict[int, int], int]]:
-    """The inputs that the scenario gives, each set with how long it stands."""
+    """Plays the scenario. Returns each set of input values, and how many milliseconds it lasts."""
     bench = Bench(scenario.config.program, start=scenario.start)
     changes: list[tuple[dict[int, int], int]] = []
 

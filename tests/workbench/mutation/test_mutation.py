@@ -2,6 +2,7 @@ import itertools
 import random
 
 import pytest
+import yaml
 
 from blockpost.runtime.config.loader import load_config
 from blockpost.runtime.scan.engine import Engine
@@ -147,3 +148,17 @@ def test_a_copy_of_the_logic_takes_the_originals_scenarios(project):
     write(project / "copy.yaml", LOGIC)
     done = blockpost("mutate", "copy.yaml", "tests", "--no-proofs", "--only", "horn", cwd=project)
     assert "2 of 2 mutants caught (100.0%): 2 by scenarios" in done.stdout
+
+
+def test_the_report_follows_the_language_but_positions_and_scenarios_do_not(project):
+    written = {}
+    for lang in ("en", "zh"):
+        flags = ("--only", "run", "--out", lang, "--at-least", "95", "--lang", lang)
+        done = blockpost("mutate", "logic.yaml", "tests", *flags, cwd=project)
+        assert done.returncode == 1, done.stdout + done.stderr
+        paths = (project / lang).iterdir()
+        written[lang] = {path.name: yaml.safe_load(path.read_bytes()) for path in paths}
+    assert "logic.yaml:6:34: run 梯级中的接点 stop 被去掉\n    差异可表现在 run" in done.stdout
+    assert "共 8 个变异体" in done.stdout
+    assert written["en"]
+    assert written["zh"] == written["en"]

@@ -14,7 +14,7 @@ from blockpost.workbench.proof.encoding import Model
 from blockpost.workbench.proof.prover import Subject, claims_of, load_subject, prove
 from blockpost.workbench.proof.runs import Runner, Trajectory
 from blockpost.workbench.proof.scenario_writer import counterexample, save, scenario_text
-from blockpost.workbench.proof.shipped_runs import stories
+from blockpost.workbench.proof.shipped_runs import shipped_runs
 from blockpost.workbench.scenarios.files import load_scenarios
 from blockpost.workbench.scenarios.player import PASSED, play
 from support import eventually, write
@@ -205,8 +205,8 @@ def test_shipped_scenarios_reach_deep_states_at_another_scan_with_other_station_
     runner = Runner(program)
     sought = [claim.goal for claim in claims_of(program) if not claim.is_invariant]
     assert sought
-    for story in stories(runner):
-        met = {goal for goal, _ in runner.meetings(sought, story)}
+    for run in shipped_runs(runner):
+        met = {goal for goal, _ in runner.meetings(sought, run)}
         if not (sought := [goal for goal in sought if goal not in met]):
             break
     assert not sought

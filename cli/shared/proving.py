@@ -1,0 +1,39 @@
+"""What the commands that run the model checker share."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Annotated
+
+import typer
+
+from ...adapters.system.stop_requests import on_ending
+from ...runtime.messages import tr
+from . import status
+from .progress import Progress
+
+ProofScanOption = Annotated[
+    str | None, typer.Option(metavar="200ms", help=tr("Prove at another, coarser scan period."))
+]
+
+
+@contextmanager
+def proving() -> Iterator[Progress]:
+    """Gives a progress line, and reports a failure of the model checker with exit status 3.
+
+    It also turns a request to stop into an ordinary exit, so that the search can end its processes.
+    """
+    from ...workbench.proof.checker import CheckerError
+
+    on_ending(lambda caught: sys.exit(128 + caught))
+    progress = Progress()
+    try:
+        yield progress
+    except CheckerError as error:
+        progress.clear()
+        print(error, file=sys.stderr)
+        raise typer.Exit(status.UNDECIDED) from None
+    finally:
+        progress.clear()

@@ -1,0 +1,67 @@
+"""Chooses the scenarios for mutation testing, and checks the logic with no mutation.
+
+A scenario or a proof that fails already would seem to catch every mutant.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from ...runtime.config.library import SHIPPED
+from ...runtime.messages.errors import InputError
+from ..proof.prover import Outcome, Subject, prove
+from ..proof.verdicts import Verdict
+from ..scenarios.files import Scenario, load_scenarios, shipped_scenarios
+from ..scenarios.player import play
+
+
+class Baseline(NamedTuple):
+    """The results with no mutation. The outcomes of the proofs are grouped by their verdicts."""
+
+    scenario_failures: list[str]
+    good: list[Outcome]
+    bad: list[Outcome]
+    undecided: list[Outcome]
+
+    @property
+    def failed(self) -> bool:
+        return bool(self.scenario_failures or self.bad)
+
+
+def scenarios_for(subject: Subject, config: str, given: Sequence[str]) -> list[Scenario]:
+    """Loads the given scenarios, or by default those of a shipped system.
+
+    The scenarios that run the subject's logic keep their own configs and options, and the others
+    are left out. If none runs this logic, all are played on `config`.
+    """
+    logic = subject.config.files[0].resolve()
+    if not given:
+        folder = shipped_scenarios().get(logic.stem) if logic.is_relative_to(SHIPPED) else None
+        return load_scenarios([folder]) if folder else []
+    try:
+        as_written = load_scenarios(given)
+    except InputError:
+        as_written = []
+    ours = [each for each in as_written if logic in map(Path.resolve, each.config.files)]
+    return ours or load_scenarios(given, config)
+
+
+def check_baseline(
+    subject: Subject,
+    scenarios: Sequence[Scenario],
+    timeout_s: float | None,
+    on_wait: Callable[[], None],
+) -> Baseline:
+    """Plays the scenarios, and proves the claims unless `timeout_s` is None."""
+    failures = [play(scenario, quick=True).failure for scenario in scenarios]
+    outcomes = []
+    if timeout_s is not None:
+        outcomes = prove(subject.program, timeout_s=timeout_s, on_wait=on_wait)
+    return Baseline(
+        scenario_failures=[failure for failure in failures if failure],
+        good=[each for each in outcomes if each.verdict.good],
+        bad=[each for each in outcomes if each.verdict.bad],
+        undecided=[each for each in outcomes if each.verdict is Verdict.UNDECIDED],
+    )
