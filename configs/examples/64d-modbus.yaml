@@ -1,4 +1,4 @@
-# A 64D pair on a Modbus TCP bench. It runs on one machine as it stands, in two terminals:
+# A 64D pair on a Modbus TCP bench. It runs on one machine with no changes, in two terminals:
 #   blockpost field 64d-modbus
 #   blockpost run 64d-modbus
 # For a real bench, copy it and change the host, the port and the addresses.
@@ -10,8 +10,8 @@ stations: [A, B]
 devices:
   bench: {protocol: modbus-tcp, host: 127.0.0.1, port: 5020, unit: 1}
 
-# An enumeration travels as its index: docs/64d.md lists the values.
-# The inputs are on coil and hr, not di and ir, so that `blockpost test --live` can work them.
+# An enumeration is sent as its index: docs/64d.md lists the values.
+# The inputs are on coil and hr, not di and ir, so that `blockpost test --live` can write them.
 io:
   # Station A: inputs
   A.BSA: bench coil 0

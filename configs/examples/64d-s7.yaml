@@ -1,4 +1,4 @@
-# A 64D pair on an S7 PLC. It runs on one machine as it stands, in two terminals:
+# A 64D pair on an S7 PLC. It runs on one machine with no changes, in two terminals:
 #   blockpost field 64d-s7
 #   blockpost run 64d-s7
 # For a real bench, copy it and change the host, the port and the addresses.
@@ -10,7 +10,7 @@ stations: [A, B]
 devices:
   plc: {protocol: s7, host: 127.0.0.1, port: 1102, rack: 0, slot: 1}    # a real PLC uses port 102
 
-# An enumeration travels as its index: docs/64d.md lists the values.
+# An enumeration is sent as its index: docs/64d.md lists the values.
 io:
   # Station A: inputs
   A.BSA: plc DB1.DBX0.0

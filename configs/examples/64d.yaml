@@ -1,4 +1,4 @@
-# Two stations on a single line, worked by 64D semi-automatic block.
+# Two stations on a single line, with 64D semi-automatic block.
 format: 1
 system: 64d
 stations: [A, B]

@@ -1,5 +1,5 @@
 # A three-aspect up line on a hill. The signal on the grade is permissive, the fourth section
-# holds a level crossing, and every filament is proved.
+# has a level crossing, and every filament is proved.
 format: 1
 title: {en: Three-aspect line, zh: 三显示自动闭塞}
 system: auto-block

@@ -1,4 +1,4 @@
-# A four-aspect down line of six sections. A works S1 to S3, and B works S4 to S6.
+# A four-aspect down line of six sections. A controls S1 to S3, and B controls S4 to S6.
 format: 1
 system: auto-block
 stations: [A, B]

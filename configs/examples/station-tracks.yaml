@@ -21,14 +21,20 @@ invariants:
   in series, either detector can hold the track occupied:
     when: 3G.clear
     holds: 3G.circuit_clear and (3G.counter.clear or 3G.out_of_use)
+    zh: 串接时任一检查装置均可使区段保持占用
     clause: TB/T 3189 3.6
   in parallel, one of the two must show the track clear:
     when: 5G.clear
     holds: 5G.circuit_clear or 5G.counter.clear
+    zh: 并接时须至少一种检查装置表示空闲
     clause: TB/T 3189 3.6
 
 reachable:
-  the counter finds a train that the track circuit misses: 3G.circuit_clear and 3G.axles > 0 and not 3G.clear
-  the counter bridges a dropped track circuit: 5G.clear and not 5G.circuit_clear
+  the counter finds a train that the track circuit misses:
+    when: 3G.circuit_clear and 3G.axles > 0 and not 3G.clear
+    zh: 计轴能检查到轨道电路漏检的列车
+  the counter bridges a dropped track circuit:
+    when: 5G.clear and not 5G.circuit_clear
+    zh: 轨道电路落下时计轴能使区段保持空闲
 
 narrow: {modulus: 8, max_step: 1}

@@ -1,6 +1,6 @@
 # 64D semi-automatic block (64D 型继电半自动闭塞). One block machine runs at each station.
-# Rungs in capitals are the 13 relays of the circuit. Rungs marked "Guard" are additions, and
-# only ever withhold something. docs/64d.md describes the working and lists the assumed figures.
+# Rungs in capitals are the 13 relays of the circuit. Rungs marked "Guard" are additions, which
+# can only prevent an action. docs/64d.md describes the operation and lists the assumed values.
 format: 1
 title: {en: 64D semi-automatic block, zh: 64D 半自动闭塞}
 scope: station
@@ -13,7 +13,7 @@ parameters:
   block_line:
     type: [link, io]
     default: link
-    doc: What carries the line pulses, the station link or four I/O points at each station.
+    doc: How the pulses travel. They use the station link or four I/O points at each station.
     zh: 闭塞外线方式
   pulse_time: {default: 1.6s, doc: Slow release of ZDJ and FDJ., zh: ZDJ、FDJ 缓放时间}
   HDJ_release: {default: 600ms, doc: Slow release of HDJ., zh: HDJ 缓放时间}
@@ -23,41 +23,41 @@ parameters:
   length: {type: 100..100000, optional: true, doc: Metres between the stations for simulated trains., zh: 区间长度（米）}
 
 inputs:
-  BSA: {kind: button, en: Block, zh: 闭塞按钮, doc: Asks for the line or gives consent.}
-  FUA: {kind: button, en: Reset, zh: 复原按钮, doc: Cancels at the sender. Frees the line at the receiver after arrival.}
+  BSA: {kind: button, en: Block, zh: 闭塞按钮, doc: Requests to send a train or gives consent.}
+  FUA: {kind: button, en: Reset, zh: 复原按钮, doc: Cancels at the sender. Resets the block at the receiver after arrival.}
   SGA: {sealed: true, en: Accident, zh: 事故按钮, doc: Resets the machine and checks nothing.}
   departure_route: {kind: switch, en: Departure route, zh: 发车进路, doc: A departure route is set and locked.}
   throat_clear: {ready: true, kind: track, en: Throat, zh: 咽喉区段, doc: The track circuit just inside the home signal.}
   home_signal: {type: home_aspect, kind: signal, en: Home signal, zh: 进站信号机, doc: What the interlocking shows to an arriving train.}
   if block_line == io:
-    positive_in: {en: Plus heard, zh: 外线正极性, doc: The other station is sending plus.}
-    negative_in: {en: Minus heard, zh: 外线负极性, doc: The other station is sending minus.}
-  # For a layer that works the machine, as station-block does. By itself 64D has the defaults.
-  alone: {default: true, doc: There is no such layer. The proofs between the stations rest on this.}
-  by_hand: {default: true, doc: Signallers work the buttons.}
+    positive_in: {en: Plus heard, zh: 外线正极性, doc: The other station is sending a positive pulse.}
+    negative_in: {en: Minus heard, zh: 外线负极性, doc: The other station is sending a negative pulse.}
+  # For other logic that operates the machine, as station-block does. 64D alone uses the defaults.
+  alone: {default: true, doc: No other logic operates the machine. The proofs between the stations depend on this.}
+  by_hand: {default: true, doc: Operators press the buttons.}
   may_send: {default: true, doc: A further condition for the exit signal.}
-  minus_frees: {default: true, doc: A minus from the other station may reset this one.}
+  minus_frees: {default: true, doc: A negative pulse from the other station may reset this one.}
   restore: {default: false, doc: Resets the machine and sends nothing.}
 
 rungs:
   # ---- The line (外线)
   line_ok:
-    doc: Whatever carries the pulses is in order.
+    doc: The link or the I/O that carries the pulses is healthy.
     when: link_ok if block_line == link else io_ok
   line_positive:
-    doc: The other station is sending plus.
+    doc: The other station is sending a positive pulse.
     when: other.ZDJ if block_line == link else positive_in
   line_negative:
-    doc: The other station is sending minus.
+    doc: The other station is sending a negative pulse.
     when: other.FDJ if block_line == link else negative_in
   ZXJ:
-    doc: Receives plus. It is cut off while this station sends.
+    doc: Receives a positive pulse. It is disconnected while this station sends.
     when: line_positive and not ZDJ and not FDJ
     kind: relay
     en: Positive line
     zh: 正线路继电器
   FXJ:
-    doc: Receives minus. It is cut off while this station sends.
+    doc: Receives a negative pulse. It is disconnected while this station sends.
     when: line_negative and not ZDJ and not FDJ
     kind: relay
     en: Negative line
@@ -75,9 +75,11 @@ rungs:
     en: Track
     zh: 轨道继电器
 
-  # ---- Guards on what is heard
+  # ---- Guards on the pulses received
   pulses_crossed:
-    doc: Guard. The other end was heard while this one sent, so the two may be out of step.
+    doc: >-
+      Guard. A pulse arrived while this station was sending, so the states of the two stations may
+      not match.
     when:
       - (ZDJ or FDJ) and (line_positive or line_negative)
       - pulses_crossed
@@ -93,14 +95,18 @@ rungs:
       - ZXJ and TCJ
     release: receipt_time + 2 * link_delay
   not_a_reset:
-    doc: Guard. A minus that answers our plus at once, or whose start was not heard, frees nothing.
+    doc: >-
+      Guard. A negative pulse does not reset the block if it follows our positive pulse at once, or
+      if its start was not received.
     when:
       - receipt_due
       - not line_ok
       - not_a_reset and FXJ
-    while: block_line == io or not other.accident_reset    # the link vouches for an SGA
+    while: block_line == io or not other.accident_reset    # the link confirms an accident reset
   true_receipt:
-    doc: Guard. A receipt comes at once and, over the link, from a station that holds our request.
+    doc: >-
+      Guard. A receipt must come at once and, over the link, from a station that has recorded our
+      request.
     when: FXJ and receipt_due and (block_line == io or other.TJJ and other.BSJ)
   receipt_ended:
     doc: Guard. Consent counts only once the receipt has ended and the line has been quiet.
@@ -109,30 +115,34 @@ rungs:
       - receipt_ended
     while: ZKJ
   true_consent:
-    doc: Guard. Over the link, a plus is a consent only if the other station has blocked itself.
+    doc: >-
+      Guard. Over the link, a positive pulse is a consent only if the other station's BSJ has
+      dropped.
     when: ZXJ and receipt_ended and (block_line == io or other.TJJ and not other.BSJ)
 
   # ---- Resetting (复原)
   accident_reset:
-    doc: SGA, and the pulse that it sends.
+    doc: Up while SGA is pressed, and until the pulse that it sends has ended.
     when:
       - SGA
       - accident_reset and FDJ
     send: true
   normal_reset:
-    doc: FUA where it is allowed. It waits here until the line is free for its pulse.
+    doc: >-
+      Records a press of FUA when it is allowed, and holds until the line is quiet and its pulse can
+      be sent.
     when:
       - FUA and io_ok and GDJ and ZKJ and XZJ                        # cancel (取消复原)
       - FUA and io_ok and GDJ and TCJ and HDJ and not receipt_due    # arrival (到达复原)
       - normal_reset and not FDJ
   FUJ:
-    doc: Restores the machine, and holds until the slow relays have dropped.
+    doc: Resets the machine, and holds until the slow relays have dropped.
     when:
       - SGA
       - normal_reset
       - restore
       - FXJ and minus_frees and not TCJ and not not_a_reset    # the other station's reset
-      - FXJ and minus_frees and TCJ and FUA    # with a train announced, only if FUA agrees
+      - FXJ and minus_frees and TCJ and FUA    # after a departure notice, only with FUA
       - FUJ and (FDJ or ZKJ or XZJ or HDJ)
     kind: relay
     en: Reset
@@ -144,13 +154,15 @@ rungs:
     when: BSJ and line_quiet and not (XZJ or ZKJ or HDJ or TJJ)
     send: true
   requesting:
-    doc: Guard. BSA is a request only at rest, so a station is never both sender and receiver.
+    doc: >-
+      Guard. BSA is a request only in the normal state, so a station is never both sender and
+      receiver.
     when:
       - at_rest and not FUJ
       - requesting
     while: BSA
   XZJ:
-    doc: Marks the sender. It lapses without a receipt, and drops while the route is locked.
+    doc: Marks the sender. It drops if no receipt comes, and while the route is locked.
     when:
       - requesting
       - XZJ and receipt_due and not ZKJ
@@ -165,7 +177,7 @@ rungs:
     when:
       - BSJ and XZJ and true_receipt
       - BSJ and ZKJ
-      - KTJ and ZXJ    # the departure notice has yet to go out
+      - KTJ and ZXJ    # the departure notice has not yet been sent
     while: not FUJ
     release: ZKJ_release
     kind: relay
@@ -183,10 +195,10 @@ rungs:
 
   # ---- Receiving a train (接车)
   home_cleared:
-    doc: The home signal is cleared, or was until this scan, as the train itself closes it.
+    doc: The home signal is cleared, or was until this scan, because the train itself closes it.
     when: io_ok and (home_signal != red or previous(home_signal) != red)
   HDJ:
-    doc: Times the receipt, and later records the arrival.
+    doc: Sets the length of the receipt, and later records the arrival.
     when:
       - ZXJ and BSJ and not (XZJ or ZKJ or TJJ)
       - TCJ and falling(GDJ) and home_cleared
@@ -203,7 +215,9 @@ rungs:
       - consenting
     while: BSA and TJJ and not TCJ and not FUJ
   BSJ:
-    doc: Up while the line is free. Only FUJ picks it, so power returns blocked.
+    doc: >-
+      Up while the section is not blocked. Only FUJ picks it, so the section is blocked after a
+      power cut.
     when:
       - FUJ
       - BSJ and not consenting and (not KTJ or GDJ or XZJ)
@@ -222,7 +236,9 @@ rungs:
     en: Departure notice
     zh: 通知出发继电器
   TJJ:
-    doc: Records the request, until the departure notice has proved the track circuit.
+    doc: >-
+      Records the request, until GDJ picks after the departure notice and so proves the track
+      circuit.
     when:
       - BSJ and HDJ and not ZXJ
       - TJJ and not GDJ
@@ -232,9 +248,9 @@ rungs:
     en: Consent
     zh: 同意接车继电器
 
-  # ---- The seven line signals (闭塞信号)
+  # ---- The seven pulses (闭塞信号)
   ZDJ:
-    doc: Sends plus.
+    doc: Sends a positive pulse.
     when:
       - requesting                      # request (请求发车)
       - consenting                      # consent (同意接车)
@@ -245,7 +261,7 @@ rungs:
     en: Positive sending
     zh: 正电继电器
   FDJ:
-    doc: Sends minus.
+    doc: Sends a negative pulse.
     when:
       - BSJ and HDJ and TJJ             # receipt (自动回执)
       - normal_reset and line_quiet     # cancel and arrival resets (取消复原、到达复原)
@@ -256,18 +272,18 @@ rungs:
     en: Negative sending
     zh: 负电继电器
   if block_line == io:
-    positive_out: {when: ZDJ and not FDJ, kind: indication, en: Send plus, zh: 外线正极性输出, doc: Puts plus on the line.}
-    negative_out: {when: FDJ and not ZDJ, kind: indication, en: Send minus, zh: 外线负极性输出, doc: Puts minus on the line.}
+    positive_out: {when: ZDJ and not FDJ, kind: indication, en: Send plus, zh: 外线正极性输出, doc: Puts a positive pulse on the block line.}
+    negative_out: {when: FDJ and not ZDJ, kind: indication, en: Send minus, zh: 外线负极性输出, doc: Puts a negative pulse on the block line.}
 
   # ---- The exit signal (出站信号机)
   receiver_blocked:
-    doc: Guard. The link also tells of a reset at the receiver whose pulse never came.
+    doc: Guard. The link also reports a reset at the receiver, even if its pulse never arrived.
     when: line_ok and (block_line == io or not other.BSJ)
   may_proceed:
     doc: Everything that the exit signal checks, on every scan.
     when: KTJ and BSJ and GDJ and not XZJ and departure_route and io_ok and receiver_blocked and may_send
   route_spent:
-    doc: Guard. Once a train or a fault has closed the signal, the route must be set anew.
+    doc: Guard. Once a train or a fault has closed the signal, the route must be set again.
     when:
       - exit_signal == green and not may_proceed
       - KTJ and not (BSJ and receiver_blocked)
@@ -374,11 +390,11 @@ hints:
 
 observers:
   train_sent:
-    doc: The block was closed by a departure, and not by a power cut.
+    doc: A departure blocked the section, and not a power cut.
     when: (KTJ or train_sent) and not BSJ and not powering_up
   if alone and stations.count == 2:
     train_may_leave:
-      doc: A train that has seen green may come on for as long as its route stays locked.
+      doc: A train that has been shown green may proceed for as long as its route stays locked.
       when:
         - exit_signal == green
         - train_may_leave and throat_clear and (departure_route or not io_ok)
@@ -394,7 +410,7 @@ observers:
         - train_entering
       while: other.train_out
     handshake:
-      doc: How far this station's last request has come, judged at both ends.
+      doc: The stage that this station's last request has reached, judged from both stations.
       type: [none, request, receipt, consent]
       table:
         - none: FUJ
@@ -403,7 +419,7 @@ observers:
         - consent: handshake == receipt and other.BSA and other.TJJ and not other.BSJ
         - handshake: otherwise
     train_passed:
-      doc: A train from this station has arrived whole.
+      doc: The whole of a train from this station has arrived.
       when: falling(train_out) or train_passed
 
 assumptions:

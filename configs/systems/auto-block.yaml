@@ -38,13 +38,13 @@ parameters:
     doc: List the block sections from the first station to the second, like [S1, S2, S3].
     zh: 闭塞分区
     fields:
-      station: {type: station, default: nearest, doc: The station that works it., zh: 所属车站}
+      station: {type: station, default: nearest, doc: The station that controls it., zh: 所属车站}
       length: {type: 1..20000, default: 1200, doc: In metres., zh: 长度}
-      carrier: {type: carrier, optional: true, doc: Of its first track., zh: 载频}
+      carrier: {type: carrier, optional: true, doc: The carrier of its first track., zh: 载频}
       permissive: {default: false, doc: Its signal has a permissive lamp., zh: 容许信号}
-      reverse_permissive: {default: false, doc: Its reverse signal has one., zh: 反向容许信号}
+      reverse_permissive: {default: false, doc: Its reverse signal has a permissive lamp., zh: 反向容许信号}
       closable: {default: false, doc: Its signals can be closed by hand., zh: 可人工关闭}
-      crossing: {default: false, doc: It holds a level crossing., zh: 道口}
+      crossing: {default: false, doc: It has a level crossing., zh: 道口}
       tracks:
         type: list
         size: 1..16
@@ -53,9 +53,9 @@ parameters:
         zh: 轨道区段
         fields:
           length: {type: 1..20000, optional: true, doc: In metres., zh: 长度}
-          carrier: {type: carrier, optional: true, doc: Else the next in turn., zh: 载频}
-  loss_alarm_time: {default: 60s, doc: From a loss of occupancy to its alarm., zh: 占用丢失报警延时}
-  clear_time: {default: 13s, doc: How long the line must be free before it turns., zh: 区间空闲确认时间}
+          carrier: {type: carrier, optional: true, doc: The default is the next carrier in the sequence., zh: 载频}
+  loss_alarm_time: {default: 60s, doc: The time from a loss of occupancy to its alarm., zh: 占用丢失报警延时}
+  clear_time: {default: 13s, doc: How long the line must be free before a direction change., zh: 区间空闲确认时间}
   change_time: {default: 13s, doc: How long a change of direction may take., zh: 改方限时}
   handover_time: {default: 3s, doc: How long a train on a throat is remembered., zh: 进出站记忆时间}
   bell_time: {default: 3s, doc: How long the approach bell rings., zh: 接近电铃时间}
@@ -150,7 +150,9 @@ rungs:
         zh: 正方向
         clause: TB/T 1567.1 5.2.15
       turned:
-        doc: True for one scan, to drop what was remembered of the old direction.
+        doc: >-
+          True for one scan after a direction change, to clear what was stored for the old
+          direction.
         when: changed(direction) and not powering_up
         en: Just turned
         zh: 方向刚改变
@@ -169,7 +171,7 @@ rungs:
         zh: 站间通道故障
         clause: TB/T 1567.1 6.1.2
       ZRJJ:
-        doc: A fresh press of the general release.
+        doc: A new press of the general release button.
         when: release_all_button and previous(not release_all_button and io_ok)
         kind: relay
         en: General release
@@ -197,10 +199,12 @@ rungs:
           home_red_ok: home_red_lamp_ok
           nearest: section_1.state
 
-  # The occupancy logic check. Neighbours are noted first, so that it works alike both ways.
+  # The occupancy logic check. Neighbours are read first, so it acts the same in both directions.
   - for each section in sections:
       rear_state:
-        doc: A train leaving a station counts as lost, since it is bound to arrive here.
+        doc: >-
+          The state of the section in rear. A train leaving a station counts as lost, because it
+          must arrive here next.
         type: section_state
         table:
           - (lost if stations.first.leaving else clear) if first else previous.state: station.runs_forward

@@ -1,6 +1,6 @@
 # Automatic station block (自动站间闭塞), to TB/T 2668-2004 and TB/T 3189-2007. Each station keeps
-# its 64D machine. This layer proves the section clear, works BSA for the signaller and restores
-# the machine behind the train. docs/station-block.md describes the working and the recovery.
+# its 64D machine. This logic proves the section clear, presses BSA for the operator and resets
+# the machine after the train. docs/station-block.md describes the operation and the recovery.
 format: 1
 title: {en: Automatic station block, zh: 自动站间闭塞}
 scope: station
@@ -18,22 +18,22 @@ parameters:
     doc: What proves the section clear.
     zh: 区间检查方式
   relay_check: {default: false, doc: Read back a contact of a real section relay., zh: 回采区间轨道继电器接点}
-  relay_time: {default: 1s, doc: How long that relay may take to follow., zh: 继电器动作时限}
+  relay_time: {default: 1s, doc: How long that relay may take to follow its output., zh: 继电器动作时限}
   reset_window: {default: 13s, doc: The longest time between the two stations' resets., zh: 复零按压时限}
-  mode_window: {default: 13s, doc: The same for the mode buttons., zh: 切换按压时限}
+  mode_window: {default: 13s, doc: The longest time between the two stations' presses of the mode button., zh: 切换按压时限}
   overrun_time: {default: 2s, doc: How long a head may go on counting after its track has cleared., zh: 出清后允许计轴时间}
   modulus: {type: 4..65536, default: 65536, doc: A head's totals wrap to zero here., zh: 计数模值}
   max_step: {type: 1..32767, default: 512, doc: More axles than this in one scan is a jump., zh: 单周期最大轴数}
   length: {type: 100..100000, optional: true, doc: Metres between the stations for simulated trains., zh: 区间长度（米）}
 
 constants:
-  news_time: link_timeout + 2 * link_delay    # by then the other station has heard, or lost the link
+  news_time: link_timeout + 2 * link_delay    # by then a value has arrived, or the link is lost
 
 inputs:
-  BSA: {kind: button, en: Block, zh: 闭塞按钮, doc: As in 64D. It does nothing in automatic working.}
-  FUA: {kind: button, en: Reset, zh: 复原按钮, doc: As in 64D. It does nothing in automatic working.}
+  BSA: {kind: button, en: Block, zh: 闭塞按钮, doc: As in 64D. It does nothing in automatic mode.}
+  FUA: {kind: button, en: Reset, zh: 复原按钮, doc: As in 64D. It does nothing in automatic mode.}
   reset_button: {sealed: true, en: Section reset, zh: 复零按钮, doc: Immediate reset. Both stations must press.}
-  mode_button: {sealed: true, en: Change mode, zh: 方式切换, doc: Changes the way of working. Both stations must press.}
+  mode_button: {sealed: true, en: Change mode, zh: 方式切换, doc: Changes between automatic and semi-automatic mode. Both stations must press.}
   detector_ok: {ready: true, en: Detector, zh: 检查装置, doc: This station's detector reports itself healthy.}
   if detection == axle-counter:
     axles_out: {type: 0..modulus - 1, en: Axles out, zh: 发出轴数, doc: Running total of axles that left this station.}
@@ -50,10 +50,10 @@ rungs:
     use: joint-press
     with: {button: reset_button, window: reset_window, overtaken: section_disturbed}
   reset_agreed:
-    doc: Both stations have pressed their reset buttons within the window.
+    doc: Both stations have pressed their reset buttons within the time limit.
     when: reset.agreed
     clause: [TB/T 2668 3.3.3, TB/T 3189 3.7]
-  to_semi_auto:    # also the way out when the two stations disagree
+  to_semi_auto:    # also used when the two stations' modes differ
     use: joint-press
     with: {button: mode_button, window: mode_window, allowed: mode == auto or other.mode == auto}
   to_auto:
@@ -63,7 +63,7 @@ rungs:
       window: mode_window
       allowed: mode == semi_auto and other.mode == semi_auto and section == clear
   mode:
-    doc: The way of working in force.
+    doc: The mode that is in use.
     type: block_mode
     table:
       - semi_auto: to_semi_auto.agreed
@@ -76,11 +76,11 @@ rungs:
     zh: 闭塞方式
     clause: [TB/T 2668 3.3.2, TB/T 2668 3.1.9, TB/T 3189 3.5]
   modes_differ:
-    doc: Neither station may clear its signal.
+    doc: The stations are in different modes, so neither may clear its signal.
     when: link_ok and mode != other.mode
     clause: TB/T 2668 3.3.2
   automatic:
-    doc: Both stations are in automatic working.
+    doc: Both stations are in automatic mode.
     when: mode == auto and not modes_differ
   accident_there:
     doc: The other station is making an accident reset.
@@ -93,7 +93,7 @@ rungs:
     send: true
     clause: TB/T 3189 3.11
   power_lost:
-    doc: The station has been without power since the section was last reset.
+    doc: The station has had a power cut since the section was last reset.
     when: power_lost and not reset_agreed
     while: not counter.sweep_due if detection == axle-counter else not (SGA or accident_there)
     safe: true
@@ -102,11 +102,11 @@ rungs:
     clause: [TB/T 2668 3.3.3, TB/T 3189 3.4]
   if relay_check:
     relay_late:
-      doc: The real relay has not followed.
+      doc: The real relay has not followed its output.
       when: section_relay != (section == clear)
       pick: relay_time
   relay_disagrees:
-    doc: The output is not what the detection asked for in the last scan.
+    doc: The output differs from the result of the detection in the last scan.
     when:
       - (section == clear) != proved_clear
       - relay_check and relay_late
@@ -116,22 +116,23 @@ rungs:
 
   # ---- The section (区间)
   if detection == axle-counter:
-    head_out: {type: 0..modulus - 1, value: axles_out, send: true, doc: For the other station's counter.}
-    head_in: {type: 0..modulus - 1, value: axles_in, send: true, doc: For the other station's counter.}
+    head_out: {type: 0..modulus - 1, value: axles_out, send: true, doc: Sent to the other station's counter.}
+    head_in: {type: 0..modulus - 1, value: axles_in, send: true, doc: Sent to the other station's counter.}
     arrival_expected:
-      doc: The interlocking has a reason for wheels coming in past this head.
+      doc: The home signal or the throat shows that wheels may come in past this head.
       when:
         - home_signal != red
         - not throat_clear
       release: overrun_time
       clause: [TB/T 2668 4.4, TB/T 3189 3.7]
     departure_expected:
-      doc: It has a reason for wheels going out.
+      doc: A departure route shows that wheels may go out past this head.
       when: departure_route
       release: overrun_time
       clause: [TB/T 2668 4.4, TB/T 3189 3.7]
     stray_arrival:
-      doc: Wheels came in for no reason. It is held for the other station to hear.
+      doc: >-
+        Wheels came in although none were expected. It is held until it reaches the other station.
       when: changed(axles_in) and not arrival_expected
       release: news_time
       clause: [TB/T 2668 4.4, TB/T 3189 3.7]
@@ -167,7 +168,7 @@ rungs:
     send: true
     clause: [TB/T 2668 3.2.1, TB/T 2668 4.1, TB/T 2668 4.2, TB/T 3189 3.7]
   proved_clear:
-    doc: Both stations find it clear.
+    doc: Both stations find the section clear.
     when: clear_here and other.clear_here
     clause: [TB/T 2668 4.2, TB/T 2668 4.3]
   section:
@@ -182,14 +183,14 @@ rungs:
     clause: [TB/T 2668 3.1.8, TB/T 3189 3.5]
 
   section_disturbed:
-    doc: Something has entered or moved, so the section must be confirmed empty afresh.
+    doc: Something has entered or moved, so the section must be confirmed empty again.
     when:
       - falling(proved_clear)
       - detection == axle-counter and (counter.first_counting or counter.second_counting)
     clause: TB/T 2668 3.3.3
 
   # ---- Following this station's train
-  throat_free: {when: throat_clear, send: true, doc: For the other station.}
+  throat_free: {when: throat_clear, send: true, doc: Sent to the other station.}
   if detection == track-circuit:
     train_coming_in:
       doc: A train is entering this station under its home signal. Shunting does not count.
@@ -199,7 +200,9 @@ rungs:
       release: news_time
       send: true
     train_came_in:
-      doc: Without this, a section that clears has only lost the shunt of its train.
+      doc: >-
+        A train has entered one of the stations. Without this, a section that clears has only had a
+        loss of shunt.
       when:
         - train_coming_in or other.train_coming_in
         - train_came_in and not falling(proved_clear)
@@ -211,27 +214,29 @@ rungs:
       - train_detected
     while: train_away
   train_accounted_for:
-    doc: It was seen in the section, and is now whole inside one of the two stations.
+    doc: The train was detected in the section, and all of it is now inside one of the two stations.
     when: train_detected and proved_clear and throat_clear and other.throat_free
     while: detection == axle-counter or train_came_in
     clause: [TB/T 2668 3.1.6, TB/T 3189 3.7]
   written_off:
-    doc: The signallers have vouched that the section is empty.
+    doc: The operators have confirmed that the section is empty.
     when:
       - reset_agreed
       - SGA or accident_there
       - mode == semi_auto and BSJ
   train_away:
-    doc: A train has left. Only its arrival or return, or the signallers, can end this.
+    doc: A train has left. Only its arrival or return, or the operators, can end this.
     when:
       - KTJ and not BSJ
       - train_away and not train_accounted_for and not written_off
     retain: true
     clause: TB/T 2668 3.1.5
 
-  # ---- Forming and freeing the block
+  # ---- Setting up and releasing the block
   route_released:
-    doc: The route that formed the block has been released. A route set since is the next train's.
+    doc: >-
+      The route that set up the block has been released. A route set after that is for the next
+      train.
     when:
       - not departure_route and io_ok
       - route_released
@@ -242,16 +247,16 @@ rungs:
     when: route_released and not train_away and proved_clear and throat_clear
     clause: [TB/T 2668 3.1.6, TB/T 2668 3.1.7, TB/T 3189 3.7]
   route_waiting:
-    doc: A departure route is set, and the line is free for it.
+    doc: A departure route is set, and the section is free for it.
     when: departure_route and not route_spent and throat_clear
     while: automatic and proved_clear and at_rest and other.at_rest
     clause: [TB/T 2668 3.1.2, TB/T 3189 3.7]
   giving_way:
-    doc: When both stations claim the line at once, the second one listed withdraws.
+    doc: When both stations claim the section at once, the second one listed withdraws.
     when: station == stations.last and other.claim and not claim_stands and not KTJ and not train_away
     clause: TB/T 2668 3.1.4
   claim:
-    doc: This station has taken the line.
+    doc: This station has claimed the section for its train.
     when:
       - route_waiting and not other.claim and not claim
       - mode == auto and claim and not block_done and not giving_way
@@ -260,14 +265,18 @@ rungs:
     send: true
     clause: [TB/T 2668 3.1.2, TB/T 2668 3.1.4]
   claimed_in_auto:
-    doc: Guard. A permission left over from semi-automatic working clears no signal in automatic.
+    doc: >-
+      Guard. A permission that remains from semi-automatic mode cannot clear a signal in automatic
+      mode.
     when:
       - route_waiting
       - claimed_in_auto
     while: claim and automatic
     clause: [TB/T 2668 3.1.7, TB/T 2668 3.3.2]
   claim_stands:
-    doc: Any claim that crossed ours would have been heard by now.
+    doc: >-
+      The claim has lasted so long that a simultaneous claim by the other station would have
+      arrived.
     when: claim
     pick: news_time
     clause: TB/T 2668 3.1.4
@@ -280,7 +289,7 @@ rungs:
     when: automatic and proved_clear and other.claim and TJJ and BSJ
     clause: TB/T 2668 3.1.2
   freeing:
-    doc: Neither station has the line, so the machine returns to normal.
+    doc: Neither station claims the section, so the machine returns to normal.
     when: not at_rest or pulses_crossed
     while: automatic and proved_clear and not claim and not other.claim
     clause: [TB/T 2668 3.1.6, TB/T 2668 3.1.7]
@@ -314,17 +323,17 @@ rungs:
       en: Axles
       zh: 轴数
       clause: TB/T 2668 3.1.9
-    pre_reset_lamp: {when: counter.sweep_due, kind: lamp, en: Pre-reset, zh: 预复零, doc: A sweeping train is awaited., clause: TB/T 3189 3.5}
+    pre_reset_lamp: {when: counter.sweep_due, kind: lamp, en: Pre-reset, zh: 预复零, doc: "After a pre-reset, a train must pass through to prove the section clear.", clause: TB/T 3189 3.5}
     pre_reset_count: {count: pre_reset_button, retain: true, kind: counter, en: Pre-resets, zh: 预复零计数, clause: TB/T 2668 3.3.4}
     chime:
-      doc: The counter is fit for use again, so automatic working can be restored.
+      doc: The counter can be used again, so automatic mode can be restored.
       when: mode == semi_auto and section == clear
       kind: bell
       en: Chime
       zh: 恢复音响
       clause: [TB/T 2668 3.1.9, TB/T 2668 3.3.2]
   reset_lamp:
-    doc: This station has pressed its reset button, and the window is open.
+    doc: This station has pressed its reset button, and the time limit has not ended.
     when: reset.waiting
     send: true
     kind: lamp
@@ -334,7 +343,7 @@ rungs:
   reset_count: {count: reset_button, retain: true, kind: counter, en: Resets, zh: 复零计数, clause: [TB/T 2668 3.3.4, TB/T 3189 3.5]}
   mode_count: {count: mode_button, retain: true, kind: counter, en: Mode changes, zh: 切换计数, clause: TB/T 2668 3.3.4}
   channel_alarm:
-    doc: The other station is not being heard.
+    doc: Nothing is being received from the other station.
     when: not link_ok
     kind: alarm
     en: Channel failed
@@ -355,7 +364,7 @@ rungs:
     zh: 区间继电器状态不一致
     clause: TB/T 2668 4.3
   power_alarm:
-    doc: Either station has been without power since the last reset.
+    doc: One of the stations has had a power cut since the last reset.
     when: power_lost or other.power_lost and link_ok
     kind: alarm
     en: Power was lost
@@ -370,7 +379,7 @@ rungs:
     zh: 两站闭塞方式不一致
     clause: TB/T 2668 3.3.2
   train_alarm:
-    doc: A train left, and the section shows clear although nothing saw the train come in.
+    doc: A train left, and the section shows clear although no arrival was detected.
     when: mode == auto and train_away and proved_clear and throat_clear and other.throat_free
     pick: 10s
     kind: alarm
@@ -418,29 +427,30 @@ hints:
 
 observers:
   forming_failed:
-    doc: A pulse was missed, as when shunting covers the track circuit during the consent.
+    doc: A pulse was missed, as when shunting occupies the track circuit during the consent.
     when: mode == auto and claim and departure_route and BSJ and not KTJ
     pick: 10s
   train_gone:
-    doc: A train has passed the exit signal, and this station's block has not been freed since.
+    doc: A train has passed the exit signal, and this station's block has not been released since.
     when:
       - previous(exit_signal == green) and not throat_clear
       - train_gone and not BSJ
   route_locks_block:
-    doc: The route for which the signal cleared in automatic working is still locked.
+    doc: The route for which the signal cleared in automatic mode is still locked.
     when:
       - exit_signal == green
       - route_locks_block and (departure_route or not io_ok)
     while: mode == auto and other.mode == auto
   claim_has_stood:
-    doc: As claim_stands, but through a power cut.
+    doc: The same as claim_stands, but it stays true through a power cut.
     when: claim and (claim_stands or claim_has_stood)
   block_freed:
-    doc: The block has just been freed behind a train.
+    doc: The block has just been released after a train.
     when: falling(train_gone)
   train_passed: block_freed or train_passed
   occupied_there:
-    doc: The other station has found the section occupied for longer than news can take.
+    doc: >-
+      The other station has found the section occupied for longer than the link needs to report it.
     when: not other.clear_here
     pick: news_time
 

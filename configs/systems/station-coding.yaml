@@ -1,8 +1,8 @@
 # Station coding (车站电码化) to TB/T 2465-2003, from a table of routes and their sections.
 # The interlocking is outside: it says which routes are locked and what the signals show.
-# In a track's rung, "for route ... for section ... if section == track" stands for one parallel
+# In a track's rung, "for route ... for section ... if section == track" means one parallel
 # branch for each route over that track, and section.number is the track's place in that route.
-# docs/station-coding.md describes the working and lists what is assumed.
+# docs/station-coding.md describes the operation and lists what is assumed.
 format: 1
 title: {en: Station coding, zh: 车站电码化}
 scope: line
@@ -59,7 +59,7 @@ parameters:
   block:
     type: [automatic, semi-automatic]
     default: automatic
-    doc: The block system of the line outside.
+    doc: The block system of the line outside the station.
     zh: 区间闭塞方式
   in_advance: {default: true, doc: The section ahead of the train is coded too., zh: 预叠加}
   hold_time: {default: 2s, doc: The longest loss of shunt that does not stop the code., zh: 分路不良保持时间}
@@ -71,7 +71,7 @@ parameters:
     zh: 轨道区段
     example: [{name: XJG, role: approach}, IAG, 1DG, {name: IG, role: platform}, 2DG]
     fields:
-      role: {type: [throat, platform, approach], default: throat, doc: What it is., zh: 类别}
+      role: {type: [throat, platform, approach], default: throat, doc: The kind of track., zh: 类别}
       length: {type: 10..5000, optional: true, doc: 'Metres, for simulated trains.', zh: 长度}
   signals:
     type: list
@@ -80,7 +80,7 @@ parameters:
     zh: 信号机
     example: [{name: X, rear: XJG}, {name: XI, rear: IG}, X1LQ]
     fields:
-      direction: {type: way, default: down, doc: The trains that it faces., zh: 方向}
+      direction: {type: way, default: down, doc: The direction of the trains that it applies to., zh: 方向}
       rear: {type: one of tracks, optional: true, doc: The platform track or approach section before it., zh: 外方区段}
   routes:
     type: list
@@ -93,8 +93,8 @@ parameters:
     fields:
       from: {type: one of signals, doc: The signal that admits the train., zh: 始端信号机}
       to: {type: one of signals, optional: true, doc: The next signal., zh: 前方信号机}
-      sections: {type: some of tracks, size: 1..30, doc: In the order that a train meets them., zh: 进路区段}
-      straight: {default: false, doc: It takes all its points straight., zh: 直向}
+      sections: {type: some of tracks, size: 1..30, doc: Its sections in the order that a train enters them., zh: 进路区段}
+      straight: {default: false, doc: It takes every turnout in the straight position., zh: 直向}
 
 constants:
   for each route in routes:
@@ -109,7 +109,7 @@ constants:
     starts_routes: any(route.from == signal for route in routes)
   for each track in tracks:
     faces_down: any(signal.rear == track and signal.direction == down for signal in signals)
-    # It is coded whenever it is occupied, route or no route.
+    # It is coded whenever it is occupied, with or without a route.
     self_coded: role == platform or (role == approach and block == semi-automatic)
     fitted: self_coded or any(track in route.sections for route in routes if route.coded)
     main_line: role == approach or any(track in route.sections for route in routes if route.straight)
@@ -167,19 +167,23 @@ inputs:
   for each signal in signals:
     aspect: {type: home_aspect, kind: signal, en: Aspect, zh: 信号显示, doc: What the signal shows.}
   for each route in routes:
-    locked: {kind: switch, en: Route locked, zh: 进路锁闭, doc: True from locking until the last of its points is released.}
+    locked: {kind: switch, en: Route locked, zh: 进路锁闭, doc: True from locking until the last of its turnouts is released.}
 
 rungs:
   # ---- Where the trains are (列车位置)
   - for each track in tracks:
       occupied:
-        doc: It bridges a brief loss of shunt, and restores the section soon after the train.
+        doc: >-
+          It stays up through a brief loss of shunt, and drops soon after the train to restore the
+          section.
         when: not track_clear
         release: hold_time
         clause: [TB/T 2465 4.3.6, TB/T 2465 4.3.9]
   - for each route in routes:
       front:
-        doc: Which of the route's sections holds the front of a train that passed the signal by right.
+        doc: >-
+          Which of the route's sections holds the front of a train that passed the signal at a
+          proceed aspect.
         type: 0..30
         table:
           - 0: not locked
@@ -195,7 +199,9 @@ rungs:
   # ---- Checks on what the interlocking says (进路检查)
   - for each track in tracks:
       claims:
-        doc: How many locked routes have yet to bring their train over it.
+        doc: >-
+          How many locked routes include this track and have a train whose front has not yet gone
+          beyond it.
         type: 0..2
         value: count(route.locked and route.front <= section.number
           for route in routes for section in route.sections if section == track)
@@ -213,7 +219,7 @@ rungs:
             for route in routes if route.from.direction == up for section in route.sections if section == track)
           - any(route.locked for route in routes if route.from.direction == up and route.from.rear == track)
       disputed:
-        doc: Two routes want it at once, which a sound interlocking never allows.
+        doc: Two routes need this track at once, which a correct interlocking never allows.
         when:
           - claims > 1
           - wanted_down and wanted_up
@@ -223,7 +229,9 @@ rungs:
         clause: TB/T 2465 4.3.1
   - for each route in routes:
       cleared:
-        doc: Its signal shows a main proceed aspect, and the route bears that out.
+        doc: >-
+          Its signal shows a main proceed aspect, and the route is locked, clear and without
+          conflict.
         when: locked and from.aspect not in [red, calling_on]
         while:
           - all(sections.track_clear)
@@ -232,7 +240,9 @@ rungs:
         zh: 信号开放
         clause: [TB/T 2465 4.3.1, TB/T 2465 4.3.7]
       expecting:
-        doc: A train is approaching the cleared signal. Only then is an entry taken for that train.
+        doc: >-
+          A train is approaching the cleared signal. Only then does an occupied first section count
+          as that train.
         when: cleared and (not given(from.rear) or from.rear.occupied)
         clause: TB/T 2465 4.3.7
 
@@ -275,7 +285,9 @@ rungs:
             - 0: otherwise
           clause: [TB/T 2465 3.4, TB/T 2465 4.3.9, TB/T 2465 4.3.10]
         code:
-          doc: The code of the next signal. Into a semi-automatic block the whole line is clear.
+          doc: >-
+            The code of the next signal. A route into a semi-automatic block gets L, because the
+            whole section is clear.
           type: code
           table:
             - none: not MJ
@@ -287,7 +299,7 @@ rungs:
   - for each station in stations:
       if first:
         standby_alarm:
-          doc: There is no standby to change over to.
+          doc: The standby transmitter has failed, so it cannot replace another.
           when: not standby_ok
           kind: alarm
           en: Standby failed
@@ -300,18 +312,20 @@ rungs:
   - for each track in tracks:
       if fitted:
         transmitter_alarm:
-          doc: Its own transmitter has failed, whether or not the standby covers for it.
+          doc: Its own transmitter has failed, whether or not the standby replaces it.
           when: not transmitter_ok
           kind: alarm
           en: Transmitter failed
           zh: 发送器故障
           clause: TB/T 2465 4.3.12
         asks_standby:
-          doc: It has a right to the standby.
+          doc: Its transmitter has failed, and it may use the standby.
           when: not transmitter_ok and (main_line or not station.main_line_failed)
           clause: TB/T 2465 4.3.11
         transmitter:
-          doc: What feeds it. The standby serves one section, the first listed that asks.
+          doc: >-
+            The transmitter that feeds this track. The standby serves one section, the first listed
+            that asks.
           type: feed
           table:
             - main: transmitter_ok
@@ -326,7 +340,7 @@ rungs:
   - for each track in tracks:
       if fitted:
         direction:
-          doc: The trains that the code is for. It stays as the last route left it.
+          doc: The direction of the trains that the code is for. It stays as the last route set it.
           type: way
           table:
             - down: role == approach and faces_down
@@ -341,13 +355,15 @@ rungs:
           clause: TB/T 2465 4.3.8
         if self_coded:
           chosen_code:
-            doc: The code of the signal at the end that it faces, or the stop code if there is none.
+            doc: >-
+              The code of the signal at the end of the track in its direction, or the stop code if
+              there is none.
             type: code
             value: max(signal.code if signal.direction == direction else HU for signal in signals if signal.rear == track)
             clause: [TB/T 2465 4.1.1, TB/T 2465 4.1.3]
         if not self_coded:
           chosen_code:
-            doc: The code of the route whose train is on it or about to be.
+            doc: The code of the route whose train is on this track or is about to enter it.
             type: code
             value: max(route.code if section.number in [route.front, route.ahead] else none
               for route in routes if route.coded for section in route.sections if section == track)
@@ -379,15 +395,15 @@ rungs:
 observers:
   for each signal in signals:
     gives:
-      doc: The best code that its aspect allows.
+      doc: The highest code that its aspect allows.
       type: code
       by: aspect
       table: {red: HU, calling_on: HB, double_yellow: UU, yellow_flash_yellow: UUS, yellow: U, green_yellow: LU, otherwise: L}
   for each track in tracks:
-    idle: {doc: No train has been seen on it lately., when: track_clear, pick: hold_time}
+    idle: {doc: No train has been detected on it for the hold time., when: track_clear, pick: hold_time}
   for each route in routes:
     overrun:
-      doc: Something entered the idle first section past a signal at danger, and is still there.
+      doc: Something passed a closed signal into the idle first section, and is still there.
       when:
         - previous(sections.first.idle and from.aspect == red) and from.aspect == red
         - overrun
@@ -400,11 +416,13 @@ invariants:
     no code outside a locked route:
       when: code != none and not self_coded
       holds: any(route.locked for route in routes if route.coded and track in route.sections)
+      zh: 锁闭进路以外的区段不发码
       clause: TB/T 2465 4.3.1
     no better code than the signal ahead gives:
       when: code > HU
       holds: any(code <= signal.gives and direction == signal.direction for signal in signals if fitted and signal.rear == track)
         or any(route.locked and (not given(route.to) or code <= route.to.gives) for route in routes if track in route.sections)
+      zh: 发码不高于前方信号机的显示
       clause: TB/T 2465 4.3.1
     a clear section is restored unless a train is about to enter:
       when: idle and code != none
@@ -412,44 +430,57 @@ invariants:
         - in_advance
         - any(route.locked and (route.from.aspect != red if section.first else not section.previous.idle)
           for route in routes for section in route.sections if section == track)
+      zh: 除列车即将进入外，空闲区段恢复不发码
       clause: [TB/T 2465 3.4, TB/T 2465 4.3.6]
     if self_coded:
       it is coded for as long as it is occupied:
         when: not track_clear and transmitter != none
         holds: code >= HU
+        zh: 区段占用期间持续发码
         clause: [TB/T 2465 4.1.1, TB/T 2465 4.1.3, TB/T 2465 4.3.8]
     if fitted:
       a failed transmitter raises the alarm and sends nothing:
         when: not transmitter_ok
         holds: [transmitter_alarm, code == none or transmitter == standby]
+        zh: 发送器故障时报警且不再发码
         clause: TB/T 2465 4.3.12
       one failed transmitter on the main line stops no code:
         when: main_line and station.standby_ok and count(not rival.transmitter_ok for rival in tracks if rival.fitted and rival.main_line) <= 1
         holds: transmitter != none
+        zh: 正线单个发送器故障不中断发码
         clause: TB/T 2465 4.3.11
   the standby feeds at most one section:
     holds: count(track.transmitter == standby for track in tracks if track.fitted) <= 1
+    zh: 备用发送器至多供一个区段
     clause: [TB/T 2465 4.3.1, TB/T 2465 4.3.11]
   for each route in routes:
     no code past a signal at danger:
       when: overrun
       holds: sections.first.code == none
+      zh: 冒进信号时不发码
       clause: TB/T 2465 4.3.7
     if coded:
       the train's section is coded, and in advance the next:
         holds: all(section.code >= HU or section.transmitter == none
           or not (front == section.number or in_advance and front > 0 and front + 1 == section.number)
           for section in sections)
+        zh: 列车所在区段发码，预叠加时前方区段也发码
         clause: [TB/T 2465 3.4, TB/T 2465 4.1.2, TB/T 2465 4.1.4, TB/T 2465 4.2, TB/T 2465 4.3.9, TB/T 2465 4.3.10]
 
 reachable:
   for each route in routes:
     if coded:
-      a train reaches the last section under a proceed code: front == sections.count and sections.last.code >= UU
+      a train reaches the last section under a proceed code:
+        when: front == sections.count and sections.last.code >= UU
+        zh: 列车凭允许码到达进路最后一个区段
   for each track in tracks:
     if self_coded:
-      it carries a proceed code: code >= UU
-  the standby carries a code: any(track.transmitter == standby and track.code != none for track in tracks if track.fitted)
+      it carries a proceed code:
+        when: code >= UU
+        zh: 区段能够发送允许码
+  the standby carries a code:
+    when: any(track.transmitter == standby and track.code != none for track in tracks if track.fitted)
+    zh: 备用发送器能够发码
 
 hints:
   Two routes clash. Unlock one of them: {when: any(tracks.disputed), zh: 进路冲突，请解锁其中一条}

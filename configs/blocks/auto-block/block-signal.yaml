@@ -10,7 +10,7 @@ parameters:
   aspects: {type: 3..4, default: 4}
   top_code: {type: code, default: L}
   lineside: {default: true, doc: False for a marker board.}
-  over_link: {default: false, doc: The signal at the far end is worked by the other station.}
+  over_link: {default: false, doc: The other station controls the signal at the far end.}
 
 constants:
   two_clear_aspect: {type: exit_aspect, value: green_yellow if aspects == 4 else green}
@@ -27,7 +27,9 @@ inputs:
 rungs:
   if over_link:
     red_out_ahead:
-      doc: The red ahead was out when last heard of. Losing the link must not clear this signal.
+      doc: >-
+        The red lamp ahead had failed when the link last worked. Losing the link must not clear this
+        signal.
       when:
         - asked == JC
         - asked == none and red_out_ahead
@@ -36,7 +38,7 @@ rungs:
       zh: 前方红灯断丝
       clause: [TB/T 1567.1 5.1.4, TB/T 1567.1 5.2.2]
   code_ahead:
-    doc: The section's code. What cannot be heard beyond the boundary counts as occupied.
+    doc: The section's code. Without the link, the section beyond the boundary counts as occupied.
     type: code
     table:
       - JC: over_link and red_out_ahead
@@ -46,7 +48,9 @@ rungs:
     zh: 本分区编码
     clause: TB/T 1567.1 5.2.6
   aspect:
-    doc: What the block allows. A code below HU means that the red ahead is out, and moves it here.
+    doc: >-
+      The aspect that the block allows. A code below HU means that the red lamp ahead has failed, so
+      this signal closes.
     type: exit_aspect
     table:
       - red:
@@ -61,7 +65,9 @@ rungs:
     zh: 允许显示
     clause: [TB/T 1567.1 4 e, TB/T 1567.1 5.2.1 d, TB/T 1567.1 5.2.2, TB/T 1567.1 5.2.16 c]
   shown:
-    doc: What the lamps can show of it. Green-yellow without its yellow must not show green.
+    doc: >-
+      What the working lamps can show of that aspect. Green-yellow without its yellow must not show
+      green.
     type: block_aspect
     table:
       - dark: not lineside or not facing
@@ -74,7 +80,7 @@ rungs:
     zh: 点灯
     clause: [TB/T 1567.1 5.2.1 f, TB/T 1567.1 5.2.1 h, TB/T 1567.1 5.2.4, TB/T 1567.1 5.2.14]
   rear_code:
-    doc: One step up from the code ahead. Of the lamps, only the red one counts.
+    doc: One step higher than the code ahead. Of the lamps, only the red one affects it.
     type: code
     table:
       - none: not io_ok

@@ -1,8 +1,8 @@
 # Direction change (改变运行方向). It runs at each station and knows the other only by the link.
 #
-# One end asks (GFJ, or FFJ by the auxiliary buttons). The other end becomes a receiver and says
-# so (yielded). Only then does the first become the sender. A change that stops half way leaves
-# two receivers, which the auxiliary procedure mends.
+# One station asks (GFJ, or FFJ by the auxiliary buttons). The other becomes a receiver and reports
+# that (yielded). Only then does the first become the sender. A change that stops half way leaves
+# two receivers, and the auxiliary procedure corrects that.
 format: 1
 title: {en: Direction change, zh: 改变运行方向}
 import: [railway, tbt-1567]
@@ -13,28 +13,29 @@ parameters:
   change_time: 13s
 
 constants:
-  # Longer than anything said here can still be believed at the other end.
+  # Longer than the other station can go on using a value that this station sent.
   fade_time: link_delay + 2 * link_timeout
 
 inputs:
   route: {doc: A departure route is set and locked.}
-  route_spent: {doc: That route has been used or has met a fault.}
+  route_spent: {doc: A train has used that route or a fault has closed its signal.}
   train_leaving: {doc: A departing train is still on the throat.}
-  sections_clear: {doc: Every section that this station works is clear.}
+  sections_clear: {doc: Every section that this station controls is clear.}
   aux_master: {kind: switch, sealed: true, en: Aux master, zh: 总辅助按钮}
   aux_send: {kind: button, sealed: true, en: Aux send, zh: 发车辅助按钮}
   aux_receive: {kind: button, sealed: true, en: Aux receive, zh: 接车辅助按钮}
 
 rungs:
   FSJ:
-    doc: No departure is under way here. Without I/O that is not known.
+    doc: >-
+      No train is departing from this station. It drops without I/O, because that is then not known.
     when: io_ok and not route and not train_leaving
     kind: relay
     en: Route free
     zh: 发车锁闭继电器
     clause: TB/T 1567.1 4 f
   half_free:
-    doc: Nothing at this station stands against a change.
+    doc: Nothing at this station prevents a direction change.
     when:
       - FSJ
       - direction == receive
@@ -44,14 +45,14 @@ rungs:
     zh: 本站管内空闲
     clause: TB/T 1567.1 5.2.15
   JQJ:
-    doc: Both halves of the line are free, and the link is sound.
+    doc: Both halves of the line are free, and the link is healthy.
     when: half_free and other.half_free and link_ok
     kind: relay
     en: Line supervised
     zh: 监督区间继电器
     clause: TB/T 1567.1 5.2.15
   JQJF:
-    doc: The line has stayed free, so that a brief loss of shunt cannot turn it.
+    doc: The line has stayed free, so a brief loss of shunt cannot allow a direction change.
     when: JQJ
     pick: clear_time
     kind: relay
@@ -60,21 +61,21 @@ rungs:
     clause: TB/T 1567.1 5.2.15
 
   FAJ:
-    doc: A departure route waits for the line to be turned.
+    doc: A departure route is waiting for a direction change.
     when: route and not route_spent and direction == receive
     kind: relay
     en: Route asked
     zh: 发车按钮继电器
     clause: TB/T 1567.1 4 g
   change_overdue:
-    doc: The other end has been asked for too long.
+    doc: The other station has not answered the request in time.
     when: GFJ
     pick: change_time
     en: Change overdue
     zh: 改方超时
     clause: TB/T 1567.1 5.2.15
   change_alarm:
-    doc: The change has failed, and is not tried again until the route is set anew.
+    doc: The change has failed, and is not tried again until the route is set again.
     when:
       - not link_ok
       - change_overdue
@@ -86,7 +87,7 @@ rungs:
     zh: 改方失败
     clause: TB/T 1567.1 5.2.15
   GFJ:
-    doc: Asks the sender to give up the line.
+    doc: Asks the sender to become the receiver.
     when:
       - other.direction == send
       - GFJ
@@ -98,7 +99,9 @@ rungs:
     clause: TB/T 1567.1 4 g
 
   FFJ:
-    doc: Asks for the line by the auxiliary procedure, and holds once the other end has yielded.
+    doc: >-
+      Asks to become the sender by the auxiliary procedure. It holds once the other station has
+      yielded.
     when:
       - aux_send
       - FFJ and other.yielded
@@ -109,14 +112,14 @@ rungs:
     zh: 发车辅助继电器
     clause: TB/T 1567.1 5.2.15
   receive_fresh:
-    doc: The window runs from the press, so a button that is stuck down agrees to nothing.
+    doc: The time limit starts at the press, so a stuck button cannot agree to a later request.
     when: aux_receive and previous(not aux_receive and io_ok)
     release: change_time
     en: Fresh press
     zh: 接车辅助有效
     clause: TB/T 1567.1 5.2.15
   JFJ:
-    doc: The operator agrees to the other end's auxiliary request.
+    doc: The operator agrees to the other station's auxiliary request.
     when: aux_master and aux_receive and receive_fresh and other.FFJ and not FFJ
     kind: relay
     en: Aux receive
@@ -124,7 +127,9 @@ rungs:
     clause: TB/T 1567.1 5.2.15
 
   yielded:
-    doc: This end has given up the line. Only the auxiliary branch skips the check that it is clear.
+    doc: >-
+      This station has given up the right to send. Only the auxiliary branch skips the check that
+      the line is clear.
     when:
       - FSJ and other.GFJ and JQJF and direction == send
       - FSJ and JFJ
@@ -134,14 +139,16 @@ rungs:
     zh: 已交出发车权
     clause: [TB/T 1567.1 4 f, TB/T 1567.1 5.2.15]
   yield_faded:
-    doc: The other end can no longer be acting on an earlier yield from here.
+    doc: >-
+      Enough time has passed since this station last yielded, so the other station can no longer act
+      on that.
     when: not yielded
     pick: fade_time
     en: May take the line
     zh: 允许取得发车权
     clause: TB/T 1567.1 4 f
   direction:
-    doc: The polarised relay FJ, which stays where it is without power or link.
+    doc: The polarised relay FJ, which keeps its position without power or link.
     type: direction
     table:
       - receive:
@@ -157,7 +164,7 @@ rungs:
     zh: 运行方向
     clause: [TB/T 1567.1 4 f, TB/T 1567.1 4 g, TB/T 1567.1 5.2.15]
   no_sender_alarm:
-    doc: Both ends are receivers, and only the auxiliary procedure gives the line a sender.
+    doc: Both stations are receivers, and only the auxiliary procedure can make one the sender.
     when: link_ok and direction == receive and other.direction == receive
     pick: change_time
     kind: alarm
@@ -191,7 +198,7 @@ rungs:
     zh: 监督区间灯
     clause: TB/T 1567.1 6.1.2
   FZD:
-    doc: White during auxiliary working.
+    doc: White during the auxiliary procedure.
     type: [dark, white]
     value: white if aux_master else dark
     kind: lamp

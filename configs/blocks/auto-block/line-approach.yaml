@@ -1,5 +1,5 @@
 # What a station's interlocking is told about the nearest sections of an automatic block.
-# They are numbered from the station outward, and a lost output is the restrictive side.
+# They are numbered from the station outward, and an output that fails to false is restrictive.
 format: 1
 title: {en: Approach and departure sections, zh: 接近、离去区段}
 import: [railway, tbt-1567]
@@ -10,8 +10,8 @@ parameters:
 inputs:
   sending: {doc: This station is the sender.}
   nearest: {type: section_state, doc: The section next to the station.}
-  second: {type: section_state, doc: The one beyond it.}
-  third: {type: section_state, doc: The one beyond that.}
+  second: {type: section_state, doc: The second section from the station.}
+  third: {type: section_state, doc: The third section from the station.}
 
 rungs:
   approach_1_clear:

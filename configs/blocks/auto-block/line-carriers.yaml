@@ -1,5 +1,5 @@
 # The carriers (载频) of a line's track circuits, and the rules for a plan of the user's own.
-# A track that is given none takes the one after its neighbour's.
+# A track that is given no carrier takes the next in the sequence after its neighbour's.
 format: 1
 title: {en: Carriers, zh: 载频设置}
 import: [railway, tbt-1567]
@@ -30,7 +30,7 @@ constants:
 rungs:
   for each track in sections.tracks:
     carrier:
-      doc: It belongs to the track, and stays the same when the line is turned.
+      doc: The carrier belongs to the track, and stays the same after a direction change.
       type: carrier
       value: planned
       safe: planned

@@ -1,4 +1,4 @@
-# Axle counters along an automatic block (TB/T 3189 3.8). A head stands at each station and at the
+# Axle counters along an automatic block (TB/T 3189 3.8). There is a head at each station and at the
 # far end of every track but the last, and the tracks on its two sides share it.
 format: 1
 title: {en: Axle counters of an automatic block, zh: 自动闭塞计轴}
@@ -6,7 +6,7 @@ import: [tbt-3189]
 
 parameters:
   sections: {type: list}
-  with_circuits: {default: false, doc: Each counter stands in parallel with the track's circuit.}
+  with_circuits: {default: false, doc: Each counter is in parallel with the track circuit.}
   modulus: {type: 4..65536, default: 65536}
   max_step: {type: 1..32767, default: 512}
 
@@ -54,7 +54,7 @@ rungs:
           detector_ok: stations.first.head_ok and stations.last.head_ok
       long_counted_clear: {when: long.clear, send: true}
       long_section:
-        doc: Clear only when both stations count it so.
+        doc: Clear only when the counts of both stations show it clear.
         type: {occupied: 占用, clear: 空闲}
         value: clear if long_counted_clear and other.long_counted_clear else occupied
         kind: indication
@@ -89,4 +89,4 @@ invariants:
 
 clauses:
   TB/T 3189 3.8: {doc: Automatic block with counters and a long section, zh: 自动闭塞计轴及大区段}
-  TB/T 3189 3.8 c: {doc: Loops for the cab signal, zh: 计轴加环线, outside: Laying and proving loops is hardware.}
+  TB/T 3189 3.8 c: {doc: Loops for the cab signal, zh: 计轴加环线, outside: Laying and checking the loops is a matter of hardware.}

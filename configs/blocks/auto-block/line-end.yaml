@@ -19,7 +19,9 @@ inputs:
 
 rungs:
   leaving:
-    doc: A train is passing out over the throat on a departure route, or may be doing so unseen.
+    doc: >-
+      A train is leaving over the throat on a departure route, or the I/O has failed and one may be
+      leaving.
     when:
       - not throat and (route or leaving)
       - not io_ok
@@ -34,7 +36,7 @@ rungs:
     clause: TB/T 1567.1 5.2.16 b
 
   home_open:
-    doc: Bridges the moment in which the home signal goes back to red for its own train.
+    doc: Stays up for a short time after the home signal goes back to red for its own train.
     when: home != red
     release: handover_time
     en: Home signal open
@@ -52,7 +54,7 @@ rungs:
     zh: 列车进站
     clause: TB/T 1567.1 5.2.16 b
   throat_state:
-    doc: The throat, as the section ahead of the last one.
+    doc: The state of the throat, which counts as the section ahead of the last block section.
     type: section_state
     table:
       - lost: not io_ok

@@ -7,11 +7,11 @@ inputs:
   sending: {doc: This station is the sender.}
   route: {doc: A departure route is set and locked.}
   throat: {doc: The throat is clear.}
-  allowed: {type: exit_aspect, doc: What the block allows into the first section.}
+  allowed: {type: exit_aspect, doc: The aspect that the block allows for entering the first section.}
 
 rungs:
   way_out_clear:
-    doc: The block lets a train go.
+    doc: The block allows a train to leave.
     when: sending and throat and allowed != red
     en: Way out clear
     zh: 具备发车条件

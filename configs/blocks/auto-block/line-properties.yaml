@@ -1,5 +1,5 @@
-# What an automatic block promises. No invariant here rests on an assumption about trains, buttons,
-# lamps, the link, I/O or power.
+# The properties of an automatic block. No invariant here depends on an assumption about trains,
+# buttons, lamps, the link, I/O or power.
 format: 1
 title: {en: Properties of an automatic block, zh: 自动闭塞的安全性质}
 import: [railway, tbt-1567]
@@ -12,11 +12,11 @@ parameters:
 observers:
   - for each section in sections:
       empty:
-        doc: Clear by its tracks and by the logic check.
+        doc: Both its tracks and the logic check show the section clear.
         when: state == clear and all(tracks.GJ)
       best_code: {type: code, value: max(tracks.code)}
       promised:
-        doc: How many clear sections beyond this one its best code speaks of.
+        doc: How many clear sections beyond this one its highest code indicates.
         type: 0..7
         table:
           - 3 if aspects == 4 else 2: best_code == L
@@ -29,12 +29,14 @@ observers:
           - 7: otherwise
   - for each station in stations:
       home_grants:
-        doc: The sections that the home signal's aspect stands for.
+        doc: How many clear sections the home signal's aspect indicates.
         type: 0..3
         by: home_signal
         table: {yellow: 1, green_yellow: 2, green: 3, otherwise: 0}
       exit_closed:
-        doc: The exit signal has gone back to red, and its route has not been seen released since.
+        doc: >-
+          The exit signal has gone back to red, and the release of its route has not been detected
+          since.
         when:
           - falling(exit_signal != red)
           - exit_closed

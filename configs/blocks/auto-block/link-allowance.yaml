@@ -1,5 +1,5 @@
-# For observers: how many clear sections a station may still believe in, when it learns of them
-# over the link. That is the true number, except while news of a fall is on its way.
+# For observers: how many clear sections a station may still assume, when it learns of them over
+# the link. That is the true number, except while a lower number is still crossing the link.
 format: 1
 title: {en: Allowance for the link's delay, zh: 站间通道延时的容许}
 
@@ -7,7 +7,7 @@ parameters:
   over_link: {default: false, doc: The sections belong to the other station.}
 
 inputs:
-  counted: {type: 0..7, doc: The true number.}
+  counted: {type: 0..7, doc: The true number of clear sections.}
 
 rungs:
   if over_link:
@@ -16,6 +16,8 @@ rungs:
       when: link.connected and counted >= previous(counted)
       pick: link_delay
   believed:
-    doc: A cut link is allowed its time-out, and no more.
+    doc: >-
+      The number that the station may still assume. After a link is cut, an old number is allowed
+      only until the time-out.
     type: 0..7
     value: 7 if over_link and link_ok and not news_is_in else counted

@@ -8,7 +8,7 @@ import: [railway, tbt-1567]
 
 parameters:
   alarm_time: 60s
-  over_link: {default: false, doc: A neighbour is worked by the other station.}
+  over_link: {default: false, doc: The other station controls a neighbouring section.}
 
 constants:
   # The real link may bring a frame up to 100 ms later than the model does.
@@ -26,7 +26,7 @@ inputs:
 
 rungs:
   RJJ:
-    doc: A fresh press. A button that is stuck, or is down when power or I/O returns, does nothing.
+    doc: A new press. A button that is stuck, or is down when power or I/O returns, does nothing.
     when: release_button and previous(not release_button and io_ok)
     kind: relay
     en: Manual release
@@ -47,13 +47,15 @@ rungs:
     zh: 前方曾空闲
     clause: TB/T 1567.1 5.2.16 b
   moving_on:
-    doc: The train is gone from here and is seen ahead.
+    doc: The train has left this section and is detected in the section ahead.
     when: ahead == occupied and vacant and way_was_clear and state in [occupied, lost]
     en: Train moving on
     zh: 列车顺序前行
     clause: TB/T 1567.1 5.2.16 e
   moved_on:
-    doc: It is still seen there once the news is fresh, so it did not vanish from both at once.
+    doc: >-
+      The train is still detected ahead when new data has arrived, so it was not lost in both
+      sections at once.
     when: moving_on
     pick: news_time
     en: Train has moved on
@@ -62,8 +64,8 @@ rungs:
 
   state:
     doc: >-
-      Every state but clear is protected. It is lost with nothing stored, and without I/O, since
-      trains may then move unseen.
+      Every state except clear is protected. The state is lost if none was stored, or if the I/O has
+      failed, because trains may then move undetected.
     type: section_state
     table:
       - lost: not io_ok
@@ -88,17 +90,17 @@ rungs:
     clause: [TB/T 1567.1 4 h, TB/T 1567.1 5.2.14, TB/T 1567.1 5.2.16 a, TB/T 1567.1 5.2.16 b, TB/T 1567.1 5.2.16 f]
 
   long_lost:
-    doc: Times the loss.
+    doc: Measures how long the occupancy has been lost.
     when: state == lost
     pick: alarm_time
     en: Lost for long
     zh: 占用丢失计时
     clause: TB/T 1567.1 5.2.16 d
   loss_alarm:
-    doc: Stands until the train is found or the section is released, through a power cut too.
+    doc: Stays on until the train is found or the section is released, even through a power cut.
     when:
       - long_lost
-      - powering_up and was_lost and state == lost    # the timer is gone, so do not wait
+      - powering_up and was_lost and state == lost    # the power cut reset the timer
       - loss_alarm and state == lost
     retain: true
     kind: alarm
@@ -106,7 +108,7 @@ rungs:
     zh: 占用丢失报警
     clause: TB/T 1567.1 5.2.16 d
   was_lost:
-    doc: Tells a loss from before a power cut from a start with nothing stored.
+    doc: Distinguishes a loss that began before a power cut from a start with no stored state.
     when: state == lost and io_ok
     retain: true
     en: Was lost

@@ -7,18 +7,18 @@ import: [tbt-3189]
 parameters:
   modulus: {type: 4..65536, default: 65536, doc: A head's totals wrap to zero here., zh: 计数模值}
   max_step: {type: 1..32767, default: 512, doc: More axles than this in one scan is a jump., zh: 单周期最大轴数}
-  settle_time: {default: 700ms, doc: The longest that news from a head can be on its way., zh: 轴数稳定时间}
+  settle_time: {default: 700ms, doc: The longest time that a count from a head can take to arrive., zh: 轴数稳定时间}
 
 inputs:
   first_in: {type: 0..modulus - 1, doc: Axles that have entered the section past its first head., zh: 始端计入}
-  first_out: {type: 0..modulus - 1, doc: Axles that have left it past its first head., zh: 始端计出}
-  second_in: {type: 0..modulus - 1, doc: Axles that have entered it past its second head., zh: 终端计入}
-  second_out: {type: 0..modulus - 1, doc: Axles that have left it past its second head., zh: 终端计出}
-  healthy: {ready: true, doc: Both heads and their channels are in order., zh: 计轴设备正常}
-  first_expected: {default: true, doc: A route or a track circuit explains a wheel at the first head.}
-  second_expected: {default: true, doc: The same for the second head.}
-  reset: {default: false, doc: Immediate reset (立即复零) as it rises.}
-  pre_reset: {default: false, doc: Pre-reset (预复零) as it rises.}
+  first_out: {type: 0..modulus - 1, doc: Axles that have left the section past its first head., zh: 始端计出}
+  second_in: {type: 0..modulus - 1, doc: Axles that have entered the section past its second head., zh: 终端计入}
+  second_out: {type: 0..modulus - 1, doc: Axles that have left the section past its second head., zh: 终端计出}
+  healthy: {ready: true, doc: Both heads and their channels are healthy., zh: 计轴设备正常}
+  first_expected: {default: true, doc: A route or a track circuit shows that a wheel is expected at the first head.}
+  second_expected: {default: true, doc: A route or a track circuit shows that a wheel is expected at the second head.}
+  reset: {default: false, doc: Its rising edge makes an immediate reset (立即复零).}
+  pre_reset: {default: false, doc: Its rising edge makes a pre-reset (预复零).}
 
 rungs:
   # ---- The heads
@@ -26,42 +26,46 @@ rungs:
     doc: The totals of this scan and the last can be compared.
     when: healthy and previous(healthy)
   first_entering:
-    doc: Axles since the last scan. The remainder carries a total across its wrap-around.
+    doc: >-
+      Axles in at the first head since the last scan. The `mod` keeps it right when the total wraps
+      to zero.
     type: 0..modulus - 1
     value: (first_in - previous(first_in)) mod modulus if reading else 0
     clause: TB/T 3189 3.2
   first_leaving:
-    doc: The same for axles going out.
+    doc: Axles out at the first head since the last scan.
     type: 0..modulus - 1
     value: (first_out - previous(first_out)) mod modulus if reading else 0
   second_entering:
-    doc: The same at the second head.
+    doc: Axles in at the second head since the last scan.
     type: 0..modulus - 1
     value: (second_in - previous(second_in)) mod modulus if reading else 0
   second_leaving:
-    doc: The same for axles going out there.
+    doc: Axles out at the second head since the last scan.
     type: 0..modulus - 1
     value: (second_out - previous(second_out)) mod modulus if reading else 0
   first_counting: {when: first_entering > 0 or first_leaving > 0, doc: A wheel has passed the first head.}
   second_counting: {when: second_entering > 0 or second_leaving > 0, doc: A wheel has passed the second head.}
   jumping:
-    doc: No train gives such a step. A head that restarts from zero steps almost a whole turn.
+    doc: >-
+      A total changed more in one scan than a train can cause. A head that restarts from zero looks
+      like a step of almost the whole modulus.
     when: max(first_entering, first_leaving, second_entering, second_leaving) > max_step
 
   # ---- Resetting (复零)
   resetting:
-    doc: An immediate reset, which a counter that is still faulty refuses.
+    doc: An immediate reset. It is refused while a head or a channel is still faulty.
     when: rising(reset) and reading
     clause: [TB/T 3189 2.11, TB/T 3189 3.4]
   pre_resetting:
-    doc: A pre-reset, which has no meaning for a clear section.
+    doc: A pre-reset. It is ignored if the section is clear.
     when: rising(pre_reset) and reading and not clear
     clause: TB/T 3189 2.10
-  zeroing: {when: resetting or pre_resetting, doc: Either reset starts the count afresh., clause: TB/T 3189 2.9}
+  zeroing: {when: resetting or pre_resetting, doc: Either reset starts the count again from zero., clause: TB/T 3189 2.9}
 
   # ---- The count
   axles:
-    doc: Axles in, less axles out, since the last reset.
+    doc: Axles in minus axles out, since the last reset.
     type: 0 - modulus / 2..modulus / 2 - 1
     table:
       - axles: jumping
@@ -70,7 +74,7 @@ rungs:
     zh: 轴数
     clause: TB/T 3189 2.1
   settled:
-    doc: No head has counted for so long that no count can still be on its way.
+    doc: Neither head has counted for the settling time, so every count has arrived.
     when: not first_counting and not second_counting
     pick: settle_time
 
@@ -87,7 +91,7 @@ rungs:
     zh: 计轴故障待复零
     clause: [TB/T 3189 3.4, TB/T 3189 3.9, TB/T 3189 3.11]
   jumped:
-    doc: A head restarted or jumped, or the count ran off its scale.
+    doc: A head restarted or jumped, or the count reached the limit of its range.
     when:
       - jumping
       - axles == modulus / 2 - 1 or axles == 0 - modulus / 2
@@ -97,11 +101,11 @@ rungs:
     zh: 计轴数据跳变
     clause: TB/T 3189 3.11
   below_zero:
-    doc: More out than in, for longer than a late count could explain.
+    doc: More axles have left than entered, for longer than a late count could explain.
     when: axles < 0
     pick: settle_time
   negative:
-    doc: It stays, even if later counts bring the total back to zero.
+    doc: It stays on, even if later counts bring the total back to zero.
     when:
       - below_zero
       - negative and not zeroing
@@ -123,11 +127,14 @@ rungs:
 
   # ---- The sweeping train
   swept_axles:
-    doc: Net axles past the first head since the pre-reset. A train that backs out leaves none.
+    doc: >-
+      Net axles past the first head since the pre-reset. It returns to zero if the train reverses
+      out.
     type: 0 - modulus / 2..modulus / 2 - 1
     value: swept_axles + first_entering - first_leaving if sweep_due and not zeroing else 0
   sweep_due:
-    doc: After a pre-reset, until a train has run right through and been counted out.
+    doc: >-
+      Up after a pre-reset, until a train has passed through the whole section and been counted out.
     when:
       - pre_resetting
       - sweep_due and not (swept_axles != 0 and axles == 0 and settled)
@@ -137,7 +144,9 @@ rungs:
     clause: TB/T 3189 2.10
 
   clear:
-    doc: As many axles out as in, and nothing to doubt it.
+    doc: >-
+      As many axles have left as entered, the count has settled, and no fault or pre-reset is
+      active.
     when: axles == 0 and settled and not faulty and not sweep_due
     en: Section clear
     zh: 区段空闲
@@ -145,7 +154,7 @@ rungs:
 
 observers:
   balance:
-    doc: Worked out from the totals themselves, and not step by step as the logic does.
+    doc: Calculated from the totals themselves, and not step by step as the logic does.
     type: 0..modulus - 1
     value: (first_in + second_in - first_out - second_out) mod modulus
   balance_when_empty:

@@ -8,28 +8,30 @@ parameters:
   form:
     type: [alone, series, parallel]
     default: alone
-    doc: In series against a poor shunt (分路不良), in parallel against wet ballast (低阻道床).
+    doc: Use series where the shunt is poor (分路不良), and parallel where the ballast is wet (低阻道床).
     zh: 与轨道电路的结合方式
   modulus: {type: 4..65536, default: 65536, doc: A head's totals wrap to zero here., zh: 计数模值}
   max_step: {type: 1..32767, default: 512, doc: More axles than this in one scan is a jump., zh: 单周期最大轴数}
-  settle_time: {default: 700ms, doc: The longest that news from a head can be on its way., zh: 轴数稳定时间}
+  settle_time: {default: 700ms, doc: The longest time that a count from a head can take to arrive., zh: 轴数稳定时间}
 
 inputs:
   first_axles_in: {type: 0..modulus - 1, en: In at first, zh: 始端计入, doc: Axles that have entered past the first head.}
   first_axles_out: {type: 0..modulus - 1, en: Out at first, zh: 始端计出, doc: Axles that have left past the first head.}
   second_axles_in: {type: 0..modulus - 1, en: In at second, zh: 终端计入, doc: Axles that have entered past the second head.}
   second_axles_out: {type: 0..modulus - 1, en: Out at second, zh: 终端计出, doc: Axles that have left past the second head.}
-  detector_ok: {ready: true, en: Detector, zh: 计轴正常, doc: Both heads and their channels are in order.}
+  detector_ok: {ready: true, en: Detector, zh: 计轴正常, doc: Both heads and their channels are healthy.}
   if form != alone:
     circuit_clear: {ready: true, kind: track, en: Track circuit, zh: 轨道电路, doc: The relay of the track circuit.}
   reset_button: {sealed: true, en: Reset, zh: 立即复零, doc: Clears the section when pressed together with the pre-reset button.}
-  pre_reset_button: {kind: button, en: Pre-reset, zh: 预复零, doc: Lets the next train through prove the section clear.}
+  pre_reset_button: {kind: button, en: Pre-reset, zh: 预复零, doc: Lets the next train that passes through prove the section clear.}
   use_button: {sealed: true, en: Use or stop, zh: 使用停用, doc: Takes the counter out of use or puts it back.}
   may_reset: {default: true, doc: A further condition for the immediate reset such as a clear long section.}
 
 rungs:
   both_buttons:
-    doc: Both reset buttons have been pressed. A pair found already down does not count.
+    doc: >-
+      Both reset buttons have been pressed. It does not count if both are already down when power or
+      I/O returns.
     when: reset_button and pre_reset_button and previous(io_ok and not (reset_button and pre_reset_button))
     clause: [TB/T 3189 2.11, TB/T 3189 3.6]
   counter:
@@ -54,7 +56,7 @@ rungs:
     zh: 计轴停用
     clause: TB/T 3189 3.5
   clear:
-    doc: The track is clear. A counter that is out of use leaves this to the track circuit.
+    doc: The track is clear. While the counter is out of use, only the track circuit decides.
     when:
       - form == alone and counter.clear and not out_of_use
       - form == series and circuit_clear and (counter.clear or out_of_use)
@@ -63,9 +65,9 @@ rungs:
     en: Clear
     zh: 区段空闲
     clause: [TB/T 3189 3.5, TB/T 3189 3.6]
-  pre_reset_lamp: {when: counter.sweep_due, kind: lamp, en: Pre-reset, zh: 预复零, doc: A sweeping train is awaited., clause: TB/T 3189 3.5}
+  pre_reset_lamp: {when: counter.sweep_due, kind: lamp, en: Pre-reset, zh: 预复零, doc: "After a pre-reset, a train must pass through to prove the section clear.", clause: TB/T 3189 3.5}
   reset_lamp: {when: counter.resetting, release: 3s, kind: lamp, en: Reset, zh: 立即复零, doc: The reset was accepted., clause: TB/T 3189 3.5}
-  axles: {type: int, value: counter.axles, kind: indication, en: Axles, zh: 轴数, doc: The number in the section.}
+  axles: {type: int, value: counter.axles, kind: indication, en: Axles, zh: 轴数, doc: The number of axles in the section.}
   reset_count: {count: reset_button, retain: true, kind: counter, en: Resets, zh: 复零计数, clause: TB/T 3189 3.5}
   use_count: {count: use_button, retain: true, kind: counter, en: Use changes, zh: 停用计数, clause: TB/T 3189 3.5}
 

@@ -29,7 +29,7 @@ rungs:
     zh: 计入轴数
     clause: TB/T 3189 3.2
   left:
-    doc: Axles that have come out of it.
+    doc: Axles that have come out of the section.
     type: 0..modulus - 1
     value: (left + count(wheel_gone and not from_outside and previous(outer))) mod modulus
     kind: indication
@@ -45,7 +45,7 @@ rungs:
     zh: 车轮过快无法计轴
     clause: TB/T 3189 3.11
   covered_long:
-    doc: A wheel is standing on the head, or a sensor has stuck and would miss every train.
+    doc: A wheel has stopped on the head, or a sensor is stuck and would miss every train.
     when: not uncovered
     pick: 1min
     kind: alarm
@@ -53,7 +53,7 @@ rungs:
     zh: 车轮传感器持续受压
     clause: TB/T 3189 3.11
   ok:
-    doc: For the counter's `healthy`.
+    doc: Connect it to the counter's `healthy` input.
     when: io_ok and not too_fast and not covered_long
     kind: indication
     en: Head in order

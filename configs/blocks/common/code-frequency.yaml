@@ -1,4 +1,4 @@
-# The low frequency (低频) that carries each code. The commonest codes stand first.
+# The low frequency (低频) that carries each code. The most common codes are listed first.
 format: 1
 title: {en: Code frequency, zh: 低频频率}
 import: railway

@@ -8,29 +8,33 @@ parameters:
 
 inputs:
   button: {kind: button, doc: This station's button.}
-  allowed: {default: true, doc: A press counts only while this holds.}
-  overtaken: {default: false, doc: What the signaller vouched for has changed since the press.}
+  allowed: {default: true, doc: A press counts only while this is true.}
+  overtaken: {default: false, doc: What the operator confirmed has changed since the press.}
 
 rungs:
   pressed:
-    doc: The button has just gone down. One found down when power or I/O returns does not count.
+    doc: >-
+      The button has just been pressed. A button that is already down when power or I/O returns does
+      not count.
     when: button and previous(io_ok and not button) and allowed
   in_time:
-    doc: The window runs from the press, so a stuck button does not hold it open.
+    doc: The time limit starts at the press, so a stuck button cannot extend it.
     when: pressed
     release: window
   news_is_later:
-    doc: What is heard of now happened after the press.
+    doc: Enough time has passed that whatever the link reports now happened after the press.
     when: waiting and not pressed
     pick: link_timeout + 2 * link_delay
   waiting:
-    doc: This station has asked. One press serves for one action.
+    doc: This station has asked. One press is valid for one action.
     when:
       - pressed
       - waiting and in_time and not agreed and not (overtaken and news_is_later)
     send: true
   both_asked:
-    doc: Held long enough for the other station to hear, whose own window may just have closed.
+    doc: >-
+      Both stations have asked. It is held until it reaches the other station, whose own time limit
+      may just have ended.
     when: waiting and twin.waiting
     release: link_timeout + 2 * link_delay
     send: true

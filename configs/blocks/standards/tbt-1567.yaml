@@ -11,7 +11,7 @@ clauses:
   TB/T 1567.1 4 h: {doc: There is an occupancy logic check, zh: 具备占用逻辑检查}
   TB/T 1567.1 5.1.1: {doc: The parts of the system, zh: 系统组成, outside: These are hardware.}
   TB/T 1567.1 5.1.2: {doc: Conditions for other systems, zh: 向其他系统提供条件}
-  TB/T 1567.1 5.1.3: {doc: Relays or computers, zh: 继电或计算机实现, outside: It allows a choice and asks for no behaviour.}
+  TB/T 1567.1 5.1.3: {doc: Relays or computers, zh: 继电或计算机实现, outside: It allows a choice and requires no behaviour.}
   TB/T 1567.1 5.1.4: {doc: The system fails safe, zh: 故障导向安全}
   TB/T 1567.1 5.2.1 a: {doc: A signal at each section boundary, zh: 分界处设通过信号机}
   TB/T 1567.1 5.2.1 b: {doc: Where a signal may not stand, zh: 信号机设置地点, outside: This is layout design.}

@@ -362,6 +362,7 @@ steps:
     for: 600ms
 ---
 name: A request heard before any departure leaves no receipt due
+zh: 发车前收到请求信号不会使本站等待回执
 config: 64d
 scan: 200ms
 steps:
@@ -378,6 +379,7 @@ steps:
   - expect: {A.FBD: dark}
 ---
 name: A receipt for a request that SGA has withdrawn is not recorded
+zh: 请求已被事故复原撤销时不记录其回执
 config: 64d
 scan: 200ms
 steps:

@@ -1,6 +1,8 @@
 name: A reset is not taken for the receipt, nor a request for consent
 zh: 复原信号不误作回执，请求不误作同意
-doc: Found by verify with the guards taken out. Two breaks in the line put the stations out of step.
+doc: >-
+  Found by verify with the guards removed. Two breaks in the line left the stations in states that
+  do not match.
 config: 64d
 scan: 200ms
 steps:
@@ -26,7 +28,7 @@ steps:
 ---
 name: No train leaves for a station that is not blocked
 zh: 接车站未闭塞时不能发车
-doc: Found by verify with the guards taken out.
+doc: Found by verify with the guards removed.
 config: 64d
 scan: 200ms
 steps:

@@ -150,7 +150,7 @@ steps:
   - unforce: B.FXJ
   - wait: 4s
   - expect: {A.exit_signal: red, B.JBD: dark}
-  # B takes the departure notice for a request. Its receipt must not free A.
+  # B mistakes the departure notice for a request. Its receipt must not reset A.
   - set: {A.throat_clear: false}
   - expect: {A.FBD: red}
     within: 400ms

@@ -19,7 +19,7 @@ clause: [TB/T 3189 2.9, TB/T 3189 2.11, TB/T 3189 3.4, TB/T 3189 3.5, TB/T 3189 
 config: auto-block-axles
 options: {detection: axle-counter}
 steps:
-  - set: {A.axles_out: 1}       # a stray count
+  - set: {A.axles_out: 1}       # a count with no train
   - wait: 2s
   - press: [S1.detector.reset_button, S1.detector.pre_reset_button]
   - press: [A.long.reset_button, A.long.pre_reset_button]

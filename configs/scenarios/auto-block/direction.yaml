@@ -222,7 +222,7 @@ steps:
 ---
 name: Yields that cross on a slow link do not make two senders
 zh: 交出发车权的信息在通道中交错时不形成双发
-doc: Without yield_faded, each end takes the line on the other's stale yield.
+doc: Without yield_faded, each station becomes the sender because of the other's stale yield.
 clause: TB/T 1567.1 4 f
 config: {format: 1, system: auto-block, stations: [A, B], sections: [S1, S2], link: {delay: 60ms}}
 start: cold

@@ -105,7 +105,7 @@ steps:
   - press: B.FUA
   - expect: {A.FBD: dark, A.JBD: dark, B.FBD: dark, B.JBD: dark}
     within: 1s
-  # The way back is barred while the section shows occupied.
+  # A return to automatic mode is refused while the section shows occupied.
   - press: [A.mode_button, B.mode_button]
   - wait: 1s
   - expect: {A.mode: semi_auto, B.mode: semi_auto}
