@@ -10,10 +10,10 @@ from snap7.type import WordLen
 
 from ....runtime.config.wiring.addresses import LAST_CELL
 from ....runtime.config.wiring.spans import Span
-from ..shared.listening import TcpServer
 from ..shared.server_memory import Change, Served
 from . import messages as s7
 from .inner import answer_master
+from .tcp_server import TcpServer
 
 _ADDRESS = struct.Struct(">3sBHHB3s")  # syntax, element type, count, DB, area, bit address
 _AREAS = {code: area for area, code in s7.AREA_CODES.items()}

@@ -4,9 +4,7 @@ from __future__ import annotations
 
 import socket
 import threading
-import time
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 
 from ....runtime.config.wiring.io_map import Device
 from .failures import RETRY_S, explain
@@ -15,7 +13,6 @@ from .server_memory import Served
 from .tracing import Tap, Trace
 
 MAX_CONNECTIONS = 32
-_ACCEPT_TICK_S = 0.1
 
 
 def listen(device: Device) -> socket.socket:
@@ -75,58 +72,3 @@ class Server:
                     unit.fail(explain(error, self.device))
                 self._is_open = False
                 self.stopping.wait(RETRY_S)
-
-
-class TcpServer(Server):
-    """For a protocol whose library does not listen for us. Each connection has a task."""
-
-    def __init__(
-        self, images: Sequence[tuple[Inputs, Outputs]], take_writes: bool, trace: Trace | None
-    ) -> None:
-        super().__init__(images, take_writes, trace)
-        self._heard_at: dict[socket.socket, float] = {}
-        self._lock = threading.Lock()
-
-    def converse(self, connection: socket.socket) -> None:
-        """Answers one master until it leaves, calling `heard` for each request."""
-        raise NotImplementedError
-
-    def heard(self, connection: socket.socket) -> None:
-        with self._lock:
-            if connection in self._heard_at:
-                self._heard_at[connection] = time.monotonic()
-
-    def serve(self) -> None:
-        with listen(self.device) as listener:
-            listener.settimeout(_ACCEPT_TICK_S)
-            self.opened()
-            try:
-                while not self.stopping.is_set():
-                    with suppress(TimeoutError, ConnectionError):
-                        self._admit(listener.accept()[0])
-            finally:
-                self._keep_at_most(0)
-
-    def _admit(self, connection: socket.socket) -> None:
-        self._keep_at_most(MAX_CONNECTIONS - 1)
-        with self._lock:
-            self._heard_at[connection] = 0.0
-        threading.Thread(target=self._attend, args=[connection], name="master", daemon=True).start()
-
-    def _keep_at_most(self, count: int) -> None:
-        """Masters that lost power leave connections behind, so the longest silent gives way."""
-        with self._lock:
-            while len(self._heard_at) > count:
-                idlest = min(self._heard_at, key=self._heard_at.__getitem__)
-                del self._heard_at[idlest]
-                with suppress(OSError):
-                    idlest.shutdown(socket.SHUT_RDWR)
-
-    def _attend(self, connection: socket.socket) -> None:
-        with connection, suppress(OSError):
-            try:
-                connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-                self.converse(connection)
-            finally:
-                with self._lock:
-                    self._heard_at.pop(connection, None)
