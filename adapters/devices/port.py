@@ -11,7 +11,9 @@ from contextlib import suppress
 from ...runtime.config.wiring.io_map import MODBUS_TCP, S7, Device, Wire, Wiring
 from ...runtime.config.wiring.lines import Line, lines_of
 from ...runtime.control.snapshot import DeviceStatus
+from ...runtime.messages import english
 from ...runtime.model.program import DEVICE_OK, IO_OK, Point, Program, Role
+from .shared.failures import joined
 from .shared.images import Inputs, Outputs, Reading
 from .shared.listening import Server
 from .shared.polling import Client, Polled, Poller
@@ -171,9 +173,13 @@ def _crowd_advice(line: Line, lines: Sequence[Line]) -> str:
     count = sum(each.devices[0].endpoint == device.endpoint for each in lines)
     if count == 1 or device.family != MODBUS_TCP:
         return ""
-    return (
-        f" {count} devices here each open a connection to {device.endpoint}. "
-        "If it is a gateway that takes fewer, try 'gateway: true'."
+    return joined(
+        english(
+            "{number} devices here each open a connection to {endpoint}.",
+            number=count,
+            endpoint=device.endpoint,
+        ),
+        english("If it is a gateway that takes fewer, try 'gateway: true'."),
     )
 
 

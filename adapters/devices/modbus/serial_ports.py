@@ -8,6 +8,15 @@ from typing import Any
 import serial
 
 from ....runtime.config.wiring.io_map import Device
+from ....runtime.messages import english
+
+# What pyserial says of a file that is not a serial port, of settings that the port refuses, and of
+# a port that has gone. They are listed here only to be translated.
+_TERMIOS_ERRORS = (
+    english("(25, 'Inappropriate ioctl for device')"),
+    english("(22, 'Invalid argument')"),
+    english("(5, 'Input/output error')"),
+)
 
 
 def serial_settings(device: Device) -> dict[str, Any]:
@@ -25,4 +34,4 @@ def try_serial_port(device: Device) -> None:
 
 
 def unplugged() -> OSError:
-    return OSError(errno.EIO, "it has stopped working, as when its adapter is pulled out")
+    return OSError(errno.EIO, english("it has stopped working, as when its adapter is pulled out"))

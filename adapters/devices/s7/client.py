@@ -10,14 +10,16 @@ from typing import NamedTuple
 from ....runtime.config.wiring.addresses import Address
 from ....runtime.config.wiring.io_map import Device
 from ....runtime.config.wiring.spans import Span, spans
-from ..shared.failures import BadReplyError, DeviceError, explain, wrong_reply
+from ....runtime.messages import english
+from ..shared.failures import BadReplyError, DeviceError, wrong_reply
 from ..shared.memory import Cells, masks
 from ..shared.tracing import Trace
+from . import advice
 from . import messages as s7
-from .session import PUT_GET, JobError, PlcRefusalError, Session
+from .advice import JobError, PlcRefusalError
+from .session import Session
 
 _GAP_BITS = 8 * 32
-_OPTIMISED = "or have optimised block access, which must be switched off"
 _Result = tuple[int, bytes]  # an item's result code and its data
 
 
@@ -29,11 +31,6 @@ class _RequestItem(NamedTuple):
     def place(self) -> tuple[int, int]:
         area = self.span.area
         return (s7.AREA_CODES[area], 0) if area in s7.AREA_CODES else (s7.DB_CODE, int(area[2:]))
-
-    def __str__(self) -> str:
-        area, start, length = self.span
-        first = Address(area, start, 1, self.bit)
-        return f"{first} to {Address(area, start + length - 1)}" if length > 1 else str(first)
 
 
 class _OneItemOnlyError(BadReplyError):
@@ -96,7 +93,7 @@ class S7Client:
                 next(self._each(s7.READ, [_RequestItem(Span("M", 0, 1))], self._read))
             for item, (result, data) in self._each(s7.READ, items, self._read):
                 if result != s7.GOOD:
-                    raise _refusal(result, "read", item)
+                    raise advice.refused_item(s7.READ, item.span, item.bit, result)
                 cells.update(zip(item.span.cells, data, strict=True))
         self._refusal = None
         return cells
@@ -110,7 +107,7 @@ class S7Client:
                 if result != s7.GOOD:
                     refused.append(item)
                     if len(refused) == 1:
-                        self._refusal = _refusal(result, "write", item)
+                        self._refusal = advice.refused_item(s7.WRITE, item.span, item.bit, result)
             if refused and self._refusal:
                 self._refusal.unwritten = {cell for item in refused for cell in item.span.cells}
                 raise self._refusal
@@ -127,8 +124,7 @@ class S7Client:
             self.close()
             if self._refusal is None:
                 raise
-            later = explain(error, self._device).partition(". ")[0].rstrip(".")
-            raise DeviceError(f"{self._refusal} After that: {later}.") from None
+            raise advice.after_refusal(self._refusal, error, self._device) from None
 
     def _each(
         self,
@@ -187,7 +183,8 @@ class S7Client:
             raise wrong_reply(str(error)) from None
         for item, (result, data) in zip(items, results, strict=True):
             if result == s7.GOOD and len(data) != item.span.length:
-                raise wrong_reply(f"it should hold {item.span.length} bytes of data")
+                cause = english("it should hold {size} bytes of data", size=item.span.length)
+                raise wrong_reply(cause)
         return results
 
     def _write(self, items: Sequence[_RequestItem], cells: Cells) -> list[_Result]:
@@ -202,7 +199,7 @@ class S7Client:
         )
         results = self._ask_items(header + parameters + data, len(items))
         if len(results) != len(items):
-            raise wrong_reply("it confirms another write than the one asked for")
+            raise wrong_reply(english("it confirms another write than the one asked for"))
         return [(result, b"") for result in results]
 
     def _single_write(self, item: _RequestItem, cells: Cells) -> bytes:
@@ -214,19 +211,6 @@ class S7Client:
     def _ask_items(self, request: bytes, count: int) -> bytes:
         parameters, data = self._session.ask(request)
         if parameters != bytes([request[s7.JOB_HEADER.size], count]):
-            error = wrong_reply("it has another function or number of items")
+            error = wrong_reply(english("it has another function or number of items"))
             raise _OneItemOnlyError(str(error)) if count > 1 else error
         return data
-
-
-def _refusal(result: int, action: str, item: _RequestItem) -> PlcRefusalError:
-    area = item.span.area
-    if result == s7.FORBIDDEN:
-        cause = PUT_GET
-    elif area in s7.AREA_CODES:
-        cause = f"The CPU's {area} area may be smaller than that"
-    elif result == s7.MISSING:
-        cause = f"{area} may not exist in the PLC, {_OPTIMISED}"
-    else:
-        cause = f"{area} may be too short, {_OPTIMISED}"
-    return PlcRefusalError(f"the PLC refuses to {action} {item}, with code {result:#04x}. {cause}.")

@@ -25,6 +25,7 @@ from snap7.s7protocol import S7Protocol
 from snap7.server import ServerISOConnection
 
 from ....runtime.config.wiring.io_map import Device
+from ....runtime.messages import english
 from ..shared.failures import wrong_reply
 from ..shared.tracing import Tap
 
@@ -132,7 +133,7 @@ def _system_errors() -> Iterator[None]:
             cause = cause.__context__
         if cause is None and "closed by peer" in str(error):
             cause = ConnectionResetError()
-        raise cause or wrong_reply("it is not an S7 reply") from None
+        raise cause or wrong_reply(english("it is not an S7 reply")) from None
 
 
 def answer_master(connection: socket.socket, answer: Callable[[int, bytes], bytes]) -> None:

@@ -7,6 +7,8 @@ from collections.abc import Sequence
 
 from snap7.type import Area
 
+from ....runtime.messages import english
+
 PROTOCOL_ID, JOB, REPLY = 0x32, 1, 3
 READ, WRITE, SETUP = 0x04, 0x05, 0xF0
 # Protocol, type, reserved, sequence, parameter bytes, data bytes; a reply adds an error code.
@@ -34,7 +36,7 @@ def split_items(data: bytes, count: int) -> list[tuple[int, bytes]]:
     for _ in range(count):
         offset += offset % 2
         if offset + ITEM_HEADER.size > len(data):
-            raise ValueError("an item is missing")
+            raise ValueError(english("an item is missing"))
         result, transport, length = ITEM_HEADER.unpack_from(data, offset)
         if transport in (AS_BIT, AS_BYTES, AS_INTEGERS):
             length = (length + 7) // 8
@@ -43,5 +45,5 @@ def split_items(data: bytes, count: int) -> list[tuple[int, bytes]]:
         offset += ITEM_HEADER.size + length
         items.append((result, data[offset - length : offset]))
     if len(data) - offset not in (0, offset % 2):
-        raise ValueError("its length is not what it says")
+        raise ValueError(english("its length is not what it says"))
     return items

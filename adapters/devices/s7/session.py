@@ -8,29 +8,13 @@ from __future__ import annotations
 
 import time
 
-from ....runtime.config.wiring.devices import format_tsap
 from ....runtime.config.wiring.io_map import Device
-from ..shared.failures import (
-    BadReplyError,
-    DeviceError,
-    NoReplyError,
-    longer_connect_delay,
-    try_pause,
-    wrong_reply,
-)
+from ....runtime.messages import english
+from ..shared.failures import wrong_reply
 from ..shared.tracing import Tap, Trace
+from . import advice
 from . import messages as s7
 from .inner import Encoder, PlcConnection
-
-PUT_GET = "On an S7-1200 or S7-1500, permit access with PUT/GET in the CPU's protection settings"
-
-
-class PlcRefusalError(DeviceError):
-    """The PLC has said why it does not do something."""
-
-
-class JobError(PlcRefusalError):
-    """The PLC did not take a request as a whole."""
 
 
 class Session:
@@ -55,12 +39,13 @@ class Session:
             parameters, _ = self._ask(connection, self.encoder.setup(s7.MAX_PDU))
         except Exception as error:
             self.close()
-            raise self._explain_setup(error) from None
+            raise advice.failed_setup(error, self._device) from None
         offered = int.from_bytes(parameters[6:8])
         self.pdu_size = min(offered, s7.MAX_PDU, connection.longest_request)
         if parameters[:1] != bytes([s7.SETUP]) or self.pdu_size < s7.MIN_PDU:
             self.close()
-            raise wrong_reply(f"it does not offer a PDU of {s7.MIN_PDU} bytes or more")
+            cause = english("it does not offer a PDU of {size} bytes or more", size=s7.MIN_PDU)
+            raise wrong_reply(cause)
         self.connections, self._jobs_answered = self.connections + 1, 0
 
     def close(self) -> None:
@@ -75,7 +60,7 @@ class Session:
         try:
             answer = self._ask(self._connection, request)
         except TimeoutError:
-            raise self._no_reply() from None
+            raise advice.no_reply(self._device, connection_is_new=not self._jobs_answered) from None
         self._jobs_answered += 1
         return answer
 
@@ -84,55 +69,13 @@ class Session:
         reply = connection.ask(request)
         self._heard_at = time.monotonic()
         if len(reply) < s7.REPLY_HEADER.size or reply[0] != s7.PROTOCOL_ID:
-            raise wrong_reply("it is not an S7 reply")
+            raise wrong_reply(english("it is not an S7 reply"))
         _, kind, _, sequence, parameters, data, error = s7.REPLY_HEADER.unpack_from(reply)
         if sequence != self.encoder.sequence:
-            raise wrong_reply("it answers another request")
+            raise wrong_reply(english("it answers another request"))
         if error:
-            raise JobError(
-                f"the PLC refuses the request, with error {error:#06x}. {PUT_GET}. "
-                "Check too that each DB exists, is long enough and is not optimised."
-            )
+            raise advice.refused_job(error)
         body = reply[s7.REPLY_HEADER.size :]
         if kind != s7.REPLY or len(body) != parameters + data:
-            raise wrong_reply("its type or length is not that of an answer")
+            raise wrong_reply(english("its type or length is not that of an answer"))
         return body[:parameters], body[parameters:]
-
-    def _no_reply(self) -> NoReplyError:
-        device = self._device
-        text = f"no reply from {device.endpoint} in time. Check the power and the cable."
-        if not self._jobs_answered:
-            text += try_pause(device)
-        return NoReplyError(text + " If it is slow, raise 'timeout:'.")
-
-    def _explain_setup(self, error: Exception) -> Exception:
-        device = self._device
-        if isinstance(error, JobError):
-            return PlcRefusalError(f"{error} {self._other_connections()}")
-        if isinstance(error, TimeoutError):
-            return NoReplyError(
-                f"no reply from {device.endpoint} in time. Check the power, the cable and the "
-                "address. If it needs time after it accepts a connection, try "
-                f"{longer_connect_delay(device.connect_delay_ms)}. {self._other_connections()}"
-            )
-        if not isinstance(error, ConnectionResetError | BrokenPipeError | DeviceError):
-            return error
-        if device.remote_tsap is None:
-            place = f"rack {device.rack}, slot {device.slot}"
-            cure = "An S7-1200 or S7-1500 is at rack 0, slot 1; an S7-300 at slot 2."
-        else:
-            place, cure = f"TSAP {format_tsap(device.remote_tsap)}", "It may be in use."
-        return BadReplyError(
-            f"{device.endpoint} refuses an S7 connection to {place}. {cure} "
-            f"{self._other_connections()}"
-        )
-
-    def _other_connections(self) -> str:
-        device = self._device
-        if device.remote_tsap is not None:
-            return "'remote_tsap:' is the PLC's own TSAP, and 'local_tsap:' is its partner's."
-        others = (f"'connection: {k}'" for k in ("basic", "op", "pg") if k != device.connection)
-        return (
-            f"If its {device.connection} connection is in use, try {' or '.join(others)}. "
-            "If it has fixed TSAPs, as a LOGO! has, give 'local_tsap:' and 'remote_tsap:'."
-        )

@@ -1,4 +1,9 @@
-"""Why a device cannot be used, in words for the person at the bench."""
+"""Why a device cannot be used, and what the user can try.
+
+A cause becomes `DeviceStatus.detail`, which is stored in the journal and sent to panels. So every
+cause in this package is made with `english`, one sentence at a time, and `joined` puts the
+sentences together. Whoever shows a cause translates it with `tr_english`.
+"""
 
 from __future__ import annotations
 
@@ -8,6 +13,7 @@ from collections.abc import Collection
 
 from ....runtime.config.wiring.io_map import Device
 from ....runtime.config.wiring.spans import Cell
+from ....runtime.messages import english
 from ....runtime.reading.durations import format_duration
 
 RETRY_S = 0.5  # between attempts to reach a device, or to open a port
@@ -36,19 +42,43 @@ class StillProbingError(DeviceError):
     passing = True
 
 
-def wrong_reply(what: str, cures: str = "") -> BadReplyError:
-    return BadReplyError(
-        f"wrong reply: {what}. Check the protocol and the address of the device.{cures}"
+def joined(*sentences: str) -> str:
+    """Joins English sentences with one space, and leaves out empty ones."""
+    return " ".join(sentence for sentence in sentences if sentence)
+
+
+def wrong_reply(cause: str, advice: str = "") -> BadReplyError:
+    """Makes the error for a wrong reply. `cause` is a phrase with no full stop."""
+    text = joined(
+        english("wrong reply: {cause}.", cause=cause),
+        english("Check the protocol and the address of the device."),
+        advice,
     )
+    return BadReplyError(text)
 
 
 def try_pause(device: Device) -> str:
     pause = format_duration(max(20, 2 * device.pause_ms))
-    return f" If it needs silence before a request, try 'pause: {pause}'."
+    return english("If it needs silence before a request, try 'pause: {time}'.", time=pause)
 
 
 def longer_connect_delay(present_ms: int) -> str:
-    return f"'connect_delay: {format_duration(max(1500, 2 * present_ms))}'"
+    """Returns the value to suggest for `connect_delay`."""
+    return format_duration(max(1500, 2 * present_ms))
+
+
+def connection_closed(device: Device) -> str:
+    return joined(
+        english("connection closed by {endpoint}.", endpoint=device.endpoint),
+        english("It may have restarted, or have too many clients."),
+    )
+
+
+def no_reply_in_time(device: Device) -> str:
+    return joined(
+        english("no reply from {endpoint} in time.", endpoint=device.endpoint),
+        english("Check the power, the cable and the address."),
+    )
 
 
 def is_passing(error: BaseException) -> bool:
@@ -59,32 +89,54 @@ def is_passing(error: BaseException) -> bool:
 
 
 def explain(error: BaseException, device: Device) -> str:
-    place = device.endpoint
+    """Returns the cause of a failure, with advice, for any error of a library or of the system."""
+    endpoint = device.endpoint
     if isinstance(error, DeviceError):
         return str(error)
     if device.serial_port:
-        reason = _reason(error).rstrip(".")
-        return (
-            f"the serial port {place} cannot be used: {reason}. Check its name, its settings, "
-            "your permission to use it, and that no other program has it open."
-        )
+        return _cannot_use_serial_port(error, device)
     if isinstance(error, socket.gaierror):
-        return f"the host name {device.host} is not known. Check 'host:'."
+        return joined(
+            english("the host name {host} is not known.", host=device.host),
+            english("Check 'host:'."),
+        )
     if device.is_server:
-        cures: dict[int | None, str] = {
-            errno.EADDRINUSE: "Stop the program that has the port, or choose another.",
-            errno.EACCES: "A port below 1024 needs privileges, so choose a higher one.",
-            errno.EADDRNOTAVAIL: "'host:' must be an address of this machine.",
-        }
-        cure = cures.get(getattr(error, "errno", None), "")
-        return f"cannot listen on {place}: {_reason(error)}. {cure}".rstrip()
+        return _cannot_listen(error, device)
     if isinstance(error, ConnectionRefusedError):
-        return f"connection refused by {place}. Check the host and port, and that its server runs."
+        return joined(
+            english("connection refused by {endpoint}.", endpoint=endpoint),
+            english("Check the host and port, and that its server runs."),
+        )
     if isinstance(error, ConnectionError):
-        return f"connection closed by {place}. It may have restarted, or have too many clients."
+        return connection_closed(device)
     if isinstance(error, TimeoutError):
-        return f"no reply from {place} in time. Check the power, the cable and the address."
-    return f"cannot talk to {place}: {_reason(error)}."
+        return no_reply_in_time(device)
+    return english("cannot talk to {endpoint}: {cause}.", endpoint=endpoint, cause=_reason(error))
+
+
+def _cannot_use_serial_port(error: BaseException, device: Device) -> str:
+    port = device.serial_port
+    reason = _reason(error).rstrip(".")
+    return joined(
+        english("the serial port {port} cannot be used: {cause}.", port=port, cause=reason),
+        english(
+            "Check its name, its settings, your permission to use it, "
+            "and that no other program has it open."
+        ),
+    )
+
+
+def _cannot_listen(error: BaseException, device: Device) -> str:
+    advice: dict[int | None, str] = {
+        errno.EADDRINUSE: english("Stop the program that has the port, or choose another."),
+        errno.EACCES: english("A port below 1024 needs privileges, so choose a higher one."),
+        errno.EADDRNOTAVAIL: english("'host:' must be an address of this machine."),
+    }
+    endpoint = device.endpoint
+    return joined(
+        english("cannot listen on {endpoint}: {cause}.", endpoint=endpoint, cause=_reason(error)),
+        advice.get(getattr(error, "errno", None), ""),
+    )
 
 
 def _reason(error: BaseException) -> str:

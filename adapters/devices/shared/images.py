@@ -14,8 +14,9 @@ from typing import NamedTuple
 
 from ....runtime.config.wiring.io_map import Device, Wire
 from ....runtime.control.snapshot import CONNECTING, DeviceStatus
+from ....runtime.messages import english
 from ....runtime.reading.durations import format_duration
-from .failures import explain
+from .failures import explain, joined
 from .memory import Cells, put_level
 
 BEAT_S = 0.1
@@ -125,7 +126,7 @@ class Inputs:
             return
         oldest = self._clock() - self.timeout_s
         if self._good_at < oldest and self.device.is_server:
-            self._drop(f"the master has written no input for {self._timeout_text()}.")
+            self._drop(self._master_is_silent())
         elif self._good_at < oldest:
             self._drop(self._suspicion or explain(TimeoutError(), self.device))
         elif self.device.sign_of_life and self._life_at < oldest:
@@ -135,14 +136,19 @@ class Inputs:
         self._failure_unseen |= self._reading is not self.stale
         self._reading, self._cause = self.stale, cause
 
-    def _lifeless(self) -> str:
-        return (
-            f"its sign of life, {self.device.sign_of_life}, has not changed for "
-            f"{self._timeout_text()}. The PLC may be in STOP, or the connection lost."
-        )
+    def _master_is_silent(self) -> str:
+        timeout = format_duration(self.device.timeout_ms)
+        return english("the master has written no input for {time}.", time=timeout)
 
-    def _timeout_text(self) -> str:
-        return format_duration(self.device.timeout_ms)
+    def _lifeless(self) -> str:
+        return joined(
+            english(
+                "its sign of life, {address}, has not changed for {time}.",
+                address=self.device.sign_of_life,
+                time=format_duration(self.device.timeout_ms),
+            ),
+            english("The PLC may be in STOP, or the connection lost."),
+        )
 
 
 class Outputs:

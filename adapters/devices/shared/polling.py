@@ -16,8 +16,9 @@ from typing import Protocol
 from ....runtime.config.wiring.addresses import Address
 from ....runtime.config.wiring.io_map import S7
 from ....runtime.config.wiring.lines import USABLE_SHARE_OF_TIMEOUT
+from ....runtime.messages import english
 from ....runtime.reading.durations import format_duration
-from .failures import RETRY_S, DeviceError, StillProbingError, explain, is_passing
+from .failures import RETRY_S, DeviceError, StillProbingError, explain, is_passing, joined
 from .images import Inputs, Outputs
 from .memory import Cells, get_level
 from .refresh import Refresh
@@ -127,20 +128,21 @@ class Polled:
 
     def _too_slow(self) -> str:
         device = self.inputs.device
-        text = (
-            f"too slow: its data cannot be kept younger than {format_duration(device.timeout_ms)}. "
-            "Wire neighbouring addresses, speed up the connection, or raise 'timeout:'."
-        )
+        timeout = format_duration(device.timeout_ms)
+        parts = [
+            english("too slow: its data cannot be kept younger than {time}.", time=timeout),
+            english("Wire neighbouring addresses, speed up the connection, or raise 'timeout:'."),
+        ]
         if device.family != S7 and not device.read_gaps and len(self.inputs.addresses) > 1:
-            text += " If it allows reads of unwired addresses, try 'read_gaps: true'."
+            parts.append(english("If it allows reads of unwired addresses, try 'read_gaps: true'."))
         if self._refresh.addresses and not device.refresh_ms:
-            text += " If its writes are slow, as to EEPROM, try 'refresh: 1min'."
-        return text
+            parts.append(english("If its writes are slow, as to EEPROM, try 'refresh: 1min'."))
+        return joined(*parts)
 
     def _note_fault(self, error: Exception) -> None:
         cause = explain(error, self.inputs.device)
         if isinstance(error, OSError) or is_passing(error):
-            cause += self._crowd_advice
+            cause = joined(cause, self._crowd_advice)
         self.faults, self._asked_at = self.faults + 1, None
         has_time = self.faults == 1 or self.inputs.peek().healthy
         if isinstance(error, StillProbingError) or (is_passing(error) and has_time):

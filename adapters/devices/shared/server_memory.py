@@ -7,10 +7,11 @@ import time
 from collections.abc import Sequence
 
 from ....runtime.config.wiring.spans import Cell
+from ....runtime.messages import english
 from .images import Inputs, Outputs, decode
 from .memory import Cells, get_level, masks, put_level
 
-_NO_MASTER = "no master has written its inputs yet."
+_NO_MASTER = english("no master has written its inputs yet.")
 Change = tuple[Cell, int, int]  # a cell, which of its bits to set, and to what
 
 
@@ -36,7 +37,11 @@ class _Device:
             for address in self.inputs.addresses
         )
         lacking = (
-            f"the master has not written {wire.key}, at {wire.address}."
+            english(
+                "the master has not written {point}, at {address}.",
+                point=wire.key,
+                address=wire.address,
+            )
             for wire, level in zip(self.inputs.wires, levels, strict=False)
             if level is None and wire.point.notes.kind != "button"
         )

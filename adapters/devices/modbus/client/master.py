@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 from .....runtime.config.wiring.io_map import Device
 from .....runtime.config.wiring.lines import Line
-from ...shared.failures import NoReplyError
 from ...shared.tracing import Tap, Trace
 from ..frames import EXCEPTION, MAX_MESSAGE, RTU_OVERHEAD, as_rtu_frame
 from ..serial_ports import unplugged
@@ -108,7 +107,7 @@ class Master:
         limit = time.monotonic() + silence_s + longest_frame_s + 0.1
         while time.monotonic() < self._busy_until + silence_s:
             if time.monotonic() > limit:
-                raise NoReplyError("the line is never silent. Look for noise or another master.")
+                raise advice.never_silent()
             self._connection.wait(self._busy_until + silence_s)
 
     def _give_up_at(self, pending: OpenRequest) -> float:

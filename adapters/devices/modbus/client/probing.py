@@ -22,19 +22,13 @@ from .....runtime.config.wiring.addresses import BIT_TABLES
 from .....runtime.config.wiring.io_map import Device
 from .....runtime.config.wiring.lines import USUAL_REPLY_TIMEOUT_MS
 from .....runtime.config.wiring.spans import Span
-from ...shared.failures import BadReplyError, DeviceError, StillProbingError
-from .advice import NOT_PASSED_ON, RefusalError
+from .....runtime.messages import english
+from ...shared.failures import DeviceError, StillProbingError
+from .advice import NOT_PASSED_ON, RefusalError, out_of_step
 from .master import Master
 from .requests import Request
 
 _PROBES_IN_ONE_TURN = 4
-
-
-def out_of_step() -> BadReplyError:
-    return BadReplyError(
-        "its replies do not keep in step with the requests. "
-        "If it is slow, raise 'reply_timeout:' and 'timeout:'."
-    )
 
 
 class Prober:
@@ -110,7 +104,7 @@ class Prober:
         if not shapes:
             self._needs_silence = self._relies_on_silence = True
             self._greeted_at = None
-            raise StillProbingError("a reply was lost, and it answers no probe.")
+            raise StillProbingError(english("a reply was lost, and it answers no probe."))
         shape = max(shapes, key=self._unit.unanswered.cleared_by)
         was_alive, frames = self._probe_was_answered, self._unit.frames
         try:

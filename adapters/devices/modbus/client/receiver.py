@@ -13,7 +13,7 @@ from dataclasses import dataclass
 
 from .....runtime.config.wiring.io_map import Device
 from .....runtime.config.wiring.lines import Line
-from ...shared.failures import DeviceError, wrong_reply
+from ...shared.failures import DeviceError
 from ..frames import (
     EXCEPTION,
     KEPT_BYTES,
@@ -112,7 +112,7 @@ class Receiver:
         if self._rtu:
             return pending.reply.as_rtu()
         if self.unframed:
-            pending.error = wrong_reply("it is longer than it says")
+            pending.error = advice.too_long()
         return pending.reply._replace(transaction=pending.transaction).as_tcp()
 
     def has_damaged_reply(self, pending: OpenRequest) -> bool:
@@ -168,7 +168,7 @@ class Receiver:
         if not frame.message[0] & EXCEPTION and len(frame.message) > 1:
             self.units[frame.unit].unanswered.add(frame.message[:2])
         if pending and pending.device.unit == frame.unit:
-            pending.error = pending.error or wrong_reply("it is longer than it says")
+            pending.error = pending.error or advice.too_long()
 
     def _strike_off_late(self, frame: ModbusFrame) -> bool:
         """True if the frame is about an earlier request."""

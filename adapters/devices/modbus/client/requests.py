@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from .....runtime.config.wiring.addresses import Address
 from .....runtime.config.wiring.spans import Span
+from .....runtime.messages import english
 from ..frames import (
     EXCEPTION,
     READ_FUNCTIONS,
@@ -40,10 +41,20 @@ class Request(NamedTuple):
         return struct.pack(">BHH", self.function, start, number)
 
     def __str__(self) -> str:
+        """Returns a phrase for the `{cause}` of a message, such as `read hr 0 (40001) to hr 3`."""
         table, start, length = self.span
-        first, last = Address(table, start), Address(table, start + length - 1)
-        place = f"{first} ({first.manual_number})" + (f" to {last}" if last != first else "")
-        return f"{'write' if self.values else 'read'} {place}"
+        first = Address(table, start)
+        last = Address(table, start + length - 1)
+        number = first.manual_number
+        if self.values and length == 1:
+            return english("write {address} ({number})", address=first, number=number)
+        if self.values:
+            return english(
+                "write {first} ({number}) to {last}", first=first, number=number, last=last
+            )
+        if length == 1:
+            return english("read {address} ({number})", address=first, number=number)
+        return english("read {first} ({number}) to {last}", first=first, number=number, last=last)
 
 
 def has_shape(message: bytes, shape: bytes) -> bool:

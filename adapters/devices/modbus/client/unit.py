@@ -11,12 +11,12 @@ from functools import lru_cache, partial
 from .....runtime.config.wiring.addresses import Address
 from .....runtime.config.wiring.io_map import Device
 from .....runtime.config.wiring.spans import Span, modbus_reads, modbus_writes
-from ...shared.failures import BadReplyError, NoReplyError
+from ...shared.failures import BadReplyError, NoReplyError, joined
 from ...shared.memory import Cells, masks
 from . import advice
 from .advice import RefusalError
 from .master import Master
-from .probing import Prober, out_of_step
+from .probing import Prober
 from .requests import Request
 from .rereading import Rereader
 
@@ -132,7 +132,7 @@ class ModbusClient:
         if reply.refusal is not None:
             raise RefusalError(self._device, request, reply.refusal)
         if not request.values and not reply.in_step:
-            raise out_of_step()
+            raise advice.out_of_step()
         return reply.values
 
     def _patience_s(self) -> float:
@@ -148,4 +148,4 @@ class ModbusClient:
             return advice.no_reply_to_one_request(self._device, request)
         if self._has_ever_worked:
             return error
-        return NoReplyError(f"{error}{advice.for_a_write(self._device, request)}")
+        return NoReplyError(joined(str(error), advice.for_a_write(self._device, request)))
