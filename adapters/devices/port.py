@@ -8,7 +8,7 @@ import time
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
-from ...runtime.config.wiring.io_map import MODBUS_TCP, S7, Device, Wire, Wiring
+from ...runtime.config.wiring.io_map import MODBUS_TCP, S7, Wire, Wiring
 from ...runtime.config.wiring.lines import Line, lines_of
 from ...runtime.control.snapshot import DeviceStatus
 from ...runtime.messages import english
@@ -21,7 +21,8 @@ from .shared.tracing import Trace
 
 SCAN_SILENCE_MS = 500
 STOP_LIMIT_S = 3.0
-_POLL_RANGE_MS = (5, 50)
+_SHORTEST_POLL_MS = 5
+_LONGEST_POLL_MS = 50
 _FILES_FOR_A_TASK = 4  # its connection, and its event loop
 _Images = Mapping[str, tuple[Inputs, Outputs]]
 
@@ -58,16 +59,14 @@ class DevicePort:
         self._inputs = [inputs for inputs, _ in images.values()]
         lines = lines_of(wiring.devices)
         self._tasks: list[Poller | Server] = [
-            *(_server(group[0][0].device)(group, take_writes, trace) for group in servers.values()),
+            *(_server(group, take_writes, trace) for group in servers.values()),
             *(_poller(line, lines, images, program.period_ms, trace) for line in lines),
         ]
         self.connect_delay_s = max((line.connect_delay_ms for line in lines), default=0) / 1000
         self._contacts = {
             point.slot: self._watched_by(point)
             for point in program.points
-            if point.role is Role.SYSTEM and point.local_name in (DEVICE_OK, IO_OK)
-            if point.source is None
-            and point.station in (program.only_station or point.station, None)
+            if _is_health_contact(point, program)
         }
         self._readings = [inputs.stale for inputs in self._inputs]
         self._values = self._merge(self._readings)
@@ -91,7 +90,8 @@ class DevicePort:
         """Once per scan. Values and health contacts come from the same look at each device."""
         readings = [inputs.take() for inputs in self._inputs]
         if any(now is not before for now, before in zip(readings, self._readings, strict=True)):
-            self._readings, self._values = readings, self._merge(readings)
+            self._readings = readings
+            self._values = self._merge(readings)
         return self._values
 
     def levels(self) -> dict[Wire, int | None]:
@@ -129,7 +129,8 @@ class DevicePort:
         """The devices that must all be healthy. None for a device that is not ours to watch."""
         devices = list(enumerate(self._inputs))
         if contact.local_name == DEVICE_OK:
-            return [index for index, each in devices if each.device.name == contact.scope] or None
+            named = [index for index, each in devices if each.device.name == contact.scope]
+            return named or None
         return [
             index
             for index, each in devices
@@ -146,6 +147,14 @@ class DevicePort:
         return values
 
 
+def _is_health_contact(point: Point, program: Program) -> bool:
+    """True for a `DEVICE.ok` or an `io_ok` whose value this process must give."""
+    if point.role is not Role.SYSTEM or point.local_name not in (DEVICE_OK, IO_OK):
+        return False
+    runs_here = not program.only_station or point.station in (program.only_station, None)
+    return point.source is None and runs_here
+
+
 def _allow_open_files(count: int) -> None:
     """The usual limit of a process is too low for hundreds of connections."""
     if sys.platform != "win32":
@@ -160,15 +169,16 @@ def _allow_open_files(count: int) -> None:
 def _poller(
     line: Line, lines: Sequence[Line], images: _Images, period_ms: int, trace: Trace | None
 ) -> Poller:
-    usual_ms = max(_POLL_RANGE_MS[0], min(period_ms / 2, _POLL_RANGE_MS[1]))
-    crowd_advice, polled = _crowd_advice(line, lines), []
+    usual_ms = max(_SHORTEST_POLL_MS, min(period_ms / 2, _LONGEST_POLL_MS))
+    gateway_advice = _gateway_advice(line, lines)
+    polled = []
     for device, client in zip(line.devices, _clients(line, images, trace), strict=True):
         poll_ms = device.poll_ms or min(usual_ms, device.timeout_ms / 4)
-        polled.append(Polled(client, *images[device.name], poll_ms / 1000, crowd_advice))
+        polled.append(Polled(client, *images[device.name], poll_ms / 1000, gateway_advice))
     return Poller(polled)
 
 
-def _crowd_advice(line: Line, lines: Sequence[Line]) -> str:
+def _gateway_advice(line: Line, lines: Sequence[Line]) -> str:
     device = line.devices[0]
     count = sum(each.devices[0].endpoint == device.endpoint for each in lines)
     if count == 1 or device.family != MODBUS_TCP:
@@ -184,21 +194,27 @@ def _crowd_advice(line: Line, lines: Sequence[Line]) -> str:
 
 
 # Each protocol's library is slow to import, so only those in use are loaded.
-def _server(device: Device) -> type[Server]:
+def _server(
+    images: Sequence[tuple[Inputs, Outputs]], take_writes: bool, trace: Trace | None
+) -> Server:
+    first_inputs, _ = images[0]
+    device = first_inputs.device
     if device.family == S7:
         from .s7.server import S7Server
 
-        return S7Server
+        return S7Server(images, take_writes, trace)
     from .modbus.server.servers import ModbusRtuServer, ModbusTcpServer
 
-    return ModbusRtuServer if device.serial_port else ModbusTcpServer
+    if device.serial_port:
+        return ModbusRtuServer(images, take_writes, trace)
+    return ModbusTcpServer(images, take_writes, trace)
 
 
 def _clients(line: Line, images: _Images, trace: Trace | None) -> Sequence[Client]:
-    wanted = [
-        (device, images[device.name][0].addresses, images[device.name][1].addresses)
-        for device in line.devices
-    ]
+    wanted = []
+    for device in line.devices:
+        inputs, outputs = images[device.name]
+        wanted.append((device, inputs.addresses, outputs.addresses))
     if line.devices[0].family == S7:
         from .s7.client import S7Client
 

@@ -35,11 +35,12 @@ class ModbusFrame(NamedTuple):
         return TCP_HEADER.pack(self.transaction, 0, len(self.message) + 1, self.unit) + self.message
 
     def as_rtu(self) -> bytes:
-        body, crc = bytes([self.unit]) + self.message, 0xFFFF
+        body = bytes([self.unit]) + self.message
+        crc = 0xFFFF
         for byte in body:
             crc ^= byte
             for _ in range(8):
-                crc = crc >> 1 ^ (0xA001 if crc & 1 else 0)
+                crc = (crc >> 1) ^ (0xA001 if crc & 1 else 0)
         return body + crc.to_bytes(2, "little")
 
 

@@ -30,7 +30,9 @@ class _RequestItem(NamedTuple):
     @property
     def place(self) -> tuple[int, int]:
         area = self.span.area
-        return (s7.AREA_CODES[area], 0) if area in s7.AREA_CODES else (s7.DB_CODE, int(area[2:]))
+        if area in s7.AREA_CODES:
+            return s7.AREA_CODES[area], 0
+        return s7.DB_CODE, int(area.removeprefix("DB"))
 
 
 class _OneItemOnlyError(BadReplyError):
@@ -51,16 +53,17 @@ def _write_items(addresses: tuple[Address, ...], pdu_size: int) -> list[_Request
     """A byte is written whole only if every bit of it is ours. Any other bit goes by itself."""
     ours = masks(addresses)
     whole = [each for each in addresses if ours[each.area, each.start] == 0xFF]
-    return [_RequestItem(span) for span in spans(whole, lambda _: _item_bytes(pdu_size))] + [
-        _RequestItem(Span(each.area, each.start, 1), each.bit)
-        for each in addresses
-        if ours[each.area, each.start] != 0xFF
-    ]
+    bits = [each for each in addresses if ours[each.area, each.start] != 0xFF]
+    items = [_RequestItem(span) for span in spans(whole, lambda _: _item_bytes(pdu_size))]
+    items += [_RequestItem(Span(each.area, each.start, 1), each.bit) for each in bits]
+    return items
 
 
 class S7Client:
     def __init__(self, device: Device, reads: Sequence[Address], trace: Trace | None) -> None:
-        self._device, self._reads, self._session = device, tuple(reads), Session(device, trace)
+        self._device = device
+        self._reads = tuple(reads)
+        self._session = Session(device, trace)
         self._plan_reads = lru_cache(maxsize=1)(_read_items)
         self._plan_writes = lru_cache(maxsize=1)(_write_items)
         self._max_items = dict.fromkeys((s7.READ, s7.WRITE), s7.MAX_ITEMS)
@@ -101,7 +104,8 @@ class S7Client:
     def write(self, cells: Cells, addresses: tuple[Address, ...]) -> None:
         """One refused address does not keep the other outputs from being written."""
         self._has_written = bool(addresses)
-        items, refused = self._plan_writes(addresses, self._session.pdu_size), []
+        items = self._plan_writes(addresses, self._session.pdu_size)
+        refused = []
         with self._keeping_first_cause():
             for item, (result, _) in self._each(s7.WRITE, items, lambda b: self._write(b, cells)):
                 if result != s7.GOOD:
@@ -165,7 +169,8 @@ class S7Client:
 
     def _batch(self, function: int, items: Sequence[_RequestItem]) -> Sequence[_RequestItem]:
         items = items[: self._max_items[function]]
-        addresses = data = 0
+        addresses = 0  # in bytes, as is `data`
+        data = 0
         for count, item in enumerate(items):
             addresses += s7.ADDRESS_BYTES
             data += s7.ITEM_HEADER.size + item.span.length + item.span.length % 2
@@ -205,12 +210,15 @@ class S7Client:
     def _single_write(self, item: _RequestItem, cells: Cells) -> bytes:
         data = bytes(cells[cell] for cell in item.span.cells)
         if item.bit is not None:
-            data = bytes([data[0] >> item.bit & 1])
+            data = bytes([(data[0] >> item.bit) & 1])
         return self._session.encoder.write(*item.place, item.span.start, item.bit, data)
 
     def _ask_items(self, request: bytes, count: int) -> bytes:
         parameters, data = self._session.ask(request)
-        if parameters != bytes([request[s7.JOB_HEADER.size], count]):
+        function = request[s7.JOB_HEADER.size]
+        if parameters != bytes([function, count]):
             error = wrong_reply(english("it has another function or number of items"))
-            raise _OneItemOnlyError(str(error)) if count > 1 else error
+            if count > 1:
+                raise _OneItemOnlyError(str(error))
+            raise error
         return data

@@ -64,7 +64,8 @@ class PlcConnection:
     """Our connection to a PLC. Its methods raise OSError or DeviceError."""
 
     def __init__(self, device: Device, tap: Tap) -> None:
-        self._iso, self._timeout_s = _Iso(device, tap), device.timeout_ms / 1000
+        self._iso = _Iso(device, tap)
+        self._timeout_s = device.timeout_ms / 1000
 
     def open(self) -> None:
         with _system_errors():
@@ -83,7 +84,8 @@ class PlcConnection:
         return self._iso.data_available()
 
     def ask(self, request: bytes) -> bytes:
-        deadline, reply = time.monotonic() + self._timeout_s, b""
+        deadline = time.monotonic() + self._timeout_s
+        reply = b""
         with _system_errors():
             self._iso.send_data(request)
             while time.monotonic() < deadline and len(reply) <= _LONGEST_MESSAGE:
@@ -97,7 +99,8 @@ class _Iso(ISOTCPConnection):
     def __init__(self, device: Device, tap: Tap) -> None:
         super().__init__(device.host, device.port, device.local_tsap, device.called_tsap)
         self.pdu_size = 1 << self.tpdu_size  # unless the PLC names a smaller one
-        self._delay_s, self._tap = device.connect_delay_ms / 1000, tap
+        self._delay_s = device.connect_delay_ms / 1000
+        self._tap = tap
         self.message_has_ended = True
 
     def _tcp_connect(self) -> None:

@@ -9,17 +9,19 @@ from snap7.type import Area
 
 from ....runtime.messages import english
 
-PROTOCOL_ID, JOB, REPLY = 0x32, 1, 3
-READ, WRITE, SETUP = 0x04, 0x05, 0xF0
-# Protocol, type, reserved, sequence, parameter bytes, data bytes; a reply adds an error code.
-JOB_HEADER, REPLY_HEADER = struct.Struct(">BBHHHH"), struct.Struct(">BBHHHHH")
+PROTOCOL_ID = 0x32
+JOB, REPLY = 1, 3  # the types of message
+READ, WRITE, SETUP = 0x04, 0x05, 0xF0  # the functions
+JOB_HEADER = struct.Struct(">BBHHHH")  # protocol, type, reserved, sequence, parameter and data size
+REPLY_HEADER = struct.Struct(">BBHHHHH")  # the same, and an error code
 ITEM_HEADER = struct.Struct(">BBH")  # result, transport size, length
 ADDRESS_BYTES = 12
 MAX_ITEMS = 20
 ONE_ITEM_OVERHEAD = JOB_HEADER.size + 2 + ADDRESS_BYTES + ITEM_HEADER.size  # in a write
-MIN_PDU, MAX_PDU = ONE_ITEM_OVERHEAD + 4, 480  # the least holds one double word
-GOOD, FORBIDDEN, OUT_OF_RANGE, BAD_TYPE, MISSING = 0xFF, 0x03, 0x05, 0x06, 0x0A
-NOT_SERVED, TOO_LONG = 0x8104, 0x8500
+MIN_PDU = ONE_ITEM_OVERHEAD + 4  # holds one double word
+MAX_PDU = 480
+GOOD, FORBIDDEN, OUT_OF_RANGE, BAD_TYPE, MISSING = 0xFF, 0x03, 0x05, 0x06, 0x0A  # an item's result
+NOT_SERVED, TOO_LONG = 0x8104, 0x8500  # the error codes of a whole request
 AS_BIT, AS_BYTES, AS_INTEGERS = 3, 4, 5  # transport sizes whose length counts bits
 AREA_CODES = {"I": int(Area.PE), "Q": int(Area.PA), "M": int(Area.MK)}
 DB_CODE = int(Area.DB)

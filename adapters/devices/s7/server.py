@@ -34,7 +34,8 @@ class S7Server(TcpServer):
     def converse(self, connection: socket.socket) -> None:
         def answer_as_plc(place: int, request: bytes) -> bytes:
             self.heard(connection)
-            return answer(self.units.get(place) or next(iter(self.units.values())), request)
+            first_plc = next(iter(self.units.values()))
+            return answer(self.units.get(place, first_plc), request)
 
         answer_master(connection, answer_as_plc)
 
@@ -45,7 +46,9 @@ def answer(plc: Served, request: bytes) -> bytes:
         raise ValueError("not an S7 request")
     _, kind, _, sequence, size, _ = s7.JOB_HEADER.unpack_from(request)
     body = request[s7.JOB_HEADER.size :]
-    function, parameters, data = body[0], body[:size], body[size:]
+    function = body[0]
+    parameters = body[:size]
+    data = body[size:]
 
     def reply(parameters: bytes = b"", data: bytes = b"", error: int = 0) -> bytes:
         sizes = len(parameters), len(data)
@@ -62,7 +65,9 @@ def answer(plc: Served, request: bytes) -> bytes:
     items = [_item(plc, *fields) for fields in _ADDRESS.iter_unpack(parameters[2:])]
     if sum(item.span.length for item in items) > s7.MAX_PDU:
         return reply(error=s7.TOO_LONG)
-    return reply(body[:2], _read(plc, items) if function == s7.READ else _write(plc, items, data))
+    if function == s7.READ:
+        return reply(body[:2], _read(plc, items))
+    return reply(body[:2], _write(plc, items, data))
 
 
 def _item(
@@ -70,10 +75,8 @@ def _item(
 ) -> _ServedItem:
     area = f"DB{db}" if code == s7.DB_CODE else _AREAS.get(code, "")
     start, bit = divmod(int.from_bytes(at), 8)
-    span, is_bit = (
-        Span(area, start, count * _ELEMENT_BYTES.get(element, 0)),
-        element == WordLen.Bit,
-    )
+    span = Span(area, start, count * _ELEMENT_BYTES.get(element, 0))
+    is_bit = element == WordLen.Bit
     result = s7.GOOD
     if area not in s7.AREA_CODES and area not in plc.last_cell:
         result = s7.MISSING
@@ -94,19 +97,21 @@ def _read(plc: Served, items: list[_ServedItem]) -> bytes:
         elif bit is None:
             parts.append(s7.ITEM_HEADER.pack(result, s7.AS_BYTES, 8 * len(data)) + data)
         else:
-            parts.append(s7.ITEM_HEADER.pack(result, s7.AS_BIT, 1) + bytes([data[0] >> bit & 1]))
+            level = (data[0] >> bit) & 1
+            parts.append(s7.ITEM_HEADER.pack(result, s7.AS_BIT, 1) + bytes([level]))
     return s7.join_items(parts)
 
 
 def _write(plc: Served, items: list[_ServedItem], given: bytes) -> bytes:
     changes: list[Change] = []
-    for (result, span, bit), (_, data) in zip(
-        items, s7.split_items(given, len(items)), strict=True
-    ):
-        if result == s7.GOOD:
-            for cell, value in zip(span.cells, data, strict=True):
-                changes.append(
-                    (cell, 0xFF, value) if bit is None else (cell, 1 << bit, value << bit)
-                )
+    given_items = s7.split_items(given, len(items))
+    for (result, span, bit), (_, data) in zip(items, given_items, strict=True):
+        if result != s7.GOOD:
+            continue
+        for cell, value in zip(span.cells, data, strict=True):
+            if bit is None:
+                changes.append((cell, 0xFF, value))
+            else:
+                changes.append((cell, 1 << bit, value << bit))
     plc.write(changes)
     return bytes(item.result for item in items)

@@ -19,7 +19,8 @@ from .inner import Encoder, PlcConnection
 
 class Session:
     def __init__(self, device: Device, trace: Trace | None) -> None:
-        self._device, self._tap = device, Tap(trace, device.name)
+        self._device = device
+        self._tap = Tap(trace, device.name)
         self._connection: PlcConnection | None = None
         self._heard_at = 0.0
         self._jobs_answered = 0
@@ -32,7 +33,8 @@ class Session:
         if self._connection is not None and not self._connection.has_unasked_data():
             return
         self.close()
-        connection = self._connection = PlcConnection(self._device, self._tap)
+        connection = PlcConnection(self._device, self._tap)
+        self._connection = connection
         try:
             connection.open()
             self._heard_at = time.monotonic()
@@ -46,10 +48,12 @@ class Session:
             self.close()
             cause = english("it does not offer a PDU of {size} bytes or more", size=s7.MIN_PDU)
             raise wrong_reply(cause)
-        self.connections, self._jobs_answered = self.connections + 1, 0
+        self.connections += 1
+        self._jobs_answered = 0
 
     def close(self) -> None:
-        connection, self._connection = self._connection, None
+        connection = self._connection
+        self._connection = None
         if connection is not None:
             connection.close()
         self._tap.flush()
@@ -65,7 +69,8 @@ class Session:
         return answer
 
     def _ask(self, connection: PlcConnection, request: bytes) -> tuple[bytes, bytes]:
-        time.sleep(max(0, self._heard_at + self._device.pause_ms / 1000 - time.monotonic()))
+        pause_ends_at = self._heard_at + self._device.pause_ms / 1000
+        time.sleep(max(0, pause_ends_at - time.monotonic()))
         reply = connection.ask(request)
         self._heard_at = time.monotonic()
         if len(reply) < s7.REPLY_HEADER.size or reply[0] != s7.PROTOCOL_ID:

@@ -33,26 +33,32 @@ class Reading(NamedTuple):
 def decode(wires: Sequence[Wire], levels: Levels) -> dict[int, int]:
     """Raw values by slot. A point is safe unless its wires agree on exactly one value."""
     values = {wire.point.slot: wire.point.safe for wire in wires}
-    said: dict[int, int] = {}
+    given: dict[int, int] = {}
     for wire, level in zip(wires, levels, strict=True):
-        if level is not None and (raw := wire.meaning(level)) is not None:
-            slot = wire.point.slot
-            said[slot] = raw if said.get(slot, raw) == raw else values[slot]
-    return values | said
+        raw = None if level is None else wire.meaning(level)
+        if raw is None:
+            continue
+        slot = wire.point.slot
+        agrees = given.get(slot, raw) == raw
+        given[slot] = raw if agrees else wire.point.safe
+    return values | given
 
 
 class Inputs:
     def __init__(
         self, device: Device, wires: Sequence[Wire], clock: Clock = time.monotonic
     ) -> None:
-        self.device, self.wires, self._clock = device, wires, clock
+        self.device = device
+        self.wires = wires
+        self._clock = clock
         life = [device.sign_of_life] if device.sign_of_life else []
         self.addresses = [*(wire.address for wire in wires), *life]
         needs_data = self.addresses or not device.is_server
         self.timeout_s = device.timeout_ms / 1000 if needs_data else math.inf
         self._lock = threading.Lock()
         unknown = (None,) * len(wires)
-        self.stale = self._reading = Reading(False, decode(wires, unknown), unknown)
+        self.stale = Reading(False, decode(wires, unknown), unknown)
+        self._reading = self.stale
         self._failure_unseen = False
         self._cause = CONNECTING
         self._suspicion = ""  # the last passing fault since the last data
@@ -65,14 +71,16 @@ class Inputs:
         """Takes data that was true at `at`. `lacking` says why the device is still not healthy."""
         reading = self._reading
         wanted = levels[: len(self.wires)]
-        if reading is self.stale or (wanted, not lacking) != (reading.levels, reading.healthy):
-            reading = Reading(not lacking, decode(self.wires, wanted), wanted)
+        healthy = not lacking
+        if reading is self.stale or wanted != reading.levels or healthy != reading.healthy:
+            reading = Reading(healthy, decode(self.wires, wanted), wanted)
         with self._lock:
             self._expire()
             self._suspicion = ""
             if self.device.sign_of_life and not self._is_alive(levels[-1], at):
                 return
-            self._reading, self._good_at = reading, at
+            self._reading = reading
+            self._good_at = at
             if lacking:
                 self._cause = lacking
 
@@ -89,7 +97,8 @@ class Inputs:
         """For the scan. A failure is seen at least once, even if the device is back already."""
         with self._lock:
             self._expire()
-            failed, self._failure_unseen = self._failure_unseen, False
+            failed = self._failure_unseen
+            self._failure_unseen = False
             return self.stale if failed else self._reading
 
     def peek(self) -> Reading:
@@ -114,7 +123,8 @@ class Inputs:
         if self._life is None:
             self._life_at = at
         elif life != self._life:
-            self._life_at, self._life_changes = at, self._life_changes + 1
+            self._life_at = at
+            self._life_changes += 1
         self._life = life
         if life is None or at - self._life_at > self.timeout_s:
             self._drop(self._lifeless())
@@ -133,8 +143,10 @@ class Inputs:
             self._drop(self._suspicion or self._lifeless())
 
     def _drop(self, cause: str) -> None:
-        self._failure_unseen |= self._reading is not self.stale
-        self._reading, self._cause = self.stale, cause
+        if self._reading is not self.stale:
+            self._failure_unseen = True
+        self._reading = self.stale
+        self._cause = cause
 
     def _master_is_silent(self) -> str:
         timeout = format_duration(self.device.timeout_ms)
@@ -155,21 +167,26 @@ class Outputs:
     def __init__(
         self, device: Device, wires: Sequence[Wire], silence_s: float, clock: Clock = time.monotonic
     ) -> None:
-        self._heartbeat, self.wires = device.heartbeat, wires
-        self._silence_s, self._clock = silence_s, clock
+        self._heartbeat = device.heartbeat
+        self.wires = wires
+        self._silence_s = silence_s
+        self._clock = clock
         beat = [device.heartbeat] if device.heartbeat else []
         self.addresses = [*(wire.address for wire in wires), *beat]
         self._slots = [wire.point.slot for wire in wires]
         self._safe = [wire.point.safe for wire in wires]
         self._published = self._safe, -math.inf  # the raw values, and until when they hold
         self._lock = threading.Lock()  # a server has a task for each master
-        self._encoded: tuple[list[int] | None, Cells] = None, {}
+        self._encoded_values: list[int] | None = None
+        self._encoded: Cells = {}
         self._beat_s = min(BEAT_S, device.timeout_ms / 4000)
-        self._beats, self._beat_at = 0, -math.inf
+        self._beats = 0
+        self._beat_at = -math.inf
 
     def publish(self, state: Sequence[int]) -> bool:
         """True if an output has changed."""
-        values, before = [*map(state.__getitem__, self._slots)], self._published[0]
+        values = [state[slot] for slot in self._slots]
+        before, _ = self._published
         self._published = values, self._clock() + self._silence_s
         return values != before
 
@@ -179,16 +196,19 @@ class Outputs:
     def cells(self) -> Cells:
         """What the device should hold now. The heartbeat moves only while the scan publishes."""
         with self._lock:
-            (values, until), now = self._published, self._clock()
+            values, until = self._published
+            now = self._clock()
             if now > until:
                 values = self._safe
             elif now - self._beat_at >= self._beat_s:
-                self._beats, self._beat_at = self._beats + 1, now
-            if values != self._encoded[0]:
-                self._encoded = values, {}
+                self._beats += 1
+                self._beat_at = now
+            if values != self._encoded_values:
+                self._encoded_values = values
+                self._encoded = {}
                 for wire, raw in zip(self.wires, values, strict=True):
-                    put_level(self._encoded[1], wire.address, wire.level(raw))
-            cells = self._encoded[1]
+                    put_level(self._encoded, wire.address, wire.level(raw))
+            cells = self._encoded
             if self._heartbeat:
                 cells = dict(cells)
                 put_level(cells, self._heartbeat, self._beats % (1 << self._heartbeat.width))

@@ -26,14 +26,15 @@ class Server:
     def __init__(
         self, images: Sequence[tuple[Inputs, Outputs]], take_writes: bool, trace: Trace | None
     ) -> None:
-        self.device = images[0][0].device
+        first_inputs, _ = images[0]
+        self.device = first_inputs.device
         self.tap = Tap(trace, self.device.name)
         self._outputs = [outputs for _, outputs in images]
+        by_unit: dict[int, list[tuple[Inputs, Outputs]]] = {}
+        for inputs, outputs in images:
+            by_unit.setdefault(inputs.device.unit_number, []).append((inputs, outputs))
         self.units: Mapping[int, Served] = {
-            number: Served(
-                [pair for pair in images if pair[0].device.unit_number == number], take_writes
-            )
-            for number in dict.fromkeys(inputs.device.unit_number for inputs, _ in images)
+            number: Served(pairs, take_writes) for number, pairs in by_unit.items()
         }
         self.stopping = threading.Event()
         self._is_open: bool | None = None

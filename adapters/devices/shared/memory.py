@@ -13,7 +13,7 @@ Cells = dict[Cell, int]
 def get_level(cells: Cells, address: Address) -> int:
     if address.length == 1:
         cell = cells[address.area, address.start]
-        return cell if address.bit is None else cell >> address.bit & 1
+        return cell if address.bit is None else (cell >> address.bit) & 1
     size = cell_bits(address.area) // 8
     data = b"".join(cells[address.area, number].to_bytes(size) for number in address.cells)
     return int.from_bytes(_reordered(data, address.order))
@@ -22,7 +22,8 @@ def get_level(cells: Cells, address: Address) -> int:
 def put_level(cells: Cells, address: Address, level: int) -> None:
     if address.length == 1:
         cell = address.area, address.start
-        cells[cell] = cells.get(cell, 0) & ~address.mask | level << (address.bit or 0)
+        other_bits = cells.get(cell, 0) & ~address.mask
+        cells[cell] = other_bits | (level << (address.bit or 0))
         return
     size = cell_bits(address.area) // 8
     data = _reordered(level.to_bytes(size * address.length), address.order)

@@ -24,7 +24,8 @@ from .memory import Cells, get_level
 from .refresh import Refresh
 
 _BACK_OFF_S = 0.01  # each passing fault in a row makes the next attempt wait this much longer
-_SLOW_AT_FIRST, _SURELY_TOO_SLOW_S = 2, 2.0  # the first exchanges may make more requests
+_SLOW_AT_FIRST = 2  # this many exchanges may be too slow, because the first make more requests
+_SURELY_TOO_SLOW_S = 2.0
 
 
 class Client(Protocol):
@@ -52,13 +53,16 @@ class Client(Protocol):
 
 
 class Polled:
-    """One client device. `crowd_advice` is added to the cause when its connection fails."""
+    """One client device. `gateway_advice` is added to the cause when its connection fails."""
 
     def __init__(
-        self, client: Client, inputs: Inputs, outputs: Outputs, poll_s: float, crowd_advice: str
+        self, client: Client, inputs: Inputs, outputs: Outputs, poll_s: float, gateway_advice: str
     ) -> None:
-        self.client, self.inputs, self.outputs = client, inputs, outputs
-        self._poll_s, self._crowd_advice = poll_s, crowd_advice
+        self.client = client
+        self.inputs = inputs
+        self.outputs = outputs
+        self._poll_s = poll_s
+        self._gateway_advice = gateway_advice
         self._refresh = Refresh(outputs.addresses, inputs.device.refresh_ms)
         self.due = 0.0
         self.outputs_changed = False
@@ -66,10 +70,12 @@ class Polled:
         self._failed = False
         self._slow_exchanges = 0
         self._asked_at: float | None = None  # for the last data, if there has been no fault since
-        self._connections, self._connection_has_lasted = 0, False
+        self._connections = 0
+        self._connection_has_lasted = False
 
     def exchange(self) -> None:
-        self.due, self.outputs_changed = time.monotonic() + self._poll_s, False
+        self.due = time.monotonic() + self._poll_s
+        self.outputs_changed = False
         try:
             self.client.connect()
             if self.client.ready():
@@ -80,7 +86,8 @@ class Polled:
     def make_safe(self) -> None:
         """No later write will correct the last one, so a working device gets a second try."""
         self.outputs.withdraw()
-        for _ in range(1 if self._failed else 2):
+        attempts = 1 if self._failed else 2
+        for _ in range(attempts):
             try:
                 if self._refresh.addresses:
                     self.client.connect()
@@ -90,7 +97,8 @@ class Polled:
                 self.client.abandon()
 
     def _write_and_read(self) -> None:
-        cells, was_healthy = self.outputs.cells(), self.inputs.peek().healthy
+        cells = self.outputs.cells()
+        was_healthy = self.inputs.peek().healthy
         due = self._refresh.take_due(cells)
         try:
             self.client.write(cells, due)
@@ -103,18 +111,23 @@ class Polled:
         self._accept(self.client.read(), asked_at)
         if self._may_have_restarted(was_healthy):
             self._refresh.forget()
-        self.faults, self._failed = 0, False
+        self.faults = 0
+        self._failed = False
 
     def _may_have_restarted(self, was_healthy: bool) -> bool:
         """A server that closes every connection has not restarted each time."""
         same_connection = self._connections == self.client.connections
         reconnected = self._connection_has_lasted and not same_connection
-        self._connections, self._connection_has_lasted = self.client.connections, same_connection
-        came_to_life = self.inputs.device.sign_of_life and self.inputs.peek().healthy > was_healthy
-        return bool(self.faults or reconnected or came_to_life)
+        self._connections = self.client.connections
+        self._connection_has_lasted = same_connection
+        if self.inputs.device.sign_of_life and self.inputs.peek().healthy and not was_healthy:
+            return True
+        return self.faults > 0 or reconnected
 
     def _accept(self, cells: Cells, asked_at: float) -> None:
-        inputs, before, self._asked_at = self.inputs, self._asked_at, asked_at
+        inputs = self.inputs
+        before = self._asked_at
+        self._asked_at = asked_at
         if not inputs.peek().healthy:
             if before is None:
                 return
@@ -142,8 +155,9 @@ class Polled:
     def _note_fault(self, error: Exception) -> None:
         cause = explain(error, self.inputs.device)
         if isinstance(error, OSError) or is_passing(error):
-            cause = joined(cause, self._crowd_advice)
-        self.faults, self._asked_at = self.faults + 1, None
+            cause = joined(cause, self._gateway_advice)
+        self.faults += 1
+        self._asked_at = None
         has_time = self.faults == 1 or self.inputs.peek().healthy
         if isinstance(error, StillProbingError) or (is_passing(error) and has_time):
             self.inputs.suspect(cause)
@@ -152,14 +166,16 @@ class Polled:
         else:
             self.inputs.fail(cause)
             self.client.abandon()
-            self.due, self._failed = time.monotonic() + RETRY_S, True
+            self.due = time.monotonic() + RETRY_S
+            self._failed = True
 
 
 class Poller:
     def __init__(self, devices: Sequence[Polled]) -> None:
         self._devices = devices
         self._owed_a_turn: set[Polled] = set()
-        self._wake, self._stopping = threading.Event(), False
+        self._wake = threading.Event()
+        self._stopping = False
         self.thread = threading.Thread(target=self._run, name="device poller", daemon=True)
 
     def publish(self, state: Sequence[int]) -> None:
@@ -200,6 +216,13 @@ class Poller:
         working = [d for d in waiting if not d.faults and (d.due <= now or d.outputs_changed)]
         owed = [device for device in working if device in self._owed_a_turn]
         faulty = [device for device in waiting if device.faults and device.due <= now]
-        # One that is still healthy goes first, unless another has missed a whole attempt.
-        faulty.sort(key=lambda device: device.due - RETRY_S * device.inputs.peek().healthy)
-        return next(iter(owed or faulty or working), None)
+        faulty.sort(key=_retry_order)
+        candidates = owed or faulty or working
+        return candidates[0] if candidates else None
+
+
+def _retry_order(device: Polled) -> float:
+    """Sorts a device that is still healthy first, unless another has missed a whole attempt."""
+    if device.inputs.peek().healthy:
+        return device.due - RETRY_S
+    return device.due

@@ -19,7 +19,8 @@ class Refresh:
     """
 
     def __init__(self, addresses: Sequence[Address], period_ms: int | None) -> None:
-        self.addresses, self._period_ms = tuple(addresses), period_ms
+        self.addresses = tuple(addresses)
+        self._period_ms = period_ms
         self._confirmed: dict[Address, tuple[int, float]] = {}  # the level, and until when it holds
 
     def take_due(self, cells: Cells) -> tuple[Address, ...]:
@@ -39,7 +40,7 @@ class Refresh:
         if self._period_ms is not None:
             until = time.monotonic() + self._period_ms / 1000
             for address in addresses:
-                if address[:2] not in refused:
+                if (address.area, address.start) not in refused:
                     self._confirmed[address] = get_level(cells, address), until
 
     def forget(self) -> None:

@@ -6,19 +6,27 @@ import threading
 import time
 from collections.abc import Sequence
 
+from ....runtime.config.wiring.addresses import Address
 from ....runtime.config.wiring.spans import Cell
 from ....runtime.messages import english
-from .images import Inputs, Outputs, decode
+from .images import Inputs, Levels, Outputs, decode
 from .memory import Cells, get_level, masks, put_level
 
 _NO_MASTER = english("no master has written its inputs yet.")
 Change = tuple[Cell, int, int]  # a cell, which of its bits to set, and to what
 
 
+def _with_bits(old: int, mask: int, new: int) -> int:
+    """Returns `old`, with the bits of `mask` taken from `new`."""
+    return (old & ~mask) | (new & mask)
+
+
 class _Device:
     def __init__(self, inputs: Inputs, outputs: Outputs) -> None:
-        self.inputs, self.outputs = inputs, outputs
-        self.incoming, self.outgoing = masks(inputs.addresses), masks(outputs.addresses)
+        self.inputs = inputs
+        self.outputs = outputs
+        self.incoming = masks(inputs.addresses)
+        self.outgoing = masks(outputs.addresses)
         self.safe: Cells = {}
         for wire in inputs.wires:
             put_level(self.safe, wire.address, wire.level(wire.point.safe))
@@ -31,32 +39,41 @@ class _Device:
         A button that it has not given is simply not pressed.
         """
         levels = tuple(
-            get_level(memory, address)
-            if all(self.written.get((address.area, n), 0) & address.mask for n in address.cells)
-            else None
+            get_level(memory, address) if self._is_written(address) else None
             for address in self.inputs.addresses
         )
-        lacking = (
-            english(
-                "the master has not written {point}, at {address}.",
-                point=wire.key,
-                address=wire.address,
-            )
-            for wire, level in zip(self.inputs.wires, levels, strict=False)
-            if level is None and wire.point.notes.kind != "button"
-        )
-        self.inputs.record(levels, now, next(lacking, ""))
+        self.inputs.record(levels, now, self._lacking(levels))
+
+    def _is_written(self, address: Address) -> bool:
+        return all(self.written.get((address.area, n), 0) & address.mask for n in address.cells)
+
+    def _lacking(self, levels: Levels) -> str:
+        """Names the first input, other than a button, that the master has not written."""
+        for wire, level in zip(self.inputs.wires, levels, strict=False):
+            if level is None and wire.point.notes.kind != "button":
+                return english(
+                    "the master has not written {point}, at {address}.",
+                    point=wire.key,
+                    address=wire.address,
+                )
+        return ""
 
     def asked_for(self, changes: Sequence[Change]) -> dict[int, int]:
         """The values that a write gives to points that we show."""
-        cells, touched = dict(self.outputs.cells()), dict[Cell, int]()
+        cells = dict(self.outputs.cells())
+        touched: Cells = {}
         for cell, mask, value in changes:
             if cell in cells:
-                cells[cell] = cells[cell] & ~mask | value & mask
+                cells[cell] = _with_bits(cells[cell], mask, value)
                 touched[cell] = touched.get(cell, 0) | mask
-        wires = self.outputs.wires if touched else ()
-        slots = {w.point.slot for w in wires if touched.get(w.address[:2], 0) & w.address.mask}
-        wires = [wire for wire in wires if wire.point.slot in slots]
+        if not touched:
+            return {}
+        slots = {
+            wire.point.slot
+            for wire in self.outputs.wires
+            if touched.get((wire.address.area, wire.address.start), 0) & wire.address.mask
+        }
+        wires = [wire for wire in self.outputs.wires if wire.point.slot in slots]
         return decode(wires, tuple(get_level(cells, wire.address) for wire in wires))
 
 
@@ -96,9 +113,10 @@ class Served:
             now = self._forget_stale()
             values = [self._memory.get(cell, 0) for cell in cells]
             for device in self._devices:
-                shown, ours = device.outputs.cells(), device.outgoing
+                shown = device.outputs.cells()
+                ours = device.outgoing
                 values = [
-                    value & ~ours.get(cell, 0) | shown.get(cell, 0)
+                    (value & ~ours.get(cell, 0)) | shown.get(cell, 0)
                     for cell, value in zip(cells, values, strict=True)
                 ]
                 if not device.incoming:
@@ -110,7 +128,7 @@ class Served:
         with self._lock:
             now = self._forget_stale()
             for cell, mask, value in changes:
-                self._memory[cell] = self._memory.get(cell, 0) & ~mask | value & mask
+                self._memory[cell] = _with_bits(self._memory.get(cell, 0), mask, value)
             for device in self._devices:
                 given = [(c, mask) for c, mask, _ in changes if device.incoming.get(c, 0) & mask]
                 for cell, mask in given:
@@ -123,7 +141,8 @@ class Served:
 
     def take_asked_for(self) -> dict[int, int]:
         with self._lock:
-            asked_for, self._asked_for = self._asked_for, {}
+            asked_for = self._asked_for
+            self._asked_for = {}
             return asked_for
 
     def _forget_stale(self) -> float:
@@ -137,4 +156,4 @@ class Served:
     def _reset(self, device: _Device) -> None:
         device.written.clear()
         for cell, mask in device.incoming.items():
-            self._memory[cell] = self._memory.get(cell, 0) & ~mask | device.safe.get(cell, 0)
+            self._memory[cell] = (self._memory.get(cell, 0) & ~mask) | device.safe.get(cell, 0)

@@ -21,8 +21,10 @@ class Tap:
     """Joins the pieces of an arriving frame, and reports them at `flush` or the next sending."""
 
     def __init__(self, trace: Trace | None, name: str) -> None:
-        self._trace, self._name = trace, name
-        self._heard, self._heard_at = b"", 0.0
+        self._trace = trace
+        self._name = name
+        self._heard = b""
+        self._heard_at = 0.0
 
     def sent(self, data: bytes) -> None:
         if self._trace:
@@ -31,10 +33,12 @@ class Tap:
 
     def heard(self, data: bytes) -> None:
         if self._trace and data:
-            self._heard, self._heard_at = self._heard + data, time.time()
+            self._heard += data
+            self._heard_at = time.time()
 
     def flush(self, next_name: str | None = None) -> None:
         """`next_name` is the device whose turn on the line begins now."""
         if self._trace and self._heard:
             self._trace(Transfer(self._heard_at, self._name, False, self._heard))
-        self._heard, self._name = b"", next_name or self._name
+        self._heard = b""
+        self._name = next_name or self._name

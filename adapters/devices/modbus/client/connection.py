@@ -35,7 +35,9 @@ class ModbusConnection:
     def __init__(
         self, device: Device, on_sent: Callable[[bytes], None], on_heard: Callable[[bytes], bytes]
     ) -> None:
-        self._device, self._on_sent, self._on_heard = device, on_sent, on_heard
+        self._device = device
+        self._on_sent = on_sent
+        self._on_heard = on_heard
         self._client: AsyncModbusSerialClient | AsyncModbusTcpClient | None = None
         self._new_bytes = NewBytes()
         self._waiting = False
@@ -57,7 +59,9 @@ class ModbusConnection:
             self._raise_cause()
 
     def close(self) -> None:
-        client, self._client, self.is_open = self._client, None, False
+        client = self._client
+        self._client = None
+        self.is_open = False
         if client is not None:
             with suppress(OSError):
                 client.close()
@@ -117,7 +121,9 @@ class ModbusConnection:
         raise ConnectionResetError
 
     async def _send(self, unit: int, request: Request) -> None:
-        client, (table, start, count), values = self._client, request.span, request.values
+        client = self._client
+        table, start, count = request.span
+        values = request.values
         assert client is not None
         to: dict[str, Any] = {"device_id": unit, "no_response_expected": True}
         if not values:

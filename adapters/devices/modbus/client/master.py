@@ -28,7 +28,8 @@ class Reply(NamedTuple):
 
 class Master:
     def __init__(self, line: Line, trace: Trace | None) -> None:
-        self.line, self._first = line, line.devices[0]
+        self.line = line
+        self._first = line.devices[0]
         self._rtu = self._first.has_rtu_frames
         self._receiver = Receiver(line)
         self.units = self._receiver.units
@@ -77,9 +78,8 @@ class Master:
 
     def _send_and_wait(self, device: Device, request: Request, wait_s: float) -> OpenRequest:
         self._await_silence(device, request)
-        pending = self._pending = OpenRequest(
-            device, request, wait_s, echo_awaited=self.line.echoes
-        )
+        pending = OpenRequest(device, request, wait_s, echo_awaited=self.line.echoes)
+        self._pending = pending
         try:
             self._tap.flush(next_name=device.name)
             self._connection.send(device.unit, request)
@@ -102,7 +102,8 @@ class Master:
                 raise self._closed(device, request)
         else:
             self.connect()
-        silence_s = max(device.pause_ms / 1000, device.frame_gap_s if device.serial_port else 0)
+        frame_gap_s = device.frame_gap_s if device.serial_port else 0
+        silence_s = max(device.pause_ms / 1000, frame_gap_s)
         longest_frame_s = (MAX_MESSAGE + RTU_OVERHEAD) * self._character_s
         limit = time.monotonic() + silence_s + longest_frame_s + 0.1
         while time.monotonic() < self._busy_until + silence_s:
@@ -135,10 +136,10 @@ class Master:
             return advice.garbled(device, self._receiver.unframed)
         if self.units[device.unit].is_late:
             return advice.late_reply(self.line, device)
+        if pending.suspicion:
+            return pending.suspicion
         connection_is_new = not self._receiver.frames_on_connection
-        return pending.suspicion or advice.no_reply(
-            self.line, device, pending.wait_s, connection_is_new
-        )
+        return advice.no_reply(self.line, device, pending.wait_s, connection_is_new)
 
     def _closed(self, device: Device, request: Request) -> Exception:
         if device.serial_port:
@@ -158,7 +159,8 @@ class Master:
         self._receiver.unframed = b""
         sending_s = len(frame) * self._character_s if self._first.serial_port else 0
         self._busy_until = time.monotonic() + sending_s
-        self._pending.sent, self._pending.sent_at = frame, self._busy_until
+        self._pending.sent = frame
+        self._pending.sent_at = self._busy_until
 
     def _on_heard(self, data: bytes) -> bytes:
         self._tap.heard(data)

@@ -35,8 +35,11 @@ class Prober:
     def __init__(
         self, device: Device, master: Master, reads: Sequence[Span], writes: Sequence[Span]
     ) -> None:
-        self._device, self._master, self._unit = device, master, master.units[device.unit]
-        first = next(iter([*reads, *writes]), Span("coil", 0, 1))
+        self._device = device
+        self._master = master
+        self._unit = master.units[device.unit]
+        wired = [*reads, *writes]
+        first = wired[0] if wired else Span("coil", 0, 1)
         self._greeting = Request(first._replace(length=1))  # any unit that is alive answers it
         spans = [span._replace(length=1) for span in reads]
         spans += sorted(reads, key=lambda span: span.byte_count)
@@ -47,7 +50,8 @@ class Prober:
         self._ignored: set[bytes] = set()
         self._probe_was_answered: bool | None = None  # None if there was none since the last read
         self._behind_a_line = device.has_rtu_frames or device.gateway or master.line.is_shared
-        self._needs_silence, self._relies_on_silence = self._behind_a_line, False
+        self._needs_silence = self._behind_a_line
+        self._relies_on_silence = False
         self._greeted_at: float | None = None
         self._answer_s = 0.0  # how long the last answer to a probe took
         # An earlier program may have left a gateway one reply behind. Among requests that all
@@ -60,7 +64,8 @@ class Prober:
 
     def start_again(self) -> None:
         """After the device has failed."""
-        self._needs_silence |= self._behind_a_line
+        if self._behind_a_line:
+            self._needs_silence = True
         self._greeted_at = None
 
     def has_settled(self) -> bool:
@@ -71,7 +76,8 @@ class Prober:
             self.greet()
             self._greeted_at = time.monotonic()
         silent_s = time.monotonic() - max(self._greeted_at, self._unit.stray_at)
-        wanted_s = 2 * (self._device.reply_timeout_ms or USUAL_REPLY_TIMEOUT_MS) / 1000
+        reply_timeout_ms = self._device.reply_timeout_ms or USUAL_REPLY_TIMEOUT_MS
+        wanted_s = 2 * reply_timeout_ms / 1000
         if silent_s < wanted_s:
             if time.monotonic() - self._greeted_at > 5 * wanted_s:
                 raise out_of_step()
@@ -79,7 +85,8 @@ class Prober:
         if self._relies_on_silence:
             self._unit.unanswered.clear()
             self._ignored.clear()
-        self._needs_silence = self._relies_on_silence = False
+        self._needs_silence = False
+        self._relies_on_silence = False
         return True
 
     def greet(self) -> None:
@@ -102,11 +109,13 @@ class Prober:
     def _probe(self, read: Request) -> None:
         shapes = [s for s in self._probes if s != read.shape and s not in self._ignored]
         if not shapes:
-            self._needs_silence = self._relies_on_silence = True
+            self._needs_silence = True
+            self._relies_on_silence = True
             self._greeted_at = None
             raise StillProbingError(english("a reply was lost, and it answers no probe."))
         shape = max(shapes, key=self._unit.unanswered.cleared_by)
-        was_alive, frames = self._probe_was_answered, self._unit.frames
+        was_alive = self._probe_was_answered
+        frames = self._unit.frames
         try:
             # A unit that ignores the probe must not cost a long `timeout` each time.
             patience_s = USUAL_REPLY_TIMEOUT_MS / 1000 + 5 * self._answer_s
@@ -118,8 +127,10 @@ class Prober:
             raise
 
     def _ask(self, probe: Request, patience_s: float = math.inf) -> None:
-        self._probe_was_answered, began = False, time.monotonic()
+        self._probe_was_answered = False
+        began = time.monotonic()
         refusal = self._master.ask(self._device, probe, patience_s).refusal
         if refusal in NOT_PASSED_ON:
             raise RefusalError(self._device, probe, refusal)
-        self._probe_was_answered, self._answer_s = True, time.monotonic() - began
+        self._probe_was_answered = True
+        self._answer_s = time.monotonic() - began

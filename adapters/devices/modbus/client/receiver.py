@@ -84,7 +84,8 @@ class OpenRequest:
 
 class Receiver:
     def __init__(self, line: Line) -> None:
-        self._rtu, self._echoes = line.devices[0].has_rtu_frames, line.echoes
+        self._rtu = line.devices[0].has_rtu_frames
+        self._echoes = line.echoes
         shared = None if self._rtu else new_list()
         self.units = {device.unit: UnitRecord(Unanswered(shared)) for device in line.devices}
         self.unframed = b""  # has arrived, and is not yet found to be a frame
@@ -92,7 +93,9 @@ class Receiver:
         self.frame_at = 0.0  # the last good frame, or else the start of the connection
 
     def begin_connection(self) -> None:
-        self.unframed, self.frames_on_connection, self.frame_at = b"", 0, time.monotonic()
+        self.unframed = b""
+        self.frames_on_connection = 0
+        self.frame_at = time.monotonic()
 
     def take(self, data: bytes, pending: OpenRequest | None) -> bytes:
         """Returns the present request's reply as a clean frame, if these bytes complete it."""
@@ -105,7 +108,9 @@ class Receiver:
             self.frame_at = time.monotonic()
             if pending and not pending.is_over:
                 self._judge(pending, found.frame)
-            elif not (pending and self._rtu and found.frame == pending.reply):
+                continue
+            repeats_the_reply = pending and self._rtu and found.frame == pending.reply
+            if not repeats_the_reply:
                 self._judge_stray(found.frame, pending)
         if not pending or not pending.reply or pending.error:
             return b""
@@ -125,13 +130,16 @@ class Receiver:
     def _remove_echo(self, pending: OpenRequest) -> None:
         _, echo, rest = self.unframed.partition(pending.sent)
         if echo and pending.echo_awaited:
-            self.unframed, pending.echo_awaited = rest, False
+            self.unframed = rest
+            pending.echo_awaited = False
         elif echo and not self._echoes:
             # The right reply to function 5 or 6 is a copy of the request.
             message = pending.sent[1:-2] if self._rtu else pending.sent[TCP_HEADER.size :]
             shape = pending.request.shape
-            if not (message.startswith(shape) and len(message) <= (reply_size(shape) or 0)):
-                self.unframed, pending.error = b"", advice.own_request(pending.device)
+            may_be_reply = message.startswith(shape) and len(message) <= (reply_size(shape) or 0)
+            if not may_be_reply:
+                self.unframed = b""
+                pending.error = advice.own_request(pending.device)
 
     def _find_frame(self, pending: OpenRequest | None) -> Found | None:
         if self._rtu:
@@ -142,12 +150,13 @@ class Receiver:
             return find_tcp_frame(self.unframed)
         except ValueError:
             self.unframed = b""
-            if pending:
-                pending.error = pending.error or advice.not_modbus_tcp()
+            if pending and not pending.error:
+                pending.error = advice.not_modbus_tcp()
             return None
 
     def _judge(self, pending: OpenRequest, frame: ModbusFrame) -> None:
-        device, request = pending.device, pending.request
+        device = pending.device
+        request = pending.request
         # Some old servers always answer with transaction 0.
         is_ours = frame.unit == device.unit and frame.transaction in (pending.transaction, 0)
         if is_ours and has_shape(frame.message, request.shape):
@@ -156,10 +165,12 @@ class Receiver:
                 unit = self.units[frame.unit]
                 unit.frames += 1
                 pending.in_step = unit.unanswered.is_newest(frame.message)
-        elif not (pending.may_follow(frame) and self._strike_off_late(frame)):
-            pending.suspicion = advice.mismatch(device, request, pending.transaction, frame)
-            if frame.unit == device.unit or not self._rtu:
-                pending.error = pending.suspicion
+            return
+        if pending.may_follow(frame) and self._strike_off_late(frame):
+            return
+        pending.suspicion = advice.mismatch(device, request, pending.transaction, frame)
+        if frame.unit == device.unit or not self._rtu:
+            pending.error = pending.suspicion
 
     def _judge_stray(self, frame: ModbusFrame, pending: OpenRequest | None) -> None:
         """A frame that nobody asked for shows that the unit's replies may be running behind."""
@@ -167,8 +178,8 @@ class Receiver:
             return
         if not frame.message[0] & EXCEPTION and len(frame.message) > 1:
             self.units[frame.unit].unanswered.add(frame.message[:2])
-        if pending and pending.device.unit == frame.unit:
-            pending.error = pending.error or advice.too_long()
+        if pending and pending.device.unit == frame.unit and not pending.error:
+            pending.error = advice.too_long()
 
     def _strike_off_late(self, frame: ModbusFrame) -> bool:
         """True if the frame is about an earlier request."""
@@ -177,7 +188,8 @@ class Receiver:
             return False
         if _is_from_gateway(frame):
             return True
-        unit.frames, unit.stray_at = unit.frames + 1, time.monotonic()
+        unit.frames += 1
+        unit.stray_at = time.monotonic()
         is_late = unit.unanswered.strike_off(frame.message)
         if is_late:
             unit.late_at = unit.stray_at

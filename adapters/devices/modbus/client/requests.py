@@ -28,7 +28,9 @@ class Request(NamedTuple):
     def function(self) -> int:
         if not self.values:
             return READ_FUNCTIONS[self.span.area]
-        return (WRITE_SINGLE_FUNCTIONS if self.single else WRITE_MULTIPLE_FUNCTIONS)[self.span.area]
+        if self.single:
+            return WRITE_SINGLE_FUNCTIONS[self.span.area]
+        return WRITE_MULTIPLE_FUNCTIONS[self.span.area]
 
     @property
     def shape(self) -> bytes:
@@ -37,7 +39,9 @@ class Request(NamedTuple):
         if not self.values:
             return bytes([self.function, self.span.byte_count])
         if self.single:
-            number = self.values[0] * _COIL_ON if table == "coil" else self.values[0]
+            number = self.values[0]
+            if table == "coil":
+                number *= _COIL_ON
         return struct.pack(">BHH", self.function, start, number)
 
     def __str__(self) -> str:

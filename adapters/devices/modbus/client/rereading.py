@@ -32,28 +32,33 @@ class Rereader:
     ) -> None:
         shapes = Counter(Request(span).shape for span in reads)
         self._shared_shapes = {shape for shape, n in shapes.items() if n > 1 or among_others}
-        self._watched, self._unanswered = watched, unanswered
+        self._watched = watched
+        self._unanswered = unanswered
         self._last: Cells = {}
         self._steps: Cells = {}  # how far each cell moved in the last exchange
         self._allowed: Cells = {}  # how far it may move without a second look
 
     def read(self, span: Span, read_once: Callable[[Span], Cells]) -> Cells:
-        cells, shape = read_once(span), Request(span).shape
+        cells = read_once(span)
+        shape = Request(span).shape
         if shape not in self._shared_shapes:
             return cells
         before = self._last
         for _ in range(_MORE_READS):
             if not self._differs(cells, before):
                 break
-            before, cells = cells, read_once(span)
+            before = cells
+            cells = read_once(span)
             if not self._differs(cells, self._last):
                 self._unanswered.add(shape)  # the change was false, so replies may be behind
                 cells = read_once(span)
                 break
         for cell, value in cells.items():
             step = abs(value - self._last[cell]) if cell in self._last else 1
-            keeps_changing = self._steps.get(cell) and cell[0] not in BIT_TABLES
-            self._allowed[cell], self._steps[cell] = step * _JUMP if keeps_changing else 0, step
+            table, _ = cell
+            keeps_changing = self._steps.get(cell) and table not in BIT_TABLES
+            self._allowed[cell] = step * _JUMP if keeps_changing else 0
+            self._steps[cell] = step
         self._last |= cells
         return cells
 

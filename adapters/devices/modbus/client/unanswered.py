@@ -66,10 +66,12 @@ class Unanswered:
 
     def cleared_by(self, shape: bytes) -> float:
         """How many requests an answer to this shape would strike off, even if it is a refusal."""
-        return min(
-            [each[0] for each in shapes].index(shape[0]) if shape in shapes else math.inf
-            for shapes in self._lists
-        )
+        fewest = math.inf
+        for shapes in self._lists:
+            if shape in shapes:
+                functions = [each[0] for each in shapes]
+                fewest = min(fewest, functions.index(shape[0]))
+        return fewest
 
 
 def _strike_off(shapes: Shapes, reply: bytes) -> bool:

@@ -25,16 +25,19 @@ class ModbusClient:
     def __init__(
         self, device: Device, master: Master, reads: Sequence[Address], writes: Sequence[Address]
     ) -> None:
-        self._device, self._master, self._unit = device, master, master.units[device.unit]
-        self._wide_reads = self._reads = modbus_reads(device, reads)
+        self._device = device
+        self._master = master
+        self._unit = master.units[device.unit]
+        self._wide_reads = modbus_reads(device, reads)  # with `read_gaps`, these cover gaps too
+        self._reads = self._wide_reads
         self._exact_reads = modbus_reads(replace(device, read_gaps=False), reads)
         self._plan_writes = lru_cache(maxsize=1)(partial(modbus_writes, device))
         self._prober = Prober(device, master, self._exact_reads, modbus_writes(device, writes))
-        self._shared = {
+        self._shared = {  # the registers in which only some bits are ours, with those bits
             cell: mask for cell, mask in masks(writes).items() if cell[0] == "hr" and mask != 0xFFFF
         }
         self._rereader = Rereader(
-            [*{*self._wide_reads, *self._exact_reads}],
+            list({*self._wide_reads, *self._exact_reads}),
             masks(address for address in reads if address != device.sign_of_life),
             self._unit.unanswered,
             among_others=master.line.is_shared and not device.has_rtu_frames,
@@ -56,7 +59,8 @@ class ModbusClient:
         return self._prober.has_settled()
 
     def abandon(self) -> None:
-        self._reads, self._frames_at_fault = self._wide_reads, self._unit.frames
+        self._reads = self._wide_reads
+        self._frames_at_fault = self._unit.frames
         self._prober.start_again()
 
     def close(self) -> None:
@@ -74,7 +78,8 @@ class ModbusClient:
                 raise
             self._reads = self._exact_reads  # the refusal may be of an address in a gap
             return self.read()
-        self._is_working = self._has_ever_worked = True
+        self._is_working = True
+        self._has_ever_worked = True
         return cells
 
     def write(self, cells: Cells, addresses: tuple[Address, ...]) -> None:
@@ -108,7 +113,8 @@ class ModbusClient:
 
     def _ask(self, request: Request) -> Sequence[int]:
         """A bad or busy reply is tried again here. After a long wait, other units go first."""
-        line, began = self._master.line, time.monotonic()
+        line = self._master.line
+        began = time.monotonic()
         try:
             return self._ask_once(request)
         except BadReplyError:
@@ -137,13 +143,15 @@ class ModbusClient:
 
     def _patience_s(self) -> float:
         """A device that has always been quick is asked again while its data is still fresh."""
-        device, half_s = self._device, self._device.timeout_ms / 2000
+        device = self._device
+        half_s = self._device.timeout_ms / 2000
         is_quick = self._is_working and self._slowest_s < half_s / 2
         return half_s if is_quick and not device.reply_timeout_ms else math.inf
 
     def _explain_silence(self, request: Request, error: NoReplyError) -> NoReplyError:
         if self._is_working:
-            self._is_working, self._frames_at_fault = False, self._unit.frames
+            self._is_working = False
+            self._frames_at_fault = self._unit.frames
         if self._unit.frames > self._frames_at_fault and not self._unit.is_late:
             return advice.no_reply_to_one_request(self._device, request)
         if self._has_ever_worked:

@@ -37,7 +37,8 @@ TICK_S = 0.05
 _BROADCAST = 0
 _TICKS_BETWEEN_FRAMES = 1
 _TICKS_TO_FORGET = 20  # no echo takes so long, and the adapter may have been changed meanwhile
-_QUICK_TICKS, _QUICK_COPIES = 2, 5
+_QUICK_TICKS = 2
+_QUICK_COPIES = 5
 _NOISE_BYTES = 2  # too few to be a damaged echo
 # pymodbus can send only in reply. To refuse a request, it is given this function in its place.
 _STAND_IN = 7
@@ -45,7 +46,8 @@ _STAND_IN = 7
 
 class RtuFilter:
     def __init__(self, units: Collection[int], has_echo: bool) -> None:
-        self._units, self._has_echo = units, has_echo
+        self._units = units
+        self._has_echo = has_echo
         self._missing_echoes = 0  # replies that have shown that the line has no echo
         self._quick_copies = 0  # in a row
         self._heard = b""  # since the last request
@@ -64,15 +66,19 @@ class RtuFilter:
             self._quick_copies = 0
         if self._silent_ticks > _TICKS_TO_FORGET:
             self._note_echoes(self._heard)
-            self._heard, self._missing_echoes, self._last_reply_is_telling = b"", 0, False
+            self._heard = b""
+            self._missing_echoes = 0
+            self._last_reply_is_telling = False
             self._replies.clear()
 
     def request(self, data: bytes) -> bytes:
         """Takes the bytes that have arrived. Returns the next frame for pymodbus, or nothing."""
-        self._heard, self._burst = (self._heard + data)[-KEPT_BYTES:], self._burst + data
-        self._burst, self._silent_ticks = self._burst[-KEPT_BYTES:], 0
-        while found := find_rtu_frame(self._heard, request_size) or self._other_function():
-            self._heard = self._burst = found.after
+        self._heard = (self._heard + data)[-KEPT_BYTES:]
+        self._burst = (self._burst + data)[-KEPT_BYTES:]
+        self._silent_ticks = 0
+        while found := self._next_frame():
+            self._heard = found.after
+            self._burst = found.after
             if request := self._judge(found):
                 return request.as_rtu()
         return b""
@@ -86,6 +92,9 @@ class RtuFilter:
         self._silent_ticks = 0
         return data
 
+    def _next_frame(self) -> Found | None:
+        return find_rtu_frame(self._heard, request_size) or self._other_function()
+
     def _other_function(self) -> Found | None:
         """Its length is not known, so only silence can show where it starts."""
         frame = as_rtu_frame(self._burst)
@@ -94,17 +103,20 @@ class RtuFilter:
         return Found(self._heard.removesuffix(self._burst), frame, b"")
 
     def _judge(self, found: Found) -> ModbusFrame | None:
-        request, function = found.frame, found.frame.message[0]
+        request = found.frame
+        function = found.frame.message[0]
         self._note_echoes(found.before)
         if self._last_reply_is_telling and len(found.before) <= _NOISE_BYTES:
             self._missing_echoes += 1
         self._last_reply_is_telling = False
-        if copied := next((each for each in self._replies if request.as_rtu() in each), None):
+        copied = next((each for each in self._replies if request.as_rtu() in each), None)
+        if copied:
             self._replies.remove(copied)
             if self._has_echo:
                 return None
             self._quick_copies += 1
-            if self._missing_echoes < (2 if self._quick_copies > _QUICK_COPIES else 1):
+            tests_needed = 2 if self._quick_copies > _QUICK_COPIES else 1
+            if self._missing_echoes < tests_needed:
                 return self._refuse(request, ExcCodes.DEVICE_BUSY)
         else:
             self._quick_copies = 0

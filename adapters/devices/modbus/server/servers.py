@@ -41,10 +41,12 @@ class ModbusTcpServer(Server):
         asyncio.run(self._serve())
 
     async def _serve(self) -> None:
-        units, options = dict(self.units), _ON_A_LINE
+        units = dict(self.units)
+        options = _ON_A_LINE
         if not self.device.has_rtu_frames:
             if len(units) == 1:
-                units |= dict.fromkeys(_DIRECT_UNITS, *units.values())
+                (only_unit,) = units.values()
+                units |= dict.fromkeys(_DIRECT_UNITS, only_unit)
             # To pymodbus, unit 0 means every unit that is not defined, so it gets a free number.
             self._alias = next((number for number in range(1, 256) if number not in units), 0)
             units = {self._swap_alias(number): unit for number, unit in units.items()}
@@ -60,7 +62,11 @@ class ModbusTcpServer(Server):
             await server.shutdown()  # type: ignore[no-untyped-call]
 
     def _swap_alias(self, unit: int) -> int:
-        return {0: self._alias, self._alias: 0}.get(unit, unit)
+        if unit == 0:
+            return self._alias
+        if unit == self._alias:
+            return 0
+        return unit
 
     def _trace_packet(self, sending: bool, data: bytes) -> bytes:
         try:
@@ -86,7 +92,8 @@ class ModbusTcpServer(Server):
 
 def _corrected(reply: bytes) -> bytes:
     """If a function that we serve is refused as illegal, its request had the wrong length."""
-    if reply[0] ^ EXCEPTION in TABLE_OF_FUNCTION and reply[1] == ExcCodes.ILLEGAL_FUNCTION:
+    refuses_a_served_function = (reply[0] ^ EXCEPTION) in TABLE_OF_FUNCTION
+    if refuses_a_served_function and reply[1] == ExcCodes.ILLEGAL_FUNCTION:
         return bytes([reply[0], ExcCodes.ILLEGAL_VALUE])
     return reply
 
@@ -96,14 +103,20 @@ class ModbusRtuServer(Server):
         asyncio.run(self._serve())
 
     async def _serve(self) -> None:
-        self._filter, self._new_bytes = RtuFilter(self.units, self.device.echo), NewBytes()
+        self._filter = RtuFilter(self.units, self.device.echo)
+        self._new_bytes = NewBytes()
         lost = asyncio.Event()
+
+        def trace_connect(connected: bool) -> None:
+            if not connected:
+                lost.set()
+
         server = ModbusSerialServer(
             [serve_tables(number, unit) for number, unit in self.units.items()],
             **serial_settings(self.device),
             **_ON_A_LINE,
             trace_packet=self._trace_packet,
-            trace_connect=lambda connected: None if connected else lost.set(),
+            trace_connect=trace_connect,
         )
         await self._listen(server)
         try:
