@@ -75,36 +75,38 @@ def as_rtu_frame(data: bytes) -> ModbusFrame | None:
 
 
 def find_rtu_frame(
-    heard: bytes, message_size: Callable[[bytes], int | None], awaited: bytes = b""
+    received: bytes, message_size: Callable[[bytes], int | None], awaited: bytes = b""
 ) -> Found | None:
     """The first good frame, with any noise around it.
 
     While a frame that begins with `awaited` is still arriving, its data is not searched.
     """
-    for start in range(len(heard) - RTU_OVERHEAD - 1):
-        size = message_size(heard[start + 1 : start + 7])
+    for start in range(len(received) - RTU_OVERHEAD - 1):
+        size = message_size(received[start + 1 : start + 7])
         if size is None:
             continue
         end = start + size + RTU_OVERHEAD
-        if end > len(heard):
-            if awaited and heard.startswith(awaited, start):
+        if end > len(received):
+            if awaited and received.startswith(awaited, start):
                 return None
-        elif frame := as_rtu_frame(heard[start:end]):
-            return Found(heard[:start], frame, heard[end:])
+        elif frame := as_rtu_frame(received[start:end]):
+            return Found(received[:start], frame, received[end:])
     return None
 
 
-def find_tcp_frame(heard: bytes) -> Found | None:
+def find_tcp_frame(received: bytes) -> Found | None:
     """The frame that the bytes begin with. Raises ValueError if they begin with something else."""
-    if len(heard) < TCP_HEADER.size:
+    if len(received) < TCP_HEADER.size:
         return None
-    transaction, protocol, length, unit = TCP_HEADER.unpack_from(heard)
+    transaction, protocol, length, unit = TCP_HEADER.unpack_from(received)
     if protocol or not 2 <= length <= MAX_MESSAGE + 1:
         raise ValueError("it is not Modbus TCP")
     end = TCP_HEADER.size + length - 1
-    if end > len(heard):
+    if end > len(received):
         return None
-    return Found(b"", ModbusFrame(unit, heard[TCP_HEADER.size : end], transaction), heard[end:])
+    return Found(
+        b"", ModbusFrame(unit, received[TCP_HEADER.size : end], transaction), received[end:]
+    )
 
 
 class NewBytes:

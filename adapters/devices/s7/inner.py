@@ -114,7 +114,7 @@ class _Iso(ISOTCPConnection):
 
     def _recv_exact(self, size: int) -> bytes:
         data = super()._recv_exact(size)
-        self._tap.heard(data)
+        self._tap.received(data)
         return data
 
     def _parse_cotp_data(self, cotp_pdu: bytes) -> bytes:

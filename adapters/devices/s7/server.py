@@ -33,7 +33,7 @@ class _ServedItem(NamedTuple):
 class S7Server(TcpServer):
     def converse(self, connection: socket.socket) -> None:
         def answer_as_plc(place: int, request: bytes) -> bytes:
-            self.heard(connection)
+            self.received(connection)
             first_plc = next(iter(self.units.values()))
             return answer(self.units.get(place, first_plc), request)
 

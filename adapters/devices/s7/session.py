@@ -22,7 +22,7 @@ class Session:
         self._device = device
         self._tap = Tap(trace, device.name)
         self._connection: PlcConnection | None = None
-        self._heard_at = 0.0
+        self._received_at = 0.0
         self._jobs_answered = 0
         self.encoder = Encoder()
         self.connections = 0
@@ -37,7 +37,7 @@ class Session:
         self._connection = connection
         try:
             connection.open()
-            self._heard_at = time.monotonic()
+            self._received_at = time.monotonic()
             parameters, _ = self._ask(connection, self.encoder.setup(s7.MAX_PDU))
         except Exception as error:
             self.close()
@@ -69,10 +69,10 @@ class Session:
         return answer
 
     def _ask(self, connection: PlcConnection, request: bytes) -> tuple[bytes, bytes]:
-        pause_ends_at = self._heard_at + self._device.pause_ms / 1000
+        pause_ends_at = self._received_at + self._device.pause_ms / 1000
         time.sleep(max(0, pause_ends_at - time.monotonic()))
         reply = connection.ask(request)
-        self._heard_at = time.monotonic()
+        self._received_at = time.monotonic()
         if len(reply) < s7.REPLY_HEADER.size or reply[0] != s7.PROTOCOL_ID:
             raise wrong_reply(english("it is not an S7 reply"))
         _, kind, _, sequence, parameters, data, error = s7.REPLY_HEADER.unpack_from(reply)

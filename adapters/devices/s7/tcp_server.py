@@ -22,17 +22,17 @@ class TcpServer(Server):
         self, images: Sequence[tuple[Inputs, Outputs]], take_writes: bool, trace: Trace | None
     ) -> None:
         super().__init__(images, take_writes, trace)
-        self._heard_at: dict[socket.socket, float] = {}
+        self._received_at: dict[socket.socket, float] = {}
         self._lock = threading.Lock()
 
     def converse(self, connection: socket.socket) -> None:
-        """Answers one master until it leaves, calling `heard` for each request."""
+        """Answers one master until it leaves, calling `received` for each request."""
         raise NotImplementedError
 
-    def heard(self, connection: socket.socket) -> None:
+    def received(self, connection: socket.socket) -> None:
         with self._lock:
-            if connection in self._heard_at:
-                self._heard_at[connection] = time.monotonic()
+            if connection in self._received_at:
+                self._received_at[connection] = time.monotonic()
 
     def serve(self) -> None:
         with listen(self.device) as listener:
@@ -48,15 +48,15 @@ class TcpServer(Server):
     def _admit(self, connection: socket.socket) -> None:
         self._keep_at_most(MAX_CONNECTIONS - 1)
         with self._lock:
-            self._heard_at[connection] = 0.0
+            self._received_at[connection] = 0.0
         threading.Thread(target=self._attend, args=[connection], name="master", daemon=True).start()
 
     def _keep_at_most(self, count: int) -> None:
         """Masters that lost power leave connections behind, so the longest silent gives way."""
         with self._lock:
-            while len(self._heard_at) > count:
-                idlest = min(self._heard_at, key=self._heard_at.__getitem__)
-                del self._heard_at[idlest]
+            while len(self._received_at) > count:
+                idlest = min(self._received_at, key=self._received_at.__getitem__)
+                del self._received_at[idlest]
                 with suppress(OSError):
                     idlest.shutdown(socket.SHUT_RDWR)
 
@@ -67,4 +67,4 @@ class TcpServer(Server):
                 self.converse(connection)
             finally:
                 with self._lock:
-                    self._heard_at.pop(connection, None)
+                    self._received_at.pop(connection, None)

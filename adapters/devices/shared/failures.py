@@ -22,24 +22,24 @@ RETRY_S = 0.5  # between attempts to reach a device, or to open a port
 class DeviceError(Exception):
     """Its message names what happened, and the likely cause."""
 
-    passing = False  # the next attempt may go well, so the device does not fail at once
+    temporary = False  # the next attempt may go well, so the device does not fail at once
     unwritten: Collection[Cell] = ()  # if a write was refused only in part: the cells of that part
 
 
 class BadReplyError(DeviceError):
     """Something came in place of the reply, or the connection closed."""
 
-    passing = True
+    temporary = True
 
 
 class NoReplyError(DeviceError):
-    passing = True
+    temporary = True
 
 
 class StillProbingError(DeviceError):
     """The device answers, but is not yet known to be in step. That is no failure by itself."""
 
-    passing = True
+    temporary = True
 
 
 def joined(*sentences: str) -> str:
@@ -81,9 +81,9 @@ def no_reply_in_time(device: Device) -> str:
     )
 
 
-def is_passing(error: BaseException) -> bool:
+def is_temporary(error: BaseException) -> bool:
     if isinstance(error, DeviceError):
-        return error.passing
+        return error.temporary
     is_refusal = isinstance(error, ConnectionRefusedError)
     return isinstance(error, TimeoutError | ConnectionError) and not is_refusal
 

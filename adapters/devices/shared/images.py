@@ -61,7 +61,7 @@ class Inputs:
         self._reading = self.stale
         self._failure_unseen = False
         self._cause = CONNECTING
-        self._suspicion = ""  # the last passing fault since the last data
+        self._suspicion = ""  # the last temporary fault since the last data
         self._good_at: float | None = None
         self._life: int | None = None
         self._life_at = -math.inf  # when it was first read, or last seen to change
@@ -85,7 +85,7 @@ class Inputs:
                 self._cause = lacking
 
     def suspect(self, cause: str) -> None:
-        """Notes a passing fault. It becomes the cause if the data grows stale."""
+        """Notes a temporary fault. It becomes the cause if the data grows stale."""
         self._suspicion = cause
 
     def fail(self, cause: str) -> None:

@@ -1,7 +1,7 @@
 """Keeps client devices' images fresh: one task for each line.
 
 An exchange writes a device's outputs and then reads its inputs. Only a whole, good exchange makes
-the inputs fresh, and `Inputs` fails the device when they grow older than `timeout`. So a passing
+the inputs fresh, and `Inputs` fails the device when they grow older than `timeout`. So a temporary
 fault, such as a bad frame, needs no verdict here: the exchange is tried again, and the age of the
 data decides. A fault that will not pass, such as a refused address, fails the device at once.
 """
@@ -18,12 +18,12 @@ from ....runtime.config.wiring.io_map import S7
 from ....runtime.config.wiring.lines import USABLE_SHARE_OF_TIMEOUT
 from ....runtime.messages import english
 from ....runtime.reading.durations import format_duration
-from .failures import RETRY_S, DeviceError, StillProbingError, explain, is_passing, joined
+from .failures import RETRY_S, DeviceError, StillProbingError, explain, is_temporary, joined
 from .images import Inputs, Outputs
 from .memory import Cells, get_level
 from .refresh import Refresh
 
-_BACK_OFF_S = 0.01  # each passing fault in a row makes the next attempt wait this much longer
+_BACK_OFF_S = 0.01  # each temporary fault in a row makes the next attempt wait this much longer
 _SLOW_AT_FIRST = 2  # this many exchanges may be too slow, because the first make more requests
 _SURELY_TOO_SLOW_S = 2.0
 
@@ -154,12 +154,12 @@ class Polled:
 
     def _note_fault(self, error: Exception) -> None:
         cause = explain(error, self.inputs.device)
-        if isinstance(error, OSError) or is_passing(error):
+        if isinstance(error, OSError) or is_temporary(error):
             cause = joined(cause, self._gateway_advice)
         self.faults += 1
         self._asked_at = None
         has_time = self.faults == 1 or self.inputs.peek().healthy
-        if isinstance(error, StillProbingError) or (is_passing(error) and has_time):
+        if isinstance(error, StillProbingError) or (is_temporary(error) and has_time):
             self.inputs.suspect(cause)
             wait_s = min(_BACK_OFF_S * (self.faults - 1), self.inputs.timeout_s / 8, RETRY_S)
             self.due = time.monotonic() + wait_s

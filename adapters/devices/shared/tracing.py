@@ -23,22 +23,22 @@ class Tap:
     def __init__(self, trace: Trace | None, name: str) -> None:
         self._trace = trace
         self._name = name
-        self._heard = b""
-        self._heard_at = 0.0
+        self._received = b""
+        self._received_at = 0.0
 
     def sent(self, data: bytes) -> None:
         if self._trace:
             self.flush()
             self._trace(Transfer(time.time(), self._name, True, data))
 
-    def heard(self, data: bytes) -> None:
+    def received(self, data: bytes) -> None:
         if self._trace and data:
-            self._heard += data
-            self._heard_at = time.time()
+            self._received += data
+            self._received_at = time.time()
 
     def flush(self, next_name: str | None = None) -> None:
         """`next_name` is the device whose turn on the line begins now."""
-        if self._trace and self._heard:
-            self._trace(Transfer(self._heard_at, self._name, False, self._heard))
-        self._heard = b""
+        if self._trace and self._received:
+            self._trace(Transfer(self._received_at, self._name, False, self._received))
+        self._received = b""
         self._name = next_name or self._name

@@ -35,7 +35,7 @@ class RefusalError(DeviceError):
     def __init__(self, device: Device, request: Request, code: int) -> None:
         super().__init__(joined(_refusal(request, code), _refusal_advice(device, request, code)))
         self.code = code
-        self.passing = code in (*BUSY, *NOT_PASSED_ON)
+        self.temporary = code in (*BUSY, *NOT_PASSED_ON)
 
 
 def _refusal(request: Request, code: int) -> str:
@@ -197,9 +197,9 @@ def own_request(device: Device) -> DeviceError:
     return DeviceError(text)
 
 
-def garbled(device: Device, heard: bytes) -> BadReplyError:
-    shown = heard[:12].hex(" ")
-    if len(heard) > 12:
+def garbled(device: Device, received: bytes) -> BadReplyError:
+    shown = received[:12].hex(" ")
+    if len(received) > 12:
         shown += " ..."
     if not device.has_rtu_frames:
         return wrong_reply(english("it is cut short ({data})", data=shown))

@@ -29,15 +29,18 @@ if TYPE_CHECKING:
 
 
 class ModbusConnection:
-    """`on_sent` gets each frame that is sent. `on_heard` gets the bytes that arrive, and returns
+    """`on_sent` gets each frame that is sent. `on_received` gets the bytes that arrive, and returns
     the frame that pymodbus should decode into `values`, if there is one."""
 
     def __init__(
-        self, device: Device, on_sent: Callable[[bytes], None], on_heard: Callable[[bytes], bytes]
+        self,
+        device: Device,
+        on_sent: Callable[[bytes], None],
+        on_received: Callable[[bytes], bytes],
     ) -> None:
         self._device = device
         self._on_sent = on_sent
-        self._on_heard = on_heard
+        self._on_received = on_received
         self._client: AsyncModbusSerialClient | AsyncModbusTcpClient | None = None
         self._new_bytes = NewBytes()
         self._waiting = False
@@ -149,7 +152,7 @@ class ModbusConnection:
             self._on_sent(data)
             return data
         self._wake()
-        return self._new_bytes.pass_through(data, self._on_heard)
+        return self._new_bytes.pass_through(data, self._on_received)
 
     def _trace_pdu(self, sending: bool, pdu: ModbusPDU) -> ModbusPDU:
         if not sending:

@@ -35,7 +35,7 @@ class Master:
         self.units = self._receiver.units
         self.connections = 0  # how many have been opened
         self._character_s = self._first.character_s if self._rtu else 0.0
-        self._connection = ModbusConnection(self._first, self._on_sent, self._on_heard)
+        self._connection = ModbusConnection(self._first, self._on_sent, self._on_received)
         self._tap = Tap(trace, self._first.name)
         self._pending: OpenRequest | None = None
         self._busy_until = -math.inf  # the last byte in either direction
@@ -162,8 +162,8 @@ class Master:
         self._pending.sent = frame
         self._pending.sent_at = self._busy_until
 
-    def _on_heard(self, data: bytes) -> bytes:
-        self._tap.heard(data)
+    def _on_received(self, data: bytes) -> bytes:
+        self._tap.received(data)
         self._busy_until = time.monotonic()
         is_sent = self._pending and self._pending.sent
         return self._receiver.take(data, self._pending if is_sent else None)

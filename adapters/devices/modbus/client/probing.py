@@ -121,7 +121,7 @@ class Prober:
             patience_s = USUAL_REPLY_TIMEOUT_MS / 1000 + 5 * self._answer_s
             self._ask(self._probes[shape], patience_s if was_alive else math.inf)
         except DeviceError as error:
-            if was_alive and error.passing and frames == self._unit.frames:
+            if was_alive and error.temporary and frames == self._unit.frames:
                 self._ignored.add(shape)
                 raise StillProbingError(str(error)) from None
             raise

@@ -125,7 +125,7 @@ class Receiver:
         if not self._rtu or pending.echo_awaited or len(self.unframed) != pending.reply_bytes:
             return False
         pairs = zip(self.unframed, pending.reply_start, strict=False)
-        return sum(heard != expected for heard, expected in pairs) <= 1
+        return sum(received != expected for received, expected in pairs) <= 1
 
     def _remove_echo(self, pending: OpenRequest) -> None:
         _, echo, rest = self.unframed.partition(pending.sent)

@@ -23,7 +23,7 @@ class LimitedTcpServer(ModbusTcpServer):
 
 
 class _Handler(ServerRequestHandler):
-    heard_at = 0.0
+    received_at = 0.0
 
     def callback_connected(self) -> None:
         """Masters that lost power leave connections behind, so the longest silent gives way."""
@@ -31,10 +31,10 @@ class _Handler(ServerRequestHandler):
         connections = self.server.active_connections.values()
         others = [each for each in connections if each.transport and each is not self]
         if len(others) >= MAX_CONNECTIONS:
-            min(others, key=lambda each: each.heard_at).drop()
+            min(others, key=lambda each: each.received_at).drop()
 
     def data_received(self, data: bytes) -> None:
-        self.heard_at = time.monotonic()
+        self.received_at = time.monotonic()
         super().data_received(data)
 
     def pause_writing(self) -> None:

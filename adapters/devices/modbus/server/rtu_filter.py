@@ -50,10 +50,10 @@ class RtuFilter:
         self._has_echo = has_echo
         self._missing_echoes = 0  # replies that have shown that the line has no echo
         self._quick_copies = 0  # in a row
-        self._heard = b""  # since the last request
+        self._received = b""  # since the last request
         self._burst = b""  # since the line was last silent
         self._silent_ticks = 0
-        self._replies: deque[bytes] = deque(maxlen=16)  # sent, and not yet heard again
+        self._replies: deque[bytes] = deque(maxlen=16)  # sent, and not yet received again
         self._last_reply_is_telling = False  # its echo could not be taken for a request
         self._refusals: deque[ModbusFrame] = deque()
 
@@ -65,19 +65,19 @@ class RtuFilter:
         if self._silent_ticks > _QUICK_TICKS:
             self._quick_copies = 0
         if self._silent_ticks > _TICKS_TO_FORGET:
-            self._note_echoes(self._heard)
-            self._heard = b""
+            self._note_echoes(self._received)
+            self._received = b""
             self._missing_echoes = 0
             self._last_reply_is_telling = False
             self._replies.clear()
 
     def request(self, data: bytes) -> bytes:
         """Takes the bytes that have arrived. Returns the next frame for pymodbus, or nothing."""
-        self._heard = (self._heard + data)[-KEPT_BYTES:]
+        self._received = (self._received + data)[-KEPT_BYTES:]
         self._burst = (self._burst + data)[-KEPT_BYTES:]
         self._silent_ticks = 0
         while found := self._next_frame():
-            self._heard = found.after
+            self._received = found.after
             self._burst = found.after
             if request := self._judge(found):
                 return request.as_rtu()
@@ -93,14 +93,14 @@ class RtuFilter:
         return data
 
     def _next_frame(self) -> Found | None:
-        return find_rtu_frame(self._heard, request_size) or self._other_function()
+        return find_rtu_frame(self._received, request_size) or self._other_function()
 
     def _other_function(self) -> Found | None:
         """Its length is not known, so only silence can show where it starts."""
         frame = as_rtu_frame(self._burst)
         if frame is None or frame.message[0] & EXCEPTION or frame.message[0] in TABLE_OF_FUNCTION:
             return None
-        return Found(self._heard.removesuffix(self._burst), frame, b"")
+        return Found(self._received.removesuffix(self._burst), frame, b"")
 
     def _judge(self, found: Found) -> ModbusFrame | None:
         request = found.frame
@@ -129,8 +129,8 @@ class RtuFilter:
             return self._refuse(request, ExcCodes.ILLEGAL_FUNCTION)
         return request
 
-    def _note_echoes(self, heard: bytes) -> None:
-        for reply in [each for each in self._replies if each in heard]:
+    def _note_echoes(self, received: bytes) -> None:
+        for reply in [each for each in self._replies if each in received]:
             self._replies.remove(reply)
             self._has_echo = True
 

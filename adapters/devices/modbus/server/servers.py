@@ -72,7 +72,7 @@ class ModbusTcpServer(Server):
         try:
             found = find_tcp_frame(data)
         except ValueError:
-            self.tap.heard(data)
+            self.tap.received(data)
             self.tap.flush()
             return b"\xff" * len(data)  # pymodbus throws away what has another protocol's number
         if found is None:
@@ -82,7 +82,7 @@ class ModbusTcpServer(Server):
             reply = ModbusFrame(self._swap_alias(unit), _corrected(message), transaction).as_tcp()
             self.tap.sent(reply)
             return reply
-        self.tap.heard(found.frame.as_tcp())
+        self.tap.received(found.frame.as_tcp())
         self.tap.flush()
         if len(message) != request_size(message):
             # pymodbus knows more functions than we serve. It refuses this one with exception 1.
@@ -146,5 +146,5 @@ class ModbusRtuServer(Server):
         return reply
 
     def _choose_request(self, data: bytes) -> bytes:
-        self.tap.heard(data)
+        self.tap.received(data)
         return self._filter.request(data)
