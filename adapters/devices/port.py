@@ -1,4 +1,4 @@
-"""The field devices of a config, as one port. Every role comes in through here."""
+"""Joins all the field devices of a config into one port, and chooses the protocol of each."""
 
 from __future__ import annotations
 
@@ -31,9 +31,9 @@ class DevicePort:
     """Reads the incoming wires, writes the others, and drives `DEVICE.ok` and `STATION.io_ok`.
 
     The wiring sets the role: `config.wiring.at(station)` for the controller, and see `Wiring` for
-    the others. Outputs are safe until the first `publish`, and whenever one is `silence_ms` overdue
-    (None: they hold until `stop`). With `take_writes`, masters may write what a server shows.
-    `trace` is given every frame.
+    the others. Outputs are safe until the first `publish`, and whenever the next is `silence_ms`
+    overdue. If that is None, they keep their values until `stop`. With `take_writes`, masters may
+    write what a server shows. `trace` is called with every frame.
     """
 
     def __init__(
@@ -73,21 +73,27 @@ class DevicePort:
         self.slots = frozenset(self._values)  # the keys of `inputs()`
 
     def start(self) -> None:
-        """Never waits for a device, and never fails because of one."""
+        """Starts the tasks. It never waits for a device, and never fails because of one."""
         _allow_open_files(_FILES_FOR_A_TASK * len(self._tasks))
         for task in self._tasks:
             task.thread.start()
 
     def wait(self, timeout_s: float) -> bool:
-        """Waits until each client device is healthy or has failed, and each server listens or
-        cannot. True if all is well; otherwise `status` has the causes."""
+        """Waits for the first result from each client device and each server.
+
+        Returns True if every client device is healthy and every server listens. Otherwise `status`
+        has the causes.
+        """
         deadline = time.monotonic() + self.connect_delay_s + timeout_s
         while time.monotonic() < deadline and not all(task.settled() for task in self._tasks):
             time.sleep(0.005)
         return all(task.working() for task in self._tasks)
 
     def inputs(self) -> Mapping[int, int]:
-        """Once per scan. Values and health contacts come from the same look at each device."""
+        """Returns the raw value of each input and health contact, by slot. Call it once per scan.
+
+        A device's values and its health contacts come from the same reading.
+        """
         readings = [inputs.take() for inputs in self._inputs]
         if any(now is not before for now, before in zip(readings, self._readings, strict=True)):
             self._readings = readings
@@ -95,7 +101,7 @@ class DevicePort:
         return self._values
 
     def levels(self) -> dict[Wire, int | None]:
-        """The number at each incoming wire's address, as `Wire.level` gives it. None if stale."""
+        """Returns the number at each incoming wire's address, or None if it is not known."""
         return {
             wire: level
             for inputs in self._inputs
@@ -103,8 +109,10 @@ class DevicePort:
         }
 
     def written(self) -> dict[int, int]:
-        """With `take_writes`, the raw values that masters have given to outgoing points since the
-        last call. They are shown only if the caller publishes them."""
+        """Returns the raw values that masters have written to outgoing points since the last call.
+
+        It needs `take_writes`. The server shows these values only if the caller publishes them.
+        """
         servers = (task for task in self._tasks if isinstance(task, Server))
         units = (unit for server in servers for unit in server.units.values())
         return {slot: raw for unit in units for slot, raw in unit.take_asked_for().items()}
@@ -114,10 +122,11 @@ class DevicePort:
             task.publish(state)
 
     def status(self) -> Sequence[DeviceStatus]:
-        """A device that is healthy again still has its last failure as the detail."""
+        """Returns each device's status. After a recovery, the detail is still the last failure."""
         return [inputs.status() for inputs in self._inputs]
 
     def stop(self) -> None:
+        """Stops the tasks, and waits up to `STOP_LIMIT_S` while they write the safe outputs."""
         for task in self._tasks:
             task.stop()
         deadline = time.monotonic() + STOP_LIMIT_S
@@ -126,7 +135,10 @@ class DevicePort:
                 task.thread.join(max(0, deadline - time.monotonic()))
 
     def _watched_by(self, contact: Point) -> list[int] | None:
-        """The devices that must all be healthy. None for a device that is not ours to watch."""
+        """Returns the indexes of the devices that must all be healthy for this contact.
+
+        None means that the contact's device is not in this wiring, so the contact stays false.
+        """
         devices = list(enumerate(self._inputs))
         if contact.local_name == DEVICE_OK:
             named = [index for index, each in devices if each.device.name == contact.scope]
@@ -138,7 +150,7 @@ class DevicePort:
         ]
 
     def _merge(self, readings: list[Reading]) -> dict[int, int]:
-        """Where a point is read back from several devices, the first of them counts."""
+        """Joins the readings and adds the health contacts. If two give a point, the first wins."""
         values: dict[int, int] = {}
         for reading in reversed(readings):
             values |= reading.values
@@ -156,7 +168,7 @@ def _is_health_contact(point: Point, program: Program) -> bool:
 
 
 def _allow_open_files(count: int) -> None:
-    """The usual limit of a process is too low for hundreds of connections."""
+    """Raises the limit on open files. The usual limit is too low for hundreds of connections."""
     if sys.platform != "win32":
         import resource
 
@@ -179,6 +191,7 @@ def _poller(
 
 
 def _gateway_advice(line: Line, lines: Sequence[Line]) -> str:
+    """Suggests `gateway: true` if several lines go to this line's Modbus TCP endpoint."""
     device = line.devices[0]
     count = sum(each.devices[0].endpoint == device.endpoint for each in lines)
     if count == 1 or device.family != MODBUS_TCP:
@@ -193,7 +206,7 @@ def _gateway_advice(line: Line, lines: Sequence[Line]) -> str:
     )
 
 
-# Each protocol's library is slow to import, so only those in use are loaded.
+# `_server` and `_clients` import a protocol only if it is used, because its library loads slowly.
 def _server(
     images: Sequence[tuple[Inputs, Outputs]], take_writes: bool, trace: Trace | None
 ) -> Server:

@@ -1,11 +1,13 @@
-"""Modbus, as client and as server, on the clients and servers of pymodbus.
+"""Modbus, as client and as server, built on pymodbus.
 
-pymodbus connects, encodes and decodes. These modules add what real equipment needs on top of it,
-through its documented `trace_packet` and `trace_pdu` hooks. Only `inner` uses its inner names.
+- `client/`: asks devices, and decides which replies to trust.
+- `server/`: answers masters.
+- `frames`, `serial_ports`: what both need.
 
-A client device: `client` (what to ask), `probing` and `rereading` (when to believe), `master` (how
-long to wait), `receiver` (which reply belongs to which request), `connection` (pymodbus).
-A server device: `server`, with `tables` and `rtu_filter`.
+pymodbus connects, encodes and decodes. These modules add what real equipment needs, through its
+documented `trace_packet` and `trace_pdu` hooks. Only `server/inner.py` uses its inner names.
+
+The package may use `devices.shared`, `runtime`, pymodbus and pyserial.
 """
 
 import logging

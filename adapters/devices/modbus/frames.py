@@ -51,7 +51,7 @@ class Found(NamedTuple):
 
 
 def reply_size(head: bytes) -> int | None:
-    """The size of a reply's message, from its first two bytes. None if it cannot be a reply."""
+    """Returns the size of a reply's message, from its first two bytes. None if not a reply."""
     if head[0] & ~EXCEPTION not in TABLE_OF_FUNCTION:
         return None
     if head[0] & EXCEPTION:
@@ -60,14 +60,14 @@ def reply_size(head: bytes) -> int | None:
 
 
 def request_size(head: bytes) -> int | None:
-    """The size of a request's message, from its first six bytes."""
+    """Returns the size of a request's message, from its first six bytes. None if not known."""
     if head[0] in WRITE_MULTIPLE_FUNCTIONS.values():
         return 6 + head[5] if len(head) > 5 else None
     return 5 if head[0] in TABLE_OF_FUNCTION else None
 
 
 def as_rtu_frame(data: bytes) -> ModbusFrame | None:
-    """None unless the bytes are exactly one frame with a good check sum."""
+    """Returns the frame, if the bytes are exactly one frame with a good check sum."""
     if len(data) <= RTU_OVERHEAD:
         return None
     frame = ModbusFrame(data[0], data[1:-2])
@@ -77,7 +77,7 @@ def as_rtu_frame(data: bytes) -> ModbusFrame | None:
 def find_rtu_frame(
     received: bytes, message_size: Callable[[bytes], int | None], awaited: bytes = b""
 ) -> Found | None:
-    """The first good frame, with any noise around it.
+    """Finds the first good frame, and the bytes before and after it.
 
     While a frame that begins with `awaited` is still arriving, its data is not searched.
     """
@@ -95,7 +95,10 @@ def find_rtu_frame(
 
 
 def find_tcp_frame(received: bytes) -> Found | None:
-    """The frame that the bytes begin with. Raises ValueError if they begin with something else."""
+    """Finds the frame that the bytes begin with. Returns None if it is not complete.
+
+    Raises ValueError if they begin with something else.
+    """
     if len(received) < TCP_HEADER.size:
         return None
     transaction, protocol, length, unit = TCP_HEADER.unpack_from(received)
@@ -110,7 +113,7 @@ def find_tcp_frame(received: bytes) -> Found | None:
 
 
 class NewBytes:
-    """`trace_packet` shows all bytes that pymodbus has not used yet. This picks the new ones."""
+    """Picks out the new bytes. `trace_packet` shows all that pymodbus has not used yet."""
 
     def __init__(self) -> None:
         self._shown = b""
@@ -122,5 +125,5 @@ class NewBytes:
         return chosen
 
     def reset(self) -> None:
-        """A client forgets its unused bytes when it sends a request."""
+        """Forgets the unused bytes, as a pymodbus client does when it sends a request."""
         self._shown = b""

@@ -1,4 +1,4 @@
-"""The settings of a serial port, for the client and the server alike."""
+"""The settings and the errors of a serial port, for both the client and the server."""
 
 from __future__ import annotations
 
@@ -10,8 +10,8 @@ import serial
 from ....runtime.config.wiring.io_map import Device
 from ....runtime.messages import english
 
-# What pyserial says of a file that is not a serial port, of settings that the port refuses, and of
-# a port that has gone. They are listed here only to be translated.
+# The errors of pyserial for a file that is not a serial port, for settings that the port refuses,
+# and for a port that was removed. They are listed here only to be translated.
 _TERMIOS_ERRORS = (
     english("(25, 'Inappropriate ioctl for device')"),
     english("(22, 'Invalid argument')"),
@@ -29,7 +29,7 @@ def serial_settings(device: Device) -> dict[str, Any]:
 
 
 def try_serial_port(device: Device) -> None:
-    """Raises the reason why the port cannot be opened, which pymodbus only logs."""
+    """Opens and closes the port, to raise the error that pymodbus only logs."""
     serial.Serial(**serial_settings(device), exclusive=True).close()
 
 

@@ -29,6 +29,7 @@ class _RequestItem(NamedTuple):
 
     @property
     def place(self) -> tuple[int, int]:
+        """The area's code, and the DB number or 0."""
         area = self.span.area
         if area in s7.AREA_CODES:
             return s7.AREA_CODES[area], 0
@@ -36,7 +37,7 @@ class _RequestItem(NamedTuple):
 
 
 class _OneItemOnlyError(BadReplyError):
-    """Some servers answer only the first item of a request."""
+    """A reply did not match a request of several items. Some servers answer only the first."""
 
 
 def _item_bytes(pdu_size: int) -> int:
@@ -50,7 +51,7 @@ def _read_items(addresses: tuple[Address, ...], pdu_size: int) -> list[_RequestI
 
 
 def _write_items(addresses: tuple[Address, ...], pdu_size: int) -> list[_RequestItem]:
-    """A byte is written whole only if every bit of it is ours. Any other bit goes by itself."""
+    """Plans the writes. A byte is written whole only if all its bits are ours, else bit by bit."""
     ours = masks(addresses)
     whole = [each for each in addresses if ours[each.area, each.start] == 0xFF]
     bits = [each for each in addresses if ours[each.area, each.start] != 0xFF]
@@ -60,6 +61,8 @@ def _write_items(addresses: tuple[Address, ...], pdu_size: int) -> list[_Request
 
 
 class S7Client:
+    """The `shared.polling.Client` for one S7 PLC."""
+
     def __init__(self, device: Device, reads: Sequence[Address], trace: Trace | None) -> None:
         self._device = device
         self._reads = tuple(reads)
@@ -92,7 +95,7 @@ class S7Client:
         cells: Cells = {}
         items = self._plan_reads(self._reads, self._session.pdu_size)
         with self._keeping_first_cause():
-            if not items and not self._has_written:  # any reply will do
+            if not items and not self._has_written:  # any reply shows that the PLC answers
                 next(self._each(s7.READ, [_RequestItem(Span("M", 0, 1))], self._read))
             for item, (result, data) in self._each(s7.READ, items, self._read):
                 if result != s7.GOOD:
@@ -102,7 +105,7 @@ class S7Client:
         return cells
 
     def write(self, cells: Cells, addresses: tuple[Address, ...]) -> None:
-        """One refused address does not keep the other outputs from being written."""
+        """Writes the addresses. If one is refused, the others are still written."""
         self._has_written = bool(addresses)
         items = self._plan_writes(addresses, self._session.pdu_size)
         refused = []
@@ -118,7 +121,10 @@ class S7Client:
 
     @contextmanager
     def _keeping_first_cause(self) -> Iterator[None]:
-        """A PLC may refuse and then close the connection. Only the refusal says what is wrong."""
+        """Closes the connection after a fault, and puts any earlier refusal first in the error.
+
+        A PLC may refuse and then close the connection. Only the refusal says what is wrong.
+        """
         try:
             yield
         except PlcRefusalError as refusal:
@@ -168,6 +174,7 @@ class S7Client:
         return ask(batch)
 
     def _batch(self, function: int, items: Sequence[_RequestItem]) -> Sequence[_RequestItem]:
+        """Returns as many of the first items as fit in one request and its reply."""
         items = items[: self._max_items[function]]
         addresses = 0  # in bytes, as is `data`
         data = 0
@@ -193,7 +200,7 @@ class S7Client:
         return results
 
     def _write(self, items: Sequence[_RequestItem], cells: Cells) -> list[_Result]:
-        """python-snap7 encodes one item to a request, so several are joined here."""
+        """Writes several items. python-snap7 encodes one to a request, so this joins them."""
         singles = [self._single_write(item, cells) for item in items]
         start = s7.JOB_HEADER.size + 2
         end = start + s7.ADDRESS_BYTES

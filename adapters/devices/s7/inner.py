@@ -50,7 +50,7 @@ class Encoder:
         return self._protocol.build_setup_communication_request(pdu_length=pdu_size)
 
     def read(self, items: Sequence[tuple[int, int, int, int]]) -> bytes:
-        """Each item is an area's code, a DB number, the first byte and the number of bytes."""
+        """Builds a read. Each item is an area's code, a DB number, a first byte and a length."""
         return self._protocol.build_multi_read_request(list(items))
 
     def write(self, area: int, db: int, start: int, bit: int | None, data: bytes) -> bytes:
@@ -76,11 +76,11 @@ class PlcConnection:
 
     @property
     def longest_request(self) -> int:
-        """What fits one COTP packet. We send no fragments."""
+        """The size that fits in one COTP packet. We send no fragments."""
         return self._iso.pdu_size - _COTP_HEADER
 
     def has_unasked_data(self) -> bool:
-        """Also true when the PLC has closed the connection."""
+        """True if bytes are waiting, or if the PLC has closed the connection."""
         return self._iso.data_available()
 
     def ask(self, request: bytes) -> bytes:
@@ -127,7 +127,7 @@ class _Iso(ISOTCPConnection):
 
 @contextmanager
 def _system_errors() -> Iterator[None]:
-    """python-snap7 wraps every failure alike, but only the system's own error explains it."""
+    """Raises the system's own error instead of python-snap7's, which does not give the cause."""
     try:
         yield
     except S7Error as error:

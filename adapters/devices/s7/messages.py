@@ -28,12 +28,12 @@ DB_CODE = int(Area.DB)
 
 
 def join_items(items: Sequence[bytes]) -> bytes:
-    """Every item but the last is padded to an even length."""
+    """Joins items, and pads each but the last to an even length."""
     return b"".join(item + bytes(len(item) % 2) for item in items[:-1]) + items[-1]
 
 
 def split_items(data: bytes, count: int) -> list[tuple[int, bytes]]:
-    """Each item's result and data. Raises ValueError unless there are just that many."""
+    """Returns each item's result and data. Raises ValueError unless there are exactly `count`."""
     items, offset = [], 0
     for _ in range(count):
         offset += offset % 2

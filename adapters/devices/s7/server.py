@@ -1,4 +1,4 @@
-"""Stands in for an S7 PLC: it answers reads and writes of I, Q, M and the wired data blocks."""
+"""Acts as an S7 PLC: it answers reads and writes of I, Q, M and the wired data blocks."""
 
 from __future__ import annotations
 
@@ -33,7 +33,7 @@ class _ServedItem(NamedTuple):
 class S7Server(TcpServer):
     def converse(self, connection: socket.socket) -> None:
         def answer_as_plc(place: int, request: bytes) -> bytes:
-            self.received(connection)
+            self.note_request(connection)
             first_plc = next(iter(self.units.values()))
             return answer(self.units.get(place, first_plc), request)
 
@@ -41,7 +41,7 @@ class S7Server(TcpServer):
 
 
 def answer(plc: Served, request: bytes) -> bytes:
-    """Raises ValueError if the request is malformed."""
+    """Returns the reply to one request. Raises ValueError if the request is malformed."""
     if len(request) < s7.JOB_HEADER.size + 2 or request[0] != s7.PROTOCOL_ID:
         raise ValueError("not an S7 request")
     _, kind, _, sequence, size, _ = s7.JOB_HEADER.unpack_from(request)

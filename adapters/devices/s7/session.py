@@ -29,7 +29,7 @@ class Session:
         self.pdu_size = 0
 
     def open(self) -> None:
-        """Does nothing while the connection is open and silent."""
+        """Sets up a new connection, unless the present one is open and has no unexpected data."""
         if self._connection is not None and not self._connection.has_unasked_data():
             return
         self.close()
@@ -59,7 +59,7 @@ class Session:
         self._tap.flush()
 
     def ask(self, request: bytes) -> tuple[bytes, bytes]:
-        """The reply's parameters and data."""
+        """Sends a request, and returns the reply's parameters and data."""
         assert self._connection is not None
         try:
             answer = self._ask(self._connection, request)

@@ -16,7 +16,7 @@ _ACCEPT_TICK_S = 0.1
 
 
 class TcpServer(Server):
-    """For a protocol whose library does not listen for us. Each connection has a task."""
+    """Accepts connections, and gives each a thread. A subclass implements `converse`."""
 
     def __init__(
         self, images: Sequence[tuple[Inputs, Outputs]], take_writes: bool, trace: Trace | None
@@ -26,10 +26,10 @@ class TcpServer(Server):
         self._lock = threading.Lock()
 
     def converse(self, connection: socket.socket) -> None:
-        """Answers one master until it leaves, calling `received` for each request."""
+        """Answers one master until it disconnects, and calls `note_request` for each request."""
         raise NotImplementedError
 
-    def received(self, connection: socket.socket) -> None:
+    def note_request(self, connection: socket.socket) -> None:
         with self._lock:
             if connection in self._received_at:
                 self._received_at[connection] = time.monotonic()
@@ -52,7 +52,10 @@ class TcpServer(Server):
         threading.Thread(target=self._attend, args=[connection], name="master", daemon=True).start()
 
     def _keep_at_most(self, count: int) -> None:
-        """Masters that lost power leave connections behind, so the longest silent gives way."""
+        """Closes the connections that have been silent for longest, until only `count` remain.
+
+        A master that loses power does not close its connection.
+        """
         with self._lock:
             while len(self._received_at) > count:
                 idlest = min(self._received_at, key=self._received_at.__getitem__)

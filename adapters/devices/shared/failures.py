@@ -20,14 +20,14 @@ RETRY_S = 0.5  # between attempts to reach a device, or to open a port
 
 
 class DeviceError(Exception):
-    """Its message names what happened, and the likely cause."""
+    """A fault of a device. Its message says what happened, and what to try."""
 
     temporary = False  # the next attempt may go well, so the device does not fail at once
     unwritten: Collection[Cell] = ()  # if a write was refused only in part: the cells of that part
 
 
 class BadReplyError(DeviceError):
-    """Something came in place of the reply, or the connection closed."""
+    """Something else came instead of the reply, or the connection closed."""
 
     temporary = True
 
@@ -37,7 +37,10 @@ class NoReplyError(DeviceError):
 
 
 class StillProbingError(DeviceError):
-    """The device answers, but is not yet known to be in step. That is no failure by itself."""
+    """The device answers, but it is not yet certain which request each reply belongs to.
+
+    This error never fails the device at once.
+    """
 
     temporary = True
 
@@ -82,6 +85,7 @@ def no_reply_in_time(device: Device) -> str:
 
 
 def is_temporary(error: BaseException) -> bool:
+    """True if the next attempt may succeed."""
     if isinstance(error, DeviceError):
         return error.temporary
     is_refusal = isinstance(error, ConnectionRefusedError)
@@ -140,7 +144,7 @@ def _cannot_listen(error: BaseException, device: Device) -> str:
 
 
 def _reason(error: BaseException) -> str:
-    """Libraries wrap the system's short reason in long messages of their own."""
+    """Returns the system's own short reason, which libraries wrap in longer messages."""
     while error.__context__ is not None:
         error = error.__context__
     return str(getattr(error, "strerror", None) or error or type(error).__name__)

@@ -1,7 +1,44 @@
-"""One device's process images. The scan and the device's own task meet here, and nowhere else.
+"""One device's process images, and its health. The scan and the device's task meet only here.
 
-Times are seconds on the monotonic clock. Both images judge their age when they are asked, so they
-turn safe even if the task that should refresh them hangs.
+`Inputs` holds the last data from the device, and `Outputs` the last values from the scan. Each
+checks its own age whenever it is read. So each becomes safe even if the thread that should refresh
+it has hung, and no timer is needed. Times are seconds on the monotonic clock.
+
+**Health.** A device starts as not healthy, with the cause `CONNECTING`. After that:
+
+- It is *healthy* while its last recorded data is no older than `timeout`. For a client, the age
+  counts from when the read began, so a slow reply is not fresh. If the device has a `sign_of_life`,
+  that must also have changed within `timeout`. A server that has nothing to receive has no limit.
+- Its data is *stale* when it is older than that. The next look at the image then fails the device.
+  A temporary fault, such as a bad frame, fails nothing by itself. `suspect` only keeps it as the
+  cause to report if the data becomes stale.
+- It has *failed* when its data is stale, or when its task calls `fail` for a lasting fault.
+
+**What the scan sees.** `take` returns one `Reading`, which holds both the values and the health,
+so the two always change in the same scan. For a failed device this is `stale`: not healthy, and
+every input at its safe value. After each failure, `take` returns `stale` at least once, even if
+the device has already recovered. So the logic cannot miss a short failure.
+
+There is one state in between. If a master has written only some of a server's inputs, the scan
+sees those values and safe values for the others, and the device is not healthy.
+
+**Recovery.** Only `record` makes a device healthy. A client's task calls it after two good
+exchanges in a row that were fast enough (see `polling`). A server calls it for each write of an
+input, and says whether any input is still missing (see `server_memory`). With a `sign_of_life`,
+`record` also ignores the data until that value has changed twice.
+
+**Outputs** have their safe values before the first `publish`, when the next one is overdue, and
+after `withdraw`. At those times the heartbeat stops too.
+
+**Locks.** No lock here is held during I/O, so a device cannot make the scan wait for it.
+
+- The lock of `Inputs` guards the reading, the cause and the times. The scan, the device's task and
+  any caller of `status` take it. `suspect` only assigns one name, and `settled` only reads, so
+  they take no lock.
+- The scan never takes the lock of `Outputs`: `publish` replaces the values and their time limit in
+  one assignment. That lock is for `cells`, which a server may call from several threads.
+- A server takes the lock of its `Served` first, and these locks inside it. No code here takes a
+  second lock, so there is no deadlock.
 """
 
 from __future__ import annotations
@@ -31,7 +68,7 @@ class Reading(NamedTuple):
 
 
 def decode(wires: Sequence[Wire], levels: Levels) -> dict[int, int]:
-    """Raw values by slot. A point is safe unless its wires agree on exactly one value."""
+    """Returns raw values by slot. A point is safe unless its wires agree on exactly one value."""
     values = {wire.point.slot: wire.point.safe for wire in wires}
     given: dict[int, int] = {}
     for wire, level in zip(wires, levels, strict=True):
@@ -45,6 +82,8 @@ def decode(wires: Sequence[Wire], levels: Levels) -> dict[int, int]:
 
 
 class Inputs:
+    """The data from one device, and its health. The sign of life is the last of `addresses`."""
+
     def __init__(
         self, device: Device, wires: Sequence[Wire], clock: Clock = time.monotonic
     ) -> None:
@@ -68,7 +107,7 @@ class Inputs:
         self._life_changes = 0
 
     def record(self, levels: Levels, at: float, lacking: str = "") -> None:
-        """Takes data that was true at `at`. `lacking` says why the device is still not healthy."""
+        """Stores data that was true at `at`. `lacking` says why the device is still not healthy."""
         reading = self._reading
         wanted = levels[: len(self.wires)]
         healthy = not lacking
@@ -85,7 +124,7 @@ class Inputs:
                 self._cause = lacking
 
     def suspect(self, cause: str) -> None:
-        """Notes a temporary fault. It becomes the cause if the data grows stale."""
+        """Notes a temporary fault. It is reported as the cause if the data becomes stale."""
         self._suspicion = cause
 
     def fail(self, cause: str) -> None:
@@ -94,7 +133,7 @@ class Inputs:
             self._life = None
 
     def take(self) -> Reading:
-        """For the scan. A failure is seen at least once, even if the device is back already."""
+        """Returns the reading for one scan. Every failure is returned at least once."""
         with self._lock:
             self._expire()
             failed = self._failure_unseen
@@ -102,6 +141,7 @@ class Inputs:
             return self.stale if failed else self._reading
 
     def peek(self) -> Reading:
+        """Returns the present reading, and leaves an unseen failure for the next `take`."""
         with self._lock:
             self._expire()
             return self._reading
@@ -117,7 +157,10 @@ class Inputs:
             return DeviceStatus(self.device.name, self._reading.healthy, age, self._cause)
 
     def _is_alive(self, life: int | None, at: float) -> bool:
-        """It takes two changes in time: one alone may be a PLC clearing its memory."""
+        """Notes the sign of life. True once it has changed twice, each time within `timeout`.
+
+        One change is not enough, because a PLC may only have cleared its memory.
+        """
         if self._life is None or at - self._life_at > self.timeout_s:
             self._life_changes = 0
         if self._life is None:
@@ -132,6 +175,7 @@ class Inputs:
         return self._life_changes >= 2
 
     def _expire(self) -> None:
+        """Fails the device if its data or its sign of life is too old. Call it under the lock."""
         if self._reading is self.stale or self._good_at is None:
             return
         oldest = self._clock() - self.timeout_s
@@ -164,6 +208,8 @@ class Inputs:
 
 
 class Outputs:
+    """The values for one device. They stay valid for `silence_s` after each `publish`."""
+
     def __init__(
         self, device: Device, wires: Sequence[Wire], silence_s: float, clock: Clock = time.monotonic
     ) -> None:
@@ -175,8 +221,8 @@ class Outputs:
         self.addresses = [*(wire.address for wire in wires), *beat]
         self._slots = [wire.point.slot for wire in wires]
         self._safe = [wire.point.safe for wire in wires]
-        self._published = self._safe, -math.inf  # the raw values, and until when they hold
-        self._lock = threading.Lock()  # a server has a task for each master
+        self._published = self._safe, -math.inf  # the raw values, and when they expire
+        self._lock = threading.Lock()  # an S7 server has a thread for each master
         self._encoded_values: list[int] | None = None
         self._encoded: Cells = {}
         self._beat_s = min(BEAT_S, device.timeout_ms / 4000)
@@ -184,7 +230,7 @@ class Outputs:
         self._beat_at = -math.inf
 
     def publish(self, state: Sequence[int]) -> bool:
-        """True if an output has changed."""
+        """Takes the outputs from a scan's state. Returns True if any has changed."""
         values = [state[slot] for slot in self._slots]
         before, _ = self._published
         self._published = values, self._clock() + self._silence_s
@@ -194,7 +240,10 @@ class Outputs:
         self._published = self._safe, -math.inf
 
     def cells(self) -> Cells:
-        """What the device should hold now. The heartbeat moves only while the scan publishes."""
+        """Returns what the device should hold now. The caller must not change the result.
+
+        The heartbeat advances only while the scan publishes.
+        """
         with self._lock:
             values, until = self._published
             now = self._clock()

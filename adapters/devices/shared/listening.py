@@ -21,7 +21,7 @@ def listen(device: Device) -> socket.socket:
 
 
 class Server:
-    """Serves the devices that share one endpoint."""
+    """Serves the devices that share one endpoint. Each protocol's subclass implements `serve`."""
 
     def __init__(
         self, images: Sequence[tuple[Inputs, Outputs]], take_writes: bool, trace: Trace | None
@@ -54,6 +54,7 @@ class Server:
             outputs.publish(state)
 
     def settled(self) -> bool:
+        """True once the port has been opened, or has failed to open."""
         return self._is_open is not None
 
     def working(self) -> bool:

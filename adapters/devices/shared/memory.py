@@ -1,4 +1,4 @@
-"""A device's memory as cells, and values in and out of them."""
+"""A device's memory as cells. A *level* is the unsigned number at one address in those cells."""
 
 from __future__ import annotations
 
@@ -32,12 +32,12 @@ def put_level(cells: Cells, address: Address, level: int) -> None:
 
 
 def _reordered(data: bytes, order: str) -> bytes:
-    """Each of the four orders is its own inverse."""
+    """Converts to or from a byte order. Each of the four orders is its own inverse."""
     return bytes(data["abcd".index(letter)] for letter in order) if order else data
 
 
 def masks(addresses: Iterable[Address]) -> Cells:
-    """The bits of each cell that the addresses take."""
+    """Returns the bits of each cell that the addresses use."""
     taken: Cells = {}
     for address in addresses:
         for number in address.cells:

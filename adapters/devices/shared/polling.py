@@ -1,9 +1,9 @@
 """Keeps client devices' images fresh: one task for each line.
 
 An exchange writes a device's outputs and then reads its inputs. Only a whole, good exchange makes
-the inputs fresh, and `Inputs` fails the device when they grow older than `timeout`. So a temporary
-fault, such as a bad frame, needs no verdict here: the exchange is tried again, and the age of the
-data decides. A fault that will not pass, such as a refused address, fails the device at once.
+the inputs fresh, and `Inputs` fails the device when they become older than `timeout`. So after a
+temporary fault, such as a bad frame, the exchange is only tried again: the age of the data decides
+whether the device fails. A lasting fault, such as a refused address, fails the device at once.
 """
 
 from __future__ import annotations
@@ -29,7 +29,7 @@ _SURELY_TOO_SLOW_S = 2.0
 
 
 class Client(Protocol):
-    """Speaks one protocol to one device. Only its poller's task may use it."""
+    """Talks to one device in one protocol. Only the task of its `Poller` may use it."""
 
     @property
     def connections(self) -> int:
@@ -39,15 +39,16 @@ class Client(Protocol):
         """Opens the connection if it is not open, and waits for `connect_delay`."""
 
     def ready(self) -> bool:
-        """False while the device must be left alone, because late replies may still come."""
+        """False while no exchange may be made, because late replies may still come."""
 
-    def write(self, cells: Cells, addresses: tuple[Address, ...]) -> None: ...
+    def write(self, cells: Cells, addresses: tuple[Address, ...]) -> None:
+        """Writes these addresses, with the values in `cells`."""
 
     def read(self) -> Cells:
-        """Never takes the reply to an earlier request for data."""
+        """Reads all the inputs. It never uses the reply to an earlier request as data."""
 
     def abandon(self) -> None:
-        """The device has failed, and what was learnt about it may no longer be true."""
+        """Forgets what it has learnt about the device. It is called when the device fails."""
 
     def close(self) -> None: ...
 
@@ -74,17 +75,21 @@ class Polled:
         self._connection_has_lasted = False
 
     def exchange(self) -> None:
+        """Makes one exchange, handles any fault, and sets when the next is due."""
         self.due = time.monotonic() + self._poll_s
         self.outputs_changed = False
         try:
             self.client.connect()
             if self.client.ready():
                 self._write_and_read()
-        except Exception as error:  # whatever a library raises, the device is not to be trusted
+        except Exception as error:  # any error from a library is a fault of the device
             self._note_fault(error)
 
     def make_safe(self) -> None:
-        """No later write will correct the last one, so a working device gets a second try."""
+        """Writes the safe outputs, at the end of a run.
+
+        No later write will correct this one, so a device that has not failed gets a second attempt.
+        """
         self.outputs.withdraw()
         attempts = 1 if self._failed else 2
         for _ in range(attempts):
@@ -93,7 +98,7 @@ class Polled:
                     self.client.connect()
                     self.client.write(self.outputs.cells(), self._refresh.addresses)
                 return
-            except Exception:  # a device that cannot be reached has only the heartbeat
+            except Exception:  # if it cannot be reached, only its heartbeat can make it safe
                 self.client.abandon()
 
     def _write_and_read(self) -> None:
@@ -115,7 +120,11 @@ class Polled:
         self._failed = False
 
     def _may_have_restarted(self, was_healthy: bool) -> bool:
-        """A server that closes every connection has not restarted each time."""
+        """True if the device may have lost its outputs, so that all must be written again.
+
+        A new connection counts only if the old one lasted for more than one exchange, because some
+        servers close every connection.
+        """
         same_connection = self._connections == self.client.connections
         reconnected = self._connection_has_lasted and not same_connection
         self._connections = self.client.connections
@@ -125,6 +134,11 @@ class Polled:
         return self.faults > 0 or reconnected
 
     def _accept(self, cells: Cells, asked_at: float) -> None:
+        """Records the data of a good exchange.
+
+        A device that is not healthy first needs two in a row, with time to spare. Otherwise a slow
+        device would fail and recover again and again.
+        """
         inputs = self.inputs
         before = self._asked_at
         self._asked_at = asked_at
@@ -153,6 +167,7 @@ class Polled:
         return joined(*parts)
 
     def _note_fault(self, error: Exception) -> None:
+        """Plans a quick retry after a temporary fault, or else fails the device."""
         cause = explain(error, self.inputs.device)
         if isinstance(error, OSError) or is_temporary(error):
             cause = joined(cause, self._gateway_advice)
@@ -171,6 +186,8 @@ class Polled:
 
 
 class Poller:
+    """The task of one line. Its devices take turns."""
+
     def __init__(self, devices: Sequence[Polled]) -> None:
         self._devices = devices
         self._owed_a_turn: set[Polled] = set()
@@ -210,7 +227,11 @@ class Poller:
             device.client.close()
 
     def _next_device(self) -> Polled | None:
-        """After each fault every working device has a turn, so faults cannot hold up the line."""
+        """Chooses the device for the next exchange, or None if none is due.
+
+        After each fault, every working device that is due goes first. So a faulty device cannot
+        block the line.
+        """
         now = time.monotonic()
         waiting = sorted(self._devices, key=lambda device: device.due)
         working = [d for d in waiting if not d.faults and (d.due <= now or d.outputs_changed)]

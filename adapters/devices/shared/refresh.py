@@ -11,8 +11,10 @@ from .memory import Cells, get_level
 
 
 class Refresh:
-    """With no period, all outputs are due in every exchange: a write that timed out may still be
-    applied later, and a device that restarted has forgotten them.
+    """Remembers which outputs the device has confirmed, for the key `refresh`.
+
+    With no period, all outputs are due in every exchange: a write that timed out may still be
+    applied later, and a device that restarted has lost them.
 
     With a period, an output is left out while the device has confirmed its present value within
     that time. A write that was sent but not confirmed makes the device's value unknown.
@@ -21,9 +23,10 @@ class Refresh:
     def __init__(self, addresses: Sequence[Address], period_ms: int | None) -> None:
         self.addresses = tuple(addresses)
         self._period_ms = period_ms
-        self._confirmed: dict[Address, tuple[int, float]] = {}  # the level, and until when it holds
+        self._confirmed: dict[Address, tuple[int, float]] = {}  # the level, and when it expires
 
     def take_due(self, cells: Cells) -> tuple[Address, ...]:
+        """Returns the outputs to write now. They count as unknown until `confirm`."""
         if self._period_ms is None:
             return self.addresses
         now = time.monotonic()

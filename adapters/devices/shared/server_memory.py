@@ -1,4 +1,4 @@
-"""The memory that a server shows its masters, and what it makes of their writes."""
+"""The memory that a server shows to its masters, and how their writes become inputs."""
 
 from __future__ import annotations
 
@@ -30,13 +30,14 @@ class _Device:
         self.safe: Cells = {}
         for wire in inputs.wires:
             put_level(self.safe, wire.address, wire.level(wire.point.safe))
-        self.written: Cells = {}  # the bits that the master has given since it last fell silent
+        self.written: Cells = {}  # the bits that the master has written since its last time-out
         self.written_at = 0.0
 
     def record(self, memory: Cells, now: float) -> None:
-        """Until the master has given every input, safe values must not pass for the field's.
+        """Gives the inputs that the master has written to the image.
 
-        A button that it has not given is simply not pressed.
+        The device is healthy only when all are written, so that a safe value is never mistaken for
+        the state of the field. A button that is not written counts as not pressed.
         """
         levels = tuple(
             get_level(memory, address) if self._is_written(address) else None
@@ -59,7 +60,7 @@ class _Device:
         return ""
 
     def asked_for(self, changes: Sequence[Change]) -> dict[int, int]:
-        """The values that a write gives to points that we show."""
+        """Returns the raw values that a write gives to outgoing points, by slot."""
         cells = dict(self.outputs.cells())
         touched: Cells = {}
         for cell, mask, value in changes:
@@ -78,7 +79,7 @@ class _Device:
 
 
 class Served:
-    """One unit or one PLC. Several of a config's devices may be parts of it."""
+    """The memory of one unit or one PLC. Several devices of a config may be parts of it."""
 
     def __init__(self, images: Sequence[tuple[Inputs, Outputs]], take_writes: bool) -> None:
         self._devices = [_Device(*pair) for pair in images]
@@ -124,7 +125,7 @@ class Served:
             return values
 
     def write(self, changes: Sequence[Change]) -> None:
-        """The changes take effect together."""
+        """Applies the changes of one request, all together."""
         with self._lock:
             now = self._forget_stale()
             for cell, mask, value in changes:
@@ -146,7 +147,10 @@ class Served:
             return asked_for
 
     def _forget_stale(self) -> float:
-        """A master that comes back must not bring its old values back to life."""
+        """Discards the writes of a master that has been silent for `timeout`. Returns the time.
+
+        When that master returns, its old values must not become valid again.
+        """
         now = time.monotonic()
         for device in self._devices:
             if device.written and now - device.written_at > device.inputs.timeout_s:

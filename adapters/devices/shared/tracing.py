@@ -1,4 +1,4 @@
-"""Shows the bytes that go to a device and come from it, for `io --trace`."""
+"""Reports the bytes that go to a device and come from it, for `io --trace`."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 
 class Transfer(NamedTuple):
-    time: float  # as `time.time` gives it; of the last byte
+    time: float  # of the last byte, as `time.time` gives it
     device: str
     sent: bool
     data: bytes
@@ -18,7 +18,7 @@ Trace = Callable[[Transfer], None]  # called in the devices' own tasks
 
 
 class Tap:
-    """Joins the pieces of an arriving frame, and reports them at `flush` or the next sending."""
+    """Reports frames. Received bytes are joined until `flush`, or until a frame is sent."""
 
     def __init__(self, trace: Trace | None, name: str) -> None:
         self._trace = trace
@@ -37,7 +37,7 @@ class Tap:
             self._received_at = time.time()
 
     def flush(self, next_name: str | None = None) -> None:
-        """`next_name` is the device whose turn on the line begins now."""
+        """Reports the received bytes. `next_name` is the device whose turn begins now."""
         if self._trace and self._received:
             self._trace(Transfer(self._received_at, self._name, False, self._received))
         self._received = b""

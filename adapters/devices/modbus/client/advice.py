@@ -1,4 +1,4 @@
-"""What a Modbus client saw, in words, with the key that is likely to cure it."""
+"""The errors of the Modbus client. Each says what happened, and which setting to try."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ from ..frames import EXCEPTION, ModbusFrame
 from .requests import Request
 
 BUSY = (5, 6)
-NOT_PASSED_ON = (10, 11)  # a gateway's own exceptions: the unit has said nothing
+NOT_PASSED_ON = (10, 11)  # a gateway's own exceptions: the unit has not answered
 _TRY_TCP = english("If the gateway converts to Modbus TCP, try 'protocol: modbus-tcp'.")
 _TRY_RTU_OVER_TCP = english(
     "For a serial server in transparent mode (串口服务器透传), try 'protocol: modbus-rtu-over-tcp'."

@@ -29,8 +29,11 @@ if TYPE_CHECKING:
 
 
 class ModbusConnection:
-    """`on_sent` gets each frame that is sent. `on_received` gets the bytes that arrive, and returns
-    the frame that pymodbus should decode into `values`, if there is one."""
+    """The connection of one line.
+
+    `on_sent` gets each frame that is sent. `on_received` gets the bytes that arrive, and returns
+    the frame that pymodbus should decode into `values`, if there is one.
+    """
 
     def __init__(
         self,
@@ -82,7 +85,7 @@ class ModbusConnection:
             self.is_open = False
 
     def wait(self, until: float) -> None:
-        """Returns at that time on the monotonic clock, or when bytes arrive or the peer closes."""
+        """Waits until that monotonic time, or until bytes arrive or the connection closes."""
         timer = self._loop.call_later(until - time.monotonic(), self._loop.stop)
         self._waiting = True
         try:
@@ -115,7 +118,7 @@ class ModbusConnection:
         return await self._client.connect()
 
     def _raise_cause(self) -> None:
-        """pymodbus only logs why it cannot connect, so the system is asked again."""
+        """Connects again without pymodbus, to raise the error that pymodbus only logs."""
         device = self._device
         if device.serial_port:
             try_serial_port(device)

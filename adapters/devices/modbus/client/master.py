@@ -17,7 +17,7 @@ from .connection import ModbusConnection
 from .receiver import OpenRequest, Receiver
 from .requests import Request
 
-_USB_DELAY_S = 0.03  # a USB adapter holds bytes back for longer than the gap between frames
+_USB_DELAY_S = 0.03  # a USB adapter delays bytes for longer than the gap between frames
 
 
 class Reply(NamedTuple):
@@ -58,7 +58,10 @@ class Master:
         self._tap.flush()
 
     def ask(self, device: Device, request: Request, patience_s: float = math.inf) -> Reply:
-        """Raises DeviceError or OSError if no reply of the right shape comes in time."""
+        """Sends a request and returns its reply. `patience_s` can shorten the usual wait.
+
+        Raises DeviceError or OSError if no reply of the right shape comes in time.
+        """
         wait_s = min(patience_s, self.line.reply_timeout_ms(device) / 1000)
         pending = self._send_and_wait(device, request, wait_s)
         is_closed = not (self._connection.is_open or device.serial_port)
@@ -96,7 +99,8 @@ class Master:
         return pending
 
     def _await_silence(self, device: Device, request: Request) -> None:
-        if self.line.connect_delay_ms:  # after the delay, the caller's outputs would be old
+        """Makes sure that the connection is open, and waits for the pause before a request."""
+        if self.line.connect_delay_ms:  # do not reconnect: the outputs would be old by then
             self._connection.poll()
             if not self._connection.is_open:
                 raise self._closed(device, request)
@@ -112,6 +116,7 @@ class Master:
             self._connection.wait(self._busy_until + silence_s)
 
     def _give_up_at(self, pending: OpenRequest) -> float:
+        """Returns when to stop waiting. That changes once a reply has begun to arrive."""
         device = pending.device
         begin_by = pending.sent_at + pending.wait_s
         if not self._receiver.unframed:
@@ -147,7 +152,11 @@ class Master:
         return advice.closed(self.line, device, request, not self._receiver.frames_on_connection)
 
     def _drop_doubtful_connection(self, device: Device) -> None:
-        """A new connection is the best start, unless it would cost time that other data needs."""
+        """Closes a TCP connection after a fault, so that the next request gets a new one.
+
+        If that would delay other units, or cost a `connect_delay`, the connection is kept until it
+        has brought no frame for `timeout`.
+        """
         costly = self.line.is_shared or self.line.connect_delay_ms
         silent = time.monotonic() - self._receiver.frame_at > device.timeout_ms / 1000
         if not device.serial_port and (silent or not costly):

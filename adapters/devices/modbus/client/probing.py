@@ -1,7 +1,7 @@
-"""Brings a unit's requests and replies in step, before its data is believed.
+"""Brings a unit's requests and replies in step, before its data is used.
 
 A read is not sent while an earlier request of the same shape is unanswered. First a probe must be
-answered: a read of another shape, whose data is thrown away. A refusal is as good an answer as any.
+answered: a read of another shape, whose data is thrown away. A refusal also counts as an answer.
 `unanswered` explains why that is a proof.
 
 Wired addresses are the best probes. Where all of them have one shape, the probe reads one coil or
@@ -63,13 +63,13 @@ class Prober:
             self._probe_was_answered = False
 
     def start_again(self) -> None:
-        """After the device has failed."""
+        """Restarts the test of silence, where it applies. It is called when the device fails."""
         if self._behind_a_line:
             self._needs_silence = True
         self._greeted_at = None
 
     def has_settled(self) -> bool:
-        """False while the test of silence goes on. Other units use the line meanwhile."""
+        """Advances the test of silence. False until it ends; other units use the line meanwhile."""
         if not self._needs_silence:
             return True
         if self._greeted_at is None:
@@ -90,11 +90,11 @@ class Prober:
         return True
 
     def greet(self) -> None:
-        """Raises unless the unit answers, in any way."""
+        """Sends one short read, and raises an error unless the unit answers or refuses it."""
         self._ask(self._greeting)
 
     def clear_way_for(self, read: Request) -> None:
-        """Returns when no earlier request can be answered with a reply of this read's shape."""
+        """Sends probes until no earlier request can get a reply of this read's shape."""
         for _ in range(_PROBES_IN_ONE_TURN):
             if read.shape not in self._unit.unanswered:
                 self._ignored.clear()

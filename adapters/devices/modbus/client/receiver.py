@@ -47,7 +47,7 @@ class UnitRecord:
 
 @dataclass
 class OpenRequest:
-    """The present request, and what has become of it."""
+    """The present request, and its result so far."""
 
     device: Device
     request: Request
@@ -69,7 +69,7 @@ class OpenRequest:
         return 0 if self.device.has_rtu_frames else int.from_bytes(self.sent[:2])
 
     def may_follow(self, frame: ModbusFrame) -> bool:
-        """True unless the frame has a transaction number that was not used lately."""
+        """True if the frame has no transaction number, or one that was used recently."""
         distance = (self.transaction - frame.transaction) % 0x10000
         return not frame.transaction or distance < _RECENT_TRANSACTIONS
 
@@ -98,7 +98,7 @@ class Receiver:
         self.frame_at = time.monotonic()
 
     def take(self, data: bytes, pending: OpenRequest | None) -> bytes:
-        """Returns the present request's reply as a clean frame, if these bytes complete it."""
+        """Takes new bytes. Returns the present request's reply as a clean frame, once complete."""
         self.unframed = (self.unframed + data)[-KEPT_BYTES:]
         if pending and not pending.is_over:
             self._remove_echo(pending)
@@ -155,6 +155,7 @@ class Receiver:
             return None
 
     def _judge(self, pending: OpenRequest, frame: ModbusFrame) -> None:
+        """Handles a frame that arrives while the present request has no reply."""
         device = pending.device
         request = pending.request
         # Some old servers always answer with transaction 0.
@@ -173,7 +174,10 @@ class Receiver:
             pending.error = pending.suspicion
 
     def _judge_stray(self, frame: ModbusFrame, pending: OpenRequest | None) -> None:
-        """A frame that nobody asked for shows that the unit's replies may be running behind."""
+        """Handles a frame that arrives while no reply is expected.
+
+        If it fits no earlier request, the unit's replies may be late, so its shape needs a probe.
+        """
         if self._strike_off_late(frame) or frame.unit not in self.units:
             return
         if not frame.message[0] & EXCEPTION and len(frame.message) > 1:
@@ -182,7 +186,7 @@ class Receiver:
             pending.error = advice.too_long()
 
     def _strike_off_late(self, frame: ModbusFrame) -> bool:
-        """True if the frame is about an earlier request."""
+        """Counts the frame against an earlier request. Returns False if it fits none."""
         unit = self.units.get(frame.unit)
         if unit is None:
             return False
@@ -197,6 +201,6 @@ class Receiver:
 
 
 def _is_from_gateway(frame: ModbusFrame) -> bool:
-    """The gateway has stopped waiting, but the unit's own reply may still come."""
+    """True for a gateway's own exception. The unit's reply may still come after it."""
     message = frame.message
     return len(message) == 2 and bool(message[0] & EXCEPTION) and message[1] in advice.NOT_PASSED_ON

@@ -34,7 +34,7 @@ class Request(NamedTuple):
 
     @property
     def shape(self) -> bytes:
-        """All that is known of the reply's message beforehand. A read's reply has no address."""
+        """The bytes that the reply's message must begin with. A read's reply has no address."""
         table, start, number = self.span
         if not self.values:
             return bytes([self.function, self.span.byte_count])

@@ -1,9 +1,9 @@
 """Reads an input again when it has changed, in case the reply was really another read's.
 
 Probes follow a time-out of the same unit. A wrong reply can also come without one: a gateway may
-send a reply twice, or pass on another unit's late reply under this unit's number. Such a reply does
-harm only if it differs from the last data, so only a change needs a second look. A read whose shape
-no other read has needs none.
+send a reply twice, or pass on another unit's late reply under this unit's number. Such a reply is
+harmful only if it differs from the last data, so only a change needs a second read. No second read
+is needed if no other read has the same shape.
 
 A register that changes in every exchange, such as a counter, is read again only when it jumps.
 Otherwise every round would be too long.
@@ -25,7 +25,10 @@ _JUMP = 8  # times its last step
 
 
 class Rereader:
-    """`watched` has the bits that count. `among_others` says that other units' replies may come."""
+    """Repeats the reads of one device when their data changes.
+
+    `watched` has the bits to compare. `among_others` says that other units' replies may come.
+    """
 
     def __init__(
         self, reads: Sequence[Span], watched: Cells, unanswered: Unanswered, among_others: bool
@@ -36,7 +39,7 @@ class Rereader:
         self._unanswered = unanswered
         self._last: Cells = {}
         self._steps: Cells = {}  # how far each cell moved in the last exchange
-        self._allowed: Cells = {}  # how far it may move without a second look
+        self._allowed: Cells = {}  # how far it may move without a second read
 
     def read(self, span: Span, read_once: Callable[[Span], Cells]) -> Cells:
         cells = read_once(span)

@@ -20,7 +20,7 @@ from collections import deque
 
 from .requests import has_shape
 
-_REMEMBERED = 64  # a reply is taken as lost once this many later requests have had none either
+_REMEMBERED = 64  # a reply counts as lost after this many later requests also got none
 
 
 Shapes = deque[bytes]
@@ -65,7 +65,7 @@ class Unanswered:
         return newest
 
     def cleared_by(self, shape: bytes) -> float:
-        """How many requests an answer to this shape would strike off, even if it is a refusal."""
+        """Counts the requests that an answer to this shape would remove, even a refusal."""
         fewest = math.inf
         for shapes in self._lists:
             if shape in shapes:

@@ -22,6 +22,8 @@ from .rereading import Rereader
 
 
 class ModbusClient:
+    """The `shared.polling.Client` for one Modbus unit."""
+
     def __init__(
         self, device: Device, master: Master, reads: Sequence[Address], writes: Sequence[Address]
     ) -> None:
@@ -83,7 +85,7 @@ class ModbusClient:
         return cells
 
     def write(self, cells: Cells, addresses: tuple[Address, ...]) -> None:
-        """One refused address does not keep the other outputs from being written."""
+        """Writes the addresses. If one is refused, the others are still written."""
         self._has_written = bool(addresses)
         refusals: dict[Span, RefusalError] = {}
         for span in self._plan_writes(addresses):
@@ -100,7 +102,7 @@ class ModbusClient:
             raise first
 
     def _values(self, span: Span, cells: Cells) -> tuple[int, ...]:
-        """A register is written whole, so bits in it that are not ours are read first."""
+        """Returns the values to write. It first reads any register that also has others' bits."""
         values = {cell: cells[cell] for cell in span.cells}
         if self._shared and not self._shared.keys().isdisjoint(values):
             for cell, present in self._read(span).items():
@@ -112,7 +114,10 @@ class ModbusClient:
         return dict(zip(span.cells, values, strict=True))
 
     def _ask(self, request: Request) -> Sequence[int]:
-        """A bad or busy reply is tried again here. After a long wait, other units go first."""
+        """Sends a request, and sends it once more after a bad or busy reply.
+
+        After a bad reply that took long on a shared line, it raises, so that other units go first.
+        """
         line = self._master.line
         began = time.monotonic()
         try:
@@ -142,7 +147,10 @@ class ModbusClient:
         return reply.values
 
     def _patience_s(self) -> float:
-        """A device that has always been quick is asked again while its data is still fresh."""
+        """Returns a shorter wait for a device that has always been quick.
+
+        It can then be asked again while its data is still fresh.
+        """
         device = self._device
         half_s = self._device.timeout_ms / 2000
         is_quick = self._is_working and self._slowest_s < half_s / 2

@@ -1,7 +1,8 @@
 """The only module that uses inner names of pymodbus. `pyproject.toml` pins the version for it.
 
-One promise of docs/devices.md needs them: a port keeps 32 connections, and one more closes the
-longest silent. The documented server has no limit, and gives no way to close one connection.
+One promise of docs/devices.md needs them: a port keeps 32 connections, and one more closes the one
+that has been silent for longest. The documented server has no limit, and gives no way to close one
+connection.
 """
 
 from __future__ import annotations
@@ -26,7 +27,10 @@ class _Handler(ServerRequestHandler):
     received_at = 0.0
 
     def callback_connected(self) -> None:
-        """Masters that lost power leave connections behind, so the longest silent gives way."""
+        """At the limit, closes the connection that has been silent for longest.
+
+        A master that loses power does not close its connection.
+        """
         super().callback_connected()
         connections = self.server.active_connections.values()
         others = [each for each in connections if each.transport and each is not self]
@@ -38,7 +42,7 @@ class _Handler(ServerRequestHandler):
         super().data_received(data)
 
     def pause_writing(self) -> None:
-        """The replies of a master that never reads them must not fill the memory."""
+        """Drops a master that does not read its replies, so that they cannot fill the memory."""
         self.drop()
 
     def drop(self) -> None:

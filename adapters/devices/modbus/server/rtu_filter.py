@@ -11,7 +11,7 @@ arrives before that, it is answered with exception 6, "busy", which is such a re
 has come back, the line has an echo, and one copy of each reply is thrown away.
 
 One lost echo could pass for that proof. So the test is made a second time if a row of quick copies
-follows, which is what the server would hear if it were answering itself.
+follows, which is what the server would receive if it were answering itself.
 """
 
 from __future__ import annotations
@@ -58,7 +58,10 @@ class RtuFilter:
         self._refusals: deque[ModbusFrame] = deque()
 
     def tick(self) -> None:
-        """Silence is counted in ticks, so that a pause of this program does not look like it."""
+        """Counts one `TICK_S` of silence.
+
+        A clock is not used, because a pause of this program would then look like silence.
+        """
         self._silent_ticks += 1
         if self._silent_ticks > _TICKS_BETWEEN_FRAMES:
             self._burst = b""
@@ -96,13 +99,17 @@ class RtuFilter:
         return find_rtu_frame(self._received, request_size) or self._other_function()
 
     def _other_function(self) -> Found | None:
-        """Its length is not known, so only silence can show where it starts."""
+        """Finds a request for a function that we do not serve.
+
+        Its length is not known, so only silence can show where it starts.
+        """
         frame = as_rtu_frame(self._burst)
         if frame is None or frame.message[0] & EXCEPTION or frame.message[0] in TABLE_OF_FUNCTION:
             return None
         return Found(self._received.removesuffix(self._burst), frame, b"")
 
     def _judge(self, found: Found) -> ModbusFrame | None:
+        """Returns the request to give to pymodbus, or None for a frame to ignore."""
         request = found.frame
         function = found.frame.message[0]
         self._note_echoes(found.before)

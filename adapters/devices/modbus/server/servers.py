@@ -1,4 +1,4 @@
-"""Modbus servers over TCP and RTU, on those of pymodbus."""
+"""The Modbus servers over TCP and RTU, built on those of pymodbus."""
 
 from __future__ import annotations
 
@@ -34,10 +34,10 @@ _ON_A_LINE: dict[str, Any] = {
 
 
 class ModbusTcpServer(Server):
-    """It also stands in for a serial server in transparent mode, for `blockpost field`."""
+    """Serves Modbus TCP. For `blockpost field`, it can also act as a transparent serial server."""
 
     def serve(self) -> None:
-        listen(self.device).close()  # pymodbus only logs why it cannot
+        listen(self.device).close()  # raises the error that pymodbus would only log
         asyncio.run(self._serve())
 
     async def _serve(self) -> None:
@@ -91,7 +91,7 @@ class ModbusTcpServer(Server):
 
 
 def _corrected(reply: bytes) -> bytes:
-    """If a function that we serve is refused as illegal, its request had the wrong length."""
+    """Changes exception 1 to 3 for a function that we serve: the request had the wrong length."""
     refuses_a_served_function = (reply[0] ^ EXCEPTION) in TABLE_OF_FUNCTION
     if refuses_a_served_function and reply[1] == ExcCodes.ILLEGAL_FUNCTION:
         return bytes([reply[0], ExcCodes.ILLEGAL_VALUE])

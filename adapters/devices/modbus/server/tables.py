@@ -22,7 +22,7 @@ def serve_tables(number: int, unit: Served) -> SimDevice:
 
 
 def _block(unit: Served, table: str) -> list[SimData]:
-    """From address 0 to the end of the longest read that starts at the last wired address."""
+    """Makes a table that is long enough for the longest read from the last wired address."""
     size = min(LAST_CELL + 1, unit.last_cell.get(table, 0) + read_limit(table))
     if table in BIT_TABLES:
         return [SimData(0, values=[False] * size, datatype=DataType.BITS)]
@@ -38,6 +38,7 @@ async def _access(
     registers: list[int],
     written: Sequence[int] | None,
 ) -> ExcCodes | None:
+    """Handles one read or write for pymodbus. Returns an exception code to refuse it."""
     table = TABLE_OF_FUNCTION.get(function)
     if table is None:
         return ExcCodes.ILLEGAL_FUNCTION
