@@ -56,3 +56,11 @@ def test_the_first_scan_waits_for_connect_delay(tmp_path):
         path = config(tmp_path, device.keys | {"connect_delay": "700ms", "timeout": "5s"}, "di 0")
         ran = blockpost("run", path, "--for", "300ms", "--state", tmp_path / "state")
     assert "dev ok" in ran.stdout
+
+
+def test_the_journal_stores_the_cause_in_english_whatever_the_language(tmp_path):
+    state = tmp_path / "state"
+    with Modbus(RTU, lambda ask: ask.raw + properly(ask)) as device:
+        path = config(tmp_path, device.keys, "di 0")
+        blockpost("run", path, "--for", "1s", "--state", state, "--lang", "zh")
+    assert "Try 'echo: true'" in blockpost("log", state, "--lang", "en").stdout
