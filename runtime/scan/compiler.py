@@ -1,4 +1,4 @@
-"""A program as straight-line Python over numbered slots.
+"""Compiles a program to straight-line Python that works on a list of numbered slots.
 
 The generated text holds only numbers and fixed operators, so users' text never reaches `exec`.
 """
@@ -16,6 +16,7 @@ Scan = Callable[[list[int]], None]
 
 _RUNGS_PER_FUNCTION = 400  # Python's compiler needs far more memory for one huge function
 _OPERATORS = {"+": "+", "-": "-", "*": "*", "/": "//", "mod": "%"}
+# `v` is the rung's value, `s[t]` is the timer's count, and `n` is its preset in scans.
 _TIMERS = {
     "pick": """\
 if v:
@@ -32,11 +33,12 @@ elif v or s[{t}]: s[{t}] += 1; v = True""",
 
 @lru_cache(maxsize=4)
 def compile_program(program: Program) -> Scan:
-    parts = [
-        _define([line for rung in program.rungs[start : start + _RUNGS_PER_FUNCTION]
-                 for line in _statements(program, rung)])
-        for start in range(0, len(program.rungs), _RUNGS_PER_FUNCTION)
-    ]  # fmt: skip
+    """Returns a function that does one scan, and changes the given state in place."""
+    parts = []
+    for start in range(0, len(program.rungs), _RUNGS_PER_FUNCTION):
+        rungs = program.rungs[start : start + _RUNGS_PER_FUNCTION]
+        lines = [line for rung in rungs for line in _statements(program, rung)]
+        parts.append(_define(lines))
     restarts = [
         (restart.trigger, [(slot, program.points[slot].safe) for slot in restart.slots])
         for restart in program.restarts
@@ -61,13 +63,18 @@ def _define(lines: list[str]) -> Scan:
 
 
 def _statements(program: Program, rung: Rung) -> Iterator[str]:
-    value, coil = _python(rung.expr), program.points[rung.slot].type
+    """Yields the lines of Python for one rung."""
+    value = _python(rung.expr)
+    coil = program.points[rung.slot].type
     if rung.expr.type.high > coil.high:
         value = f"min({value}, {coil.high:d})"
     if rung.expr.type.low < coil.low:
         value = f"max({value}, {coil.low:d})"
-    stores = {"v" if rung.timers else f"s[{rung.slot:d}]": value}
-    stores |= {f"s[{node.slot:d}]": _python(node.operand) for node in x.memories(rung.expr)}
+    target = "v" if rung.timers else f"s[{rung.slot:d}]"
+    stores = {target: value}
+    for node in x.memories(rung.expr):
+        stores[f"s[{node.slot:d}]"] = _python(node.operand)
+    # One assignment stores them all, so every right side reads the state from before this rung.
     yield f"{', '.join(stores)} = {', '.join(stores.values())}"
     for timer in rung.timers:
         yield from _TIMERS[timer.kind].format(t=int(timer.slot), n=int(timer.scans)).split("\n")
@@ -94,12 +101,14 @@ def _python(expr: x.Expr) -> str:
         case x.Arith() if expr.op == "+" and len(expr.operands) > 8:
             return f"sum(({', '.join(map(_python, expr.operands))}))"
         case x.Arith():
-            return f"({f' {_OPERATORS[expr.op]} '.join(map(_python, expr.operands))})"
+            operator = f" {_OPERATORS[expr.op]} "
+            return f"({operator.join(map(_python, expr.operands))})"
         case x.Select():
             rows = "".join(
                 f"{_python(value)} if {_python(test)} else " for test, value in expr.rows
             )
             return f"({rows}{_python(expr.otherwise)})"
         case x.Edge():
-            return f"({_python(expr.operand)} {'>' if expr.rising else '<'} s[{expr.slot:d}])"
+            comparison = ">" if expr.rising else "<"
+            return f"({_python(expr.operand)} {comparison} s[{expr.slot:d}])"
     raise ValueError(f"cannot compile {expr!r}")

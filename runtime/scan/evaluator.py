@@ -30,20 +30,25 @@ def evaluate(expr: x.Expr, state: Sequence[int]) -> int:
             matches = (value for condition, value in expr.rows if evaluate(condition, state))
             return evaluate(next(matches, expr.otherwise), state)
         case x.Edge():
-            now, before = evaluate(expr.operand, state), state[expr.slot]
+            now = evaluate(expr.operand, state)
+            before = state[expr.slot]
             return now > before if expr.rising else now < before
 
 
 def run_timer(timer: Timer, energised: int, count: int) -> tuple[bool, int]:
-    """One scan of an IEC 61131-3 timer: its output, and its next count.
+    """Runs an IEC 61131-3 timer for one scan. Returns its output and its next count.
 
-    The count is of scans gone by for `pick` and `pulse`, and of scans left for `release`.
+    `pick` and `pulse` count the scans that have passed. `release` counts the scans that are left.
     """
     preset = timer.scans
     if timer.kind == "pick":
-        return (count >= preset, min(count + 1, preset)) if energised else (False, 0)
+        if energised:
+            return count >= preset, min(count + 1, preset)
+        return False, 0
     if timer.kind == "release":
-        return (True, preset) if energised else (count > 0, max(count - 1, 0))
+        if energised:
+            return True, preset
+        return count > 0, max(count - 1, 0)
     if 0 < count < preset or (count == 0 and energised):
         return True, count + 1
     return False, (preset if energised else 0)
@@ -58,9 +63,9 @@ def run_restarts(program: Program, state: list[int]) -> None:
 
 def run_rung(program: Program, rung: Rung, state: list[int]) -> None:
     value = evaluate(rung.expr, state)
-    for slot, seen in [
-        (node.slot, evaluate(node.operand, state)) for node in x.memories(rung.expr)
-    ]:
+    # Every memory is evaluated before any is stored, because one can read another.
+    memories = [(node.slot, evaluate(node.operand, state)) for node in x.memories(rung.expr)]
+    for slot, seen in memories:
         state[slot] = seen
     for timer in rung.timers:
         value, state[timer.slot] = run_timer(timer, value, state[timer.slot])

@@ -1,4 +1,4 @@
-"""Invariants and assumptions, watched on every scan."""
+"""Checks invariants and assumptions after every scan."""
 
 from __future__ import annotations
 
@@ -8,12 +8,15 @@ from ..model.program import NO_FORCE, Program, Property
 
 
 class Watch:
-    """Each record keeps the scan in which the thing first happened."""
+    """Records the first scan in which each invariant or assumption is violated.
+
+    A violated assumption suspends the invariants that depend on it. A force suspends them all.
+    """
 
     def __init__(self, program: Program) -> None:
         self.broken: dict[Property, int] = {}
         self.broken_assumptions: dict[str, int] = {}
-        self.suspended: dict[Property, str] = {}  # the invariant, and the assumption that it lost
+        self.suspended: dict[Property, str] = {}  # each invariant, with its violated assumption
         self._assumptions = program.properties_of("assumption")
         self._invariants = program.properties_of("invariant")
         self._update()
@@ -42,6 +45,7 @@ class Watch:
         self._invariants = [item for item in self._invariants if item not in self.suspended]
 
     def _update(self) -> None:
+        """Prepares one call that reads every property that is still checked."""
         slots = [item.slot for item in self._assumptions + self._invariants]
         # The first slot is read twice, since itemgetter returns no tuple for a single one.
         self._read = itemgetter(slots[0], *slots) if slots else None
