@@ -1,6 +1,6 @@
-"""Events, alarms and the register of sealed buttons, kept by watching an engine.
+"""Watches an engine, and keeps its events, its alarms and the uses of its sealed buttons.
 
-It knows no clock or file, so the same keeper serves a live run and a simulated one.
+It uses no clock or file, so it serves both a real-time run and a simulated one.
 """
 
 from __future__ import annotations
@@ -8,55 +8,71 @@ from __future__ import annotations
 from collections import Counter, deque
 from collections.abc import Mapping
 
+from ..messages import english
 from ..model.program import Point
 from ..scan.engine import Engine, changed_slots
-from .snapshot import Alarm, Command, Event, Snapshot
+from .snapshot import FORCED, Alarm, Command, Event, Snapshot
 
 RECENT_EVENTS = 1000
 
 
 def change_kind(point: Point) -> str:
-    return "input" if point.is_input else "output" if point.is_output else "coil"
+    """Returns the kind of the event that records a change of this point."""
+    if point.is_input:
+        return "input"
+    return "output" if point.is_output else "coil"
 
 
 class Logbook:
-    """Call `observe` after each scan. Whatever else it is told takes that call's scan and time."""
+    """The events and alarms of one engine. Call `observe` after each scan.
+
+    A note, a command or an alarm takes the scan and the time of the next `observe`.
+    """
 
     def __init__(self, engine: Engine, uses: Mapping[str, int] | None = None) -> None:
         self.uses = Counter(uses or {})  # of each sealed button
         self.alarms: dict[str, Alarm] = {}
         self._recent: deque[Event] = deque(maxlen=RECENT_EVENTS)
         self._listed: tuple[Event, ...] = ()
-        self._waiting: list[tuple[str, str, str, str]] = []
-        self._raised: set[str] = set()
-        self._reasons: dict[str, str] = {}
+        self._waiting: list[tuple[str, str, str, str]] = []  # events with no scan or time yet
+        self._raised: set[str] = set()  # alarms with no time yet
+        self._reasons: dict[str, str] = {}  # of the presses since the last scan
         self._time = 0.0
-        self._engine, self._seen = engine, engine.state[:]
+        self._engine = engine
+        self._seen = engine.state[:]
         self._suspensions = len(engine.watch.broken_assumptions)
         points = engine.program.points
-        self._unjudged = [
+        self._unchecked_alarms = [
             rung.slot for rung in engine.program.rungs if points[rung.slot].notes.kind == "alarm"
         ]
 
     def note(self, kind: str, subject: str, value: str = "", detail: str = "") -> None:
+        """Records an event. Make its detail with `english`, unless a user wrote it."""
         self._waiting.append((kind, subject, value, detail))
 
     def note_command(self, command: Command) -> None:
         """Records a command and its reason. Of the actions, it carries out only `acknowledge`."""
-        action, subject = command.action, command.subject
+        action = command.action
+        subject = command.subject
         if action == "acknowledge":
             self.acknowledge(subject)
-        elif action in ("force", "unforce"):
-            self.note("force", subject, command.value if action == "force" else "", command.reason)
+        elif action == "force":
+            self.note("force", subject, command.value, command.reason)
+        elif action == "unforce":
+            self.note("force", subject, "", command.reason)
         else:
             self.note("command", subject, f"{action} {command.value}".strip(), command.reason)
             if action in ("press", "hold"):
                 self._reasons[subject] = command.reason
 
+    def is_active(self, name: str) -> bool:
+        """Tells whether this alarm has been raised and not yet cleared."""
+        return name in self.alarms and self.alarms[name].active
+
     def raise_alarm(self, name: str, en: str, zh: str) -> None:
-        """Raising one that is already active changes nothing."""
-        if name not in self.alarms or not self.alarms[name].active:
-            self.alarms.pop(name, None)
+        """Raises an alarm, unless it is already active."""
+        if not self.is_active(name):
+            self.alarms.pop(name, None)  # so that it moves to the end of the list
             self.alarms[name] = Alarm(name, self._time, en, zh)
             self._raised.add(name)
             self.note("alarm", name, "raised", en)
@@ -67,50 +83,57 @@ class Logbook:
             self.note("alarm", name, "cleared")
 
     def acknowledge(self, name: str = "") -> None:
+        """Acknowledges one alarm, or all of them if no name is given."""
         for alarm in list(self.alarms.values()):
             if name in ("", alarm.name) and not alarm.acknowledged:
                 self._keep(alarm._replace(acknowledged=True))
                 self.note("alarm", alarm.name, "acknowledged")
 
     def observe(self, time: float) -> list[Event]:
-        """Returns the events since the last call."""
-        engine, self._time = self._engine, time
-        points, state = engine.program.points, engine.state
+        """Records what the scan changed. Returns all the events since the last call."""
+        self._time = time
+        engine = self._engine
+        points = engine.program.points
+        state = engine.state
         for slot in changed_slots(self._seen, state):
             self._seen[slot] = state[slot]
             if not points[slot].hidden:
                 self._note_change(points[slot], state[slot])
-        while self._unjudged:  # an alarm that is on from the start never changes to on
-            slot = self._unjudged.pop()
-            self._judge_alarm(points[slot], state[slot])
+        while self._unchecked_alarms:  # an alarm that is on from the start never changes to on
+            slot = self._unchecked_alarms.pop()
+            self._update_alarm(points[slot], state[slot])
         self._reasons.clear()
-        if len(broken := engine.watch.broken_assumptions) > self._suspensions:
-            for name in list(broken)[self._suspensions :]:
-                self.note(
-                    "run",
-                    name,
-                    "no longer holds",
-                    "invariants that rest on this assumption are suspended",
-                )
-            self._suspensions = len(broken)
+        if len(engine.watch.broken_assumptions) > self._suspensions:
+            self._note_suspensions()
         if not self._waiting:
             return []
         for name in self._raised & self.alarms.keys():
             self.alarms[name] = self.alarms[name]._replace(time=time)
         events = [Event(engine.scans, time, *entry) for entry in self._waiting]
-        self._waiting, self._raised = [], set()
+        self._waiting = []
+        self._raised = set()
         self._recent += events
         self._listed = tuple(self._recent)
         return events
 
     def snapshot(self) -> Snapshot:
-        """As of the last `observe`."""
-        engine, alarms = self._engine, tuple(self.alarms.values())
+        """Returns a snapshot with the state that the last `observe` saw."""
+        engine = self._engine
+        alarms = tuple(self.alarms.values())
         return Snapshot(
             engine.scans, self._time, self._seen[:], dict(engine.forces), alarms, self._listed
         )
 
+    def _note_suspensions(self) -> None:
+        """Records each assumption that was violated since the last call."""
+        violated = list(self._engine.watch.broken_assumptions)
+        detail = english("invariants that depend on this assumption are suspended")
+        for name in violated[self._suspensions :]:
+            self.note("run", name, "no longer holds", detail)
+        self._suspensions = len(violated)
+
     def _keep(self, alarm: Alarm) -> None:
+        """Stores a changed alarm, or removes it if it is both cleared and acknowledged."""
         if alarm.acknowledged and not alarm.active:
             del self.alarms[alarm.name]
         else:
@@ -120,16 +143,16 @@ class Logbook:
         self.note(change_kind(point), point.name, point.type.format(raw))
         if point.notes.sealed and raw:
             self.uses[point.name] += 1
-            forced = "forced" if point.slot in self._engine.forces else ""
+            forced = FORCED if point.slot in self._engine.forces else ""
             reason = self._reasons.get(point.name, forced)
             self.note("sealed", point.name, str(self.uses[point.name]), reason)
         elif point.notes.kind == "alarm":
-            self._judge_alarm(point, raw)
+            self._update_alarm(point, raw)
 
-    def _judge_alarm(self, point: Point, raw: int) -> None:
+    def _update_alarm(self, point: Point, raw: int) -> None:
         if raw:
             notes = point.notes
-            english = notes.en or notes.doc or point.local_name
-            self.raise_alarm(point.name, english, notes.zh or english)
+            label = notes.en or notes.doc or point.local_name
+            self.raise_alarm(point.name, label, notes.zh or label)
         else:
             self.clear_alarm(point.name)

@@ -1,4 +1,4 @@
-"""The operators' side of an engine: commands become inputs and forces at a scan boundary."""
+"""Turns operators' commands into inputs and forces, between one scan and the next."""
 
 from __future__ import annotations
 
@@ -8,20 +8,26 @@ from ..model.program import IO_OK, LINK_CONNECTED, Role
 from ..reading.durations import to_scans
 from ..scan.engine import FOREVER, Engine
 from .logbook import Logbook
-from .snapshot import Command
+from .snapshot import PANEL_LOST, Command
 
 
 class OperatorInputs:
-    """Takes commands that `Rules` has passed. A panel's button is in parallel with the field's."""
+    """Sets an engine's inputs from the field and from commands that `Rules` has accepted.
+
+    A panel's button is in parallel with the field's button: either one presses it.
+    """
 
     def __init__(self, engine: Engine, logbook: Logbook) -> None:
-        self._engine, self._logbook = engine, logbook
+        self._engine = engine
+        self._logbook = logbook
         program = engine.program
+        # The value of each input while no panel presses it.
         self._levels = {point.slot: point.safe for point in program.points if point.is_input}
         self._held: dict[tuple[int, Hashable], int] = {}  # the last scan of each panel's press
         self._unseen: set[int] = set()  # pressed since the last scan
-        self._pressed: set[int] = set()
-        # Where nothing is wired nothing can be stale, and one process has no link to lose.
+        self._pressed: set[int] = set()  # pressed in the last scan
+        # Values for the next scan. These start true, because unwired inputs cannot be stale and
+        # one process has no link to lose. A value from the field overrides them.
         self._inputs = {
             point.slot: 1
             for point in program.points
@@ -31,7 +37,8 @@ class OperatorInputs:
         }
 
     def carry_out(self, command: Command, panel: Hashable) -> None:
-        engine, action = self._engine, command.action
+        engine = self._engine
+        action = command.action
         if action == "unforce" and not command.subject:
             for slot in list(engine.forces):
                 self.carry_out(command._replace(subject=engine.program.points[slot].name), panel)
@@ -40,9 +47,12 @@ class OperatorInputs:
         if action in ("acknowledge", "restart"):
             return
         point = engine.program.point(command.subject)
-        if action in ("press", "hold"):
+        if action == "press":
             scans = to_scans(command.hold_ms, engine.program.period_ms)
-            self._held[point.slot, panel] = FOREVER if action == "hold" else engine.scans + scans
+            self._held[point.slot, panel] = engine.scans + scans
+            self._unseen.add(point.slot)
+        elif action == "hold":
+            self._held[point.slot, panel] = FOREVER
             self._unseen.add(point.slot)
         elif action == "release":
             self._held.pop((point.slot, panel), None)
@@ -54,23 +64,32 @@ class OperatorInputs:
             engine.unforce(point.slot)
 
     def let_go(self, panel: Hashable) -> None:
-        """Releases every button of a panel that has gone or frozen."""
+        """Releases every button of a panel that has closed or stopped answering."""
         for slot, holder in list(self._held):
             if holder == panel:
                 name = self._engine.program.points[slot].name
-                self.carry_out(Command("release", name, reason="the panel fell silent"), panel)
+                self.carry_out(Command("release", name, reason=PANEL_LOST), panel)
 
     def set_inputs(self, field: Mapping[int, int]) -> None:
-        """Call it once before each scan. Even the briefest press lasts one scan."""
-        engine, levels = self._engine, self._levels
-        changes, self._inputs = self._inputs, {}
+        """Gives the engine its inputs. Call it once before each scan.
+
+        Even the shortest press lasts one scan.
+        """
+        engine = self._engine
+        levels = self._levels
+        changes = self._inputs
+        self._inputs = {}
         if engine.scans < 2:  # the first scan is the one after power returns
             changes |= {restart.trigger: engine.scans == 0 for restart in engine.program.restarts}
-        changes |= {slot: field[slot] for slot in changes.keys() & field.keys()}
-        changes.update(field.items() - levels.items())
+        for slot in changes.keys() & field.keys():  # the field overrides every other source
+            changes[slot] = field[slot]
+        changed_in_field = field.items() - levels.items()
+        changes.update(changed_in_field)
         levels.update(changes)
         self._held = {key: last for key, last in self._held.items() if last > engine.scans}
         pressed = {slot for slot, _ in self._held} | self._unseen
-        for slot in changes.keys() | (pressed ^ self._pressed):
+        pressed_or_released = pressed ^ self._pressed
+        for slot in changes.keys() | pressed_or_released:
             engine.set(slot, 1 if slot in pressed else levels[slot])
-        self._pressed, self._unseen = pressed, set()
+        self._pressed = pressed
+        self._unseen = set()

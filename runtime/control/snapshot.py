@@ -1,4 +1,8 @@
-"""What a panel is shown, and what it may ask for. Plain data, live or simulated."""
+"""What a panel is shown, and what it may ask for. It is plain data, live or simulated.
+
+This data is stored and sent, so it does not depend on the language. `event_text` translates events,
+and `tr_english` translates `DeviceStatus.detail` and `Snapshot.halted`.
+"""
 
 from __future__ import annotations
 
@@ -6,10 +10,16 @@ from collections.abc import Mapping, Sequence
 from types import MappingProxyType
 from typing import NamedTuple
 
-# `input`, `output` and `coil` are changes of a point. A `force` with no value lifts the force.
+from ..messages import english
+
+# `input`, `output` and `coil` are changes of a point. A `force` with no value removes the force.
 EVENT_KINDS = ("input", "output", "coil", "command", "force", "sealed", "alarm", "device", "run")
 ACTIONS = ("press", "hold", "release", "set", "force", "unforce", "acknowledge", "restart")
-CONNECTING = "connecting"  # the detail of a device that has neither answered nor failed yet
+CONNECTING = english("connecting")  # the detail of a device that has not yet answered or failed
+DEVICE_ALARM = "device "  # a device's alarm is named by this and the device's name
+# The two reasons that the runtime gives in place of an operator.
+PANEL_LOST = english("the panel closed or stopped answering")  # for a release of a button
+FORCED = "forced"  # for a use of a sealed button
 
 
 class DeviceStatus(NamedTuple):
@@ -20,9 +30,12 @@ class DeviceStatus(NamedTuple):
 
 
 class Event(NamedTuple):
-    """For a use of a sealed button, `value` is its number in the register, `detail` the reason."""
+    """One entry of the journal.
 
-    scan: int  # the first that saw it
+    For a use of a sealed button, `value` is its number in the register, and `detail` is the reason.
+    """
+
+    scan: int  # the first scan that saw it
     time: float  # seconds: since 1970 when live, since the start when simulated
     kind: str
     subject: str  # a point, a device or an alarm
@@ -31,7 +44,7 @@ class Event(NamedTuple):
 
 
 class Alarm(NamedTuple):
-    """It is listed until it is both over and acknowledged."""
+    """An alarm, in both languages. It is listed until it is both cleared and acknowledged."""
 
     name: str  # a point of kind alarm, or one of the runtime's own, which have a space in them
     time: float
@@ -41,8 +54,13 @@ class Alarm(NamedTuple):
     acknowledged: bool = False
 
 
+def is_own_alarm(name: str) -> bool:
+    """Tells an alarm of the runtime from that of a point. A point's name never has a space."""
+    return " " in name
+
+
 class ScanStats(NamedTuple):
-    """Lateness is of a scan's start. The figures cover the whole run."""
+    """The timing of the scans of a whole run. Lateness is measured at the start of a scan."""
 
     scans: int = 0
     overruns: int = 0  # scans that ended after the next one was due
@@ -66,8 +84,9 @@ class Snapshot(NamedTuple):
 
 
 class Command(NamedTuple):
-    """`press` lasts `hold_ms`; `hold` lasts until `release`; `set` is for other unwired inputs.
+    """One action of an operator.
 
+    `press` lasts `hold_ms`, and `hold` lasts until `release`. `set` is for other unwired inputs.
     `acknowledge` names an alarm, and `unforce` a point; with no subject they mean all of them.
     `restart` starts a halted runtime again, cold.
     """
