@@ -1,4 +1,4 @@
-"""Puts a runtime together from its parts, and looks after the process that it runs in."""
+"""Builds a runtime from its parts, and manages the process that it runs in."""
 
 from __future__ import annotations
 
@@ -6,13 +6,15 @@ import gc
 import signal
 import sys
 from contextlib import closing
+from functools import partial
 from pathlib import Path
 
 from ..runtime.config.loader import Config
 from ..runtime.control.commands import Rules
-from ..runtime.control.snapshot import ScanStats
+from ..runtime.control.snapshot import Event, ScanStats
 from ..runtime.journal.location import InUseError, default_state
 from ..runtime.journal.store import Store, describe
+from ..runtime.messages import english, tr, tr_english, tr_label
 from ..runtime.messages.errors import Position, mistake
 from ..runtime.model.program import Program
 from ..runtime.realtime import clock
@@ -24,17 +26,23 @@ from .panel.server import PanelServer
 from .system.console import Console
 from .system.stop_requests import on_ending
 
-# Python's own 5 ms would let any busy thread make a scan that much late.
+# With Python's default of 5 ms, any busy thread could make a scan 5 ms late.
 _THREAD_SLICE_S = 0.0005
 
 
 class Service:
-    """`program` is that of the config, or of one station of it."""
+    """What `blockpost run` runs: a scan loop with its devices, link, journal and panel server.
+
+    `program` is the program of the config, or of one of its stations.
+    """
 
     def __init__(
         self, name: str, config: Config, program: Program, folder: Path | None, *, allow_force: bool
     ) -> None:
-        self._name, self._config, self._program, self._folder = name, config, program, folder
+        self._name = name
+        self._config = config
+        self._program = program
+        self._folder = folder
         self._wiring = config.wiring.at(program.only_station)
         self._linked = program.only_station is not None and needs_link(config)
         wired = {
@@ -43,10 +51,13 @@ class Service:
         }
         self._rules = Rules(program, wired, allow_force)
         self._loop: ScanLoop | None = None
-        self._signal = ""
+        self._stop_cause = ""  # set by a process signal
 
     def run(self, duration_ms: int | None) -> bool:
-        """False if it ended halted, or with a journal that could not be written."""
+        """Runs until it is stopped, and starts cold again whenever a panel asks for a restart.
+
+        Returns False if it ended halted, or with a journal that could not be written.
+        """
         on_ending(self._stop)
         sys.setswitchinterval(_THREAD_SLICE_S)
         with closing(Console()) as console:
@@ -57,30 +68,40 @@ class Service:
                 loop = self._run_once(console, duration_ms)
                 console.say(_summary(loop.stats()))
                 if duration_ms is not None:
-                    duration_ms = max(1, duration_ms - int((clock.now() - began) * 1000))
-                if self._signal or not loop.restart_wanted:
+                    used_ms = int((clock.now() - began) * 1000)
+                    duration_ms = max(1, duration_ms - used_ms)
+                if self._stop_cause or not loop.restart_wanted:
                     return not loop.failed
 
     def _run_once(self, console: Console, duration_ms: int | None) -> ScanLoop:
-        program, watchdog_ms = self._program, self._config.settings.watchdog_ms
+        program = self._program
+        watchdog_ms = self._config.settings.watchdog_ms
         link = open_link(self._config, program.only_station or "") if self._linked else None
-        # Devices go safe by themselves after a silence that is sure to trip the watchdog too.
+        # If no scan reaches the devices for this long, they write their safe values themselves.
         devices = DevicePort(program, self._wiring, silence_ms=watchdog_ms)
         store = self._open_store()
         self._folder = store.path.parent
-        loop = self._loop = ScanLoop(
-            program, store, devices, link,
-            config=self._name, watchdog_ms=watchdog_ms, report=console.report,
+        loop = ScanLoop(
+            program,
+            store,
+            devices,
+            link,
+            config=self._name,
+            watchdog_ms=watchdog_ms,
+            report=partial(self._report, console),
             connect_delay_s=devices.connect_delay_s,
-        )  # fmt: skip
-        loop.stop(self._signal)
+        )
+        self._loop = loop
+        if self._stop_cause:  # the signal came before this loop existed
+            loop.stop(self._stop_cause)
         if self._rules.allow_force:
             loop.logbook.note("run", self._name, "forcing allowed")
         server = PanelServer(loop, self._rules, self._folder)
         try:
             server.start()
         except OSError as error:
-            raise_own(loop.logbook, "panel unavailable", describe(error))
+            text = english("no panel can attach: {cause}", cause=describe(error))
+            raise_own(loop.logbook, "panel unavailable", text)
         gc.collect()
         gc.freeze()  # so that later collections need not walk the program
         try:
@@ -90,33 +111,48 @@ class Service:
             gc.unfreeze()
         return loop
 
+    def _report(self, console: Console, event: Event) -> None:
+        """Prints an event. The alarm of a point is printed with its label in our language."""
+        if event.kind == "alarm" and event.detail and event.subject in self._program.named:
+            notes = self._program.named[event.subject].notes
+            event = event._replace(detail=tr_label(event.detail, notes.zh))
+        console.report(event)
+
     def _open_store(self) -> Store:
-        """A second run of a config that touches nothing outside itself gets a folder of its own."""
+        """Opens the state folder.
+
+        If the default folder is in use, a config with no devices and no link gets another folder.
+        """
         folder = self._folder or default_state(self._config.path, self._program.only_station)
-        harmless = not (self._folder or self._wiring.devices or self._linked)
+        may_run_twice = not (self._folder or self._wiring.devices or self._linked)
         copy = 1
         while True:
             place = folder if copy == 1 else folder.with_name(f"{folder.name}-{copy}")
             try:
                 return Store(place, self._config.settings.journal_bytes)
             except InUseError:
-                if not harmless:
+                if not may_run_twice:
                     raise
                 copy += 1
             except OSError as error:
-                cause = "it is a file" if place.is_file() else describe(error)
-                message = f"this cannot be a state folder: {cause}. Name another with --state."
+                cause = tr("it is a file") if place.is_file() else tr_english(describe(error))
+                message = tr(
+                    "this cannot be a state folder: {cause}. Name another with --state.",
+                    cause=cause,
+                )
                 raise mistake(Position(str(place)), message) from None
 
     def _stop(self, caught: signal.Signals) -> None:
-        self._signal = f"by {caught.name}"
+        # "SIG" is part of the message, because "by" alone is too little for `tr_english` to match.
+        self._stop_cause = english("by SIG{name}", name=caught.name.removeprefix("SIG"))
         if self._loop:
-            self._loop.stop(self._signal)
+            self._loop.stop(self._stop_cause)
 
 
 def _summary(stats: ScanStats) -> str:
-    return (
-        f"{stats.scans} scans, {stats.overruns} overruns. Lateness: median {stats.late_p50_ms:.2f} "
-        f"ms, 99th percentile {stats.late_p99_ms:.2f} ms, worst {stats.late_max_ms:.2f} ms. "
-        f"Scan time: median {stats.busy_p50_ms:.2f} ms, worst {stats.busy_max_ms:.2f} ms."
+    return tr(
+        "{scans} scans, {overruns} overruns. Lateness: median {late_p50_ms:.2f} ms, "
+        "99th percentile {late_p99_ms:.2f} ms, worst {late_max_ms:.2f} ms. "
+        "Scan time: median {busy_p50_ms:.2f} ms, worst {busy_max_ms:.2f} ms.",
+        **stats._asdict(),
     )

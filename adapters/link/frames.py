@@ -7,20 +7,26 @@ import struct
 import zlib
 from typing import NamedTuple
 
+from ...runtime.messages import english
+
 MAX_FRAME_BYTES = 8192
 NO_SESSION = bytes(8)
 _START = b"BPL\x01"  # its last byte is the version
 _HEADER = struct.Struct("!4s16sB8sQ8sQiI?")
-_TAG_BYTES, _CRC_BYTES = 32, 4
+_TAG_BYTES = 32
+_CRC_BYTES = 4
 MAX_VALUE_BYTES = MAX_FRAME_BYTES - _HEADER.size - _TAG_BYTES - _CRC_BYTES
 
 
 class FrameError(ValueError):
-    """`fault` is the kind of threat, as EN 50159 names it."""
+    """A bad frame. Its text is always English, in the form `fault: cause`.
 
-    def __init__(self, fault: str, cause: str) -> None:
-        super().__init__(f"{fault}: {cause}")
-        self.fault = fault
+    `fault` is the kind of threat, as EN 50159 names it.
+    """
+
+    def __init__(self, text: str) -> None:
+        super().__init__(text)
+        self.fault, _, _ = text.partition(":")
 
 
 class LinkFrame(NamedTuple):
@@ -37,22 +43,33 @@ class LinkFrame(NamedTuple):
 
 
 def encode(frame: LinkFrame, key: bytes) -> bytes:
-    body = _HEADER.pack(_START, *frame[:-1]) + frame.values
+    *fields, values = frame
+    body = _HEADER.pack(_START, *fields) + values
     signed = body + hmac.digest(key, body, "sha256")
     return signed + zlib.crc32(signed).to_bytes(_CRC_BYTES)
 
 
 def decode(data: bytes, key: bytes) -> LinkFrame:
-    """The checksum adds no safety to the tag. It tells a bad line from a wrong key."""
+    """Checks the size, checksum, signature and version of a datagram, and returns its frame.
+
+    The signature alone is enough for safety. The checksum shows whether a bad signature comes from
+    a damaged frame or from a wrong key.
+    """
     if len(data) > MAX_FRAME_BYTES:
-        raise FrameError("insertion", f"a frame is longer than {MAX_FRAME_BYTES} bytes")
-    signed, checksum = data[:-_CRC_BYTES], int.from_bytes(data[-_CRC_BYTES:])
+        raise FrameError(
+            english("insertion: a frame is longer than {limit} bytes", limit=MAX_FRAME_BYTES)
+        )
+    signed = data[:-_CRC_BYTES]
+    checksum = int.from_bytes(data[-_CRC_BYTES:])
     if len(signed) < _HEADER.size + _TAG_BYTES or zlib.crc32(signed) != checksum:
-        raise FrameError("corruption", "a frame fails its checksum")
-    body, tag = signed[:-_TAG_BYTES], signed[-_TAG_BYTES:]
+        raise FrameError(english("corruption: a frame fails its checksum"))
+    body = signed[:-_TAG_BYTES]
+    tag = signed[-_TAG_BYTES:]
     if not hmac.compare_digest(tag, hmac.digest(key, body, "sha256")):
-        raise FrameError("masquerade", "a frame is signed with another key; both need the same")
+        raise FrameError(
+            english("masquerade: a frame is signed with another key; both need the same")
+        )
     start, *fields = _HEADER.unpack_from(body)
     if start != _START:
-        raise FrameError("insertion", "the other station speaks another version of the link")
+        raise FrameError(english("insertion: the other station uses another version of the link"))
     return LinkFrame._make((*fields, body[_HEADER.size :]))

@@ -12,6 +12,7 @@ from typing import Any
 
 from ...runtime.config.settings import Endpoint
 from ...runtime.control.snapshot import CONNECTING, DeviceStatus
+from ...runtime.messages import english
 from ...runtime.realtime import clock
 from .channel import Channel
 from .frames import FrameError
@@ -23,17 +24,24 @@ _REPORT_EVERY_S = 60  # for each kind of fault
 
 
 class LinkPort:
+    """The `StationLink` of the scan loop. Its own thread receives, and repeats the last values."""
+
     def __init__(self, channel: Channel, here: Endpoint, there: Endpoint) -> None:
-        self._channel, self._here, self._there = channel, here, there
+        self._channel = channel
+        self._here = here
+        self._there = there
         self._keep_alive_s = min(_KEEP_ALIVE_S, channel.timeout_s / 4)
         self._lock = threading.Lock()
         self._stopping = threading.Event()
         self._thread = threading.Thread(target=self._work, name=NAME, daemon=True)
         self._socket: socket.socket | None = None
         self._target: Any = None
-        self._started = self._sent_at = 0.0
+        self._started = 0.0
+        self._sent_at = 0.0
         self._healthy = False
-        self._trouble, self._trouble_at = "", 0.0
+        self._trouble = ""  # the last bad frame, or the last failure of the socket
+        self._trouble_at = 0.0
+        # For each kind of fault:
         self._unreported: Counter[str] = Counter()
         self._reported_at: dict[str, float] = {}
         self._causes: dict[str, str] = {}
@@ -52,13 +60,16 @@ class LinkPort:
             self._channel.offer(state, scanned_at)
             self._transmit()
 
-    def fall_silent(self) -> None:
+    def announce_stop(self) -> None:
         self.send(None, clock.now())
 
     def status(self) -> Sequence[DeviceStatus]:
-        """As of the last `inputs`."""
-        channel, now = self._channel, clock.now()
-        age_ms = None if channel.heard_at is None else max(0, int((now - channel.heard_at) * 1000))
+        """Returns the health that the last call of `inputs` found, with the most useful cause."""
+        channel = self._channel
+        now = clock.now()
+        age_ms = None
+        if channel.last_true_at is not None:
+            age_ms = max(0, int((now - channel.last_true_at) * 1000))
         troubled = now - self._trouble_at < channel.timeout_s + _RETRY_S
         if self._healthy:
             detail = ""
@@ -67,20 +78,28 @@ class LinkPort:
         elif troubled and (age_ms is None or not channel.cause):
             detail = self._trouble
         else:
-            detail = channel.cause or f"nothing is heard from the other station at {self._there}"
+            detail = channel.cause or english(
+                "nothing is heard from the other station at {address}", address=self._there
+            )
         return [DeviceStatus(NAME, self._healthy, age_ms, detail)]
 
     def faults(self) -> Sequence[str]:
+        """Reports each kind of fault when it is first seen, and then at most once a minute."""
         with self._lock:
-            now, sentences = clock.now(), []
+            now = clock.now()
+            texts = []
             for fault in list(self._unreported):
                 if now >= self._reported_at.get(fault, float("-inf")) + _REPORT_EVERY_S:
-                    count, self._reported_at[fault] = self._unreported.pop(fault), now
-                    sentences.append(self._causes[fault] + (f" ({count} times)" * (count > 1)))
-            return sentences
+                    self._reported_at[fault] = now
+                    count = self._unreported.pop(fault)
+                    text = self._causes[fault]
+                    if count > 1:
+                        text = english("{cause} ({count} times)", cause=text, count=count)
+                    texts.append(text)
+            return texts
 
     def stop(self) -> None:
-        self.fall_silent()
+        self.announce_stop()
         self._stopping.set()
         if self._thread.is_alive():
             self._thread.join(1)
@@ -94,16 +113,21 @@ class LinkPort:
     def _work(self) -> None:
         while not self._stopping.is_set():
             try:
-                family, kind, _, _, here = socket.getaddrinfo(*self._here, type=socket.SOCK_DGRAM)[
-                    0
-                ]
-                self._target = socket.getaddrinfo(*self._there, family, kind)[0][-1]
+                local = socket.getaddrinfo(*self._here, type=socket.SOCK_DGRAM)
+                family, kind, _, _, here = local[0]
+                remote = socket.getaddrinfo(*self._there, family, kind)
+                *_, self._target = remote[0]
                 with socket.socket(family, kind) as opened:
                     opened.bind(here)
                     opened.setblocking(False)
                     self._exchange(opened)
             except OSError as error:
-                self._trouble = f"cannot open {self._here} to {self._there}: {error.strerror}"
+                self._trouble = english(
+                    "cannot open {here} to {there}: {cause}",
+                    here=self._here,
+                    there=self._there,
+                    cause=error.strerror,
+                )
                 self._trouble_at = clock.now()
                 self._stopping.wait(_RETRY_S)
 
@@ -111,7 +135,8 @@ class LinkPort:
         self._socket = opened
         try:
             while not self._stopping.is_set():
-                if select.select([opened], [], [], self._keep_alive_s / 2)[0]:
+                readable, _, _ = select.select([opened], [], [], self._keep_alive_s / 2)
+                if readable:
                     # Windows reports here that the other station's port was closed.
                     with suppress(BlockingIOError, ConnectionError):
                         self._take(opened.recv(2**16))
@@ -124,9 +149,11 @@ class LinkPort:
 
     def _take(self, data: bytes) -> None:
         with self._lock:
+            now = clock.now()
             try:
-                self._channel.receive(data, now := clock.now())
+                self._channel.receive(data, now)
             except FrameError as error:
                 self._unreported[error.fault] += 1
-                self._causes[error.fault] = self._trouble = str(error)
+                self._causes[error.fault] = str(error)
+                self._trouble = str(error)
                 self._trouble_at = now

@@ -11,6 +11,7 @@ from ...runtime.config.library import relative_to
 from ...runtime.config.loader import Config
 from ...runtime.config.settings import Endpoint
 from ...runtime.journal.location import state_home
+from ...runtime.messages import sentences, tr
 from ...runtime.messages.errors import Position, mistake
 from ...runtime.model.expressions import contacts
 from ...runtime.model.program import Role
@@ -21,11 +22,11 @@ from .channel import Channel
 from .port import LinkPort
 
 MIN_KEY_LENGTH = 16
-_DEFAULT_PORTS = range(20_000, 32_000, 2)  # below those that systems hand out by themselves
+_DEFAULT_PORTS = range(20_000, 32_000, 2)  # below the ports that operating systems assign
 
 
 def needs_link(config: Config) -> bool:
-    """Not if the stations meet only through wires, as on a real 64D line."""
+    """Tells whether the stations need a link. They do not if only wires connect them."""
     points = config.program.points
     used = set(config.wiring.by_slot)
     for rung in config.program.rungs:
@@ -46,25 +47,34 @@ def open_link(config: Config, station: str) -> LinkPort:
 
 
 def _default_addresses(config: Config) -> tuple[Endpoint, ...]:
-    """Both stations work out the same ports, and other pairs almost always get others."""
+    """Chooses two loopback ports. Both stations get the same ones, and other pairs rarely do."""
     pair = os.fsencode(config.path.resolve().parent) + logic_hash(config.program).encode()
-    first = _DEFAULT_PORTS[int.from_bytes(hashlib.sha256(pair).digest()) % len(_DEFAULT_PORTS)]
+    digest = int.from_bytes(hashlib.sha256(pair).digest())
+    first = _DEFAULT_PORTS[digest % len(_DEFAULT_PORTS)]
     return Endpoint("127.0.0.1", first), Endpoint("127.0.0.1", first + 1)
 
 
 def _key(config: Config) -> bytes:
+    """Reads the config's key, or else the default key, which is made on first use."""
     if name := config.settings.link.key_file:
-        path = relative_to(config.path.parent, os.path.expanduser(name))
-    elif not (path := state_home() / "link.key").exists():
+        return read_key(relative_to(config.path.parent, os.path.expanduser(name)))
+    path = state_home() / "link.key"
+    if not path.exists():
         write_private(path, secrets.token_hex(32) + "\n", replace=False)
     return read_key(path)
 
 
 def read_key(path: Path) -> bytes:
-    """It is text, so that it survives being copied through any editor."""
-    advice = f"Put the same {MIN_KEY_LENGTH} or more random characters in it at both stations."
+    """Reads a key as text without white space, so that no editor or encoding can change it."""
+    advice = tr(
+        "Put the same {length} or more random characters in it at both stations.",
+        length=MIN_KEY_LENGTH,
+    )
     if not os.path.exists(path):
-        raise mistake(Position(str(path)), f"the link's key file is missing. {advice}")
-    if len(key := "".join(read_text(path).split())) < MIN_KEY_LENGTH:
-        raise mistake(Position(str(path), 1, 1), f"the link's key is too short. {advice}")
+        message = sentences(tr("the link's key file is missing."), advice)
+        raise mistake(Position(str(path)), message)
+    key = "".join(read_text(path).split())
+    if len(key) < MIN_KEY_LENGTH:
+        message = sentences(tr("the link's key is too short."), advice)
+        raise mistake(Position(str(path), 1, 1), message)
     return key.encode()

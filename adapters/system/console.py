@@ -1,4 +1,4 @@
-"""What `run` prints. A terminal that is paused, or a pipe that is full, holds up nothing."""
+"""Prints from a thread of its own, so that a paused terminal or a full pipe delays nothing."""
 
 from __future__ import annotations
 
@@ -8,8 +8,7 @@ import threading
 from contextlib import suppress
 
 from ...runtime.control.event_text import entry_line
-from ...runtime.control.snapshot import Event
-from ...runtime.realtime.alarms import DEVICE_ALARM
+from ...runtime.control.snapshot import DEVICE_ALARM, Event
 
 _MAX_WAITING_LINES = 10_000
 _PRINTED = ("run", "alarm", "device", "force", "sealed")
@@ -22,12 +21,16 @@ class Console:
         self._thread.start()
 
     def report(self, event: Event) -> None:
-        """A device's alarm would repeat its own line."""
+        """Prints an event that the operator should see.
+
+        A device's alarm is left out, because the device's own event gives the same cause.
+        """
         if event.kind in _PRINTED and not event.subject.startswith(DEVICE_ALARM):
             self.say(event)
 
     def say(self, line: str | Event | None) -> None:
-        with suppress(queue.Full):  # the journal has it all
+        """Queues a line, and never waits. None ends the thread."""
+        with suppress(queue.Full):  # the line is lost, but the journal has every event
             self._lines.put_nowait(line)
 
     def close(self) -> None:
@@ -40,6 +43,6 @@ class Console:
             suppress(OSError, AttributeError),
             open(sys.stdout.fileno(), "wb", buffering=0, closefd=False) as stream,
         ):
-            while (line := self._lines.get()) is not None:
+            for line in iter(self._lines.get, None):
                 text = line if isinstance(line, str) else entry_line(line)
                 stream.write(f"{text}\n".encode(sys.stdout.encoding, "backslashreplace"))

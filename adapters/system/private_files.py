@@ -10,9 +10,11 @@ import tempfile
 from contextlib import suppress
 from pathlib import Path
 
+from ...runtime.messages import english
+
 
 def write_private(path: Path, text: str, *, replace: bool) -> None:
-    """The file appears whole. Without `replace`, one that is there already stays."""
+    """Writes a private file in one step. Without `replace`, an existing file is kept."""
     path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
     descriptor, draft = tempfile.mkstemp(dir=path.parent, prefix=f".{path.name}.")
     try:
@@ -30,7 +32,7 @@ def write_private(path: Path, text: str, *, replace: bool) -> None:
 
 
 def _restrict_on_windows(path: str) -> None:
-    """Windows ignores a file's mode, and would give it the folder's access list."""
+    """Gives only this user access. Windows ignores the mode, and uses the folder's access list."""
     command = ["icacls", path, "/inheritance:r", "/grant:r", f"{getpass.getuser()}:F"]
     if subprocess.run(command, capture_output=True, check=False).returncode:
-        raise OSError("its secret cannot be made private")
+        raise OSError(english("its secret cannot be made private"))

@@ -1,4 +1,4 @@
-"""The signals that tell a command to end."""
+"""Handles the process signals that ask a command to stop, such as Ctrl-C and SIGTERM."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ _ENDING = [getattr(signal, name) for name in _NAMES if hasattr(signal, name)]
 
 
 def on_ending(act: Callable[[signal.Signals], object]) -> None:
+    """Calls `act` for each request to stop. Under `nohup`, SIGHUP stays ignored."""
     for number in _ENDING:
         under_nohup = number.name == "SIGHUP" and signal.getsignal(number) is signal.SIG_IGN
         if not under_nohup:
@@ -19,9 +20,10 @@ def on_ending(act: Callable[[signal.Signals], object]) -> None:
 
 
 def interrupt_on_signals() -> None:
-    """Being told to end acts as Ctrl-C does, so outputs go safe and records are written.
+    """Makes every request to stop raise KeyboardInterrupt, as Ctrl-C does.
 
-    Only the first signal counts: a second must not cut that short.
+    The command can then write its safe outputs and its records. Later signals are ignored, so that
+    they cannot interrupt that work.
     """
 
     def interrupt(_: signal.Signals) -> None:
@@ -34,10 +36,15 @@ def interrupt_on_signals() -> None:
 
 @contextmanager
 def uninterrupted() -> Iterator[None]:
-    """Holds back the ending signals, so that no process is begun and then lost track of."""
+    """Delays requests to stop until the body ends.
+
+    Start a child process inside it, so that the child is always recorded and can be stopped.
+    """
     numbers = _ENDING if current_thread() is main_thread() else ()
     held: list[int] = []
-    before = {n: signal.signal(n, lambda number, _: held.append(number)) for n in numbers}
+    before = {}
+    for number in numbers:
+        before[number] = signal.signal(number, lambda caught, _: held.append(caught))
     try:
         yield
     finally:

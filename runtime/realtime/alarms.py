@@ -1,69 +1,85 @@
-"""The runtime's own alarms, and one entry for each change in a device's health."""
+"""The runtime's own alarms, and one journal entry for each change in a device's health.
+
+An alarm carries its text in both languages, because a panel may use another language than the
+runtime. The name of a new alarm needs a space in it, and an entry in `control.event_text`.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
+from ..control.event_text import device_failure, own_alarm_text
 from ..control.logbook import Logbook
-from ..control.snapshot import CONNECTING, DeviceStatus
+from ..control.snapshot import CONNECTING, DEVICE_ALARM, DeviceStatus
+from ..journal.store import Store
+from ..messages import english
+from ..messages.errors import shorten
 from ..model.program import DEVICE_OK, Program
 
-DEVICE_ALARM = "device "  # and the device's name
 
-# Each name has a space, so it is never that of a point.
-ALARMS = {
-    "store missing": (
-        "no stored state was found, as on a first run: a restrictive start",
-        "未找到保存的状态（首次运行或存储丢失），按限制状态启动",
-    ),
-    "store damaged": (
-        "the store was damaged ({}): a restrictive start",
-        "存储已损坏（{}），按限制状态启动",
-    ),
-    "store incomplete": (
-        "nothing usable was stored for {}: a restrictive start for these",
-        "{} 没有可用的保存值，按限制状态启动",
-    ),
-    "journal failed": ("the journal cannot be written: {}", "日志无法写入：{}"),
-    "journal stalled": (
-        "what must survive a restart could not be written to the disk: {}",
-        "须保存的状态无法写入磁盘：{}",
-    ),
-    "scan watchdog": (
-        "the watchdog tripped: a scan was {} late, and the limit is {}",
-        "看门狗动作：扫描迟到 {}，限值为 {}",
-    ),
-    "invariant broken": ("the invariant '{}' is broken ({})", "不变式“{}”被破坏（{}）"),
-    "internal error": ("an error inside blockpost: {}", "blockpost 内部错误：{}"),
-    "panel unavailable": ("no panel can attach: {}", "控制台无法连接：{}"),
-}
+def load_chinese() -> None:
+    """Loads the Chinese texts. Call it before the first scan, so that no scan reads a file."""
+    _in_chinese(DEVICE_ALARM, device_failure("", CONNECTING))
 
 
-def raise_own(logbook: Logbook, name: str, *details: object) -> str:
-    """Returns the English text."""
-    english, chinese = (text.format(*details) for text in ALARMS[name])
-    logbook.raise_alarm(name, english, chinese)
-    return english
+def _in_chinese(name: str, text: str) -> str:
+    """Translates an alarm. A missing or faulty catalogue gives English: it must not stop a run."""
+    try:
+        return own_alarm_text(name, text, "zh")
+    except Exception:
+        return text
+
+
+def raise_own(logbook: Logbook, name: str, text: str) -> None:
+    """Raises one of the runtime's own alarms, with a text that `english` made."""
+    if not logbook.is_active(name):  # some are raised on every scan, so translate only once
+        logbook.raise_alarm(name, text, _in_chinese(name, text))
+
+
+def raise_store_alarm(logbook: Logbook, store: Store, unknown: Sequence[str]) -> None:
+    """Raises an alarm if retained state was lost. `unknown` names the coils with no value."""
+    if store.damage:
+        text = english("the store was damaged ({cause}): a restrictive start", cause=store.damage)
+        raise_own(logbook, "store damaged", text)
+    elif store.missing:
+        text = english("no stored state was found, as on a first run: a restrictive start")
+        raise_own(logbook, "store missing", text)
+    elif unknown and not store.failure:
+        text = english(
+            "nothing usable was stored for {names}: a restrictive start for these",
+            names=shorten(", ".join(unknown), 200),
+        )
+        raise_own(logbook, "store incomplete", text)
 
 
 class HealthWatch:
-    def __init__(self, program: Program, logbook: Logbook) -> None:
-        self._program, self._logbook = program, logbook
-        self._healthy: dict[str, bool] = {}
+    """Records each change in the health of a device or the link, and keeps its alarm."""
 
-    def judge(self, statuses: Sequence[DeviceStatus], inputs: Mapping[int, int]) -> None:
-        """A device's contact is believed over its status: it also shows a failure that is over."""
-        for name, healthy, _, detail in statuses:
-            contact = self._program.find(name, DEVICE_OK)
-            seen = bool(inputs.get(contact.slot, healthy)) if contact else healthy
-            starting = name not in self._healthy and (healthy or detail == CONNECTING)
-            if seen == self._healthy.get(name) or (starting and not seen):
+    def __init__(self, program: Program, logbook: Logbook) -> None:
+        self._program = program
+        self._logbook = logbook
+        self._healthy: dict[str, bool] = {}  # as last recorded
+
+    def update(self, statuses: Sequence[DeviceStatus], inputs: Mapping[int, int]) -> None:
+        """Records the changes since the last scan.
+
+        A device's `ok` input is used in preference to its status, because the input also shows a
+        short failure that has already ended.
+        """
+        for name, reports_healthy, _, detail in statuses:
+            ok_input = self._program.find(name, DEVICE_OK)
+            healthy = reports_healthy
+            if ok_input:
+                healthy = bool(inputs.get(ok_input.slot, reports_healthy))
+            if healthy == self._healthy.get(name):
                 continue
-            self._healthy[name] = seen
-            self._logbook.note("device", name, "ok" if seen else "failed", "" if seen else detail)
-            if seen:
+            starting = name not in self._healthy and (reports_healthy or detail == CONNECTING)
+            if starting and not healthy:
+                continue  # its first data has not reached the scan yet, which is not a failure
+            self._healthy[name] = healthy
+            if healthy:
+                self._logbook.note("device", name, "ok")
                 self._logbook.clear_alarm(DEVICE_ALARM + name)
             else:
-                self._logbook.raise_alarm(
-                    DEVICE_ALARM + name, f"{name} has failed: {detail}", f"{name} 故障：{detail}"
-                )
+                self._logbook.note("device", name, "failed", detail)
+                raise_own(self._logbook, DEVICE_ALARM + name, device_failure(name, detail))

@@ -8,7 +8,7 @@ import time
 if sys.platform == "linux":
 
     def now() -> float:
-        """Unlike `time.monotonic`, it goes on while the machine sleeps."""
+        """Returns the time since boot. Unlike `time.monotonic`, it includes time spent asleep."""
         return time.clock_gettime(time.CLOCK_BOOTTIME)
 
 else:

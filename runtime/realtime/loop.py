@@ -14,27 +14,30 @@ from ..control.snapshot import CONNECTING, Command, DeviceStatus, Event, ScanSta
 from ..journal.retained import restore, retained_points, to_retained
 from ..journal.store import Store
 from ..journal.writer import JournalWriter
-from ..messages.errors import shorten
+from ..messages import english
 from ..model.program import Program
 from ..reading.durations import format_duration
 from ..scan.engine import Engine
 from . import clock
-from .alarms import HealthWatch, raise_own
+from .alarms import HealthWatch, load_chinese, raise_own, raise_store_alarm
 from .output_gate import OutputGate
 from .pacing import Pace
 from .ports import Port, StationLink
 
-DISK_LIMIT_S = 3.0
+DISK_LIMIT_S = 3.0  # how long a result may wait for the disk before the runtime halts
 MAX_BACKLOG = 200_000  # events that wait for the disk
 _DEVICE_PATIENCE_S = 0.5  # so that the first scan need not see a healthy field as lost
 _LONGEST_SLEEP_S = 0.1
 
 
 class ScanLoop:
-    """`run` scans in the caller's thread. `submit`, `let_go`, `shown` and `stop` are for others.
+    """Scans a program in real time, and supervises the scans.
 
-    A late scan, a broken invariant or a disk that fails halts it: it scans no more and stays in
-    the safe state, where panels can see why, until it is stopped or told to restart.
+    `run` scans in the caller's thread. Other threads may call `submit`, `let_go`, `backlog`,
+    `shown` and `stop`.
+
+    A late scan, a violated invariant or a failed disk halts the loop. It then does no more scans,
+    and stays in the safe state until it is stopped or told to restart. Panels can see the cause.
     """
 
     def __init__(
@@ -49,8 +52,13 @@ class ScanLoop:
         report: Callable[[Event], None],
         connect_delay_s: float = 0,
     ) -> None:
-        self.program, self.halted, self.restart_wanted = program, "", False
-        self._devices, self._link, self._config = devices, link, config
+        load_chinese()
+        self.program = program
+        self.halted = ""  # the cause, in English
+        self.restart_wanted = False
+        self._devices = devices
+        self._link = link
+        self._config = config
         self._watchdog_ms = watchdog_ms
         self._device_patience_s = connect_delay_s + _DEVICE_PATIENCE_S
         self._engine = Engine(program)
@@ -58,51 +66,51 @@ class ScanLoop:
         self._retained_points = retained_points(program)
         self._retained_names = {point.name for point in self._retained_points}
         self.logbook = Logbook(self._engine, store.uses)
-        self._desk = OperatorInputs(self._engine, self.logbook)
+        self._operator_inputs = OperatorInputs(self._engine, self.logbook)
         self._health = HealthWatch(program, self.logbook)
-        self._gate = OutputGate(
-            program, self.logbook.snapshot()._replace(time=time.time()), devices, link, report
-        )
+        start = self.logbook.snapshot()._replace(time=time.time())
+        self._gate = OutputGate(program, start, devices, link, report)
         self._journal = JournalWriter(store, self._gate.release)
         self._requests: deque[Callable[[], None]] = deque()
         self._statuses: tuple[DeviceStatus, ...] = ()
-        self._stopping = ""
+        self._stopping = ""  # the cause, in English
         self._pace = Pace(program.period_ms, clock.now())
-        self.logbook.note("run", config, "started", f"cold, with its state in {store.path.parent}")
-        if store.damage:
-            raise_own(self.logbook, "store damaged", store.damage)
-        elif store.missing:
-            raise_own(self.logbook, "store missing")
-        elif unknown and not store.failure:
-            raise_own(self.logbook, "store incomplete", shorten(", ".join(unknown), 200))
+        detail = english("cold, with its state in {folder}", folder=store.path.parent)
+        self.logbook.note("run", config, "started", detail)
+        raise_store_alarm(self.logbook, store, unknown)
 
     def submit(self, command: Command, panel: Hashable) -> None:
+        """Queues an accepted command for the next scan."""
         self._requests.append(partial(self._carry_out, command, panel))
 
     def let_go(self, panel: Hashable) -> None:
-        self._requests.append(partial(self._desk.let_go, panel))
+        """Releases a panel's buttons at the next scan."""
+        self._requests.append(partial(self._operator_inputs.let_go, panel))
 
     def backlog(self) -> int:
-        """How many commands wait for the next scan."""
+        """Returns how many commands wait for the next scan."""
         return len(self._requests)
 
     def shown(self) -> Snapshot | None:
-        """None while the scan is so late that what it last showed cannot be trusted."""
-        stalled = self._engine.scans and self._late_ms() > self._watchdog_ms
-        return None if stalled and not self.halted else self._gate.shown
+        """Returns the snapshot for panels, or None if the scan is too late for it to be trusted."""
+        stalled = self._engine.scans > 0 and self._late_ms() > self._watchdog_ms
+        if stalled and not self.halted:
+            return None
+        return self._gate.shown
 
     @property
     def failed(self) -> bool:
         return bool(self.halted or self._journal.failure)
 
     def stop(self, cause: str) -> None:
+        """Asks the loop to end. The cause is for the journal, so make it with `english`."""
         self._stopping = cause
 
     def stats(self) -> ScanStats:
         return self._pace.stats()
 
     def run(self, duration_ms: int | None = None) -> None:
-        """However it ends, the outputs are safe by then."""
+        """Scans until it is stopped, or for this long. However it ends, the outputs end safe."""
         with ExitStack() as ending:
             start = self.logbook.snapshot()._replace(time=time.time())
             self._journal.start(self._config, self.program, start)
@@ -118,10 +126,12 @@ class ScanLoop:
                 self._keep_pace(duration_ms)
             except Exception as error:
                 self._engine.state[:] = self.logbook.snapshot().state  # half a scan is not kept
-                self._halt("internal error", repr(error))
+                text = english("an error inside blockpost: {error}", error=repr(error))
+                self._halt("internal error", text)
                 raise
 
     def _await_devices(self) -> None:
+        """Waits a short time for every device to answer or to fail."""
         deadline = clock.now() + self._device_patience_s
         while clock.now() < deadline and not self._stopping:
             if all(each.healthy or each.detail != CONNECTING for each in self._devices.status()):
@@ -129,83 +139,114 @@ class ScanLoop:
             time.sleep(0.005)
 
     def _keep_pace(self, duration_ms: int | None) -> None:
+        """Starts each tick when it is due, until the run ends."""
         start = clock.now()
-        pace = self._pace = Pace(self.program.period_ms, start)
+        pace = Pace(self.program.period_ms, start)
+        self._pace = pace
+        end = start + (duration_ms or 0) / 1000
         while not self._stopping:
-            over = duration_ms is not None and pace.elapsed_ms >= duration_ms
-            due = start + (duration_ms or 0) / 1000 if over else pace.due
-            if (now := clock.now()) < due:
+            all_scans_done = duration_ms is not None and pace.elapsed_ms >= duration_ms
+            due = end if all_scans_done else pace.due
+            now = clock.now()
+            if now < due:
                 time.sleep(min(due - now, _LONGEST_SLEEP_S))
-            elif over:
-                self.stop("its time is up")
+            elif all_scans_done:
+                self.stop(english("its time is up"))
             else:
                 self._tick(now)
 
     def _tick(self, began: float) -> None:
+        """Does the work of one period. While the loop is halted, it does all but the scan."""
         self._supervise()
         for _ in range(len(self._requests)):
-            self._requests.popleft()()
+            request = self._requests.popleft()
+            request()
         inputs = self._read_inputs()
         if self.halted:
             self._publish()
             self._pace.pass_to(began)
             return
-        self._desk.set_inputs(inputs)
+        self._operator_inputs.set_inputs(inputs)
         self._engine.scan()
-        self._supervise()
+        self._supervise()  # before `_publish`, so that a bad or late result never leaves
         self._publish()
         self._pace.scanned(began, clock.now())
 
     def _read_inputs(self) -> Mapping[int, int]:
-        inputs, self._statuses = self._devices.inputs(), tuple(self._devices.status())
+        inputs = self._devices.inputs()
+        self._statuses = tuple(self._devices.status())
         if self._link:
             inputs = {**inputs, **self._link.inputs()}
             self._statuses += tuple(self._link.status())
             for fault in self._link.faults():
                 self.logbook.note("device", "link", "fault", fault)
-        self._health.judge(self._statuses, inputs)
+        self._health.update(self._statuses, inputs)
         return inputs
 
     def _carry_out(self, command: Command, panel: Hashable) -> None:
         if command.action == "restart" and self.halted:
             self.restart_wanted = True
-            self.stop("to start again")
+            self.stop(english("to start again"))
         if not self.halted or command.action in ("acknowledge", "restart"):
-            self._desk.carry_out(command, panel)
+            self._operator_inputs.carry_out(command, panel)
 
     def _late_ms(self) -> int:
         return int((clock.now() - self._pace.due) * 1000)
 
     def _supervise(self) -> None:
-        journal = self._journal
-        if failure := journal.failure:
-            raise_own(self.logbook, "journal failed", failure)
+        """Updates the journal's alarm, and halts the loop if it is not safe to continue."""
+        failure = self._journal.failure
+        if failure:
+            text = english("the journal cannot be written: {cause}", cause=failure)
+            raise_own(self.logbook, "journal failed", text)
         else:
             self.logbook.clear_alarm("journal failed")
         if self.halted:
             return
-        if broken := next(iter(self._engine.watch.broken), None):
-            self._halt("invariant broken", broken.title, self.program.points[broken.slot].position)
-        elif (late_ms := self._late_ms()) > self._watchdog_ms:
-            self._halt("scan watchdog", *map(format_duration, (late_ms, self._watchdog_ms)))
-        elif self._gate.waited(clock.now()) > DISK_LIMIT_S or journal.backlog > MAX_BACKLOG:
-            self._halt("journal stalled", failure or "it does not answer")
+        violated = next(iter(self._engine.watch.broken), None)
+        late_ms = self._late_ms()
+        if violated:
+            text = english(
+                "the invariant '{name}' is broken ({position})",
+                name=violated.title,
+                position=self.program.points[violated.slot].position,
+            )
+            self._halt("invariant broken", text)
+        elif late_ms > self._watchdog_ms:
+            text = english(
+                "the watchdog tripped: a scan was {late} late, and the limit is {limit}",
+                late=format_duration(late_ms),
+                limit=format_duration(self._watchdog_ms),
+            )
+            self._halt("scan watchdog", text)
+        elif self._gate.waited(clock.now()) > DISK_LIMIT_S or self._journal.backlog > MAX_BACKLOG:
+            text = english(
+                "what must survive a restart could not be written to the disk: {cause}",
+                cause=failure or english("it does not answer"),
+            )
+            self._halt("journal stalled", text)
 
-    def _halt(self, alarm: str, *details: object) -> None:
+    def _halt(self, alarm: str, text: str) -> None:
+        """Makes the outputs safe first, and then raises the alarm."""
         self._gate.close()
-        self.halted = raise_own(self.logbook, alarm, *details)
-        self.logbook.note("run", self._config, "halted", "in the safe state until it is restarted")
+        raise_own(self.logbook, alarm, text)
+        self.halted = text
+        detail = english("in the safe state until it is restarted")
+        self.logbook.note("run", self._config, "halted", detail)
 
     def _publish(self) -> None:
+        """Gives the result of this tick to the journal and to the output gate."""
         events = self.logbook.observe(time.time())
         snapshot = self.logbook.snapshot()._replace(
             devices=self._statuses, stats=self._pace.recent, halted=self.halted
         )
-        # The first scan waits too: a store that cannot be written must not be run on.
-        must_keep = not self._journal.ticket or any(
+        # The first scan gets a ticket too, so no output leaves its safe value on a bad disk.
+        is_first = self._journal.ticket == 0
+        needs_ticket = is_first or any(
             event.kind == "sealed" or event.subject in self._retained_names for event in events
         )
-        retained = to_retained(self._retained_points, snapshot.state) if must_keep else None
+        retained = to_retained(self._retained_points, snapshot.state) if needs_ticket else None
+        # A halted loop stops adding to a full backlog, so that its memory stays bounded.
         if self._journal.backlog <= MAX_BACKLOG or not self.halted:
             self._journal.record(events, snapshot, retained)
         self._gate.offer(snapshot, events, self._journal.ticket, clock.now())

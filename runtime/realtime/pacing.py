@@ -1,11 +1,12 @@
-"""When each scan is due, and how well that was kept."""
+"""When each scan is due, and how late and how long the scans were."""
 
 from __future__ import annotations
 
 from collections import Counter
-from itertools import accumulate
 
 from ..control.snapshot import ScanStats
+
+_EXACT_BITS = 7  # of a time in microseconds; the lower bits are rounded up
 
 
 class Spread:
@@ -17,24 +18,35 @@ class Spread:
 
     def add(self, seconds: float) -> None:
         micros = max(0, int(seconds * 1e6))
-        self._counts[micros | ((1 << max(0, micros.bit_length() - 7)) - 1)] += 1
+        low_bits = max(0, micros.bit_length() - _EXACT_BITS)
+        rounded_up = micros | ((1 << low_bits) - 1)
+        self._counts[rounded_up] += 1
         self.max_ms = max(self.max_ms, micros / 1000)
 
     def percentile_ms(self, percent: int) -> float:
-        levels, wanted = sorted(self._counts), self._counts.total() * percent / 100
-        for level, seen in zip(levels, accumulate(self._counts[n] for n in levels), strict=True):
+        wanted = self._counts.total() * percent / 100
+        seen = 0
+        for level in sorted(self._counts):
+            seen += self._counts[level]
             if seen >= wanted:
                 return min(level / 1000, self.max_ms)
         return 0.0
 
 
 class Pace:
-    """Scan n is due n periods after the first, so lateness never adds up to drift."""
+    """The timetable of a run, with statistics on how well the scans kept to it.
+
+    Scan n is due n periods after the first, so a late scan does not move the later ones.
+    """
 
     def __init__(self, period_ms: int, start: float) -> None:
-        self._period_ms, self._start = period_ms, start
-        self._ticks = self._scans = self._overruns = 0
-        self._late, self._busy = Spread(), Spread()
+        self._period_ms = period_ms
+        self._start = start
+        self._ticks = 0  # periods that have passed, with or without a scan
+        self._scans = 0
+        self._overruns = 0
+        self._late = Spread()
+        self._busy = Spread()
         self._refresh_every = max(1, 500 // period_ms)
         self.recent = ScanStats()  # at most half a second old
 
@@ -47,11 +59,13 @@ class Pace:
         return self._start + self.elapsed_ms / 1000
 
     def scanned(self, began: float, ended: float) -> None:
+        """Records the times of a scan, and moves to the next tick."""
         self._late.add(began - self.due)
         self._busy.add(ended - began)
         self._ticks += 1
         self._scans += 1
-        self._overruns += ended > self.due
+        if ended > self.due:
+            self._overruns += 1
         if (self._scans - 1) % self._refresh_every == 0:
             self.recent = self.stats()
 
@@ -61,8 +75,12 @@ class Pace:
         self._ticks = max(self._ticks, gone) + 1
 
     def stats(self) -> ScanStats:
-        late, busy = self._late, self._busy
         return ScanStats(
-            self._scans, self._overruns, late.percentile_ms(50), late.percentile_ms(99),
-            late.max_ms, busy.percentile_ms(50), busy.max_ms,
-        )  # fmt: skip
+            scans=self._scans,
+            overruns=self._overruns,
+            late_p50_ms=self._late.percentile_ms(50),
+            late_p99_ms=self._late.percentile_ms(99),
+            late_max_ms=self._late.max_ms,
+            busy_p50_ms=self._busy.percentile_ms(50),
+            busy_max_ms=self._busy.max_ms,
+        )

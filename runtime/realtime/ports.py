@@ -1,4 +1,4 @@
-"""What the scan loop asks of the outside world: field devices, and the station link."""
+"""What the scan loop needs from the outside world: field devices, and the station link."""
 
 from __future__ import annotations
 
@@ -9,12 +9,12 @@ from ..control.snapshot import DeviceStatus
 
 
 class Port(Protocol):
-    """It does its I/O in tasks of its own: only `start` and `stop` may block."""
+    """The field devices. They do I/O in their own tasks, so only `start` and `stop` may block."""
 
     def start(self) -> None: ...
 
     def inputs(self) -> Mapping[int, int]:
-        """Raw values by slot for every input that it drives, safe ones where data is stale."""
+        """Returns the raw value of each wired input, by slot. Stale inputs have safe values."""
 
     def publish(self, state: Sequence[int]) -> None:
         """Takes the state after a scan. The caller never changes that sequence again."""
@@ -33,14 +33,17 @@ class StationLink(Protocol):
     def inputs(self) -> Mapping[int, int]: ...
 
     def send(self, state: Sequence[int], scanned_at: float) -> None:
-        """`scanned_at` is by `clock.now`, so that a state that was held back counts as old."""
+        """Sends the state of the scan that ended at `scanned_at`, a time from `clock.now`.
 
-    def fall_silent(self) -> None:
+        The time is needed because a state that waited for the disk must count as old.
+        """
+
+    def announce_stop(self) -> None:
         """Tells the other station that this one has stopped."""
 
     def status(self) -> Sequence[DeviceStatus]: ...
 
     def faults(self) -> Sequence[str]:
-        """Sentences on bad frames, to be logged. Each is returned once."""
+        """Returns texts about bad frames, in English, for the journal. Each is returned once."""
 
     def stop(self) -> None: ...

@@ -2,6 +2,7 @@
 
 import hmac
 import random
+import re
 import zlib
 from collections import Counter
 from contextlib import suppress
@@ -14,6 +15,7 @@ from blockpost.adapters.link.frames import FrameError
 from blockpost.adapters.link.setup import needs_link, read_key
 from blockpost.runtime.config.loader import load_config
 from blockpost.runtime.config.settings import parse_endpoint, parse_size
+from blockpost.runtime.messages import tr_english
 from blockpost.runtime.messages.errors import InputError
 from support import write
 
@@ -64,6 +66,7 @@ class Pair:
         try:
             self.ends[name].receive(data, self.clock(name))
         except FrameError as error:
+            assert not re.search("[a-z]{3}", tr_english(f"{error} (2 times)", "zh"))
             self.faults[error.fault] += 1
 
     def _read(self, name, end):

@@ -4,6 +4,7 @@ import pytest
 
 from blockpost.runtime.control.snapshot import CONNECTING, DeviceStatus
 from blockpost.runtime.journal.reader import Journal
+from blockpost.runtime.messages import catalogue, fixed_english
 from blockpost.runtime.realtime.pacing import Spread
 from support import eventually
 from support.live import LOGIC, Simulated, shown
@@ -231,3 +232,30 @@ def test_percentiles_are_close_and_never_too_low():
         spread.add(micros / 1e6)
     assert 99 <= spread.percentile_ms(99) <= 100
     assert 50 <= spread.percentile_ms(50) <= 51
+
+
+def test_no_scan_loads_the_catalogue(tmp_path, monkeypatch):
+    def script():
+        sim.statuses = [DeviceStatus("plc", False, None, "Connection refused")]
+        yield 2
+        assert sim.alarms["device plc"].zh == "plc 故障：连接被拒绝"
+
+    Simulated(tmp_path).play()  # so that the next start has no alarm to translate
+    for cached in (
+        catalogue.chinese_catalogue,
+        fixed_english._templates,
+        fixed_english._in_chinese,
+    ):
+        cached.cache_clear()
+    sim = Simulated(tmp_path)
+    for module in (catalogue, fixed_english):
+        monkeypatch.setattr(module, "COMPILED", tmp_path / "gone")
+    sim.play(script())
+
+
+def test_a_faulty_catalogue_does_not_stop_a_run(tmp_path, monkeypatch):
+    monkeypatch.setattr(fixed_english, "_in_chinese", lambda text: 1 / 0)
+    sim = Simulated(tmp_path).play(duration_ms=100)
+    assert not sim.loop.failed
+    alarm = sim.loop.logbook.alarms["store missing"]
+    assert alarm.zh == alarm.en
