@@ -1,4 +1,4 @@
-"""Where a state folder is, and the lock that keeps it to one runtime."""
+"""Where a state folder is, and the lock that lets only one runtime use it."""
 
 from __future__ import annotations
 
@@ -10,12 +10,13 @@ import time
 from pathlib import Path
 
 from ..config.library import find_config
+from ..messages import tr
 from ..messages.errors import InputError, Position, Problem, mistake
 from .schema import FILE_NAME
 
 LOCK_NAME = "lock"
 _MARK_BYTES = 20
-_LOCK_PATIENCE_S = 1.0  # a runtime that has just been killed may not have let go yet
+_LOCK_PATIENCE_S = 1.0  # a runtime that has just been killed may still hold the lock
 
 
 class InUseError(InputError):
@@ -23,13 +24,14 @@ class InUseError(InputError):
 
 
 def state_home() -> Path:
+    """Returns the home folder, which holds the default state folders."""
     from platformdirs import user_state_path
 
     return Path(os.environ.get("BLOCKPOST_HOME") or user_state_path("blockpost", appauthor=False))
 
 
 def default_state(config: Path, station: str | None = None) -> Path:
-    """Each config file has a folder of its own, and so has each station that runs alone."""
+    """Returns the default state folder of a config file, or of one station that runs alone."""
     digest = hashlib.sha256(os.fsencode(config.resolve())).hexdigest()[:8]
     name = re.sub(r"[^\w-]", "_", f"{config.stem[:40]}-{digest}")
     return state_home() / (name + _suffix(station) if station else name)
@@ -40,50 +42,65 @@ def _suffix(station: str) -> str:
 
 
 def is_journal(path: Path) -> bool:
-    """True for a state folder, or a journal file under any name."""
+    """Tells whether this is a state folder, or a journal file under any name."""
     return os.path.isfile(path / FILE_NAME) or (
         os.path.isfile(path) and path.suffix.lower() in (".sqlite", ".db")
     )
 
 
 def find_state(name: str | None, station: str | None = None) -> Path:
-    """The journal file or state folder that is named, or else the one in use or last used.
+    """Finds the journal file or state folder that is named, or else the one in use or last used.
 
-    A config stands for the folder that `run` gives it. Raises InputError if there is none, or
-    if several are in use.
+    The name of a config means the folder that `run` gives it. Raises InputError if there is none,
+    or if several are in use.
     """
+    where = state_home() if name is None else Path(name)
     if name is None:
-        where, candidates = state_home(), list(state_home().glob("*"))
-    elif is_journal(where := Path(name)):
+        candidates = list(where.glob("*"))
+    elif is_journal(where):
         return where
     elif os.path.isdir(where):
         candidates = []
     else:
-        try:
-            config = find_config(name, Path())
-        except InputError:
-            message = "there is no such state folder, journal or config."
-            raise mistake(Position(name), message) from None
-        both = default_state(config)
-        if station and is_journal(default_state(config, station)):
-            candidates = [default_state(config, station), both]
-        else:
-            candidates = [both] if station else list(both.parent.glob(f"{both.name}*"))
+        candidates = _folders_of_config(name, station)
     found = sorted(folder for folder in candidates if is_journal(folder))
     running = [folder for folder in found if _is_in_use(folder)]
-    alone = [folder for folder in running if station and folder.name.endswith(_suffix(station))]
-    if len(running := alone or running) > 1:
+    if station:
+        alone = [folder for folder in running if folder.name.endswith(_suffix(station))]
+        running = alone or running
+    if len(running) > 1:
+        message = tr("several runtimes are running. Name a config, a --station, or one of:")
         listed = "".join(f"\n  {folder}" for folder in running)
-        message = f"several runtimes are running. Name a config, a --station, or one of:{listed}"
-        raise mistake(Position(str(where)), message)
+        raise mistake(Position(str(where)), message + listed)
     if found:
         return max(running or found, key=_last_used)
-    advice = "Start 'blockpost run' first, and if you gave it --state, name that folder."
-    raise mistake(Position(str(where)), f"no journal was found. {advice}")
+    message = tr(
+        "no journal was found. Start 'blockpost run' first, and if you gave it --state, "
+        "name that folder."
+    )
+    raise mistake(Position(str(where)), message)
+
+
+def _folders_of_config(name: str, station: str | None) -> list[Path]:
+    """Lists the default state folders that a run of this config may have used."""
+    try:
+        config = find_config(name, Path())
+    except InputError:
+        message = tr("there is no such state folder, journal or config.")
+        raise mistake(Position(name), message) from None
+    of_pair = default_state(config)
+    if not station:
+        return list(of_pair.parent.glob(f"{of_pair.name}*"))
+    of_station = default_state(config, station)
+    return [of_station, of_pair] if is_journal(of_station) else [of_pair]
 
 
 def _last_used(folder: Path) -> float:
-    """A running runtime writes its log every second; a reader leaves an empty one behind."""
+    """Returns when a runtime last wrote to this folder.
+
+    A runtime writes the write-ahead log every second. A reader leaves an empty one, so an empty
+    file does not count.
+    """
     files = [folder / FILE_NAME, folder / f"{FILE_NAME}-wal"]
     stats = [file.stat() for file in files if file.exists()]
     return max((stat.st_mtime for stat in stats if stat.st_size), default=0)
@@ -113,10 +130,10 @@ def _try_lock(descriptor: int) -> bool:
 
 
 class FolderLock:
-    """The system lets go of it when the process dies, however that happens.
+    """The lock on a state folder. The operating system releases it however the process ends.
 
     The file also holds a mark: the generation of the last retained values that were stored. A
-    journal that is behind its mark has lost its latest writes.
+    journal whose own generation is lower than the mark has lost its latest writes.
     """
 
     def __init__(self, folder: Path) -> None:
@@ -126,9 +143,11 @@ class FolderLock:
         while not _try_lock(self._file):
             if time.monotonic() > deadline:
                 self.close()
-                message = "this state folder is in use by another runtime."
-                advice = "Stop that one, or give this one its own folder with --state."
-                raise InUseError(Problem(Position(str(folder)), f"{message} {advice}"))
+                message = tr(
+                    "this state folder is in use by another runtime. "
+                    "Stop that one, or give this one its own folder with --state."
+                )
+                raise InUseError(Problem(Position(str(folder)), message))
             time.sleep(0.05)
 
     def read_mark(self) -> int:

@@ -8,6 +8,7 @@ from itertools import groupby, takewhile
 from operator import attrgetter
 from typing import NamedTuple
 
+from ..control.event_text import own_alarm_text
 from ..control.logbook import RECENT_EVENTS
 from ..control.snapshot import Alarm, Event, Snapshot
 from ..model.expressions import contacts
@@ -17,8 +18,9 @@ from .reader import Journal, Run
 
 
 class Playback:
-    """Its engine starts at the run's first checkpoint, or at the last one before scan `near`.
+    """An engine that is driven by the recorded inputs and forces of one run.
 
+    It starts at the run's first checkpoint, or at the last one before scan `near`.
     With another `program`, points are matched by name, and one that the run did not have starts
     at its safe value.
     """
@@ -26,7 +28,8 @@ class Playback:
     def __init__(
         self, journal: Journal, run: Run, program: Program | None = None, *, near: int = 0
     ) -> None:
-        self.run, self.recorded_program = run, journal.program(run)
+        self.run = run
+        self.recorded_program = journal.program(run)
         self.start, self._after = journal.checkpoint(run, near)
         self.engine = Engine(program or self.recorded_program)
         self.engine.scans = self.start.scan
@@ -38,8 +41,9 @@ class Playback:
             self._carry_over(program)
 
     def unrecorded_inputs(self) -> list[Point]:
-        """Those that the logic reads, but the run did not have."""
-        program, known = self.engine.program, self.recorded_program.named
+        """Lists the inputs that the logic reads but the run did not have."""
+        program = self.engine.program
+        known = self.recorded_program.named
         read = {contact.slot for rung in program.rungs for contact in contacts(rung.expr)}
         return [p for p in program.points if p.is_input and p.slot in read and p.name not in known]
 
@@ -47,7 +51,8 @@ class Playback:
         """Yields after each scan in which anything can change, with the events recorded in it."""
         end = self.run.last_scan if until is None else min(until, self.run.last_scan)
         events = self._journal.events(self.run, after=self._after)
-        for scan, group in groupby(takewhile(lambda e: e.scan <= end, events), attrgetter("scan")):
+        until_end = takewhile(lambda event: event.scan <= end, events)
+        for scan, group in groupby(until_end, attrgetter("scan")):
             yield from self._pass_to(scan - 1)
             recorded = list(group)
             if scan > self.engine.scans:
@@ -65,7 +70,7 @@ class Playback:
             engine.skip(min(idle, scan - engine.scans))
 
     def _apply(self, event: Event) -> None:
-        """Inputs are recorded as the logic saw them, with any force already on top."""
+        """Applies a recorded input or force. A recorded input already includes any force on it."""
         point = self.engine.program.named.get(event.subject)
         if point is None:
             return
@@ -74,11 +79,13 @@ class Playback:
         elif event.kind == "force" and not event.value:
             self.engine.forces.pop(point.slot, None)
         elif event.kind == "force":
-            self.engine.forces[point.slot] = raw = _parse(point, event.value)
+            raw = _parse(point, event.value)
+            self.engine.forces[point.slot] = raw
             if not point.is_input:
                 self.engine.state[point.slot] = raw
 
     def _carry_over(self, program: Program) -> None:
+        """Copies the checkpoint's values and forces to the points of another program, by name."""
         by_name = {point.name: point for point in program.points}
         for old in self.recorded_program.points:
             if new := by_name.get(old.name):
@@ -96,9 +103,10 @@ def _parse(point: Point, text: str) -> int:
 
 
 def snapshot_at(journal: Journal, run: Run, scan: int) -> Snapshot:
-    """The moment just after that scan, or the nearest one that the journal holds."""
+    """Returns the snapshot just after that scan, or after the nearest that the journal holds."""
     playback = Playback(journal, run, near=scan)
-    program, engine = playback.recorded_program, playback.engine
+    program = playback.recorded_program
+    engine = playback.engine
     alarms = {alarm.name: alarm for alarm in playback.start.alarms}
     for events in playback.scans(scan):
         for event in events:
@@ -116,10 +124,14 @@ def snapshot_at(journal: Journal, run: Run, scan: int) -> Snapshot:
 
 
 def _follow_alarm(alarms: dict[str, Alarm], event: Event, program: Program) -> None:
+    """Updates the alarms with one recorded event. The event holds only the English text."""
     name = event.subject
     if event.value == "raised":
-        chinese = program.named[name].notes.zh if name in program.named else ""
-        alarms[name] = Alarm(name, event.time, event.detail, chinese or event.detail)
+        if name in program.named:
+            chinese = program.named[name].notes.zh or event.detail
+        else:
+            chinese = own_alarm_text(name, event.detail, "zh")
+        alarms[name] = Alarm(name, event.time, event.detail, chinese)
     elif name in alarms and event.value == "cleared":
         alarms[name] = alarms[name]._replace(active=False)
     elif name in alarms:
@@ -127,7 +139,7 @@ def _follow_alarm(alarms: dict[str, Alarm], event: Event, program: Program) -> N
 
 
 class ReplayMismatch(NamedTuple):
-    """From this scan on, the point is `replayed` where the run had `recorded`."""
+    """A difference that starts at this scan: the run had `recorded`, and the replay `replayed`."""
 
     scan: int
     point: Point
@@ -136,8 +148,12 @@ class ReplayMismatch(NamedTuple):
 
 
 def differences(playback: Playback) -> Iterator[ReplayMismatch]:
-    """Over every coil that both programs have. The engine waits at each scan that is named."""
-    old, engine = playback.recorded_program, playback.engine
+    """Yields each difference between the replay and the record, in coils that both programs have.
+
+    While the caller holds a difference, the engine is at that difference's scan.
+    """
+    old = playback.recorded_program
+    engine = playback.engine
     points = engine.program.points
     recorded = {
         name: point.type.format(playback.start.state[point.slot])

@@ -9,16 +9,18 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..control.snapshot import Event, Snapshot
+from ..messages import tr, tr_english
 from ..messages.errors import InputError, Position, mistake
 from ..model.program import Program
 from ..model.program_json import program_from_json
 from . import schema
 
 _EVENTS = "SELECT scan, time, kind, subject, value, detail FROM events"
+_END_MARGIN_MS = 2000  # a time this soon after a run's last recorded scan belongs to that run
 
 
 class Run(NamedTuple):
-    """From one cold start to its end. `first_scan` is above zero once its start is pruned."""
+    """One run, from a cold start to its end. `first_scan` is above zero if its start was pruned."""
 
     number: int
     config: str
@@ -33,10 +35,16 @@ class Checkpoint(NamedTuple):
     last_event: int
 
 
-class Journal:
-    """The journal as it stood when opened. Whatever cannot be read raises InputError.
+class _TimedScan(NamedTuple):
+    run: int
+    scan: int
+    time: float
 
-    It works on a private copy, so that a slow reader holds up neither writing nor pruning.
+
+class Journal:
+    """A journal as it was when it was opened. Anything that cannot be read raises InputError.
+
+    It works on a private copy, so that a slow reader delays neither writing nor pruning.
     """
 
     def __init__(self, path: Path) -> None:
@@ -44,7 +52,7 @@ class Journal:
         self._programs: dict[str, Program] = {}
         self._database = sqlite3.connect("", check_same_thread=False)
         if not self.path.is_file():
-            raise self.error("there is no journal here.")
+            raise self.error(tr("there is no journal here."))
         with self._reading():
             try:
                 self._copy("mode=ro")
@@ -57,7 +65,7 @@ class Journal:
     def _copy(self, how: str) -> None:
         with closing(sqlite3.connect(f"{self.path.resolve().as_uri()}?{how}", uri=True)) as source:
             if schema.is_blank(source):
-                raise self.error("this journal holds no run yet.")
+                raise self.error(tr("this journal holds no run yet."))
             schema.check_format(source, self.path)
             source.backup(self._database)
 
@@ -78,8 +86,9 @@ class Journal:
         try:
             yield
         except schema.DAMAGE as error:
-            cause = str(error).rstrip(".")
-            raise self.error(f"this journal is damaged or cannot be read: {cause}.") from None
+            cause = tr_english(str(error)).rstrip(".。")
+            message = tr("this journal is damaged or cannot be read: {cause}.", cause=cause)
+            raise self.error(message) from None
 
     def runs(self) -> list[Run]:
         query = """
@@ -92,15 +101,36 @@ class Journal:
             ]
 
     def run(self, number: int | None = None) -> Run:
-        """The last one, unless another is named."""
+        """Returns the run with this number, or the last run."""
         runs = self.runs()
         if not runs:
-            raise self.error("this journal holds no run yet.")
+            raise self.error(tr("this journal holds no run yet."))
         for run in reversed(runs):
             if number in (None, run.number):
                 return run
-        kept = f"{runs[0].number} to {runs[-1].number}"
-        raise self.error(f"there is no run {number}. This journal holds runs {kept}.")
+        message = tr(
+            "there is no run {number}. This journal holds runs {first} to {last}.",
+            number=number,
+            first=runs[0].number,
+            last=runs[-1].number,
+        )
+        raise self.error(message)
+
+    def check_scan(self, run: Run, scan: int) -> None:
+        """Raises InputError if the journal does not hold this scan of the run."""
+        if not run.first_scan <= scan <= run.last_scan:
+            message = tr(
+                "run {run} has no scan {scan}. The journal holds its scans {first} to {last}.",
+                run=run.number,
+                scan=scan,
+                first=run.first_scan,
+                last=run.last_scan,
+            )
+            raise self.error(message)
+
+    def length_ms(self, run: Run) -> int:
+        """Returns the time from the start of a run to its last scan."""
+        return run.last_scan * self.program(run).period_ms
 
     def program(self, run: Run) -> Program:
         query = "SELECT digest, data FROM programs JOIN runs ON program = digest WHERE number = ?"
@@ -113,7 +143,7 @@ class Journal:
     def events(
         self, run: Run | None = None, kinds: Collection[str] = (), *, after: int = 0
     ) -> Iterator[Event]:
-        """Oldest first. `after` is a checkpoint's `last_event`."""
+        """Yields events, the oldest first. `after` is a checkpoint's `last_event`."""
         query = f"{_EVENTS} WHERE id > ?"
         values: list[object] = [after]
         with self._reading():
@@ -127,13 +157,13 @@ class Journal:
                 yield _event(*row)
 
     def register(self) -> list[Event]:
-        """Every use of a sealed button. These are never pruned."""
+        """Lists every use of a sealed button. These are never pruned."""
         query = "SELECT scan, time, 'sealed', button, number, reason FROM register ORDER BY id"
         with self._reading():
             return [_event(*row) for row in self._database.execute(query)]
 
     def checkpoint(self, run: Run, scan: int) -> Checkpoint:
-        """The last one before that scan, or else the first."""
+        """Returns the run's last checkpoint before that scan, or else its first."""
         query = """
             SELECT scan, time, data, last_event FROM checkpoints WHERE run = ?
             ORDER BY CASE WHEN scan < ? THEN -id ELSE id END LIMIT 1"""
@@ -142,26 +172,32 @@ class Journal:
             return Checkpoint(schema.unpack_checkpoint(*row[:3]), int(row[3]))
 
     def moment(self, time: float) -> tuple[Run, int]:
-        """The run, and its scan, that was the latest at that time by the clock."""
+        """Returns the run that was active at this clock time, and its latest scan then."""
         runs = {run.number: run for run in self.runs()}
-        query = """
+        with self._reading():
+            before = self._first_record("<= ? ORDER BY time DESC, scan DESC", time)
+            after = self._first_record("> ? ORDER BY time, scan", time)
+            if before is None:
+                raise self.error(tr("that time is before the first entry of this journal."))
+            run = runs[before.run]
+            period_ms = self.program(run).period_ms
+            scan = before.scan + int((time - before.time) * 1000 / period_ms)
+            if after is not None and after.run == run.number:
+                return run, max(before.scan, min(scan, after.scan - 1))
+        if (scan - run.last_scan) * period_ms > _END_MARGIN_MS:
+            raise self.error(
+                tr("nothing was running then: run {run} had stopped or halted.", run=run.number)
+            )
+        return run, min(scan, run.last_scan)
+
+    def _first_record(self, condition: str, time: float) -> _TimedScan | None:
+        """Finds the first event or checkpoint whose time meets an SQL condition."""
+        query = f"""
             SELECT run, scan, time FROM (
                 SELECT run, scan, time FROM events UNION ALL SELECT run, scan, time FROM checkpoints
-            ) WHERE time {} LIMIT 1"""
-        with self._reading():
-            before, after = (
-                self._database.execute(query.format(side), (time,)).fetchone()
-                for side in ("<= ? ORDER BY time DESC, scan DESC", "> ? ORDER BY time, scan")
-            )
-            if before is None:
-                raise self.error("that time is before the first entry of this journal.")
-            run = runs[before[0]]
-            scan = before[1] + int((time - before[2]) * 1000 / self.program(run).period_ms)
-            if after is not None and after[0] == run.number:
-                return run, max(before[1], min(scan, after[1] - 1))
-        if (scan - run.last_scan) * self.program(run).period_ms > 2000:
-            raise self.error(f"nothing was running then: run {run.number} had stopped or halted.")
-        return run, min(scan, run.last_scan)
+            ) WHERE time {condition} LIMIT 1"""
+        row = self._database.execute(query, (time,)).fetchone()
+        return None if row is None else _TimedScan(*row)
 
 
 def _event(scan: int, time: float, *text: object) -> Event:

@@ -1,4 +1,4 @@
-"""Retained coils, kept by name and as text so that they outlive a change of the config."""
+"""Retained coils. They are stored by name and as text, so they survive a change of the config."""
 
 from __future__ import annotations
 
@@ -9,6 +9,8 @@ from ..model.program import Point, Program
 
 
 class Kept(NamedTuple):
+    """The stored form of one retained coil."""
+
     value: str
     is_count: bool
 
@@ -22,7 +24,10 @@ def retained_points(program: Program) -> list[Point]:
 
 
 def is_count(point: Point) -> bool:
-    """A count is a record rather than a protection: an old one is better than none."""
+    """Tells whether a point is a retained count.
+
+    A count is a record and not a protection, so an old value is better than none.
+    """
     return point.retain and point.notes.kind == "counter"
 
 
@@ -35,7 +40,7 @@ def to_retained(points: Sequence[Point], state: Sequence[int]) -> Retained:
 
 
 def restore(program: Program, retained: Retained, state: list[int]) -> list[str]:
-    """Returns the names of the coils for which nothing usable was stored."""
+    """Puts the stored values into `state`. Returns the names of coils with no usable value."""
     unknown = []
     for point in retained_points(program):
         try:

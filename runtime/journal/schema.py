@@ -9,6 +9,7 @@ from contextlib import closing
 from pathlib import Path
 
 from ..control.snapshot import Alarm, Snapshot
+from ..messages import english, tr
 from ..messages.errors import Position, mistake
 
 FILE_NAME = "journal.sqlite"
@@ -47,16 +48,24 @@ def is_blank(database: sqlite3.Connection) -> bool:
 
 
 def check_format(database: sqlite3.Connection, path: Path) -> None:
-    """Raises ValueError if it is no journal, and InputError if a later release wrote it."""
+    """Checks that a database is a journal that this version can read.
+
+    Raises ValueError if it is not a journal, and InputError if a later version wrote it.
+    """
     if scalar(database, "PRAGMA application_id") != APPLICATION_ID:
-        raise ValueError("it is not a blockpost journal")
-    if (found := scalar(database, "PRAGMA user_version")) > FORMAT:
-        message = f"this journal has format {found}, and this release reads {FORMAT}."
-        raise mistake(Position(str(path)), f"{message} Upgrade blockpost.")
+        raise ValueError(english("it is not a blockpost journal"))
+    found = scalar(database, "PRAGMA user_version")
+    if found > FORMAT:
+        message = tr(
+            "this journal has format {found}, and this version reads {known}. Upgrade blockpost.",
+            found=found,
+            known=FORMAT,
+        )
+        raise mistake(Position(str(path)), message)
     with closing(sqlite3.connect(":memory:")) as sound:
         sound.executescript(TABLES)
         if not _columns(sound) <= _columns(database):
-            raise ValueError("its tables are not those of a journal")
+            raise ValueError(english("its tables are not those of a journal"))
 
 
 def _columns(database: sqlite3.Connection) -> set[tuple[object, ...]]:
@@ -67,12 +76,13 @@ def _columns(database: sqlite3.Connection) -> set[tuple[object, ...]]:
 
 
 def scalar(database: sqlite3.Connection, query: str, *values: object) -> int:
+    """Returns the one number that a query gives, or 0 if it gives none."""
     row = database.execute(query, values).fetchone()
     return int(row[0] or 0) if row else 0
 
 
 def pack(text: str) -> bytes:
-    """The zlib format carries a checksum, so a changed byte does not pass for data."""
+    """Compresses text. The zlib format has a checksum, so a changed byte is detected."""
     return zlib.compress(text.encode(), 3)
 
 

@@ -1,4 +1,7 @@
-"""The journal as its one writer sees it. Every call here may wait for the disk."""
+"""Writes the journal's file. Every call here may wait for the disk.
+
+The texts of failures are stored in alarms, so they are made in English.
+"""
 
 from __future__ import annotations
 
@@ -13,6 +16,7 @@ from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 from ..control.snapshot import Event, Snapshot
+from ..messages import english
 from ..model.program import Program
 from ..model.program_json import program_to_json
 from . import schema
@@ -24,15 +28,16 @@ WRITE_ERRORS = (sqlite3.Error, OSError)
 _CHECKPOINT_EVERY_S = 600
 _EVENT_BYTES = 40  # apart from its text
 _PAGE_BYTES = 4096
+_PRIMARY_CODE = 0xFF  # the part of an SQLite error code that gives the kind of error
 _BROKEN_FILE = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB, sqlite3.SQLITE_ERROR)
 _REGISTER = "register (scan, time, button, number, reason)"
 
 
 class Store:
-    """Opening takes the folder's lock, and reads what was retained.
+    """A journal that is open for writing. Opening takes the lock and reads the retained values.
 
-    A store that is missing or damaged is started anew, and says so. One that cannot be written
-    has a `failure`, and refuses every write.
+    A missing or damaged file is replaced by a new one, and `missing` or `damage` reports that.
+    A store that cannot be written has a `failure`, and refuses every write.
     """
 
     def __init__(self, folder: Path, limit_bytes: int) -> None:
@@ -45,7 +50,9 @@ class Store:
         self._limit = limit_bytes
         self._database = sqlite3.connect(":memory:", check_same_thread=False)
         self._lock: FolderLock | None = None
-        self._generation = self._run = self._since_checkpoint = 0
+        self._generation = 0  # rises each time that the retained values are written
+        self._run = 0
+        self._since_checkpoint = 0  # bytes of events
         self._checkpoint_time = 0.0
         try:
             self._lock = FolderLock(folder)
@@ -79,8 +86,8 @@ class Store:
             self._checkpoint(start)
 
     def write(self, events: Sequence[Event], latest: Snapshot, retained: Retained | None) -> None:
-        """All or nothing. With retained values, it is on the disk when this returns."""
-        # A count outlives its coil, in case the config gets that coil back.
+        """Writes one transaction. With retained values, it is on the disk when this returns."""
+        # A count is kept after its coil is removed, because the coil may be added again.
         kept = None if retained is None else {**counts_in(self.retained), **retained}
         try:
             self._write(events, latest, kept)
@@ -99,19 +106,22 @@ class Store:
                 self._lock.write_mark(generation)
 
     def _write(self, events: Sequence[Event], latest: Snapshot, retained: Retained | None) -> None:
-        rows = [(self._run, *event[:3], *map(_storable, event[3:])) for event in events]
+        rows = []
+        sealed_uses = []
+        for scan, at, kind, *texts in events:
+            subject, value, detail = map(_storable, texts)
+            rows.append((self._run, scan, at, kind, subject, value, detail))
+            if kind == "sealed":
+                sealed_uses.append((scan, at, subject, value, detail))
         with self._transaction(durable=retained is not None) as database:
             database.executemany("INSERT INTO events VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)", rows)
-            database.executemany(
-                f"INSERT INTO {_REGISTER} VALUES (?, ?, ?, ?, ?)",
-                [(*row[1:3], *row[4:]) for row in rows if row[3] == "sealed"],
-            )
+            database.executemany(f"INSERT INTO {_REGISTER} VALUES (?, ?, ?, ?, ?)", sealed_uses)
             database.execute(
                 "UPDATE runs SET last_scan = ? WHERE number = ?", (latest.scan, self._run)
             )
             if retained is not None:
                 self._save_retained(retained)
-            self._since_checkpoint += sum(_EVENT_BYTES + len("".join(e[2:])) for e in events)
+            self._since_checkpoint += sum(map(_estimated_bytes, events))
             if (
                 self._since_checkpoint > min(self._limit // 16, 2**18)
                 or abs(latest.time - self._checkpoint_time) > _CHECKPOINT_EVERY_S
@@ -124,7 +134,7 @@ class Store:
         if self.failure:
             raise OSError(self.failure)
         if not (self.path.exists() and os.path.samestat(self._identity, self.path.stat())):
-            raise OSError("its file has been removed or replaced")
+            raise OSError(english("its file has been removed or replaced"))
         self._database.execute(f"PRAGMA synchronous = {'FULL' if durable else 'NORMAL'}")
         with self._database:
             self._database.execute("BEGIN IMMEDIATE")
@@ -137,13 +147,14 @@ class Store:
                 self._create()
             schema.check_format(self._database, self.path)
             if self._database.execute("PRAGMA quick_check(1)").fetchone()[0] != "ok":
-                raise ValueError("its pages are inconsistent")
+                raise ValueError(english("its pages are inconsistent"))
             self._load()
             if self._generation < mark and not self.missing:
-                raise ValueError("its latest writes are gone")
+                raise ValueError(english("its latest writes are gone"))
         except schema.DAMAGE as error:
-            if getattr(error, "sqlite_errorcode", sqlite3.SQLITE_CORRUPT) & 255 not in _BROKEN_FILE:
-                raise
+            code = getattr(error, "sqlite_errorcode", sqlite3.SQLITE_CORRUPT)
+            if (code & _PRIMARY_CODE) not in _BROKEN_FILE:
+                raise  # the file may be good, as on a full disk, so do not replace it
             self._replace_damaged(str(error))
 
     def _connect(self) -> None:
@@ -165,12 +176,13 @@ class Store:
 
     def _load(self) -> None:
         self._generation, retained = _read_retained(self._database)
-        self.missing, self.retained = retained is None, retained or {}
+        self.missing = retained is None
+        self.retained = retained or {}
         query = "SELECT button, max(number) FROM register GROUP BY button"
         self.uses = {str(name): int(uses) for name, uses in self._database.execute(query)}
 
     def _replace_damaged(self, cause: str) -> None:
-        """Keeps the file, and carries over whatever counts and register can still be read."""
+        """Renames the file and starts a new one, with any counts and register that can be read."""
         self._database.close()
         stamp = time.strftime("%Y%m%d-%H%M%S")
         names = (self.path.with_name(f"damaged-{stamp}-{n}.sqlite") for n in range(1, 1000))
@@ -178,8 +190,9 @@ class Store:
         for suffix in ("-shm", "-wal", ""):
             with suppress(FileNotFoundError):
                 os.rename(f"{self.path}{suffix}", f"{kept}{suffix}")
-        self.damage = f"{cause}; it is kept as {kept.name}"
-        self.retained, self._generation = {}, 0
+        self.damage = english("{cause}; it is kept as {file}", cause=cause, file=kept.name)
+        self.retained = {}
+        self._generation = 0
         self._connect()
         self._create()
         counts, register = _salvage(kept)
@@ -199,18 +212,24 @@ class Store:
         last = scalar(self._database, "SELECT seq FROM sqlite_sequence WHERE name = 'events'")
         row = (self._run, snapshot.scan, snapshot.time, last, schema.pack_checkpoint(snapshot))
         self._database.execute("INSERT INTO checkpoints VALUES (NULL, ?, ?, ?, ?, ?)", row)
-        self._since_checkpoint, self._checkpoint_time = 0, snapshot.time
+        self._since_checkpoint = 0
+        self._checkpoint_time = snapshot.time
 
     def _prune(self) -> None:
-        """Drops whatever precedes a checkpoint, so that all that remains can be replayed."""
+        """Deletes the oldest entries until the journal is within its limit.
+
+        It deletes up to a checkpoint, so that all that remains can be replayed.
+        """
         database = self._database
         while self._used_bytes() > self._limit * 5 // 8:  # the rest is for the write-ahead log
             query = "SELECT id, run, last_event FROM checkpoints ORDER BY id LIMIT 1 OFFSET 1"
-            if (second := database.execute(query).fetchone()) is None:
+            second = database.execute(query).fetchone()
+            if second is None:
                 return
-            database.execute("DELETE FROM checkpoints WHERE id < ?", (second[0],))
-            database.execute("DELETE FROM runs WHERE number < ?", (second[1],))
-            database.execute("DELETE FROM events WHERE id <= ?", (second[2],))
+            checkpoint, run, last_event = second
+            database.execute("DELETE FROM checkpoints WHERE id < ?", (checkpoint,))
+            database.execute("DELETE FROM runs WHERE number < ?", (run,))
+            database.execute("DELETE FROM events WHERE id <= ?", (last_event,))
             database.execute("DELETE FROM programs WHERE digest NOT IN (SELECT program FROM runs)")
 
     def _used_bytes(self) -> int:
@@ -219,11 +238,16 @@ class Store:
 
 
 def describe(error: BaseException) -> str:
+    """Returns the English text of an error, without its number or its file name."""
     return getattr(error, "strerror", None) or str(error)
 
 
+def _estimated_bytes(event: Event) -> int:
+    return _EVENT_BYTES + len(event.kind + event.subject + event.value + event.detail)
+
+
 def _storable(text: str) -> str:
-    """A file name from the system may hold bytes that are not text."""
+    """Escapes what UTF-8 cannot encode. A file name may hold bytes that are not text."""
     return text.encode(errors="backslashreplace").decode()
 
 
@@ -236,11 +260,13 @@ def _read_retained(database: sqlite3.Connection) -> tuple[int, Retained | None]:
 
 
 def _salvage(path: Path) -> tuple[Retained, list[tuple[int, float, str, int, str]]]:
+    """Reads as much as it can of the counts and the seal register in a damaged journal."""
     counts: Retained = {}
     register = []
     with closing(sqlite3.connect(f"{path.resolve().as_uri()}?mode=ro", uri=True)) as damaged:
         with suppress(*schema.DAMAGE):
-            counts = counts_in(_read_retained(damaged)[1] or {})
+            _, retained = _read_retained(damaged)
+            counts = counts_in(retained or {})
         with suppress(*schema.DAMAGE):
             for _, scan, at, button, number, reason in damaged.execute("SELECT * FROM register"):
                 register.append((int(scan), float(at), str(button), int(number), str(reason)))

@@ -16,15 +16,19 @@ _STOP_PATIENCE_S = 5.0
 
 
 class JournalWriter:
-    """Each set of retained values gets a ticket, and `durable` is the last that is on the disk.
+    """Writes the journal in the background, and reports when retained values are on the disk.
 
-    What fails to be written is kept and tried again, so the journal never has a gap.
+    Each set of retained values gets a ticket: the next number, from 1. `ticket` is the last one
+    issued, and `durable` is the last one that is on the disk. `realtime.output_gate` explains
+    their use. A write that fails is kept and tried again, so the journal never has a gap.
     """
 
     def __init__(self, store: Store, on_durable: Callable[[int], None]) -> None:
-        self.ticket = self.durable = 0
-        self.failure = ""
-        self._store, self._on_durable = store, on_durable
+        self.ticket = 0
+        self.durable = 0
+        self.failure = ""  # in English; empty again after a good write
+        self._store = store
+        self._on_durable = on_durable
         self._lock = threading.Lock()  # never held while the disk is waited for
         self._wake = threading.Event()
         self._events: list[Event] = []
@@ -37,12 +41,14 @@ class JournalWriter:
         return len(self._events)
 
     def start(self, config: str, program: Program, start: Snapshot) -> None:
-        self._latest = self._written = start
+        self._latest = start
+        self._written = start
         self._beginning: tuple[str, Program, Snapshot] | None = (config, program, start)
         self._write()
         self._thread.start()
 
     def record(self, events: Sequence[Event], latest: Snapshot, retained: Retained | None) -> None:
+        """Queues a scan's events. With retained values, it also issues the next ticket."""
         with self._lock:
             self._events += events
             self._latest = latest
@@ -73,7 +79,9 @@ class JournalWriter:
 
     def _write(self) -> None:
         with self._lock:
-            events, latest, ticket = self._events[:], self._latest, self.ticket
+            events = self._events[:]
+            latest = self._latest
+            ticket = self.ticket
             retained = self._retained if ticket > self.durable else None
         try:
             if self._beginning:
@@ -85,6 +93,8 @@ class JournalWriter:
             return
         with self._lock:
             del self._events[: len(events)]
-        self._written, self.durable, self.failure = latest, ticket, ""
+        self._written = latest
+        self.durable = ticket
+        self.failure = ""
         if retained is not None:
             self._on_durable(ticket)

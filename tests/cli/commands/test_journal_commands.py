@@ -2,6 +2,7 @@
 
 import json
 import random
+import shutil
 import sqlite3
 from contextlib import closing, suppress
 
@@ -11,7 +12,7 @@ import yaml
 
 from blockpost.cli.shared.times import time_or_duration
 from blockpost.runtime.control.event_text import clock_text
-from support import write
+from support import ROOT, write
 from support.benches import cli
 from support.live import LOGIC, Simulated
 
@@ -76,8 +77,42 @@ def test_the_log_knows_the_chinese_names(cli, state):
         "output",
         "alarm",
     ]
-    assert "tripped (跳闸) raised" in cli("log", state, "--lang", "zh").out
+    assert "tripped (跳闸) 发生\n" in cli("log", state, "--lang", "zh").out
     assert "Did you mean tripped?" in cli("why", "跳闸", state).err
+
+
+def test_a_journal_of_format_1_is_shown_in_chinese(cli, tmp_path):
+    shutil.copy(ROOT / "tests/runtime/journal/journal-format-1.sqlite", tmp_path / "old.sqlite")
+    lines = cli("log", "old.sqlite", "--lang", "zh").out.splitlines()
+    assert lines[0].endswith("  运行     test 已启动：冷启动，状态目录为 s")
+    assert "  报警     存储缺失 发生：未找到保存的状态" in lines[1]
+    assert lines[7].endswith("  破封     reset 第 1 次使用：first")
+
+
+@pytest.mark.parametrize(
+    ("filters", "count"),
+    [(["--register"], 1), (["--runs"], 1), (["--kind", "alarm"], 2), (["--search", "冷启动"], 1)],
+)
+def test_json_is_the_same_in_both_languages(cli, state, filters, count):
+    done = cli("log", state, *filters, "--json", "--lang", "zh")
+    assert done == cli("log", state, *filters, "--json", "--lang", "en")
+    assert len(done.out.splitlines()) == count
+
+
+@pytest.mark.parametrize(
+    ("arguments", "text"),
+    [
+        (["replay"], "其中 1 次与记录一致"),
+        (["replay", "--run", 7], "没有第 7 次运行"),
+        (["log", "--runs"], "第 1 次运行"),
+        (["why", "signal", "--scan", 9999], "没有第 9999 次扫描"),
+        (["why", "signal", "--at", "25:61"], "不是时间"),
+    ],
+)
+def test_answers_are_in_chinese_with_the_same_status(cli, state, arguments, text):
+    done = cli(*arguments, "--state", state, "--lang", "zh")
+    assert text in done.out + done.err
+    assert done.status == cli(*arguments, "--state", state).status
 
 
 def test_replay_names_the_first_scan_that_differs(cli, state, tmp_path):

@@ -142,6 +142,21 @@ def test_a_device_that_is_down_gets_one_line_for_each_change(tmp_path, peer):
     assert "refused" in lines[0]
 
 
+def test_a_chinese_runtime_prints_chinese_and_stores_english(tmp_path):
+    config = write(tmp_path / "logic.yaml", PATIENT + yaml.safe_dump(LOGIC, sort_keys=False))
+    state = tmp_path / "state"
+    arguments = ["run", config, "--state", state, "--lang", "zh"]
+    with background(tmp_path, *arguments, ready="已启动") as run, Operator(state) as panel:
+        panel.do("set", "trip", "true")
+        run.prints("tripped 发生：跳闸")
+        assert run.end() == 0
+    assert "扫描超时" in run.printed
+    with Journal(state) as journal:
+        events = [event[3:] for event in journal.events()]
+    assert ("tripped", "raised", "Tripped") in events
+    assert all(value.isascii() and detail.isascii() for _, value, detail in events[1:])
+
+
 def test_repeated_kills_lose_nothing_that_was_shown(tmp_path, peer):
     config, state, rng = small_bench(tmp_path, peer), tmp_path / "state", random.Random(1)
     peer["di 2"] = 1
