@@ -1,6 +1,9 @@
 """Lines of JSON over TCP on loopback. The panel asks, and the runtime answers.
 
 Each side first proves that it knows the secret, which never crosses the connection.
+
+The two processes may use different languages. So texts are sent in English, and the panel
+translates them. `CommandRefusedError` is the one exception.
 """
 
 from __future__ import annotations
@@ -13,6 +16,7 @@ from typing import Any, TypeVar
 
 from ...runtime.control.logbook import RECENT_EVENTS
 from ...runtime.control.snapshot import Alarm, Command, DeviceStatus, Event, ScanStats, Snapshot
+from ...runtime.messages import english
 from ...runtime.realtime import clock
 from ...runtime.scan.engine import changed_slots
 
@@ -29,13 +33,20 @@ Message = dict[str, Any]
 
 
 class ProtocolError(ConnectionError):
-    """The other side said something that cannot be understood, or refused."""
+    """The other side sent something that cannot be understood, or refused. The text is English."""
+
+
+class CommandRefusedError(ProtocolError):
+    """`Rules` refused a command at the runtime. The text is in the runtime's language."""
 
 
 class PanelConnection:
+    """Sends and receives messages on a socket. `limit` is the longest that it receives."""
+
     def __init__(self, connected: socket.socket, limit: int) -> None:
         connected.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-        self.socket, self.limit = connected, limit
+        self.socket = connected
+        self.limit = limit
         self._buffer = bytearray()
 
     def send(self, message: Message, patience_s: float = SILENCE_S) -> None:
@@ -43,64 +54,87 @@ class PanelConnection:
         self.socket.sendall(json.dumps(message, separators=(",", ":")).encode() + b"\n")
 
     def receive(self, patience_s: float = SILENCE_S) -> Message:
-        """The time limit is for the whole message, however slowly it drips in."""
-        deadline, searched = clock.now() + patience_s, 0
-        while (end := self._buffer.find(b"\n", searched, self.limit + 1)) < 0:
-            if (searched := len(self._buffer)) > self.limit:
-                raise ProtocolError(f"a message is longer than {self.limit} bytes")
-            if (left := deadline - clock.now()) <= 0:
-                raise TimeoutError("timed out")
-            self.socket.settimeout(left)
-            if not (received := self.socket.recv(2**16)):
-                raise ConnectionResetError("the connection was closed")
-            self._buffer += received
+        """Receives one message. The time limit is for all of it, however slowly it arrives."""
+        deadline = clock.now() + patience_s
+        end = self._buffer.find(b"\n", 0, self.limit + 1)
+        while end < 0:
+            searched = len(self._buffer)
+            if searched > self.limit:
+                raise ProtocolError(
+                    english("a message is longer than {limit} bytes", limit=self.limit)
+                )
+            self._receive_more(deadline)
+            end = self._buffer.find(b"\n", searched, self.limit + 1)
         line = bytes(self._buffer[:end])
         del self._buffer[: end + 1]
         return parse_message(line)
+
+    def _receive_more(self, deadline: float) -> None:
+        left = deadline - clock.now()
+        if left <= 0:
+            raise TimeoutError("timed out")
+        self.socket.settimeout(left)
+        received = self.socket.recv(2**16)
+        if not received:
+            raise ConnectionResetError("the connection was closed")
+        self._buffer += received
+
+
+def refusal(error: Exception) -> Message:
+    """Makes the message that raises this error at the other side, in `parse_message`."""
+    return {"refused": str(error), "by_rules": isinstance(error, CommandRefusedError)}
 
 
 def parse_message(line: bytes) -> Message:
     try:
         message = json.loads(line)
     except (ValueError, RecursionError):
-        raise ProtocolError("a message is not JSON") from None
+        raise ProtocolError(english("a message is not JSON")) from None
     if not isinstance(message, dict):
-        raise ProtocolError("a message is not a JSON object")
+        raise ProtocolError(english("a message is not a JSON object"))
     if "refused" in message:
-        raise ProtocolError(field(message, "refused", str))
+        kind = CommandRefusedError if message.get("by_rules") else ProtocolError
+        raise kind(field(message, "refused", str))
     return message
 
 
 def field(message: Message, name: str, kind: type[T]) -> T:
+    """Returns one value of a message, after a check of its type."""
     value = message.get(name)
     if not isinstance(value, kind):
-        raise ProtocolError(f"a message has no proper '{name}'")
+        raise ProtocolError(english("a message has no proper '{name}'", name=name))
     return value
 
 
 def proof(secret: str, role: str, challenge: str) -> str:
+    """Signs a challenge. The role is included, so one side's proof is useless for the other."""
     text = f"{role} {challenge}".encode(errors="replace")
     return hmac.new(secret.encode(errors="replace"), text, "sha256").hexdigest()
 
 
 def check_proof(message: Message, secret: str, role: str, challenge: str) -> None:
     given = field(message, "proof", str).encode(errors="replace")
-    if not hmac.compare_digest(given, proof(secret, role, challenge).encode()):
-        raise ProtocolError(f"the {role} does not know the secret")
+    if hmac.compare_digest(given, proof(secret, role, challenge).encode()):
+        return
+    if role == "panel":
+        raise ProtocolError(english("the panel does not know the secret"))
+    raise ProtocolError(english("the runtime does not know the secret"))
 
 
 def read_commands(request: Message) -> list[Command]:
     entries = field(request, "commands", list)
     if len(entries) > MAX_COMMANDS:
-        raise ProtocolError(f"a request holds more than {MAX_COMMANDS} commands")
+        raise ProtocolError(
+            english("a request holds more than {limit} commands", limit=MAX_COMMANDS)
+        )
     for entry in entries:
         if not isinstance(entry, list) or list(map(type, entry)) != [str, str, str, str, int]:
-            raise ProtocolError("a command is malformed")
+            raise ProtocolError(english("a command is malformed"))
     return [Command(*entry) for entry in entries]
 
 
 def write_update(old: Snapshot | None, new: Snapshot) -> Message:
-    """What a panel that has `old` needs in order to have `new`."""
+    """Makes the message that brings a panel from snapshot `old` to snapshot `new`."""
     slots = changed_slots(list(old.state), list(new.state)) if old else range(len(new.state))
     update = {
         "scan": new.scan,
@@ -112,32 +146,39 @@ def write_update(old: Snapshot | None, new: Snapshot) -> Message:
         "stats": new.stats,
         "halted": new.halted,
     }
-    return update if old and old.alarms == new.alarms else update | {"alarms": new.alarms}
+    if old is None or old.alarms != new.alarms:
+        update["alarms"] = new.alarms
+    return update
 
 
 def _after(last: Event, events: Sequence[Event]) -> Sequence[Event]:
-    places = range(len(events) - 1, -1, -1)
-    return events[next((place + 1 for place in places if events[place] is last), 0) :]
+    """Returns the events that follow `last`, or all of them if it is no longer listed."""
+    for place in reversed(range(len(events))):
+        if events[place] is last:
+            return events[place + 1 :]
+    return events
 
 
 def read_update(old: Snapshot, update: Message) -> Snapshot:
+    """Applies a message from `write_update` to the snapshot that the panel has."""
     try:
         state = list(old.state)
         for slot, raw in update["changes"]:
             state[slot] = int(raw)
         events = tuple(Event(*entry) for entry in update["events"])
+        alarms = old.alarms
+        if "alarms" in update:
+            alarms = tuple(Alarm(*entry) for entry in update["alarms"])
         return Snapshot(
             field(update, "scan", int),
             float(update["time"]),
             state,
             dict(update["forces"]),
-            tuple(Alarm(*entry) for entry in update["alarms"])
-            if "alarms" in update
-            else old.alarms,
+            alarms,
             (old.events + events)[-RECENT_EVENTS:],
             tuple(DeviceStatus(*entry) for entry in update["devices"]),
             ScanStats(*update["stats"]),
             field(update, "halted", str),
         )
     except (LookupError, TypeError, ValueError, OverflowError):
-        raise ProtocolError("an update is malformed") from None
+        raise ProtocolError(english("an update is malformed")) from None

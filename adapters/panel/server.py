@@ -15,10 +15,11 @@ from typing import Protocol
 
 from ...runtime.control.commands import Rules
 from ...runtime.control.snapshot import Command, Snapshot
+from ...runtime.messages import english
 from ...runtime.model.program_json import program_to_json
 from ..system.private_files import write_private
 from . import protocol
-from .protocol import PanelConnection, ProtocolError, field
+from .protocol import CommandRefusedError, PanelConnection, ProtocolError, field
 
 MAX_PANELS = 32
 MAX_WAITING_COMMANDS = 1000
@@ -27,6 +28,8 @@ _LOADING_PATIENCE_S = 30.0  # a panel has a whole program to read before it firs
 
 
 class Runtime(Protocol):
+    """What the server needs from the scan loop."""
+
     def shown(self) -> Snapshot | None: ...
 
     def submit(self, command: Command, panel: Hashable) -> None: ...
@@ -38,7 +41,8 @@ class Runtime(Protocol):
 
 class PanelServer:
     def __init__(self, runtime: Runtime, rules: Rules, folder: Path) -> None:
-        self._runtime, self._rules = runtime, rules
+        self._runtime = runtime
+        self._rules = rules
         self._file = folder / protocol.ADDRESS_FILE
         self._secret = secrets.token_hex(32)
         self._program = program_to_json(rules.program)
@@ -46,7 +50,7 @@ class PanelServer:
         self._stopping = False
 
     def start(self) -> None:
-        """Raises OSError if it cannot listen, or cannot say where it does."""
+        """Listens, and writes the port and the secret to a file. Raises OSError if it cannot."""
         listener = socket.create_server((protocol.HOST, 0))
         try:
             address = {"port": listener.getsockname()[1], "secret": self._secret}
@@ -59,17 +63,18 @@ class PanelServer:
     def stop(self) -> None:
         self._stopping = True
         with suppress(OSError):
-            if self._secret in self._file.read_text("utf-8", "replace"):  # not a successor's
+            # A later runtime may already have replaced the file with its own.
+            if self._secret in self._file.read_text("utf-8", "replace"):
                 self._file.unlink()
 
     def _accept(self, listener: socket.socket) -> None:
         with listener:
             while not self._stopping:
                 with suppress(OSError):
-                    if select.select([listener], [], [], 0.2)[0]:
-                        self._admit(
-                            PanelConnection(listener.accept()[0], protocol.MAX_REQUEST_BYTES)
-                        )
+                    readable, _, _ = select.select([listener], [], [], 0.2)
+                    if readable:
+                        connected, _ = listener.accept()
+                        self._admit(PanelConnection(connected, protocol.MAX_REQUEST_BYTES))
 
     def _admit(self, connection: PanelConnection) -> None:
         if self._places.acquire(blocking=False):
@@ -78,23 +83,26 @@ class PanelServer:
             ).start()
         else:
             with connection.socket:
-                connection.send({"refused": f"it already has {MAX_PANELS} panels"})
+                full = ProtocolError(english("it already has {limit} panels", limit=MAX_PANELS))
+                connection.send(protocol.refusal(full))
 
     def _serve(self, connection: PanelConnection) -> None:
         panel = object()
         try:
-            self._answer(connection, self._greet(connection), panel)
+            rules = self._greet(connection)
+            self._answer(connection, rules, panel)
         except (ProtocolError, ValueError) as error:
             with suppress(OSError):
-                connection.send({"refused": str(error)})
+                connection.send(protocol.refusal(error))
         except OSError:
-            pass  # it died or froze
+            pass  # the panel has closed or stopped answering
         finally:
             self._runtime.let_go(panel)
             connection.socket.close()
             self._places.release()
 
     def _greet(self, connection: PanelConnection) -> Rules:
+        """Exchanges proofs with a new panel, and sends it the program. Returns its rules."""
         challenge = secrets.token_hex(16)
         connection.send({"version": protocol.VERSION, "challenge": challenge})
         hello = connection.receive(_GREETING_PATIENCE_S)
@@ -113,21 +121,30 @@ class PanelServer:
         return replace(rules, station=station, view_only=field(hello, "view_only", bool))
 
     def _answer(self, connection: PanelConnection, rules: Rules, panel: Hashable) -> None:
+        """Answers each request with an update, and passes its commands to the runtime."""
         sent: Snapshot | None = None
         request = connection.receive(_LOADING_PATIENCE_S)
         may_hold = False
         while not self._stopping:
             for command in protocol.read_commands(request):
-                rules.check(command)
-                if self._runtime.backlog() >= MAX_WAITING_COMMANDS:
-                    raise ProtocolError("commands come faster than the scan can take them")
-                self._runtime.submit(command, panel)
+                self._submit(command, rules, panel)
                 may_hold = True
             attentive = field(request, "attentive", bool)
             if may_hold and not attentive:
                 self._runtime.let_go(panel)
                 may_hold = False
-            if (shown := self._runtime.shown()) is None:
-                raise ProtocolError("its scan has stalled")
+            shown = self._runtime.shown()
+            if shown is None:
+                raise ProtocolError(english("its scan has stalled"))
             connection.send(protocol.write_update(sent, shown))
-            sent, request = shown, connection.receive()
+            sent = shown
+            request = connection.receive()
+
+    def _submit(self, command: Command, rules: Rules, panel: Hashable) -> None:
+        try:
+            rules.check(command)
+        except ValueError as error:
+            raise CommandRefusedError(str(error)) from None
+        if self._runtime.backlog() >= MAX_WAITING_COMMANDS:
+            raise ProtocolError(english("commands come faster than the scan can take them"))
+        self._runtime.submit(command, panel)

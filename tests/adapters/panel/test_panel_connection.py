@@ -21,6 +21,7 @@ from blockpost.runtime.control.snapshot import (
     ScanStats,
     Snapshot,
 )
+from blockpost.runtime.messages import using_lang
 from support import eventually
 from support.live import Operator
 
@@ -146,6 +147,34 @@ def test_the_runtime_refuses_whatever_the_client_would(runtime, options, command
         connection.send(request(command))
         connection.receive(20)
     assert not runtime.commands
+
+
+def test_refusals_and_problems_follow_the_panels_language(runtime):
+    with Operator(runtime.folder) as panel:
+        with using_lang("zh"), pytest.raises(ValueError, match="铅封按钮"):
+            panel.do("press", "A.SGA")
+        runtime.snapshot = None
+        eventually(lambda: "its scan has stalled" in panel.problem)
+        with using_lang("zh"):
+            assert panel.problem == "无法连接运行程序：它的扫描已停滞"
+
+
+@pytest.mark.parametrize(
+    ("command", "problem"),
+    [
+        (Command("press", "A.SGA"), "Give a reason"),
+        (Command("press", "A.BSA"), "refused a command"),
+    ],
+)
+def test_a_refusal_in_the_runtimes_language_is_not_shown(runtime, monkeypatch, command, problem):
+    def refuse(*_):
+        raise protocol.CommandRefusedError("另一种语言")
+
+    monkeypatch.setattr(runtime.server, "_submit", refuse)
+    monkeypatch.setattr("blockpost.adapters.panel.client._RETRY_S", 60)
+    with Operator(runtime.folder) as panel:
+        panel._outbox.append(command)  # as if the rules had changed after `send` checked it
+        assert problem in eventually(lambda: "cannot work" in panel.problem and panel.problem)
 
 
 def test_a_station_that_is_not_there_is_named(runtime):
