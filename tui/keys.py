@@ -10,7 +10,7 @@ from .drawing.canvas import Canvas
 from .sources.base import Paced, Source
 from .sources.recordings import Recording
 from .sources.simulation import Simulation
-from .views import desk, lists, rack, rungs, timing, why
+from .views import desk, ladder, lists, relays, timing, why
 
 
 class View(NamedTuple):
@@ -24,8 +24,8 @@ class View(NamedTuple):
 _FOLLOW = ("Follow", "跟随")
 VIEWS = {
     "desk": View("Desk", "控制台", desk.draw, ("arrows", "enter", "w", "x", "space")),
-    "rack": View("Relays", "继电器", rack.draw, ("w", "o", "v", "]")),
-    "ladder": View("Ladder", "梯形图", rungs.draw, ("enter", "]", "w", "o", "v"), _FOLLOW),
+    "rack": View("Relays", "继电器", relays.draw, ("w", "o", "v", "]")),
+    "ladder": View("Ladder", "梯形图", ladder.draw, ("enter", "]", "w", "o", "v"), _FOLLOW),
     "timing": View("Timing", "时序", timing.draw, ("+", "-", "v", "w")),
     "io": View("I/O", "I/O", lists.io, ("/", "enter", "o", "w")),
     "log": View("Log", "记录", lists.log, ("/", "w")),

@@ -9,10 +9,10 @@ from ...runtime.model.program import Point
 from ...runtime.model.values import BOOL
 from ..content.plan import Place, is_button
 from ..content.scene import Scene
-from ..drawing import palette, symbols
+from ..drawing import controls, palette, symbols, track_diagram
 from ..drawing.canvas import Canvas, columns, fit, flow, framed, one_line, stack, width_of
 from ..sources.simulation import Simulation
-from . import controls, diagram, rack, timing
+from . import relays, timing
 
 _Arrange = Callable[[list[Canvas], int, int], Canvas]
 _LARGE_WIDTH = 120
@@ -22,7 +22,7 @@ _LIST_TITLES = {"routes": "进路", "signals": "信号机", "tracks": "区段", 
 
 def draw(scene: Scene) -> Canvas:
     """In the roomiest form that fits. Rows that are left over take the timing strip."""
-    track = diagram.draw(scene, large=scene.width >= _LARGE_WIDTH)
+    track = track_diagram.draw(scene, large=scene.width >= _LARGE_WIDTH)
     forms: list[tuple[int, _Arrange]] = [(size, columns) for size in (3, 2, 1, 0)]
     for size, arrange in [*forms, (0, flow)]:
         page = _Desk(scene, size, arrange).draw(track)
@@ -95,7 +95,7 @@ class _Desk:
             self._lamps([point for point in shown if point not in minor], place, width),
             stack(self._arrange(tiles, width, gap) for tiles, gap in rows),
             self._arrange([self._indication(point, place) for point in minor], width, 2),
-            rack.relays(scene, place, width, large=False) if size >= 3 else Canvas(),
+            relays.relays(scene, place, width, large=False) if size >= 3 else Canvas(),
         ]
         return stack(groups, gap=size % 2)
 

@@ -12,7 +12,7 @@ from blockpost.runtime.control.snapshot import Alarm, Command, DeviceStatus, Sca
 from blockpost.runtime.scan.evaluator import evaluate
 from blockpost.tui.drawing import palette
 from blockpost.tui.drawing.canvas import Canvas
-from blockpost.tui.drawing.ladder import Ladder
+from blockpost.tui.drawing.circuit import Ladder
 from blockpost.tui.keys import ACTIONS, VIEWS
 from blockpost.tui.labels import Say
 from blockpost.tui.sources.base import Source

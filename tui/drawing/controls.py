@@ -6,8 +6,8 @@ from ...runtime.model.program import Point
 from ...runtime.model.values import BOOL
 from ..content.plan import NewTrain, is_button
 from ..content.scene import Scene
-from ..drawing import palette, symbols
-from ..drawing.canvas import Canvas, Span, Spot, framed, one_line
+from . import palette, symbols
+from .canvas import Canvas, Span, Spot, framed, one_line
 
 
 def control(scene: Scene, point: Point, label: str, size: int) -> Canvas:

@@ -10,7 +10,7 @@ from ...runtime.model.program import Role
 from ..content.scene import Scene
 from ..drawing import palette, symbols
 from ..drawing.canvas import Canvas, fit
-from ..drawing.ladder import Ladder, wire
+from ..drawing.circuit import Ladder, wire
 
 _WIDEST = 130  # further than this, the eye loses a wire on its way to the coil
 

@@ -12,8 +12,8 @@ from ...adapters.field.trains import TrainPosition
 from ...runtime.model.program import Point
 from ..content.scene import GoTo, Scene
 from ..content.track_layout import Post
-from ..drawing import palette, symbols
-from ..drawing.canvas import Canvas, Span, fit, width_of
+from . import palette, symbols
+from .canvas import Canvas, Span, fit, width_of
 
 _STUB = 6  # columns of station track beyond each end of the line
 _WITH_HERTZ = 8  # the width from which a code is followed by its frequency

@@ -9,16 +9,16 @@ from typing import Protocol
 
 from textual.screen import ModalScreen
 
-from ..adapters.field.equipment import FAULT_KINDS, possible_faults
-from ..runtime.control.snapshot import Command
-from ..runtime.model.program import LINK_CONNECTED, Point
-from ..runtime.model.values import BOOL, Integer
-from ..workbench.bench import PRESS_MS
-from .content.plan import is_button
-from .content.scene import Scene
-from .sources.script import Step
-from .sources.simulation import Simulation
-from .widgets.dialogs import Choice, Chooser, Question
+from ...adapters.field.equipment import FAULT_KINDS, possible_faults
+from ...runtime.control.snapshot import Command
+from ...runtime.model.program import LINK_CONNECTED, Point
+from ...runtime.model.values import BOOL, Integer
+from ...workbench.bench import PRESS_MS
+from ..content.plan import is_button
+from ..content.scene import Scene
+from ..sources.script import Step
+from ..sources.simulation import Simulation
+from ..widgets.dialogs import Choice, Chooser, Question
 
 _TRAIN = {"speed": 160, "length": 200}  # a trip that is short enough to watch
 
