@@ -15,6 +15,8 @@ CHANGE_KINDS = ("input", "output", "coil")
 
 
 class History:
+    """Collects the events of one snapshot after another. A snapshot holds only the latest."""
+
     _start: Snapshot
     scan: int  # the last one followed
 
@@ -22,7 +24,10 @@ class History:
         self._begin(start)
 
     def follow(self, now: Snapshot) -> None:
-        """It begins again where events were missed, or where time went back beyond it."""
+        """Adds the new events of a snapshot, or removes the later ones if time went back.
+
+        The history begins again if events were missed, or if time went back before its start.
+        """
         if now.scan < self._start.scan:
             self._begin(now)
         while self.events and self.events[-1].scan > now.scan:
@@ -38,7 +43,7 @@ class History:
         self.scan = now.scan
 
     def levels(self, point: Point) -> list[tuple[int, int]]:
-        """Its raw values, each with the scan from which it held, as far back as is known."""
+        """Lists the known raw values of a point, oldest first, as (first scan, value)."""
         events = self._changes.get(point.name, ())
         levels = [(e.scan, point.type.parse(e.value)) for e in events if e.kind in CHANGE_KINDS]
         since = min(self._start.scan, self.events[0].scan) if self.events else self._start.scan
@@ -49,7 +54,8 @@ class History:
     def _begin(self, start: Snapshot, *, keep: bool = False) -> None:
         kept = list(self.events)[MAX_EVENTS // 2 :] if keep else []
         events = [*kept, *(e for e in start.events if not keep or e.scan > self.scan)]
-        self._start, self.scan = start._replace(state=list(start.state)), start.scan
+        self._start = start._replace(state=list(start.state))
+        self.scan = start.scan
         self.events: deque[Event] = deque()
         self._changes: dict[str, list[Event]] = defaultdict(list)
         self._add(events)

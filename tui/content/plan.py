@@ -1,4 +1,4 @@
-"""What goes where on the panel, worked out once from the program alone."""
+"""What goes where on the panel, calculated once from the program alone."""
 
 from __future__ import annotations
 
@@ -30,7 +30,7 @@ class Place:
     """A station, an item of a list such as a section, or the top of a file with no stations."""
 
     name: str
-    listed_in: str = ""  # the option
+    listed_in: str = ""  # the option that lists it
     on_diagram: bool = False
     points: list[Point] = field(default_factory=list)
     controls: list[Point] = field(default_factory=list)
@@ -38,6 +38,8 @@ class Place:
 
 
 class Plan:
+    """The places of a program, their controls and indications, and the key of each control."""
+
     def __init__(self, program: Program) -> None:
         self.program = program
         self.paths = Field(program).paths
@@ -47,13 +49,15 @@ class Plan:
         for option, value in program.options.items():
             for item in items_of(value):
                 place = self.places.setdefault(item.name, Place(item.name, option))
-                self._settle(item, place)
+                self._add_item(item, place)
         for point in program.named.values():
             top = point.scope.partition(".")[0]
             if top not in self._homes and point.role in (Role.INPUT, Role.COIL):
-                self._homes[top] = self.places[top] = Place(top)  # a block that is at no station
+                self._homes[top] = self.places[top] = Place(
+                    top
+                )  # a logic block outside the stations
             self.place_of(point.scope).points.append(point)
-        self._furnish()
+        self._find_controls_and_indications()
         self.places = {name: place for name, place in self.places.items() if place.points}
         self.counters = self._find_counters()
         self.ambiguous = self._find_ambiguous()
@@ -63,15 +67,19 @@ class Plan:
     def place_of(self, scope: str) -> Place:
         return self._homes.get(scope.partition(".")[0]) or self._homes[""]
 
-    def _settle(self, item: Item, place: Place) -> None:
+    def _add_item(self, item: Item, place: Place) -> None:
+        """Makes the place the home of an item, and of the items inside it."""
         self._homes[item.name] = place
         place.on_diagram |= item.name in self.layout.tracks
         for value in item.fields.values():
             for inner in items_of(value):
-                self._settle(inner, place)
+                self._add_item(inner, place)
 
-    def _furnish(self) -> None:
-        """With no trains to work them, all inputs are controls; with no outputs, all coils show."""
+    def _find_controls_and_indications(self) -> None:
+        """Chooses the inputs and coils that each place shows on the desk view.
+
+        If no train can run, every input is a control. If there is no output, every coil is shown.
+        """
         faults = possible_faults(self.program) if self.paths else ()
         of_the_field = {fault.point.slot for fault in faults if not is_button(fault.point)}
         coils = [point for point in self.program.points if point.role is Role.COIL]
@@ -85,39 +93,43 @@ class Plan:
                     place.indications.append(point)
 
     def _find_counters(self) -> dict[int, Point]:
-        """By the slot of the one control that each counts."""
+        """Finds the counters that read exactly one control, by the slot of that control."""
         found: dict[int, Point] = {}
         for place in self.places.values():
             controls = {point.slot for point in place.controls}
             for point in [each for each in place.indications if each.notes.kind == "counter"]:
                 rung = self.program.rung_of.get(point.slot)
                 read = {ref.slot for ref in contacts(rung.expr)} - {point.slot} if rung else set()
-                if len(read := read & controls) == 1 and read.isdisjoint(found):
+                read &= controls
+                if len(read) == 1 and read.isdisjoint(found):
                     found[read.pop()] = point
                     place.indications.remove(point)
         return found
 
     def _find_ambiguous(self) -> set[int]:
-        """The points whose names alone would not tell them from others in their place."""
+        """Finds the points that need their scope in their label, because the name is unclear."""
         found: set[int] = set()
         for place in self.places.values():
             shown = place.controls + place.indications
             names = Counter(point.local_name for point in shown)
             found |= {point.slot for point in shown if names[point.local_name] > 1}
-            if place.name in self.program.stations:  # a block's buttons are not the station's own
+            if place.name in self.program.stations:  # mark the points of a logic block
                 found |= {point.slot for point in shown if point.scope != place.name}
         return found
 
     def _assign_keys(self) -> dict[str, int | NewTrain]:
-        """A small letter at the first station, and its capital at the second."""
+        """Gives each control a letter: lower case at the first station, capital at the second."""
         keys: dict[str, int | NewTrain] = {}
         letters: dict[str, str] = {}
         desks = self.program.stations or ("",)
         for case, name in zip((str.lower, str.upper), desks, strict=False):
-            for point in self.places[name].controls if name in self.places else ():
+            controls = self.places[name].controls if name in self.places else []
+            for point in controls:
                 inner = point.name.removeprefix(f"{name}.")
-                if letter := letters.get(inner) or _free_letter(point, letters.values()):
-                    letters[inner], keys[case(letter)] = letter, point.slot
+                letter = letters.get(inner) or _free_letter(point, letters.values())
+                if letter:
+                    letters[inner] = letter
+                    keys[case(letter)] = point.slot
             if name in self.paths:
                 keys[case(TRAIN_KEY)] = NewTrain(name)
         return keys
@@ -127,7 +139,7 @@ class Plan:
 
 
 def is_button(point: Point) -> bool:
-    """It springs back. A sealed switch does not."""
+    """Says whether the input is true only while it is pressed. A sealed switch is not a button."""
     return point.notes.kind == "button"
 
 

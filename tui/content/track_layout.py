@@ -1,4 +1,4 @@
-"""Where each track and signal goes in the diagram, worked out from the paths that trains take."""
+"""Where each track and signal goes in the diagram, calculated from the paths that trains take."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ class Post(NamedTuple):
 
 
 class TrackLayout:
-    """Tracks run left to right by `rank`. Those of one rank lie side by side, in lanes."""
+    """The position of each track. `rank` counts from the left, and `lane` is for parallel tracks."""
 
     def __init__(self, paths: Iterable[Path]) -> None:
         self.tracks: dict[str, Track] = {}
@@ -52,7 +52,8 @@ class TrackLayout:
 
     def _add_post(self, signal: Signal, rear: Track | None, path: Path, rightward: bool) -> None:
         if signal.aspect:
-            track, at_right = (rear, rightward) if rear else (path.tracks[0], not rightward)
+            track = rear or path.tracks[0]
+            at_right = rightward if rear else not rightward
             self.posts[signal.aspect.slot] = Post(signal.aspect, track.name, at_right, rightward)
 
     def _ranks(self) -> dict[str, int]:
@@ -63,6 +64,6 @@ class TrackLayout:
         try:
             for name in TopologicalSorter(before).static_order():
                 rank[name] = max((rank[left] + 1 for left in before[name]), default=0)
-        except CycleError:  # a balloon loop has no left and right
+        except CycleError:  # a track that loops back has no left and right
             return {name: number for number, name in enumerate(self.tracks)}
         return rank

@@ -1,6 +1,7 @@
 """A grid of terminal cells to draw on, which remembers where the things to select are.
 
-Text goes in as data: it is never read as markup, and control characters never come out.
+Text is only data: it is never read as markup, and control characters never reach the terminal.
+All widths are in cells, and a Chinese character takes two.
 """
 
 from __future__ import annotations
@@ -24,12 +25,12 @@ _MEASURE = Console()
 
 
 def one_row(text: str) -> str:
-    """Users' text as it may go on the screen: with no line break, tab or control character."""
+    """Makes users' text safe to show: it then has no line break, tab or control character."""
     return text if text.isprintable() else printable(re.sub(r"[^\S\u3000]", " ", text))
 
 
 def fit(text: str, width: int) -> str:
-    """Cut, with an ellipsis, to at most that many cells."""
+    """Cuts the text to at most `width` cells, and marks a cut with an ellipsis."""
     text = one_row(text)
     if cell_len(text) <= width:
         return text
@@ -45,7 +46,7 @@ def width_of(spans: Iterable[Span]) -> int:
 
 
 class Spot(NamedTuple):
-    """Where something can be selected."""
+    """An area that can be selected. A `target` that is a number is the slot of a point."""
 
     x: int
     y: int
@@ -58,7 +59,7 @@ class Spot(NamedTuple):
 
 
 class Canvas:
-    """It grows to hold what is drawn. Later drawing covers earlier."""
+    """A grid of cells that grows to hold what is drawn. Later drawing covers earlier drawing."""
 
     def __init__(self) -> None:
         self.width = self.height = 0
@@ -66,14 +67,16 @@ class Canvas:
         self._rows: dict[int, list[tuple[int, str, str]]] = defaultdict(list)
 
     def put(self, x: int, y: int, text: str, style: str = palette.TEXT) -> int:
-        """Returns the column after the text."""
+        """Draws text in one style, and returns the column after it."""
         text = one_row(text)
         self._rows[y].append((x, text, style))
         end = x + cell_len(text)
-        self.width, self.height = max(self.width, end), max(self.height, y + 1)
+        self.width = max(self.width, end)
+        self.height = max(self.height, y + 1)
         return end
 
     def write(self, x: int, y: int, spans: Iterable[Span], target: Hashable = None) -> int:
+        """Draws spans, and returns the column after them. A `target` makes them a spot."""
         end = x
         for text, style in spans:
             end = self.put(end, y, text, style)
@@ -92,18 +95,19 @@ class Canvas:
         self.height = max(self.height, y + other.height)
 
     def window(self, left: int, width: int) -> Canvas:
-        """Those columns alone."""
+        """Returns a copy that has only `width` columns, starting at `left`."""
         part = Canvas()
         for y in range(self.height):
             part.write(0, y, self.line(y, left, width))
         for spot in self.spots:
-            start, end = max(spot.x - left, 0), min(spot.x + spot.width - left, width)
+            start = max(spot.x - left, 0)
+            end = min(spot.x + spot.width - left, width)
             if start < end:
                 part.spots.append(spot._replace(x=start, width=end - start))
         return part
 
     def top(self, height: int) -> Canvas:
-        """The first rows alone."""
+        """Returns a copy that has only the first rows."""
         part = Canvas()
         for y in range(min(height, self.height)):
             part.write(0, y, self.line(y, 0, self.width))
@@ -111,15 +115,17 @@ class Canvas:
         return part
 
     def strokes(self, y: int) -> list[tuple[int, str, str]]:
-        """What was drawn in a row. It is far quicker to compare than `line`."""
+        """Returns what was drawn in a row. This is much quicker to compare than `line`."""
         return self._rows.get(y, [])
 
     def line(self, y: int, left: int, width: int) -> list[Span]:
-        """Exactly `width` cells. Half of a double-width character becomes a space."""
+        """Returns exactly `width` cells of a row. Half of a wide character becomes a space."""
         cells = [_BLANK] * width
         for x, text, style in self.strokes(y):
             column = x - left
-            for character in text if column < width else ():
+            if column >= width:
+                continue
+            for character in text:
                 size = get_character_cell_size(character)
                 if size == 0 and 0 < column <= width and cells[column - 1][0]:
                     cells[column - 1] = (cells[column - 1][0] + character, style)
@@ -135,7 +141,7 @@ class Canvas:
 
 
 def _overwrite(cells: list[Span], column: int, new: list[Span]) -> None:
-    """The second cell of a double-width character holds no text."""
+    """Replaces cells, and blanks a wide character that this cuts. Its second cell has no text."""
     end = column + len(new)
     if not cells[column][0]:
         cells[column - 1] = _BLANK
@@ -145,12 +151,13 @@ def _overwrite(cells: list[Span], column: int, new: list[Span]) -> None:
 
 
 def flow(tiles: Iterable[Canvas], width: int, gap: int = 2) -> Canvas:
-    """Each tile goes into the first row that has room for it."""
+    """Arranges tiles in rows. Each goes into the first of the last three rows that has room."""
     rows: list[Canvas] = []
     for tile in tiles:
         row = next((row for row in rows[-3:] if row.width + gap + tile.width <= width), None)
         if row is None:
-            rows.append(row := Canvas())
+            row = Canvas()
+            rows.append(row)
         row.paste(tile, row.width + gap if row.width else 0, 0)
     return stack(rows)
 
@@ -170,16 +177,18 @@ def one_line(spans: list[Span], target: Hashable = None) -> Canvas:
 
 
 def columns(tiles: list[Canvas], width: int, gap: int = 2) -> Canvas:
-    """Tiles from left to right, lined up in as many columns as fit."""
+    """Arranges tiles from left to right, in as many columns as fit."""
     widths = [0]
     for count in range(min(len(tiles), width // 8), 0, -1):
         widths = [max(tile.width for tile in tiles[n::count]) + gap for n in range(count)]
         if sum(widths) - gap <= width:
             break
-    page, y = Canvas(), 0
+    page = Canvas()
+    y = 0
     for number, tile in enumerate(tiles):
         column = number % len(widths)
-        y = y if column else page.height
+        if column == 0:
+            y = page.height
         page.paste(tile, sum(widths[:column]), y)
     return page
 
@@ -187,7 +196,8 @@ def columns(tiles: list[Canvas], width: int, gap: int = 2) -> Canvas:
 def framed(
     inside: Canvas, title: list[Span], width: int, height: int = 0, style: str = palette.FAINT
 ) -> Canvas:
-    card, height = Canvas(), max(height, inside.height + 2)
+    card = Canvas()
+    height = max(height, inside.height + 2)
     card.paste(inside if inside.width <= width - 3 else inside.window(0, width - 3), 2, 1)
     card.put(0, 0, f"╭{'─' * (width - 2)}╮", style)
     for y in range(1, height - 1):

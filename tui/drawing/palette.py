@@ -1,4 +1,4 @@
-"""The panel's colours, as Rich styles. Red, yellow and green are kept for what they mean."""
+"""The panel's colours, as Rich styles. Red, yellow and green are used only for states."""
 
 GROUND = "#10151b"
 RAISED = "#1b232d"

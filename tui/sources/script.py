@@ -1,4 +1,4 @@
-"""What was done in a simulation, as a scenario that expects what the desk then showed."""
+"""Saves what was done in a simulation, as a scenario that expects the outputs that were seen."""
 
 from __future__ import annotations
 
@@ -25,20 +25,23 @@ class _Entry(NamedTuple):
 
 class Script:
     def __init__(self, config: Config, engine: Engine) -> None:
-        self._config, self._engine = config, engine
+        self._config = config
+        self._engine = engine
         self._entries: list[_Entry] = []
         self._outputs = [point for point in config.program.points if point.is_output]
         self._seen = engine.state[:]
 
     @contextmanager
     def recording(self, step: Step) -> Iterator[None]:
-        start, shown = self._engine.scans, self._changes()
+        """Records the step that the body performs, unless the body raises an error."""
+        start = self._engine.scans
+        shown = self._changes()
         self._seen = self._engine.state[:]
         yield
         self._entries.append(_Entry(start, self._engine.scans, step, shown))
 
     def save(self, path: Path) -> None:
-        """Raises OSError, also if the file is already there."""
+        """Writes the scenario to a new file. Raises OSError, also if the file exists."""
         config = config_reference(self._config.path, path.parent)
         head = {"format": 1, "name": path.stem, "config": config}
         lines = [f"{key}: {flow(value)}" for key, value in head.items()] + ["steps:"]
@@ -57,28 +60,45 @@ class Script:
         end = max(self._engine.scans, 1)
         waiting = [*self._entries, _Entry(end, end, {}, self._changes())][::-1]
         steps: list[Step] = []
-        now, shown = 0, dict[str, str]()
+        now = 0
+        shown: dict[str, str] = {}
         while waiting:
             entry = waiting.pop()
-            steps += [{"wait": self._duration(entry.start - now)}] if entry.start > now else []
+            if entry.start > now:
+                steps.append({"wait": self._duration(entry.start - now)})
             shown |= entry.shown
-            steps += [{"expect": shown}] if shown else []
-            now, step, shown = entry.end, entry.step, {}
-            if (button := _pressed(entry, waiting[::-1][:2])) is not None:
+            if shown:
+                steps.append({"expect": shown})
+            button = _pressed(entry, waiting[::-1][:2])
+            if button is None:
+                step = entry.step
+                now = entry.end
+                shown = {}
+            else:
                 release = waiting.pop()
-                now, step = release.end + 1, {"press": button}
-                if (held := self._duration(release.start - entry.start)) != f"{PRESS_MS}ms":
-                    step["for"] = held
+                step = self._press(button, release.start - entry.start)
+                now = release.end + 1
                 shown = release.shown
-            steps += [step] if step else []
+            if step:
+                steps.append(step)
         return steps
+
+    def _press(self, button: str, scans: int) -> Step:
+        step: Step = {"press": button}
+        held = self._duration(scans)
+        if held != f"{PRESS_MS}ms":
+            step["for"] = held
+        return step
 
     def _duration(self, scans: int) -> str:
         return format_duration(scans * self._config.program.period_ms)
 
 
 def _pressed(entry: _Entry, following: list[_Entry]) -> str | None:
-    """The input, if this entry and the next are the same as a `press`, with its scan released."""
+    """Returns the name of the input, if this entry and the next can be written as one `press`.
+
+    A `press` ends with one scan in which the input is released, so that scan must be free.
+    """
     values = entry.step.get("set")
     if not isinstance(values, dict) or len(following) < 2:
         return None

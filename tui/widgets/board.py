@@ -21,6 +21,8 @@ _CURSOR = Style(underline=True, bold=True)
 
 
 class Board(ScrollView, can_focus=False):
+    """Shows one canvas. The view and each of the bars is a board."""
+
     DEFAULT_CSS = "Board { overflow: hidden hidden; }"
 
     @dataclass
@@ -32,46 +34,37 @@ class Board(ScrollView, can_focus=False):
         secondary: bool
 
     class Released(Message):
-        pass
+        """The mouse button came up."""
 
     def __init__(self, name: str, ground: str = palette.GROUND) -> None:
         super().__init__(id=name)
-        self.canvas, self.ground = Canvas(), ground
+        self.canvas = Canvas()
+        self.ground = ground
         self.cursor: Spot | None = None
         self._painted: dict[int, object] = {}
 
     def show(self, canvas: Canvas, ground: str | None = None) -> None:
-        """Only the lines that differ are sent to the terminal."""
-        self.canvas, self.virtual_size = canvas, Size(self.size.width, canvas.height)
-        if ground not in (None, self.ground):
-            self.ground = ground or self.ground
+        """Replaces the canvas. Only the lines that differ are sent to the terminal."""
+        self.canvas = canvas
+        self.virtual_size = Size(self.size.width, canvas.height)
+        if ground is not None and ground != self.ground:
+            self.ground = ground
             self.refresh()
         if self.cursor and self.cursor not in canvas.spots:
             self._put_cursor(self._nearest(self.cursor.target))
-        top, width = self.scroll_offset.y, self.size.width
+        top = self.scroll_offset.y
         for y in range(self.size.height):
             if canvas.strokes(top + y) != self._painted.get(y):
-                self.refresh(Region(0, y, width, 1))
+                self.refresh(Region(0, y, self.size.width, 1))
 
     def render_line(self, y: int) -> Strip:
-        row, ground = y + self.scroll_offset.y, Style(bgcolor=self.ground, color=palette.TEXT)
+        row = y + self.scroll_offset.y
         self._painted[y] = self.canvas.strokes(row)[:]
         spans = self.canvas.line(row, 0, self.size.width)
         strip = Strip([Segment(text, Style.parse(style or "none")) for text, style in spans])
-        if (spot := self.cursor) and spot.y + spot.height // 2 == row:
-            if spot.height > 1:  # its frame stays as it is
-                spot = spot._replace(x=spot.x + 1, width=spot.width - 2)
-            before, under, after = (
-                strip.crop(start, end)
-                for start, end in (
-                    (0, spot.x),
-                    (spot.x, spot.x + spot.width),
-                    (spot.x + spot.width, None),
-                )
-            )
-            under = under.apply_style(_CURSOR + Style(bgcolor=palette.CURSOR))
-            strip = Strip.join([before, under, after])
-        return strip.apply_style(ground)
+        if self.cursor and self.cursor.y + self.cursor.height // 2 == row:
+            strip = _with_cursor(strip, self.cursor)
+        return strip.apply_style(Style(bgcolor=self.ground, color=palette.TEXT))
 
     def select(self, target: Hashable, *, at_top: bool = False) -> None:
         """Puts the cursor on the target, or on nothing if it is not here."""
@@ -81,13 +74,15 @@ class Board(ScrollView, can_focus=False):
     def move_to(self, spot: Spot | None, *, at_top: bool = False) -> None:
         self._put_cursor(spot)
         if spot:
-            top, height = self.scroll_offset.y, self.size.height
+            top = self.scroll_offset.y
+            height = self.size.height
             wanted = spot.y if at_top else min(max(top, spot.y + 3 - height), spot.y - 1)
             self._scroll(wanted)
 
     def step(self, dx: int, dy: int) -> None:
-        """To the nearest spot that way. Where there is none, the page scrolls."""
-        top, here = self.scroll_offset.y, self.cursor
+        """Moves the cursor to the nearest spot in a direction, or scrolls if there is none."""
+        top = self.scroll_offset.y
+        here = self.cursor
         spots = [spot for spot in self.canvas.spots if not isinstance(spot.target, GoTo)]
         if here is None or not 0 <= here.y - top < self.size.height:
             seen = (spot for spot in spots if 0 <= spot.y - top < self.size.height)
@@ -110,7 +105,8 @@ class Board(ScrollView, can_focus=False):
 
     def on_mouse_down(self, event: events.MouseDown) -> None:
         x, y = event.x, event.y + self.scroll_offset.y
-        if spot := next((spot for spot in reversed(self.canvas.spots) if spot.covers(x, y)), None):
+        spot = next((spot for spot in reversed(self.canvas.spots) if spot.covers(x, y)), None)
+        if spot:
             self.capture_mouse()
             self.post_message(self.Pushed(self, spot, event.button != 1))
 
@@ -133,8 +129,18 @@ class Board(ScrollView, can_focus=False):
         return min(spots, key=lambda spot: _distance(here, spot, False), default=None)
 
 
+def _with_cursor(strip: Strip, spot: Spot) -> Strip:
+    """Highlights a spot in its line. The frame of a large button is not highlighted."""
+    frame = 1 if spot.height > 1 else 0
+    start = spot.x + frame
+    end = spot.x + spot.width - frame
+    under = strip.crop(start, end).apply_style(_CURSOR + Style(bgcolor=palette.CURSOR))
+    return Strip.join([strip.crop(0, start), under, strip.crop(end, None)])
+
+
 def _distance(here: Spot, there: Spot, sideways: bool) -> float:
-    """Straying from the line of travel counts for more than going along it."""
+    """Measures how far a spot is. One row counts as many columns, and more in a move sideways."""
     gap = max(0, there.x - here.x - here.width, here.x - there.x - there.width)
-    rows, drift = abs(there.y - here.y), abs(there.x - here.x) / 1000
+    rows = abs(there.y - here.y)
+    drift = abs(there.x - here.x) / 1000  # decides only between equal distances
     return gap + 12 * rows + drift if sideways else 8 * rows + gap + drift
