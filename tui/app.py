@@ -11,7 +11,7 @@ from ..runtime.control.snapshot import Command
 from ..runtime.messages.errors import InputError
 from ..runtime.model.program import Point, Role
 from ..workbench.bench import PRESS_MS
-from .actions.sender import Operator
+from .actions.commanding import Operator
 from .content.plan import NewTrain, is_button
 from .content.scene import AlarmRow, GoTo, Key
 from .keys import ACTIONS, BY_KEY, VIEWS, cap
