@@ -1,34 +1,38 @@
-"""Chinese or English. Each phrase is written in both where it is used, so none can be missing."""
+"""The names and values of points, as the panel words them in the present language."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Callable
 
+from ..runtime.messages import tr_as, tr_label
 from ..runtime.model.program import Notes, Point
 from ..runtime.model.values import BOOL
 from ..workbench.explain.reasons import value_in_words
 
+# A text in a table. It is translated each time that it is shown, because the language can change.
+Wording = Callable[[], str]
 
-@dataclass(frozen=True)
-class Say:
-    language: str
 
-    def __call__(self, english: str, chinese: str) -> str:
-        return chinese if self.language == "zh" and chinese else english
+def full_label(notes: Notes) -> str:
+    """Returns the `en:` or `zh:` label. It is empty if the file gives none."""
+    return tr_label(notes.en, notes.zh)
 
-    def notes(self, notes: Notes) -> str:
-        return self(notes.en, notes.zh)
 
-    def label(self, point: Point) -> str:
-        """What is engraved beside it: a circuit name such as BSA stands in both languages."""
-        name = point.local_name
-        return name if name.isupper() else self.notes(point.notes) or name
+def desk_label(point: Point) -> str:
+    """Returns the text beside a control or a lamp. A circuit name such as BSA is not translated."""
+    name = point.local_name
+    if name.isupper():
+        return name
+    return full_label(point.notes) or name
 
-    def value(self, point: Point, raw: int) -> str:
-        if point.type != BOOL or point.notes.kind in ("relay", "button"):
-            return value_in_words(point, raw).replace("_", " ")
-        if point.notes.kind == "track":
-            return self("clear", "空闲") if raw else self("occupied", "占用")
-        if point.notes.kind == "bell":
-            return self("rings", "鸣响") if raw else self("silent", "不响")
-        return self("on", "是") if raw else self("off", "否")
+
+def panel_value(point: Point, raw: int) -> str:
+    """Returns a value in the words that suit the kind of the point."""
+    kind = point.notes.kind
+    if point.type != BOOL or kind in ("relay", "button"):
+        return value_in_words(point, raw).replace("_", " ")
+    if kind == "track":
+        return tr_as("panel value", "clear") if raw else tr_as("panel value", "occupied")
+    if kind == "bell":
+        return tr_as("panel value", "rings") if raw else tr_as("panel value", "silent")
+    return tr_as("panel value", "on") if raw else tr_as("panel value", "off")

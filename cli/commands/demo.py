@@ -1,12 +1,16 @@
+"""`blockpost demo`: the panel, on a simulated field or on a recording."""
+
 from __future__ import annotations
 
 from typing import Annotated
 
 import typer
 
-from ...runtime.messages import current_lang
+from ...runtime.messages import tr
 from ..shared.options import LanguageOption
-from .panel import show
+from ..shared.terminal_panel import show_panel
+
+HELP = tr("Open the panel on a simulated field. Press q to quit.")
 
 
 def command(
@@ -14,14 +18,14 @@ def command(
         str,
         typer.Argument(
             metavar="[CONFIG]",
-            help="A station-pair file, a logic file or a shipped example. "
-            "A scenario, a journal or a state folder is stepped through instead.",
+            help=tr(
+                "A station-pair file, a logic file or a shipped example. "
+                "Or a scenario, a journal or a state folder, to step through."
+            ),
         ),
     ] = "64d",
     lang: LanguageOption = None,
 ) -> None:
-    """Open the panel on a simulated field. q quits."""
     from ...tui.sources.opening import open_source
 
-    language = current_lang()
-    show(open_source(config), language)
+    show_panel(open_source(config))

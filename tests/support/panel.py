@@ -1,4 +1,4 @@
-"""Works the panel as a user does: by keys and the mouse, reading only the screen."""
+"""Operates the panel as a user does: by keys and the mouse, reading only the screen."""
 
 import re
 from contextlib import asynccontextmanager
@@ -8,11 +8,11 @@ from rich.cells import cell_len
 from textual import events
 from textual.geometry import Region
 
+from blockpost.runtime.messages import set_lang
 from blockpost.tui.app import Panel
 from blockpost.tui.content.history import History
 from blockpost.tui.content.plan import Plan
 from blockpost.tui.content.scene import Scene, first_focus
-from blockpost.tui.labels import Say
 from blockpost.tui.sources.opening import open_source
 
 FAN = """
@@ -26,14 +26,15 @@ FAN = """
 
 class User:
     def __init__(self, panel, pilot):
-        self.panel, self.pilot = panel, pilot
+        self.panel = panel
+        self.pilot = pilot
 
     def __getitem__(self, name):
         point = self.panel.source.program.point(name)
         return point.type.show(self.panel.source.snapshot().state[point.slot])
 
     async def press(self, *keys):
-        """The pilot's own `press` also waits for an idle processor, which a busy machine lacks."""
+        """Types keys. The pilot's own `press` waits for an idle processor, so it is too slow."""
         for key in keys:
             self.panel.post_message(events.Key(key, key if len(key) == 1 else None))
             await self.settle()
@@ -49,7 +50,7 @@ class User:
         await self.settle()
 
     def wait(self, seconds):
-        """Simulated time: the panel's own clock is off."""
+        """Lets simulated time pass. The panel's own timer is off."""
         self.panel.source.pass_time(seconds)
         self.panel.redraw()
 
@@ -59,13 +60,16 @@ class User:
         return [self._line(y) for y in range(self.panel.size.height)]
 
     def _line(self, y):
-        """Each stretch of the line is drawn by the widget that is on top there."""
-        screen, text, x = self.panel.screen, "", 0
+        """Reads one line of the screen, each part from the widget that is on top there."""
+        screen = self.panel.screen
+        text = ""
+        x = 0
         on_top = (screen.get_widget_at(column, y) for column in range(self.panel.size.width))
         for (widget, region), cells in groupby(on_top):
             width = len(list(cells))
             (strip,) = widget.render_lines(Region(x - region.x, y - region.y, width, 1))
-            text, x = text + strip.text, x + width
+            text += strip.text
+            x += width
         return text
 
     async def screen(self):
@@ -78,7 +82,7 @@ class User:
         raise AssertionError(f"{text!r} is not on the screen:\n{await self.screen()}")
 
     async def hinted_keys(self):
-        """The keys that the hint line names."""
+        """Returns the keys that the hint line names."""
         keys = re.search(r"^ ▶ .*  (?:key|按键) (.*)$", await self.screen(), re.MULTILINE)
         return keys[1].split() if keys else []
 
@@ -95,8 +99,8 @@ async def user_of(source, language="en", size=(80, 24)):
 
 
 def scene_of(source, language="en", width=80, height=19):
-    """For drawing a view with no terminal."""
-    plan, now = Plan(source.program), source.snapshot()
-    return Scene(
-        plan, source, now, History(now), first_focus(plan), Say(language), (), width, height
-    )
+    """Makes a scene, to draw a view with no terminal. It also sets the language of the process."""
+    set_lang(language)
+    plan = Plan(source.program)
+    now = source.snapshot()
+    return Scene(plan, source, now, History(now), first_focus(plan), (), width, height)

@@ -67,14 +67,14 @@ def terminal(*arguments, locale="C.UTF-8"):
 
 def test_demo_follows_the_locale_takes_keys_and_quits():
     with terminal("demo", locale="zh_CN.UTF-8") as demo:
-        demo.sees("控制台[^$]*FBD")
+        demo.sees("盘面[^$]*FBD")
         demo.type("l>>b")
         demo.sees("FBD.*yellow")
         demo.type("sfuse blown\r")  # in one burst: none of these letters may work a button
         demo.sees("SGA ⊗1")
         demo.type("6/sealed\r")
         demo.sees("Showing 'sealed'")  # until then, the search dialog would take the next key
-        demo.sees("A.SGA +1 +fuse blown")
+        demo.sees("A.SGA +use 1 +fuse blown")
         assert demo.quits()
 
 

@@ -22,7 +22,7 @@ class Post(NamedTuple):
 
 
 class TrackLayout:
-    """The position of each track. `rank` counts from the left, and `lane` is for parallel tracks."""
+    """The position of each track: its `rank` from the left, and its `lane` within that rank."""
 
     def __init__(self, paths: Iterable[Path]) -> None:
         self.tracks: dict[str, Track] = {}

@@ -7,37 +7,37 @@ from typing import NamedTuple
 
 from rich.cells import cell_len
 
+from ...runtime.messages import tr_as, tr_label
 from ...runtime.model import expressions as x
 from ...runtime.model.program import Point, Program, Rung, Timer
 from ...runtime.model.values import BOOL, Enum
 from ...runtime.reading.durations import format_duration
 from ...runtime.scan.evaluator import evaluate
 from ...workbench.explain.spelling import Leaf, spelled
-from ..labels import Say
+from ..labels import Wording, panel_value
 from . import palette
 from .canvas import Canvas, Span, fit, width_of
 
 _HEAVY = str.maketrans("─│┬┴├┤┌┐└┘┼", "━┃┳┻┣┫┏┓┗┛╋")
 _OPPOSITE = {"==": "!=", "!=": "==", "<": ">=", ">=": "<", ">": "<=", "<=": ">"}
-_TIMER_NAMES = {
-    "pick": ("pick", "缓吸"),
-    "release": ("release", "缓放"),
-    "pulse": ("pulse", "脉冲"),
+_TIMER_NAMES: dict[str, Wording] = {
+    "pick": lambda: tr_as("ladder timer", "pick"),
+    "release": lambda: tr_as("ladder timer", "release"),
+    "pulse": lambda: tr_as("ladder timer", "pulse"),
 }
 _NARROWEST = 16
 
 
 class _Circuit(NamedTuple):
-    """Current enters at the left of row 1, under the names, and leaves at the right of `exit`."""
+    """Part of a rung. Current enters on the left in row 1, and leaves in the row `exit`."""
 
     canvas: Canvas
     exit: int
     live: bool
 
 
-_Maker = Callable[
-    [bool, int], _Circuit
-]  # given the current that reaches it, and the width to keep to
+# Draws a part, given whether current reaches it and the greatest width that it may have.
+_Maker = Callable[[bool, int], _Circuit]
 
 
 def wire(glyphs: str, live: bool) -> Span:
@@ -45,10 +45,12 @@ def wire(glyphs: str, live: bool) -> Span:
 
 
 class Ladder:
-    """Names are shown without the prefix of the place in view."""
+    """Draws rungs in one state. Names are shown without the prefix of the place in view."""
 
-    def __init__(self, program: Program, state: Sequence[int], say: Say, place: str) -> None:
-        self._program, self._state, self._say, self._place = program, state, say, place
+    def __init__(self, program: Program, state: Sequence[int], place: str) -> None:
+        self._program = program
+        self._state = state
+        self._place = place
 
     def draw(self, rung: Rung, width: int) -> Canvas:
         coil = self._program.points[rung.slot]
@@ -62,19 +64,21 @@ class Ladder:
         return self._line(self._series(makers, True, width - end.width), end, width)
 
     def _table(self, table: x.Select, coil: Point, width: int) -> Canvas:
-        """Current reaches a row only if no row above it holds."""
-        page, open_ = Canvas(), True
+        """Draws a rung that is a table. Current reaches a row only if no row above it is true."""
+        page = Canvas()
+        reached = True
         for test, value in [*table.rows, (None, table.otherwise)]:
-            taken = open_ and (test is None or bool(evaluate(test, self._state)))
+            taken = reached and (test is None or bool(evaluate(test, self._state)))
             end = self._store(value, coil, taken)
             makers: list[_Maker] = self._in_series(test, False) if test else [self._otherwise]
-            row = self._line(self._series(makers, open_, width - end.width), end, width)
+            row = self._line(self._series(makers, reached, width - end.width), end, width)
             page.paste(row, 0, page.height)
-            open_ = open_ and not taken
+            reached = reached and not taken
         return page
 
     def _otherwise(self, live: bool, _: int) -> _Circuit:
-        return _element([(self._say("otherwise", "其余"), palette.QUIET)], "", live, live, None)
+        name = (tr_as("ladder row", "otherwise"), palette.QUIET)
+        return _element([name], "", live, live, None)
 
     def _store(self, value: x.Expr, coil: Point, live: bool = True) -> Canvas:
         shown = f"[ {fit(spelled(value, self._word), 44)} ]"
@@ -89,7 +93,7 @@ class Ladder:
         return page
 
     def _in_series(self, expr: x.Expr, negated: bool) -> list[_Maker]:
-        """A `not` is pushed down to the contacts, where it makes back contacts of them."""
+        """Splits an expression into parts in series. A `not` turns contacts into back contacts."""
         if isinstance(expr, x.Not):
             return self._in_series(expr.operand, not negated)
         if not isinstance(expr, x.And | x.Or):
@@ -100,8 +104,10 @@ class Ladder:
         return [lambda live, width: self._parallel(branches, live, width)]
 
     def _series(self, makers: list[_Maker], live: bool, width: int) -> _Circuit:
-        """What does not fit is folded onto a further line."""
-        page, left, row = Canvas(), 0, 1
+        """Draws parts in series. If a part does not fit, the wire continues on a new line."""
+        page = Canvas()
+        left = 0
+        row = 1
         for make in makers:
             part = make(live, max(width - 2, _NARROWEST))
             if left > 1 and left + part.canvas.width >= width:
@@ -112,35 +118,43 @@ class Ladder:
                 page.write(0, turn, [wire(f"┌{'─' * (left - 1)}┘", live)])
                 page.write(0, turn + 1, [wire("│", live)])
                 page.write(0, turn + 2, [wire("└", live)])
-                left, row = 1, turn + 2
+                left = 1
+                row = turn + 2
             page.paste(part.canvas, left, row - 1)
-            left, row, live = left + part.canvas.width, row - 1 + part.exit, part.live
+            left += part.canvas.width
+            row += part.exit - 1
+            live = part.live
         page.write(left, row, [wire("─" * (page.width - left), live)])
         return _Circuit(page, row, live)
 
     def _parallel(self, branches: list[list[_Maker]], live: bool, width: int) -> _Circuit:
         parts = [self._series(branch, live, width - 2) for branch in branches]
-        right, joined = 1 + max(p.canvas.width for p in parts), any(p.live for p in parts)
-        page, entries, exits = Canvas(), [], []
+        right = 1 + max(part.canvas.width for part in parts)
+        joined = any(part.live for part in parts)
+        page = Canvas()
+        entries = []
+        exits = []
         for part in parts:
-            top, end = page.height, 1 + part.canvas.width
+            top = page.height
+            end = 1 + part.canvas.width
             page.paste(part.canvas, 1, top)
             page.write(end, top + part.exit, [wire("─" * (right - end), part.live)])
             entries.append(top + 1)
             exits.append(top + part.exit)
-        for column, rows, glyphs, fed in ((0, entries, "├└", live), (right, exits, "┤┘", joined)):
-            taps = dict.fromkeys(rows, glyphs[0]) | {rows[-1]: glyphs[1], rows[0]: "┬"}
-            for y in range(rows[0], rows[-1] + 1):
-                page.write(column, y, [wire(taps.get(y, "│"), fed)])
+        _join_branches(page, 0, entries, "├", "└", live)
+        _join_branches(page, right, exits, "┤", "┘", joined)
         return _Circuit(page, exits[0], joined)
 
     def _contact(self, expr: x.Expr, negated: bool, live: bool, width: int) -> _Circuit:
         closed = bool(evaluate(expr, self._state)) != negated
-        mark, shown = "/" if negated else " ", expr
+        mark = "/" if negated else " "
+        shown = expr
         if isinstance(expr, x.Edge):
-            mark, shown = mark.strip() + ("P" if expr.rising else "N"), expr.operand
+            mark = mark.strip() + ("P" if expr.rising else "N")
+            shown = expr.operand
         elif isinstance(expr, x.Compare) and negated:
-            mark, shown = " ", x.Compare(_OPPOSITE[expr.op], expr.left, expr.right)
+            mark = " "
+            shown = x.Compare(_OPPOSITE[expr.op], expr.left, expr.right)
         text = self._name(self._program.points[shown.slot])[0] if isinstance(shown, x.Ref) else ""
         label = fit(text or spelled(shown, self._word), width - 2)
         first = next((ref.slot for ref in x.contacts(expr)), None)
@@ -148,14 +162,14 @@ class Ladder:
         return _element([name], f"┤{mark}├", live, live and closed, first, closed=closed)
 
     def _timer(self, timer: Timer, lit: bool) -> _Maker:
-        count, period = self._state[timer.slot], self._program.period_ms
+        count = self._state[timer.slot]
         gone = timer.scans - count if timer.kind == "release" else count
         running = 0 < count < timer.scans
         filled = 5 * gone // timer.scans if running else 0
         time = format_duration(timer.preset_ms)
         if running:
-            time = f"{gone * period / 1000:.1f}/{time}"
-        title = f"{self._say(*_TIMER_NAMES[timer.kind])} {time}"
+            time = f"{gone * self._program.period_ms / 1000:.1f}/{time}"
+        title = f"{_TIMER_NAMES[timer.kind]()} {time}"
         name = (title, palette.BRIGHT if running else palette.QUIET)
         bar = f"[{'■' * filled}{'·' * (5 - filled)}]"
         return lambda live, _: _element([name], bar, live, lit, None, closed=lit or running)
@@ -165,7 +179,8 @@ class Ladder:
 
     def _name(self, point: Point) -> Span:
         raw = self._state[point.slot]
-        mark = "↓↑"[bool(raw)] if point.type == BOOL else f" = {self._say.value(point, raw)}"
+        arrow = "↑" if raw else "↓"
+        mark = arrow if point.type == BOOL else f" = {panel_value(point, raw)}"
         return self._short(point) + mark, palette.BRIGHT
 
     def _word(self, leaf: Leaf) -> str:
@@ -173,7 +188,16 @@ class Ladder:
             return self._short(self._program.points[leaf.slot])
         kind = leaf.type
         chinese = kind.zh[leaf.value] if isinstance(kind, Enum) and kind.zh else ""
-        return self._say(kind.format(leaf.value), chinese)
+        return tr_label(kind.format(leaf.value), chinese)
+
+
+def _join_branches(
+    page: Canvas, column: int, rows: list[int], middle: str, last: str, live: bool
+) -> None:
+    """Draws the vertical wire that joins the branches in `rows`."""
+    taps = dict.fromkeys(rows, middle) | {rows[-1]: last, rows[0]: "┬"}
+    for y in range(rows[0], rows[-1] + 1):
+        page.write(column, y, [wire(taps.get(y, "│"), live)])
 
 
 def _element(
@@ -186,7 +210,7 @@ def _element(
     closed: bool | None = None,
     feeds: bool = True,
 ) -> _Circuit:
-    """A symbol on the wire, under its name."""
+    """Draws a symbol on the wire, under its name. A symbol that `feeds` has a wire after it."""
     canvas = Canvas()
     width = max(width_of(name), cell_len(symbol)) + 2
     before = (width - cell_len(symbol)) // 2 if feeds else width - cell_len(symbol) - 1
@@ -194,7 +218,8 @@ def _element(
     closed = live_out if closed is None else closed
     if closed:
         symbol = symbol.replace("┤ ├", "┤■├").replace("( )", "(■)")
-    style = palette.LIVE if live_out else palette.TEXT if closed else palette.QUIET
+    without_current = palette.TEXT if closed else palette.QUIET
+    style = palette.LIVE if live_out else without_current
     left = (width - width_of(name)) // 2 if feeds else width - width_of(name) - 1
     canvas.write(left, 0, name, slot)
     canvas.write(0, 1, [wire("─" * before, live_in), (symbol, style), wire("─" * after, live_out)])

@@ -1,7 +1,8 @@
-"""Buttons and switches as the desk shows them, each with its key, its seal and its counter."""
+"""Buttons and switches as the desk view shows them, each with its key, its seal and its counter."""
 
 from __future__ import annotations
 
+from ...runtime.messages import tr_as
 from ...runtime.model.program import Point
 from ...runtime.model.values import BOOL
 from ..content.plan import NewTrain, is_button
@@ -11,8 +12,8 @@ from .canvas import Canvas, Span, Spot, framed, one_line
 
 
 def control(scene: Scene, point: Point, label: str, size: int) -> Canvas:
-    """`size` is the desk's: at 0 a key cap is one cell wide, and from 2 a button has a frame."""
-    cap = _cap(scene, point.slot, size) if scene.may_work(point) else []
+    """Draws a control. At `size` 0 its key is one cell wide, and from 2 a button has a frame."""
+    cap = _cap(scene, point.slot, size) if scene.may_operate(point) else []
     if is_button(point):
         return _button(scene, point, label, cap, large=size >= 2)
     if point.notes.kind == "signal":
@@ -28,12 +29,14 @@ def control(scene: Scene, point: Point, label: str, size: int) -> Canvas:
 def train(scene: Scene, origin: str, size: int) -> Canvas:
     target = NewTrain(origin)
     style = palette.HINTED if target in scene.hinted else palette.TEXT
-    return one_line([*_cap(scene, target, size), (scene.say("Train", "列车"), style)], target)
+    name = (tr_as("desk view", "Train"), style)
+    return one_line([*_cap(scene, target, size), name], target)
 
 
 def _button(scene: Scene, point: Point, label: str, cap: list[Span], *, large: bool) -> Canvas:
-    """While it is down, ▼ stands in place of its key."""
-    name, down = symbols.name_of(scene, point, label, palette.BRIGHT), scene.raw(point)
+    """Draws a button. While it is down, ▼ replaces its key."""
+    name = symbols.name_of(scene, point, label, palette.BRIGHT)
+    down = scene.raw(point)
     cap = cap or [("▽", palette.KEY), (" ", "")]
     if down:
         cap = [("▼".center(len(cap[0][0])), palette.DOWN), (" ", "")]
@@ -54,5 +57,9 @@ def _cap(scene: Scene, target: int | NewTrain, size: int) -> list[Span]:
 
 def _seal(scene: Scene, point: Point) -> list[Span]:
     counter = scene.plan.counters.get(point.slot)
-    mark = " ⊗" if point.notes.sealed else " #" if counter else ""
+    mark = ""
+    if point.notes.sealed:
+        mark = " ⊗"
+    elif counter:
+        mark = " #"
     return [(mark, palette.QUIET), (scene.value(counter) if counter else "", palette.BRIGHT)]

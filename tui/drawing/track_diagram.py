@@ -1,4 +1,4 @@
-"""The track diagram. Signals stand on their trains' left: above the line if they face right."""
+"""The track diagram. A signal is on the left of its trains: above the line if they run right."""
 
 from __future__ import annotations
 
@@ -9,9 +9,11 @@ from rich.cells import cell_len
 
 from ...adapters.field.paths import Track
 from ...adapters.field.trains import TrainPosition
+from ...runtime.messages import tr_as
 from ...runtime.model.program import Point
 from ..content.scene import GoTo, Scene
 from ..content.track_layout import Post
+from ..labels import Wording
 from . import palette, symbols
 from .canvas import Canvas, Span, fit, width_of
 
@@ -25,6 +27,10 @@ _RAILS = {
     "undetected": ("─", palette.QUIET),
     "unknown": ("╌", palette.FAINT),
 }
+_SIGNAL_NAMES: dict[str, Wording] = {
+    "exit_signal": lambda: tr_as("track diagram", "exit"),
+    "home_signal": lambda: tr_as("track diagram", "home"),
+}
 _TRAIN = f"bold {palette.GROUND} on {palette.ACCENT}"
 
 
@@ -34,15 +40,20 @@ def draw(scene: Scene, *, large: bool) -> Canvas:
 
 class _Diagram:
     def __init__(self, scene: Scene, large: bool) -> None:
-        self._scene, self._large = scene, large
-        self._plan, self._layout = scene.plan, scene.plan.layout
+        self._scene = scene
+        self._large = large
+        self._plan = scene.plan
+        self._layout = scene.plan.layout
         self._is_line = any(name in self._plan.paths for name in scene.program.stations)
         self._names = [fit(name, 10) for name in scene.program.stations]
         plates = (cell_len(name) + 2 for name in self._names)
-        self._stub = max(_STUB * (1 + large), *plates) if self._is_line else 1
+        least_stub = 2 * _STUB if large else _STUB
+        self._stub = max(least_stub, *plates) if self._is_line else 1
         self._edges = list(accumulate(self._widths(), initial=self._stub))
         self._coded = any(scene.program.find(name, "code") for name in self._layout.tracks)
-        self._lane_height = 4 + self._coded + (self._coded and large)
+        self._lane_height = 4
+        if self._coded:
+            self._lane_height += 2 if large else 1  # the code, and its carrier under it
         self._routed = {
             name
             for path in self._plan.paths.values()
@@ -53,7 +64,8 @@ class _Diagram:
         self._page = Canvas()
 
     def draw(self) -> Canvas:
-        width, whole = self._scene.width, self._edges[-1] + self._stub
+        width = self._scene.width
+        whole = self._edges[-1] + self._stub
         left = self._scroll(whole - width) if whole > width else 0
         near = {
             name
@@ -80,15 +92,19 @@ class _Diagram:
         return page
 
     def _widths(self) -> list[int]:
-        """Of each rank. Spare room goes to the longer tracks."""
-        layout, count = self._layout, max(self._layout.rank.values()) + 1
-        least, lengths = [0] * count, [1.0] * count
+        """Returns the width of each rank. Longer tracks get more of the spare columns."""
+        layout = self._layout
+        count = max(layout.rank.values()) + 1
+        least = [0] * count
+        lengths = [1.0] * count
+        extra = 5 if self._large else 0
         sharing = Counter(self._plan.place_of(name).name for name in layout.tracks)
         for name, track in layout.tracks.items():
-            rank, place = layout.rank[name], self._plan.place_of(name)
+            rank = layout.rank[name]
+            place = self._plan.place_of(name)
             alone = self._is_line and place.on_diagram and sharing[place.name] == 1
             named = min(cell_len(name), 16) + 2 if place.on_diagram else 0
-            least[rank] = max(least[rank], named, (8 if alone else 6) + 5 * self._large)
+            least[rank] = max(least[rank], named, (8 if alone else 6) + extra)
             lengths[rank] = max(lengths[rank], track.end_m - track.start_m)
         spare = max(0, self._scene.width - 2 * self._stub - sum(least))
         cuts = [round(spare * run / sum(lengths)) for run in accumulate(lengths, initial=0)]
@@ -102,8 +118,13 @@ class _Diagram:
         return (self._layout.lanes - 1 - self._layout.lane[name]) * self._lane_height + 1
 
     def _scroll(self, most: int) -> int:
-        """Just far enough to show the newest train or the chosen place, with room around it."""
-        focus, trains, width = self._scene.focus, self._scene.source.trains(), self._scene.width
+        """Returns the first column to show, so that the newest train or the chosen place is seen.
+
+        It scrolls no further than is needed to leave a quarter of the width on each side.
+        """
+        focus = self._scene.focus
+        trains = self._scene.source.trains()
+        width = self._scene.width
         wanted = [
             column
             for name in self._layout.tracks
@@ -119,10 +140,11 @@ class _Diagram:
         return focus.line_left
 
     def _condition(self, track: Track) -> str:
-        scene, stations = self._scene, self._scene.program.stations
+        """Returns the key in `_RAILS` that says how to draw the track."""
+        scene = self._scene
         readings = [raw for raw in map(scene.raw, track.detectors) if raw is not None]
-        if not track.detectors:  # between the stations, axle counters may speak for it
-            told = [scene.shows(station, "section") for station in stations]
+        if not track.detectors:  # between the stations, axle counters may give its state
+            told = [scene.shows(station, "section") for station in scene.program.stations]
             readings = [each == "clear" for each in told if each]
         if not readings:
             return "unknown" if track.detectors else "undetected"
@@ -133,18 +155,23 @@ class _Diagram:
         return "route" if track.name in self._routed else "clear"
 
     def _draw_track(self, track: Track) -> None:
-        scene, (left, right), y = self._scene, self._ends(track.name), self._rail_row(track.name)
+        scene = self._scene
+        left, right = self._ends(track.name)
+        y = self._rail_row(track.name)
         condition = self._condition(track)
         glyph, style = _RAILS[condition]
         self._page.put(left, y, "┼" + glyph * (right - left - 1), style)
         self._page.put(left, y, "┿" if glyph == "━" else "┼", palette.QUIET)
-        named, throat = self._plan.place_of(track.name).on_diagram, "." in track.name
-        if glyph in "━─" and not throat and (way := self._way()):
+        throat = "." in track.name
+        way = self._way() if glyph in "━─" and not throat else ""
+        if way:
             self._page.centre(left, y, right - left, [(way, palette.TEXT)])
-        unnamed = scene.say("throat", "咽喉") if throat else scene.say("section", "区间")
-        name: Span = (fit(track.name, right - left), palette.TEXT)
-        if not named:
-            name = (unnamed, palette.QUIET)
+        if self._plan.place_of(track.name).on_diagram:
+            name: Span = (fit(track.name, right - left), palette.TEXT)
+        elif throat:
+            name = (tr_as("track diagram", "throat"), palette.QUIET)
+        else:
+            name = (tr_as("track diagram", "section"), palette.QUIET)
         if track.detectors:
             name = symbols.name_of(scene, track.detectors[0], *name)
         target = track.detectors[0].slot if track.detectors else None
@@ -153,15 +180,20 @@ class _Diagram:
             self._draw_code(track.name, code, left + 1, y + 3, right - left - 1)
 
     def _way(self) -> str:
-        """The direction in which the line is set, as far as it is known here."""
+        """Returns an arrow for the direction of the line, or "" if the direction is not known."""
         told = [self._scene.shows(name, "direction") for name in self._scene.program.stations]
         ways = {"▶" if (each == "send") == (n == 0) else "◀" for n, each in enumerate(told) if each}
         return ways.pop() if self._is_line and len(ways) == 1 else ""
 
     def _draw_code(self, track: str, code: Point, left: int, y: int, width: int) -> None:
-        scene, name = self._scene, self._scene.shows(track, "code")
-        stop = name in ("H", "HU", "HB")
-        colour = palette.RED if stop else palette.GREEN if name[:1] == "L" else palette.YELLOW
+        scene = self._scene
+        name = scene.shows(track, "code")
+        if name in ("H", "HU", "HB"):
+            colour = palette.RED
+        elif name.startswith("L"):
+            colour = palette.GREEN
+        else:
+            colour = palette.YELLOW
         shown = ("·", palette.QUIET) if name == "none" else (name or "?", f"bold {colour}")
         spans = [symbols.name_of(scene, code, *shown)]
         hertz = (f" {scene.shows(track, 'code_hz')}", palette.QUIET)
@@ -172,7 +204,7 @@ class _Diagram:
             self._page.centre(left, y + 1, width, [(scene.shows(track, "carrier"), palette.FAINT)])
 
     def _draw_join(self, left: str, right: str) -> None:
-        """Across the ranks between two tracks, and from one lane to another."""
+        """Draws the rail that joins two tracks, across other ranks and from one lane to another."""
         start, end = self._ends(left)[1], self._ends(right)[0]
         rows = self._rail_row(left), self._rail_row(right)
         top, bottom = sorted(rows)
@@ -187,7 +219,8 @@ class _Diagram:
 
     def _draw_stations(self) -> None:
         first, second = self._names
-        end, y = self._edges[-1], 1
+        end = self._edges[-1]
+        y = 1
         self._page.put(0, y, "━" * self._stub, palette.FAINT)
         self._page.put(end, y, "┿" + "━" * (self._stub - 1), palette.FAINT)
         self._page.put(end, y, "┿", palette.QUIET)
@@ -195,16 +228,20 @@ class _Diagram:
         self._page.put(end + self._stub - cell_len(second) - 2, y + 2, f" {second} ", palette.KEY)
 
     def _draw_signal(self, post: Post) -> None:
-        scene, point = self._scene, post.aspect
-        x, y = self._ends(post.track)[post.at_right], self._rail_row(post.track)
+        scene = self._scene
+        point = post.aspect
+        left, right = self._ends(post.track)
+        x = right if post.at_right else left
+        y = self._rail_row(post.track)
         lamps, short = symbols.aspect(scene, point)
         foot = ("╭" if post.faces_right else "╯", palette.QUIET)
         spans = [("!", palette.FORCED) if point.slot in scene.now.forces else foot, *lamps, short]
-        words = {"exit_signal": ("exit", "出站"), "home_signal": ("home", "进站")}
-        title = scene.say(*words[point.local_name]) if point.local_name in words else ""
+        title = ""
         if not self._is_line:
             title = point.scope
-        # A station's own signals are named on the side where no other signal can stand.
+        elif point.local_name in _SIGNAL_NAMES:
+            title = _SIGNAL_NAMES[point.local_name]()
+        # The name of a station's signal goes on the side where there is no other signal.
         inward = point.local_name == "exit_signal" or not self._is_line
         label = [(title, palette.HINTED if point.slot in scene.hinted else palette.QUIET)]
         if post.faces_right:
@@ -216,7 +253,7 @@ class _Diagram:
             self._page.write(x + 1 if inward else start - 1 - width_of(label), y + 1, label)
 
     def _column(self, train: TrainPosition, metres: float) -> tuple[int, int]:
-        """The column and row of a point on the train's path, or a little beyond its ends."""
+        """Returns the column and row of a position on the train's path, or just beyond its ends."""
         tracks = self._plan.paths[train.origin].tracks
         track = next((each for each in tracks if metres <= each.end_m), tracks[-1])
         left, right = self._ends(track.name)
@@ -226,7 +263,8 @@ class _Diagram:
         return round(left + run if rightward else right - run), self._rail_row(track.name)
 
     def _draw_train(self, train: TrainPosition) -> None:
-        (head, y), (tail, _) = (self._column(train, m) for m in (train.head_m, train.tail_m))
+        head, y = self._column(train, train.head_m)
+        tail, _ = self._column(train, train.tail_m)
         body = str(train.number).center(max(abs(head - tail) - 1, 3))
         if self._layout.rightward[train.origin]:
             self._page.write(head - len(body) - 1, y, [(body, _TRAIN), ("▶", palette.ACCENT)])
@@ -234,8 +272,9 @@ class _Diagram:
             self._page.write(head + 1, y, [("◀", palette.ACCENT), (body, _TRAIN)])
 
     def _draw_overview(self, page: Canvas, left: int, whole: int) -> None:
-        """The whole line in one row, with brackets around the part in view."""
-        width, y = self._scene.width, page.height
+        """Draws the whole line in one row, with brackets around the part in view."""
+        width = self._scene.width
+        y = page.height
         cells: dict[int, tuple[Span, str]] = {}
         for name, track in self._layout.tracks.items():
             start, end = (column * width // whole for column in self._ends(name))
@@ -246,6 +285,7 @@ class _Diagram:
                     cells[x] = mark, self._plan.place_of(name).name
         for x, (mark, place) in cells.items():
             page.write(x, y, [mark], GoTo(place))
-        first, last = left * width // whole, min(width - 1, (left + width) * width // whole)
+        first = left * width // whole
+        last = min(width - 1, (left + width) * width // whole)
         page.put(max(0, min(first, last - 1)), y, "[", palette.ACCENT)
         page.put(last, y, "]", palette.ACCENT)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...adapters.panel.client import PanelClient
 from ...runtime.control.snapshot import Command, Snapshot
-from ..labels import Say
+from ...runtime.messages import tr_as
 from .base import Source
 
 
@@ -13,14 +13,23 @@ class Attached(Source):
         self._client = client
         self.rules = client.rules
 
-    def badge(self, say: Say) -> str:
-        return say("VIEW ONLY", "只看") if self.rules.view_only else say("LIVE", "在线")
+    @property
+    def problem(self) -> str:
+        return self._client.problem
+
+    def badge(self) -> str:
+        if self.rules.view_only:
+            return tr_as("panel source", "VIEW ONLY")
+        return tr_as("panel source", "LIVE")
 
     def snapshot(self) -> Snapshot | None:
-        """The runtime may have come back with another program, so the rules are taken with it."""
+        """Returns the client's snapshot, and takes the rules that belong to it.
+
+        The runtime may have started again with another program. If the rules change during this
+        call, the snapshot may belong to either program, so None is returned.
+        """
         self.rules = self._client.rules
         latest = self._client.snapshot()
-        self.problem = self._client.problem, self._client.problem_zh
         return latest if self.rules is self._client.rules else None
 
     def send(self, command: Command) -> None:

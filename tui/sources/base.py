@@ -1,32 +1,30 @@
-"""All that the views know of where their state comes from."""
+"""The interface of a source: all that the views know about where their state comes from."""
 
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from datetime import datetime
-from typing import NamedTuple
 
 from ...adapters.field.equipment import Fault
 from ...adapters.field.trains import TrainPosition
 from ...runtime.control.commands import Rules
 from ...runtime.control.snapshot import Command, Snapshot
+from ...runtime.messages import tr
 from ...runtime.model.program import Program
-from ..labels import Say
 
 SPEEDS = (0.1, 0.25, 0.5, 1, 2, 5, 10, 30, 100)
 
 
-class Opening(NamedTuple):
-    """Something else that the panel can turn to."""
-
-    title: str
-    open: Callable[[], Source]
-
-
 class Source(ABC):
+    """Gives snapshots and takes commands. `rules` says which commands are allowed."""
+
     rules: Rules
-    problem = ("", "")  # why there is no snapshot, in English and in Chinese
+
+    @property
+    def problem(self) -> str:
+        """Why there is no snapshot, in the present language and with no full stop."""
+        return ""
 
     @property
     def program(self) -> Program:
@@ -34,20 +32,20 @@ class Source(ABC):
 
     @property
     def addresses(self) -> Mapping[int, str]:
-        """Of the wired points, by slot."""
+        """The address of each wired point, by slot."""
         return self.rules.wired
 
     @abstractmethod
     def snapshot(self) -> Snapshot | None:
-        """The present state, or None while it is not known. It never waits."""
+        """Returns the present state, or None while it is not known. It never waits."""
 
     @abstractmethod
-    def badge(self, say: Say) -> str:
-        """A word or two on what kind of source this is."""
+    def badge(self) -> str:
+        """Returns one or two words for the title bar, which name the kind of source."""
 
     def send(self, command: Command) -> None:
-        """Raises ValueError, with a sentence for the operator, if the command is refused."""
-        raise ValueError("this can only be looked at.")
+        """Sends a command. If it is refused, raises ValueError with a sentence for the operator."""
+        raise ValueError(tr("this panel is view-only."))
 
     def trains(self) -> Sequence[TrainPosition]:
         return ()
@@ -59,15 +57,15 @@ class Source(ABC):
         return time_of_day(time)
 
     def close(self) -> None:  # noqa: B027 (most sources hold nothing)
-        """Lets go of whatever it holds."""
+        """Closes its files and connections."""
 
 
 class Paced(Source):
-    """A source whose time passes as fast as the panel says."""
+    """A source whose time the panel controls: it can pause, step and change speed."""
 
     paused = False
     speed: float = 1
-    _owed_ms = 0.0
+    _owed_ms = 0.0  # time that has passed, but is less than one scan
 
     @abstractmethod
     def advance(self, scans: int) -> None: ...

@@ -1,27 +1,36 @@
-"""Opens whatever a name stands for, and lists what else could be opened."""
+"""Opens the right kind of source for a name, and lists what else could be opened."""
 
 from __future__ import annotations
 
 import os
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 from ...runtime.config.library import find_config, shipped
 from ...runtime.config.loader import load_config
 from ...runtime.journal.reader import Journal
+from ...runtime.messages import tr, tr_label
 from ...runtime.reading.document import Mapping
 from ...runtime.reading.yaml_reader import read_documents
 from ...workbench.scenarios.files import load_scenarios
-from ..labels import Say
-from .base import Opening, Source, time_of_day
+from .base import Source, time_of_day
 from .recordings import JournalRecording, ScenarioRecording
 from .simulation import Simulation
 
 _SQLITE = b"SQLite format 3"
 
 
+class Opening(NamedTuple):
+    """Another source that the panel offers to open."""
+
+    title: str
+    open: Callable[[], Source]
+
+
 def open_source(name: str) -> Source:
-    """A config, a scenario file, a journal or a state folder. Raises InputError."""
+    """Opens a config, a scenario file, a journal or a state folder. Raises InputError."""
     if name not in shipped("examples") and os.path.isdir(name):
         return open_journal(Path(name))
     path = find_config(name, Path())
@@ -40,16 +49,16 @@ def open_journal(path: Path, run: int | None = None) -> JournalRecording:
     return JournalRecording(journal, journal.run(run))
 
 
-def openings(source: Source, say: Say) -> list[Opening]:
-    """The other runs of its journal or scenarios of its file, and the shipped examples."""
+def openings(source: Source) -> list[Opening]:
+    """Lists the runs of the same journal or the scenarios of the same file, then the examples."""
     found = []
     if isinstance(source, JournalRecording):
         for run in reversed(source.journal.runs()):
-            title = say(f"Run {run.number}", f"第 {run.number} 次运行")
+            title = tr("Run {number}", number=run.number)
             opener = partial(open_journal, source.journal.path, run.number)
             found.append(Opening(f"{title}  {time_of_day(run.started)}", opener))
     elif isinstance(source, ScenarioRecording):
         for scenario in load_scenarios([source.scenario.position.file]):
-            title = say(scenario.name, scenario.zh)
+            title = tr_label(scenario.name, scenario.zh)
             found.append(Opening(title, partial(ScenarioRecording, scenario)))
     return found + [Opening(name, partial(open_source, name)) for name in shipped("examples")]

@@ -1,4 +1,4 @@
-"""What has already happened, to be stepped through: a run in a journal, or a scenario."""
+"""Sources that the user steps through, forwards and back: a run in a journal, or a scenario."""
 
 from __future__ import annotations
 
@@ -13,23 +13,28 @@ from ...runtime.control.commands import Rules
 from ...runtime.control.snapshot import Snapshot
 from ...runtime.journal.playback import snapshot_at
 from ...runtime.journal.reader import Journal, Run
+from ...runtime.messages import current_lang, tr, tr_as, tr_label
 from ...runtime.model.program import Program
 from ...runtime.scan.engine import Engine, changed_slots
 from ...workbench.bench import Bench
 from ...workbench.scenarios.files import Scenario
-from ...workbench.scenarios.player import FAILED, StepResult, play_step
+from ...workbench.scenarios.player import FAILED, StepResult, play, play_step
 from ...workbench.scenarios.trace import Trace
-from ..labels import Say
 from .base import Paced, stopwatch
 from .simulation import BenchLog
 
 
 class Recording(Paced):
-    """It starts paused at its first scan. `changes` are the scans in which something happened."""
+    """A view-only source that can go to any of its scans. It starts paused at the first.
+
+    `changes` are the scans in which something happened.
+    """
 
     def __init__(self, program: Program, first: int, last: int, changes: list[int]) -> None:
         self.rules = Rules(program, view_only=True)
-        self.first, self.last, self._changes = first, last, changes
+        self.first = first
+        self.last = last
+        self._changes = changes
         self.paused = True
         self._now = self._at(first)
 
@@ -37,8 +42,8 @@ class Recording(Paced):
     def _at(self, scan: int) -> Snapshot: ...
 
     @abstractmethod
-    def caption(self, say: Say) -> str:
-        """What is going on at this point of it."""
+    def caption(self) -> str:
+        """Returns the text for the hint line, which describes the present scan."""
 
     def snapshot(self) -> Snapshot:
         return self._now
@@ -63,16 +68,16 @@ class Recording(Paced):
 
 class JournalRecording(Recording):
     def __init__(self, journal: Journal, run: Run) -> None:
-        self.journal, self._run = journal, run
+        self.journal = journal
+        self._run = run
         changes = sorted({event.scan for event in journal.events(run)})
         super().__init__(journal.program(run), run.first_scan, run.last_scan, changes)
 
-    def badge(self, say: Say) -> str:
-        return say("JOURNAL", "日志回放")
+    def badge(self) -> str:
+        return tr_as("panel source", "JOURNAL")
 
-    def caption(self, say: Say) -> str:
-        number, config = self._run.number, self._run.config
-        return say(f"Run {number} of {config}", f"{config} 的第 {number} 次运行")
+    def caption(self) -> str:
+        return tr("Run {number} of {config}", number=self._run.number, config=self._run.config)
 
     def close(self) -> None:
         self.journal.close()
@@ -91,21 +96,27 @@ class _Frame(NamedTuple):
 
 
 class ScenarioRecording(Recording):
-    """It ends where the scenario does, which for a counterexample is the broken invariant."""
+    """A scenario that is played once, when it is opened, and kept as frames.
+
+    It ends at the last step or at the first failure. So a counterexample ends at the scan that
+    violates its invariant.
+    """
 
     def __init__(self, scenario: Scenario) -> None:
         self.scenario = scenario
         bench = Bench(scenario.config, start=scenario.start)
         self._frames: list[_Frame] = []
         self._results: list[StepResult] = []
-        changes = self._film(bench)
+        changes = self._record(bench)
+        self._last_messages = {current_lang(): self._results[-1].message}
         self._scans = [frame.snapshot.scan for frame in self._frames]
         self._engine = Engine(bench.program)
-        self._state, self._shown = [0] * len(bench.engine.state), -1
+        self._state = [0] * len(bench.engine.state)
+        self._shown = -1  # the last frame that `_state` includes
         super().__init__(bench.program, self._scans[0], bench.engine.scans, changes)
 
-    def badge(self, say: Say) -> str:
-        return say("SCENARIO", "场景回放")
+    def badge(self) -> str:
+        return tr_as("panel source", "SCENARIO")
 
     def clock(self, time: float) -> str:
         return stopwatch(time)
@@ -116,18 +127,32 @@ class ScenarioRecording(Recording):
     def faults(self) -> Sequence[Fault]:
         return self._frames[self._shown].faults
 
-    def caption(self, say: Say) -> str:
-        now_ms, final = self._now.scan * self.program.period_ms, self._results[-1]
-        if self._now.scan == self.last and final.status == FAILED:
-            return say("Failed: ", "失败：") + final.message.partition("\n")[0]
+    def caption(self) -> str:
+        if self._now.scan == self.last and self._results[-1].status == FAILED:
+            return tr("Failed: {reason}", reason=self._failure().partition("\n")[0])
         if self._now.scan == self.first:
-            return say(self.scenario.name, self.scenario.zh)
+            return tr_label(self.scenario.name, self.scenario.zh)
+        now_ms = self._now.scan * self.program.period_ms
         done = min(sum(each.end_ms < now_ms for each in self._results), len(self._results) - 1)
-        place = f"{done + 1}/{len(self.scenario.steps)}"
-        return say(f"Step {place}: ", f"第 {place} 步：") + self._results[done].step.text
+        return tr(
+            "Step {number}/{total}: {step}",
+            number=done + 1,
+            total=len(self.scenario.steps),
+            step=self._results[done].step.text,
+        )
 
-    def _film(self, bench: Bench) -> list[int]:
-        log, trace, seen = BenchLog(bench), Trace(bench.engine), [0] * len(bench.engine.state)
+    def _failure(self) -> str:
+        """Returns why the last step failed. For a new language, the scenario is played again."""
+        lang = current_lang()
+        if lang not in self._last_messages:
+            self._last_messages[lang] = play(self.scenario).steps[-1].message
+        return self._last_messages[lang]
+
+    def _record(self, bench: Bench) -> list[int]:
+        """Plays the scenario and keeps its frames. Returns the scans in which something changed."""
+        log = BenchLog(bench)
+        trace = Trace(bench.engine)
+        seen = [0] * len(bench.engine.state)
         changes = set()
 
         def take() -> None:
@@ -147,14 +172,18 @@ class ScenarioRecording(Recording):
         return sorted(changes)
 
     def _at(self, scan: int) -> Snapshot:
-        wanted, engine = bisect_right(self._scans, scan) - 1, self._engine
+        engine = self._engine
+        wanted = bisect_right(self._scans, scan) - 1
         if wanted < self._shown:
-            self._state, self._shown = [0] * len(self._state), -1
+            self._state = [0] * len(self._state)
+            self._shown = -1
         for frame in self._frames[self._shown + 1 : wanted + 1]:
             for slot, raw in frame.changes.items():
                 self._state[slot] = raw
-        self._shown, taken = wanted, self._frames[wanted].snapshot
-        engine.state[:], engine.forces = self._state, dict(taken.forces)
+        self._shown = wanted
+        taken = self._frames[wanted].snapshot
+        engine.state[:] = self._state
+        engine.forces = dict(taken.forces)
         engine.advance(scan - taken.scan)  # only timers run between frames
         time = scan * self.program.period_ms / 1000
         return taken._replace(scan=scan, time=time, state=engine.state[:])

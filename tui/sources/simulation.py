@@ -1,4 +1,4 @@
-"""A config on a simulated field. Every action is a scenario step, so a session can be saved."""
+"""A config on a simulated field. Every action is a scenario step, so it can be saved."""
 
 from __future__ import annotations
 
@@ -11,12 +11,12 @@ from ...runtime.config.loader import Config
 from ...runtime.control.commands import Rules
 from ...runtime.control.logbook import Logbook
 from ...runtime.control.snapshot import Command, Snapshot
+from ...runtime.messages import english, tr_as, tr_english
 from ...runtime.messages.errors import Position, Problems
 from ...runtime.reading.document import from_python
 from ...workbench.bench import Bench, InvariantError
 from ...workbench.scenarios.player import perform
 from ...workbench.scenarios.steps import StepReader
-from ..labels import Say
 from .base import Paced, stopwatch
 from .script import Script, Step
 
@@ -24,7 +24,7 @@ _LOOK_AHEAD_MS = 600_000  # for the next change
 
 
 class BenchLog:
-    """Keeps the logbook of a bench, in which a broken invariant is an alarm."""
+    """Keeps the logbook of a bench, in which a violated invariant is an alarm."""
 
     def __init__(self, bench: Bench) -> None:
         self.book = Logbook(bench.engine)
@@ -36,12 +36,15 @@ class BenchLog:
     def observe(self) -> None:
         for item in self._engine.watch.broken:
             notes = self._engine.program.points[item.slot].notes
-            english = f"Invariant broken: {item.title}"
-            self.book.raise_alarm(
-                f"invariant {item.title}", english, f"安全性质被违反：{notes.zh or item.title}"
-            )
+            en = _violation(item.title)
+            zh = tr_english(_violation(notes.zh or item.title), "zh")
+            self.book.raise_alarm(f"invariant {item.title}", en, zh)
         if self.book.observe(self._engine.time_ms / 1000):
             self.last_change = self._engine.scans
+
+
+def _violation(invariant: str) -> str:
+    return english("Invariant broken: {name}", name=invariant)
 
 
 class Simulation(Paced):
@@ -52,22 +55,22 @@ class Simulation(Paced):
         self._wiring = config.wiring
         self._log = BenchLog(self.bench)
         self._reader = StepReader(config.program, Problems())
-        self._let_go: dict[str, int] = {}  # the scan after which each pressed button comes up
+        self._release_at: dict[str, int] = {}  # the scan after which each pressed button comes up
 
     @cached_property
     def addresses(self) -> Mapping[int, str]:
-        """As configured. No device is touched, so every input can still be set."""
+        """The addresses in the config. No device is used, so a wired input can still be set."""
         wired = self._wiring.by_slot.items()
         return {slot: ", ".join(wire.target for wire in wires) for slot, wires in wired}
 
-    def badge(self, say: Say) -> str:
-        return say("SIMULATION", "仿真")
+    def badge(self) -> str:
+        return tr_as("panel source", "SIMULATION")
 
     def clock(self, time: float) -> str:
         return stopwatch(time)
 
     def snapshot(self) -> Snapshot:
-        """Inputs show at once, so that a button goes down even while time is paused."""
+        """Returns the state with the newest inputs, so a button goes down even during a pause."""
         engine = self.bench.engine
         return self._log.book.snapshot()._replace(time=engine.time_ms / 1000, state=engine.state[:])
 
@@ -80,12 +83,14 @@ class Simulation(Paced):
     def send(self, command: Command) -> None:
         self.rules.check(command)
         self._log.book.note_command(command)
-        action, name = command.action, command.subject
+        action = command.action
+        name = command.subject
         if action in ("press", "hold", "release"):
-            self._let_go.pop(name, None)
+            self._release_at.pop(name, None)
             self.do({"set": {name: action != "release"}})
             if action == "press":
-                self._let_go[name] = self.bench.engine.scans + self.bench.scans_in(command.hold_ms)
+                scans = self.bench.scans_in(command.hold_ms)
+                self._release_at[name] = self.bench.engine.scans + scans
         elif action in ("set", "force"):
             point = self.program.point(name)
             self.do({action: {name: point.type.format(point.type.parse(command.value))}})
@@ -95,6 +100,7 @@ class Simulation(Paced):
                 self.do({"unforce": name or forced})
 
     def do(self, step: Step) -> None:
+        """Performs one scenario step, and records it in the script."""
         action = self._reader.read(from_python(step, Position("panel"))).action
         with self.script.recording(step):
             self._pausing_if_broken(lambda: perform(self.bench, action))
@@ -112,9 +118,9 @@ class Simulation(Paced):
 
         def run() -> None:
             while engine.scans < end and not until():
-                self.bench.run(min([end, *self._let_go.values()]) - engine.scans, until)
-                for name in [name for name, due in self._let_go.items() if due <= engine.scans]:
-                    del self._let_go[name]
+                self.bench.run(min([end, *self._release_at.values()]) - engine.scans, until)
+                for name in [name for name, due in self._release_at.items() if due <= engine.scans]:
+                    del self._release_at[name]
                     self.do({"set": {name: False}})
 
         self._pausing_if_broken(run)
@@ -123,4 +129,4 @@ class Simulation(Paced):
         try:
             action()
         except InvariantError:
-            self.paused = True  # the alarm says which
+            self.paused = True  # the alarm names the invariant

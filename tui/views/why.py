@@ -1,7 +1,8 @@
-"""Why a point has its value, as a tree of the contacts that hold it there."""
+"""The Why view: a tree of the contacts that cause the value of a point."""
 
 from __future__ import annotations
 
+from ...runtime.messages import tr
 from ...runtime.model.program import Point
 from ...workbench.explain.reasons import Reason, explain, sentence
 from ..content.scene import Scene
@@ -12,11 +13,12 @@ _DEPTH = 12
 
 
 def draw(scene: Scene) -> Canvas:
-    """A long answer starts with its nearest causes, which would otherwise be pages apart."""
-    point, width = scene.focus.asked, scene.width - 2
+    """Draws the tree. A long one starts with a summary, as its direct causes are pages apart."""
+    point = scene.focus.asked
+    width = scene.width - 2
     answer = tree(scene, point, width)
     if answer.height > scene.height:
-        heading = scene.say("In full, down to inputs and timers:", "完整原因，直到输入和定时器：")
+        heading = tr("All causes, back to inputs and timers:")
         brief = within(scene, point, width, scene.height - 4)
         answer = stack([brief, stack([one_line([(heading, palette.QUIET)]), answer])], gap=1)
     page = Canvas()
@@ -25,19 +27,20 @@ def draw(scene: Scene) -> Canvas:
 
 
 def within(scene: Scene, point: Point, width: int, rows: int) -> Canvas:
-    """As deep as fits in those rows, and at least the direct causes."""
+    """Draws the deepest tree that fits in `rows`. It always includes the direct causes."""
     best = tree(scene, point, width, 1)
     for depth in range(2, _DEPTH + 1):
-        if (deeper := tree(scene, point, width, depth)).height > rows:
+        deeper = tree(scene, point, width, depth)
+        if deeper.height > rows:
             break
         best = deeper
     return best
 
 
 def tree(scene: Scene, point: Point, width: int, depth: int = _DEPTH) -> Canvas:
-    page, say = Canvas(), scene.say
+    page = Canvas()
     if scene.raw(point) is None:
-        text = say(f"{point.name} is at the other station.", f"{point.name} 在对方站。")
+        text = tr("{name} is at the other station.", name=point.name)
         page.put(0, 0, fit(text, width), palette.QUIET)
         return page
 
@@ -46,14 +49,17 @@ def tree(scene: Scene, point: Point, width: int, depth: int = _DEPTH) -> Canvas:
         plain = palette.QUIET if reason.note == "elsewhere" else palette.TEXT
         style = palette.FORCED if reason.note == "forced" else plain
         below = trunk + ("│" if reason.causes else "")
-        for number, line in enumerate(lines):
-            y = page.height
-            x = page.put(0, y, below + " " if number else branch, palette.FAINT)
-            name, space, rest = line.partition(" ") if not number else ("", "", line)
-            named = name and not reason.point.hidden
-            colour = f"bold {palette.ACCENT}" if reason.point.is_input else palette.BRIGHT
-            x = page.write(x, y, [(name, colour)], reason.point.slot if named else None)
-            page.put(x, y, space + rest, style)
+        colour = f"bold {palette.ACCENT}" if reason.point.is_input else palette.BRIGHT
+        name = reason.point.name
+        if not lines[0].startswith(name):  # the point is hidden, or its name was wrapped
+            name = lines[0].partition(" ")[0]
+        target = reason.point.slot if name and not reason.point.hidden else None
+        y = page.height
+        x = page.put(0, y, branch, palette.FAINT)
+        x = page.write(x, y, [(name, colour)], target)
+        page.put(x, y, lines[0].removeprefix(name), style)
+        for line in lines[1:]:
+            page.write(0, page.height, [(below + " ", palette.FAINT), (line, style)])
         for cause in reason.causes:
             last = cause is reason.causes[-1]
             add(cause, trunk + ("└ " if last else "├ "), trunk + ("  " if last else "│ "))

@@ -14,10 +14,10 @@ from textual.screen import ModalScreen
 from textual.widgets import Button, Input, OptionList, Static
 from textual.widgets.option_list import Option
 
+from ...runtime.messages import tr, tr_as
 from ...runtime.reading.text import plain
 from ..drawing import palette
 from ..drawing.canvas import Canvas, one_row
-from ..labels import Say
 
 _MOST_SHOWN = 200
 
@@ -53,19 +53,19 @@ class _Dialog(ModalScreen[None]):
     _Dialog Button {{ margin-left: 2; }}
     """
 
-    def __init__(self, say: Say, title: str) -> None:
+    def __init__(self, title: str) -> None:
         super().__init__()
-        self._say, self._title = say, title
+        self._title = title
 
     def on_mount(self) -> None:
         box = self.query_one("#box")
         box.border_title = Text(one_row(self._title))
-        box.border_subtitle = self._say("esc closes", "esc 关闭")
+        box.border_subtitle = tr("esc closes")
         self.set_focus(self.query("Input, VerticalScroll").first())
 
 
 class Chooser(_Dialog):
-    """Typing narrows the list at once, so Enter always takes what the typing meant."""
+    """A list to choose from. Typing filters it at once, so Enter never takes an old choice."""
 
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("up", "move('cursor_up')"),
@@ -74,16 +74,17 @@ class Chooser(_Dialog):
         Binding("pagedown", "move('page_down')"),
     ]
 
-    def __init__(self, say: Say, title: str, choices: Sequence[Choice]) -> None:
-        super().__init__(say, title)
-        self._choices, self._shown = choices, list[Choice]()
+    def __init__(self, title: str, choices: Sequence[Choice]) -> None:
+        super().__init__(title)
+        self._choices = choices
+        self._shown: list[Choice] = []
         self._list = OptionList(compact=True)
         self._list.can_focus = False
         self._list.styles.height = len(choices)  # it keeps its size while the list narrows
 
     def compose(self) -> ComposeResult:
         with Vertical(id="box"):
-            prompt = self._say("Type to search, then press Enter", "输入以查找，按回车选定")
+            prompt = tr("Type to search, then press Enter")
             yield Input(placeholder=prompt, compact=True)
             yield self._list
 
@@ -110,7 +111,7 @@ class Chooser(_Dialog):
             for choice in self._choices
             if (words or not choice.rare) and all(word in plain(choice.text) for word in words)
         ]
-        # A whole word beats part of one, so that S1 comes before S10.
+        # Matches of whole words come first, so that S1 comes before S10.
         found.sort(key=lambda c: -len({*words} & {*plain(c.text).replace(".", " ").split()}))
         self._shown = found[:_MOST_SHOWN]
         self._list.set_options(
@@ -119,9 +120,7 @@ class Chooser(_Dialog):
         )
         self._list.highlighted = 0 if found else None
         if not found:
-            self._list.add_option(
-                Option(self._say("Nothing matches.", "没有匹配项。"), disabled=True)
-            )
+            self._list.add_option(Option(tr("Nothing matches."), disabled=True))
 
     def _take(self, number: int) -> None:
         if self.is_active:
@@ -130,13 +129,15 @@ class Chooser(_Dialog):
 
 
 class Question(_Dialog):
-    """It stays open while `act` raises ValueError, and shows the complaint."""
+    """Asks for one line of text. If `act` raises ValueError, it shows the error and stays open."""
 
     def __init__(
-        self, say: Say, title: str, about: str, act: Callable[[str], object], answer: str = ""
+        self, title: str, about: str, act: Callable[[str], object], answer: str = ""
     ) -> None:
-        super().__init__(say, title)
-        self._about, self._act, self._answer = about, act, answer
+        super().__init__(title)
+        self._about = about
+        self._act = act
+        self._answer = answer
 
     def compose(self) -> ComposeResult:
         with Vertical(id="box"):
@@ -144,8 +145,8 @@ class Question(_Dialog):
             yield Input(self._answer, compact=True, max_length=500)
             yield Static(id="complaint")
             with Horizontal():
-                yield Button(self._say("Confirm", "确认"), "primary", id="confirm", compact=True)
-                yield Button(self._say("Cancel", "取消"), compact=True)
+                yield Button(tr_as("dialog", "Confirm"), "primary", id="confirm", compact=True)
+                yield Button(tr_as("dialog", "Cancel"), compact=True)
 
     def on_button_pressed(self, event: Button.Pressed) -> None:
         if event.button.id == "confirm":
@@ -165,8 +166,10 @@ class Question(_Dialog):
 
 
 class Page(_Dialog):
-    def __init__(self, say: Say, title: str, canvas: Canvas) -> None:
-        super().__init__(say, title)
+    """Shows a canvas to read."""
+
+    def __init__(self, title: str, canvas: Canvas) -> None:
+        super().__init__(title)
         self._canvas = canvas
 
     def compose(self) -> ComposeResult:

@@ -35,7 +35,7 @@ class ColdRun(Source):
         self.rules.check(command)
         self._desk.carry_out(command, self)
 
-    def badge(self, say):
+    def badge(self):
         return "LIVE"
 
 

@@ -9,7 +9,6 @@ from blockpost.runtime.control.snapshot import Command
 from blockpost.runtime.messages.errors import InputError
 from blockpost.tui.content.history import History
 from blockpost.tui.content.plan import Plan, is_button
-from blockpost.tui.labels import Say
 from blockpost.tui.sources.opening import open_source
 from blockpost.workbench.scenarios.files import load_scenarios
 from blockpost.workbench.scenarios.player import FAILED, PASSED, play
@@ -76,7 +75,7 @@ def test_a_broken_invariant_stops_time_and_is_saved_as_a_counterexample(tmp_path
     history, late = History(recording.snapshot()), recording.program.point("late")
     recording.seek(10**6)
     history.follow(recording.snapshot())
-    assert "never late" in recording.caption(Say("en"))
+    assert "never late" in recording.caption()
     assert history.levels(late) == [(0, 0), (51, 1)]
     recording.to_previous_change()
     history.follow(recording.snapshot())

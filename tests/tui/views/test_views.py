@@ -9,15 +9,16 @@ from blockpost.runtime.config.library import shipped
 from blockpost.runtime.config.loader import load_config
 from blockpost.runtime.control.commands import Rules
 from blockpost.runtime.control.snapshot import Alarm, Command, DeviceStatus, ScanStats
+from blockpost.runtime.messages import using_lang
 from blockpost.runtime.scan.evaluator import evaluate
 from blockpost.tui.drawing import palette
 from blockpost.tui.drawing.canvas import Canvas
 from blockpost.tui.drawing.circuit import Ladder
-from blockpost.tui.keys import ACTIONS, VIEWS
-from blockpost.tui.labels import Say
+from blockpost.tui.keys import ACTIONS
 from blockpost.tui.sources.base import Source
 from blockpost.tui.sources.opening import open_source
 from blockpost.tui.sources.simulation import Simulation
+from blockpost.tui.views import VIEWS
 from blockpost.tui.widgets import bars
 from support.panel import scene_of
 
@@ -53,7 +54,7 @@ def test_the_desk_fits_80_by_24(example, language):
 def test_a_rung_is_drawn_as_its_circuit():
     source = logic(inputs=["start", "stop"], rungs={"run": "(start or run) and not stop"})
     source.bench.press("start")
-    ladder = Ladder(source.program, source.snapshot().state, Say("en"), "")
+    ladder = Ladder(source.program, source.snapshot().state, "")
     assert str(ladder.draw(source.program.rungs[0], 30)).splitlines() == [
         "  start↓   stop↓          run↑",
         "┳━━┤ ├───┳━━┤/├━━━━━━━━━━━━(■)",
@@ -75,7 +76,7 @@ def test_current_reaches_a_coil_exactly_when_its_expression_holds():
     for rung in program.rungs * 2:
         state = [chance.randrange(2) for _ in program.points]
         holds = state[rung.slot] = evaluate(rung.expr, state)
-        canvas = Ladder(program, state, Say("en"), "").draw(rung, 60)
+        canvas = Ladder(program, state, "").draw(rung, 60)
         coil = next(line for line in str(canvas).splitlines() if "(" in line)
         assert canvas.width <= 60
         assert coil[: coil.index("(")].endswith("━" if holds else "─")
@@ -147,7 +148,7 @@ class Runtime(Source):
     def snapshot(self):
         return self._now
 
-    def badge(self, say):
+    def badge(self):
         return "LIVE"
 
 
@@ -176,7 +177,8 @@ def test_a_failed_device_and_a_halt_are_spelt_out():
     assert "A.departure_route in off not plc di 3 ✗ 2500 ms" in io
     desk = draw("desk", source)
     assert " d  Departure" not in desk and " D  Departure" in desk
-    assert "已停机：扫描超时" in str(bars.title(source, now, Say("zh"), 80)[0])
+    with using_lang("zh"):
+        assert "已停机：扫描超时" in str(bars.title(source, now, 80)[0])
 
 
 def test_a_cause_that_is_explained_elsewhere_is_dimmed():
