@@ -13,32 +13,40 @@ from blockpost.tui.app import Panel
 from blockpost.tui.drawing import palette
 from blockpost.tui.sources.opening import open_source
 
-WIDTH, HEIGHT = 8.43, 17  # of a cell
+WIDTH = 8.43  # of a cell
+HEIGHT = 17
 PLAIN = Style(color=palette.TEXT, bgcolor=palette.GROUND)
 FONTS = "DejaVu Sans Mono,Menlo,Consolas,Noto Sans Mono CJK SC,monospace"
 
 
 def svg_of(app):
-    """Each run of text is placed by its cell, so the picture needs no particular font."""
-    grounds, texts = [], []
+    """Returns the screen as SVG. Text is placed by its cell, so no particular font is needed."""
+    grounds = []
+    texts = []
     for row, strip in enumerate(app.screen._compositor.render_strips()):
         column = 0
         for text, style, _ in strip.simplify():
             style = PLAIN + style
             ink, ground = (each.get_truecolor().hex for each in _colours(style))
-            x, y, width = column * WIDTH, row * HEIGHT, cell_len(text) * WIDTH
+            x = column * WIDTH
+            y = row * HEIGHT
+            width = cell_len(text) * WIDTH
             if ground != palette.GROUND:
                 size = f'width="{width + 0.5:.1f}" height="{HEIGHT + 0.5}"'
                 grounds.append(f'<rect x="{x:.1f}" y="{y}" {size} fill="{ground}"/>')
-            look = ' font-weight="bold"' * bool(style.bold)
-            look += ' text-decoration="underline"' * bool(style.underline)
+            look = ""
+            if style.bold:
+                look += ' font-weight="bold"'
+            if style.underline:
+                look += ' text-decoration="underline"'
             for run in _runs(text):
                 if run.strip():
                     place = f'x="{column * WIDTH:.1f}" y="{y + 13}"'
                     length = f'textLength="{cell_len(run) * WIDTH:.1f}"'
                     texts.append(f'<text {place} {length} fill="{ink}"{look}>{escape(run)}</text>')
                 column += cell_len(run)
-    width, height = round(app.size.width * WIDTH), app.size.height * HEIGHT
+    width = round(app.size.width * WIDTH)
+    height = app.size.height * HEIGHT
     head = (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" width="{width}" '
         f'font-family="{FONTS}" font-size="14">'
@@ -52,12 +60,12 @@ def _colours(style):
 
 
 def _runs(text):
-    """Browsers drop spare spaces, and fonts differ in how wide Chinese is."""
+    """Splits text at double spaces, which browsers drop, and at Chinese, whose width varies."""
     return re.findall(r"[^\s\u2e80-\uffff]+(?: [^\s\u2e80-\uffff]+)*|.", text)
 
 
 async def picture():
-    """A 64D train that has just left A."""
+    """Draws a 64D train that has just left A."""
     panel = Panel(open_source("64d"), ticking=False)
     async with panel.run_test(size=(132, 45)) as pilot:
         for key, seconds in (("b", 6), ("B", 4), ("d", 2), ("t", 17)):
