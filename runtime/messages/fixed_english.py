@@ -28,7 +28,8 @@ _WITHIN_A_SENTENCE = r"(?:(?![.?] ).)*?"
 
 
 class _Template(NamedTuple):
-    words: list[str]  # the fixed parts, for a quick first test
+    words: list[str]  # the fixed parts
+    longest: str  # of those parts, for a quick first test: the scan's thread translates alarms
     pattern: str
     chinese: str
 
@@ -59,16 +60,22 @@ def _in_chinese(text: str) -> str:
 
 def _first_message(parts: list[str]) -> tuple[int, str]:
     """Finds the longest message at the start. Returns its number of parts and its Chinese."""
-    for count in range(len(parts), 0, -1):
+    for count in range(min(len(parts), _most_parts()), 0, -1):
         translation = _translate_one(" ".join(parts[:count]))
         if translation is not None:
             return count, translation
     return 1, parts[0]
 
 
+@cache
+def _most_parts() -> int:
+    """Returns the number of sentences in the message that has the most."""
+    return max(len(_SENTENCE_END.split("".join(each.words))) for each in _templates())
+
+
 def _translate_one(text: str) -> str | None:
     for template in _templates():
-        if not all(words in text for words in template.words):
+        if template.longest not in text or not all(words in text for words in template.words):
             continue
         match = re.fullmatch(template.pattern, text, re.DOTALL)
         if match is None:
@@ -102,7 +109,8 @@ def _template(message: str) -> _Template:
             pattern += f"(?P<{name}>.*)"
         else:
             pattern += f"(?P<{name}>{_WITHIN_A_SENTENCE})"
-    return _Template(words, pattern, chinese_catalogue().pgettext(FIXED_CONTEXT, message))
+    chinese = chinese_catalogue().pgettext(FIXED_CONTEXT, message)
+    return _Template(words, max(words, key=len), pattern, chinese)
 
 
 def _compiled_keys() -> list[str]:
