@@ -10,9 +10,9 @@ from pathlib import Path
 from ..language.builder import build_program, warn_of_unused
 from ..language.expander import Expander
 from ..language.layout import Layout
+from ..language.meanings import Namespace
 from ..language.outline import LOGIC_KEYS, Outline, text_of
 from ..language.parameters import Parameter
-from ..language.scope import Namespace
 from ..messages.errors import InputError, Position, Problem, Problems, choices, shorten
 from ..model.program import DEVICE_OK, Notes, Program
 from ..reading.document import Mapping, Node, Scalar, from_python

@@ -13,9 +13,9 @@ from ..model.values import BOOL
 from ..reading.document import Node
 from .expander import Expander, Unresolved
 from .layout import Layout
+from .meanings import Context, Duration, Faulty
 from .parameters import as_option
 from .resolver import Resolver
-from .scope import Context, Duration, Faulty
 from .syntax import Syntax
 
 MAX_RUNG_TERMS = 50_000

@@ -12,14 +12,9 @@ from ..model.program import Clause, Point, Role
 from ..model.values import BOOL, Enum, Type
 from ..reading.document import Node, Scalar
 from ..reading.text import plain
-from . import folding
-from .circuits import expression, joined
+from . import simplify
 from .layout import Layout
-from .names import known_so_far
-from .outline import Condition, Declaration, Entry, Instance, Loop, Outline
-from .parameters import Parameter, ValueReader, read_parameter
-from .resolver import Resolver
-from .scope import (
+from .meanings import (
     Context,
     Cursor,
     Duration,
@@ -31,8 +26,13 @@ from .scope import (
     Namespace,
     Text,
 )
+from .name_lookup import known_so_far
+from .outline import Condition, Declaration, Entry, Instance, Loop, Outline
+from .parameters import Parameter, ValueReader, read_parameter
+from .point_types import WORD, read_type
+from .resolver import Resolver
+from .rung_forms import expression, joined
 from .syntax import Syntax
-from .typenames import WORD, read_type
 
 MAX_NESTING = 16
 _TERMS_PER_INSTANCE = 100
@@ -240,7 +240,7 @@ class Expander:
                 frame.space.entries[name] = found
         elif "default" in entry.fields:
             kind = self._type(entry, frame)
-            frame.private[name] = folding.constant(
+            frame.private[name] = simplify.constant(
                 self._setting(entry.fields["default"], frame, kind), kind
             )
         else:

@@ -9,10 +9,10 @@ from ..messages.errors import choices, mistake, shorten
 from ..model import expressions as x
 from ..model.program import Role
 from ..model.values import BOOL, Type
-from . import folding
-from .results import FAULTY, Result, complete, type_of
-from .scope import Context, Faulty, Missing, number
+from . import simplify
+from .meanings import Context, Faulty, Missing, number
 from .syntax import Syntax
+from .type_checks import FAULTY, Result, complete, type_of
 
 if TYPE_CHECKING:
     from .resolver import Resolver
@@ -34,8 +34,10 @@ def _only_argument(tree: Syntax) -> Syntax:
 def _over_conditions(resolver: Resolver, tree: Syntax, frame: Context, _: Type | None) -> Result:
     def gather(tests: list[x.Expr]) -> x.Expr:
         if tree.text == "count":
-            return folding.arithmetic("+", [folding.one_if(test) for test in tests] or [number(0)])
-        return folding.junction("or" if tree.text == "any" else "and", tests)
+            return simplify.arithmetic(
+                "+", [simplify.one_if(test) for test in tests] or [number(0)]
+            )
+        return simplify.junction("or" if tree.text == "any" else "and", tests)
 
     arguments = resolver.spread(tree.args, frame, BOOL)
     return complete([resolver.check(found, at, BOOL) for found, at in arguments], gather)
@@ -55,7 +57,7 @@ def _over_values(resolver: Resolver, tree: Syntax, frame: Context, expected: Typ
 
 def _given(resolver: Resolver, tree: Syntax, frame: Context, _: Type | None) -> Result:
     found = resolver.resolve(_only_argument(tree), frame)
-    return found if isinstance(found, Faulty) else folding.truth(not isinstance(found, Missing))
+    return found if isinstance(found, Faulty) else simplify.truth(not isinstance(found, Missing))
 
 
 def _remembering(resolver: Resolver, tree: Syntax, frame: Context, expected: Type | None) -> Result:

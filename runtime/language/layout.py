@@ -11,8 +11,8 @@ from ..model import program as p
 from ..model.program import Notes, Point, Restart, Role, Rung, Timer
 from ..model.values import BOOL, Integer, Type
 from ..reading.durations import to_scans
-from . import folding
-from .scope import Cursor, Duration, Meaning, Member, Members, Missing, Namespace
+from . import simplify
+from .meanings import Cursor, Duration, Meaning, Member, Members, Missing, Namespace
 
 MAX_SLOTS = 200_000
 MAX_WORK = 3_000_000  # expression nodes and repetitions, after blocks and lists are expanded
@@ -137,12 +137,12 @@ class Layout:
             1,
             Notes("Frames pass between the stations.", "Link connected", "通道连通"),
         )
-        self._running = folding.junction(
+        self._running = simplify.junction(
             "and", [x.Not(self._ref(t)) for t in self._triggers.values()]
         )
         flowing = self.add_hidden(connected, "flowing", Role.MEMORY, BOOL, 0)
         self._flowing = self._ref(flowing)
-        self._add_rung(flowing, folding.junction("and", [self._ref(connected), self._running]))
+        self._add_rung(flowing, simplify.junction("and", [self._ref(connected), self._running]))
         self._link_ok: dict[str | None, Point] = {}
         notes = Notes("The other station is being heard.", "Link", "通道正常", kind="indication")
         for name, station in self.station_spaces.items():
@@ -151,7 +151,7 @@ class Layout:
             recent = self.add_hidden(ok, "recent", Role.MEMORY, BOOL, 0)
             timer = self.add_timer(recent, "release", self.link_timeout_ms)
             self._add_rung(recent, self._flowing, timer)
-            self._add_rung(ok, folding.junction("and", [self._ref(recent), self._running]))
+            self._add_rung(ok, simplify.junction("and", [self._ref(recent), self._running]))
 
     def _add_rung(self, coil: Point, expr: x.Expr, *timers: Timer) -> None:
         self.link_rungs.append(Rung(coil.slot, expr, coil.position, timers))
@@ -170,12 +170,14 @@ class Layout:
                 for step in range(1, self.link_delay_ms // self.period_ms)
             ]
             chain = [sent, *stages]
-            safe = folding.constant(sent.safe, sent.type)
+            safe = simplify.constant(sent.safe, sent.type)
             rows = [
                 (self._flowing, self._ref(chain[-1])),
                 (self._ref(self._link_ok[station]), self._ref(heard)),
             ]
-            self._add_rung(heard, folding.selection(rows, safe))
+            self._add_rung(heard, simplify.selection(rows, safe))
             for before, stage in reversed(list(zip(chain, stages, strict=False))):
-                self._add_rung(stage, folding.selection([(self._running, self._ref(before))], safe))
+                self._add_rung(
+                    stage, simplify.selection([(self._running, self._ref(before))], safe)
+                )
         return self._heard[sent.slot]

@@ -13,7 +13,7 @@ from ..model.program import KINDS, Clause, Notes
 from ..model.values import Enum
 from ..reading.document import Mapping, Node, Scalar, Sequence
 from ..reading.text import plain
-from .circuits import CIRCUIT_KEYS, TIMERS, expression, joined, read_circuit
+from .rung_forms import CIRCUIT_KEYS, TIMERS, expression, joined, read_circuit
 from .syntax import RESERVED, WORD, Syntax, parse
 
 T = TypeVar("T")

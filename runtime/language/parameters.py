@@ -13,10 +13,9 @@ from ..model.values import BOOL, NUMBER, Integer, Type
 from ..reading.document import Mapping, Node, Scalar
 from ..reading.durations import format_duration
 from ..reading.text import plain
-from . import folding
+from . import simplify
 from .layout import Layout
-from .outline import NOTE_KEYS, text_of
-from .scope import (
+from .meanings import (
     Context,
     Cursor,
     Duration,
@@ -28,7 +27,8 @@ from .scope import (
     Namespace,
     Text,
 )
-from .typenames import read_type
+from .outline import NOTE_KEYS, text_of
+from .point_types import read_type
 
 MAX_ITEMS = 1000
 PARAMETER_KEYS = ("type", "default", "optional", "size", "fields", "example", *NOTE_KEYS)
@@ -121,7 +121,7 @@ class ValueReader:
             )
         kind = parameter.kind
         if not isinstance(kind, str):
-            return folding.constant(node.parsed(kind.parse), kind)
+            return simplify.constant(node.parsed(kind.parse), kind)
         if kind == "duration":
             return Duration(node.duration())
         if kind == "text":

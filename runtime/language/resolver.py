@@ -12,11 +12,11 @@ from ..messages.errors import InputError, TooBigError, mistake
 from ..model import expressions as x
 from ..model.program import LINK_CONNECTED, LINK_OK, Point, Role
 from ..model.values import BOOL, Integer, Type
-from . import folding, functions, names
+from . import functions, name_lookup, simplify
 from .layout import ONLOOKERS, Layout
-from .results import EXPRESSIONS, FAULTY, Result, complete, mismatch, type_of
-from .scope import Context, Cursor, Duration, Faulty, Meaning, Members, Missing, Several, number
+from .meanings import Context, Cursor, Duration, Faulty, Meaning, Members, Missing, Several, number
 from .syntax import Syntax
+from .type_checks import EXPRESSIONS, FAULTY, Result, complete, mismatch, type_of
 
 MAX_MAGNITUDE = 2**63
 
@@ -50,7 +50,7 @@ class Resolver:
 
     def check(self, found: Result, tree: Syntax, wanted: Type | None) -> x.Expr | None:
         if isinstance(found, EXPRESSIONS) and (
-            not wanted or folding.compatible(found.type, wanted)
+            not wanted or simplify.compatible(found.type, wanted)
         ):
             return found
         if not isinstance(found, Faulty):
@@ -58,7 +58,7 @@ class Resolver:
         return None
 
     def _word(self, tree: Syntax, frame: Context, expected: Type | None) -> Result:
-        return self._read(names.meaning_of(tree, frame, self.layout, expected), tree)
+        return self._read(name_lookup.meaning_of(tree, frame, self.layout, expected), tree)
 
     def _read(self, found: Meaning, tree: Syntax) -> Result:
         if not isinstance(found, Point):
@@ -89,7 +89,7 @@ class Resolver:
 
     def _not(self, tree: Syntax, frame: Context, _: Type | None) -> Result:
         operand = self.typed(tree.args[0], frame, BOOL)
-        return folding.negation(operand) if operand else FAULTY
+        return simplify.negation(operand) if operand else FAULTY
 
     def _junction(self, tree: Syntax, frame: Context, _: Type | None) -> Result:
         operands = []
@@ -98,7 +98,7 @@ class Resolver:
             decided = isinstance(operand, x.Const) and bool(operand.value) == (tree.op == "or")
             if decided and arg.text.lower() not in ("true", "false"):
                 break
-        return complete(operands, lambda parts: folding.junction(tree.op, parts))
+        return complete(operands, lambda parts: simplify.junction(tree.op, parts))
 
     def _sides(self, left: Syntax, right: Syntax, frame: Context) -> tuple[Result, Result]:
         """The side that is a name tells the other which enumeration it is a value of."""
@@ -111,7 +111,7 @@ class Resolver:
 
     def _is_literal(self, tree: Syntax, frame: Context) -> bool:
         return tree.op == "text" or (
-            tree.op == "word" and names.find_head(tree.text, frame, self.layout) is None
+            tree.op == "word" and name_lookup.find_head(tree.text, frame, self.layout) is None
         )
 
     def _comparison(self, tree: Syntax, frame: Context, _: Type | None) -> Result:
@@ -129,10 +129,10 @@ class Resolver:
             same = (
                 isinstance(a, Cursor) and isinstance(b, Cursor) and a.member.space is b.member.space
             )
-            return folding.truth(same == (op == "=="))
+            return simplify.truth(same == (op == "=="))
         first = self.check(a, left, None)
         second = first and self.check(b, right, first.type)
-        return folding.comparison(op, first, second) if first and second else None
+        return simplify.comparison(op, first, second) if first and second else None
 
     def _in(self, tree: Syntax, frame: Context, _: Type | None) -> Result:
         subject, among = tree.args
@@ -141,7 +141,7 @@ class Resolver:
             return found
         members = self.spread(among.args if among.op == "list" else (among,), frame, type_of(found))
         tests = [self._compare("==", found, member, subject, at) for member, at in members]
-        return complete(tests, lambda parts: folding.junction("or", parts))
+        return complete(tests, lambda parts: simplify.junction("or", parts))
 
     def _arithmetic(self, tree: Syntax, frame: Context, _: Type | None) -> Result:
         found = [(self.resolve(arg, frame), arg) for arg in tree.args]
@@ -161,7 +161,7 @@ class Resolver:
             raise mistake(
                 found[-1][1].position, f"the right side of '{op}' must be a constant above zero."
             )
-        result = complete(operands, lambda parts: folding.arithmetic(op, parts))
+        result = complete(operands, lambda parts: simplify.arithmetic(op, parts))
         if (kind := type_of(result)) and max(-kind.low, kind.high) > MAX_MAGNITUDE:
             raise mistake(tree.position, "this can be larger than the limit of 64 bits.")
         if not any(timed) or isinstance(result, Faulty):
@@ -213,7 +213,7 @@ class Resolver:
             return self.resolve(otherwise, frame, expected)
         parts.append(self.typed(otherwise, frame, expected))
         return complete(
-            parts, lambda p: folding.selection(list(zip(p[:-1:2], p[1::2], strict=True)), p[-1])
+            parts, lambda p: simplify.selection(list(zip(p[:-1:2], p[1::2], strict=True)), p[-1])
         )
 
     def spread(

@@ -9,9 +9,18 @@ from ..model.expressions import Const
 from ..model.program import IO_OK, LINK_OK, POWERING_UP
 from ..model.values import BOOL, NUMBER, Enum, Integer, Type
 from ..reading.durations import parse_duration
-from . import folding
+from . import simplify
 from .layout import Layout
-from .scope import Context, Duration, Lazy, Meaning, Missing, Namespace, attribute, attribute_names
+from .meanings import (
+    Context,
+    Duration,
+    Lazy,
+    Meaning,
+    Missing,
+    Namespace,
+    attribute,
+    attribute_names,
+)
 from .syntax import Syntax
 
 _STATION_CONTACTS = (LINK_OK, IO_OK, POWERING_UP)
@@ -98,7 +107,7 @@ def _literal(word: Syntax, frame: Context, expected: Type | None) -> Meaning:
             like = (
                 expected if isinstance(expected, Integer) else Integer(0, 0, len(number[2] or ""))
             )
-            return folding.constant(like.scale(text), like)
+            return simplify.constant(like.scale(text), like)
         if expected is None and re.match(r"(?i)t(ime)?#|[0-9.]+ ?(ms|s|m|h|d|[秒分毫小天])", text):
             return Duration(parse_duration(text))
     except ValueError as error:

@@ -8,9 +8,9 @@ from ..model.values import BOOL, Integer, Type
 from ..reading.document import Node, Scalar
 from ..reading.text import plain
 from .layout import Layout
+from .meanings import Context
 from .outline import read_enum
 from .resolver import Resolver
-from .scope import Context
 from .syntax import parse
 
 WORD = Integer(0, 65535)

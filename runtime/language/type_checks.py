@@ -8,7 +8,7 @@ from ..messages.errors import shorten
 from ..model import expressions as x
 from ..model.program import Point
 from ..model.values import BOOL, Integer, Type
-from .scope import (
+from .meanings import (
     Cursor,
     Duration,
     Faulty,
