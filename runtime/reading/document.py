@@ -13,6 +13,7 @@ from typing import TypeVar
 from ..messages.errors import InputError, Position, Problems, choices, mistake, shorten
 from ..model.values import BOOL, Integer
 from .durations import parse_duration
+from .source_map import SourceMap
 from .text import lookalike, plain
 
 T = TypeVar("T")
@@ -78,13 +79,16 @@ class Node:
 
 
 class Scalar(Node):
-    __slots__ = ("quoted", "source", "text")
+    __slots__ = ("_map", "quoted", "source", "text")
 
     def __init__(
         self, text: str, position: Position, quoted: bool = False, source: str | None = None
     ) -> None:
-        self.position, self.text, self.quoted = position, text, quoted
-        self.source = source  # as it stood in the file, where quotes or folding changed it
+        self.position = position
+        self.text = text
+        self.quoted = quoted
+        self.source = source  # as it is written in the file, if that differs from the text
+        self._map: SourceMap | None = None
 
     @property
     def empty(self) -> bool:
@@ -103,17 +107,13 @@ class Scalar(Node):
         return mistake(self.position, f"{message} {cause[1]}" if cause else message)
 
     def locate(self, offset: int) -> Position:
-        """Where the character at `offset` of the text stands in the file."""
-        file, line, column = self.position
+        """Returns the position in the file of the character at `offset` of the text."""
         if self.source is None:
+            file, line, column = self.position
             return Position(file, line, column + offset) if line else self.position
-        wanted = len("".join(self.text[:offset].split()))
-        opening = self.source.find("\n") if self.source[:1] in "|>" else int(self.quoted)
-        for index, character in enumerate(self.source):
-            if index >= opening and not character.isspace() and (wanted := wanted - 1) < 0:
-                break
-            line, column = (line + 1, 1) if character == "\n" else (line, column + 1)
-        return Position(file, line, column)
+        if self._map is None:
+            self._map = SourceMap(self.text, self.source, self.position)
+        return self._map.locate(offset)
 
 
 class Sequence(Node):

@@ -17,6 +17,7 @@ MAX_NODES = 500_000  # counted with every alias expanded
 
 _TOO_DEEP = f"this is nested deeper than the limit of {MAX_DEPTH} levels."
 _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_LINE_BREAK = re.compile("[\n\u2028\u2029]")  # YAML counts lines by these
 _WIDE_INDENT = re.compile(r"^ *\u3000[\u3000 ]*[^\s#]", re.MULTILINE)
 # Slips that make YAML fail on a later line: a wrong colon after a key, or a tab before one.
 _SLIP = re.compile(
@@ -40,7 +41,6 @@ def read_document(path: Path) -> Mapping:
 
 def parse_documents(text: str, file: str) -> list[Node]:
     text = text.replace("\xa0", " ").replace("\u200b", "")  # pasted from web pages
-    lines = text.split("\n")
     if wide := _WIDE_INDENT.search(text):
         raise mistake(
             Position(file, text.count("\n", 0, wide.start()) + 1, 1),
@@ -51,6 +51,7 @@ def parse_documents(text: str, file: str) -> list[Node]:
         column = control.start() - text.rfind("\n", 0, control.start())
         message = f"the control character U+{ord(control.group()):04X} cannot stand in a YAML file."
         raise mistake(Position(file, line, column), message)
+    lines = _LINE_BREAK.split(text)
     builder = _Builder(file, lines)
     try:
         for event in yaml.parse(text, Loader=_Loader):
@@ -138,14 +139,23 @@ class _Builder:
         (self.open[-1][1] if self.open else self.documents).append(node)
 
     def _scalar(self, event: Any) -> Scalar:
+        text = event.value
+        if event.style == '"':
+            text = printable(text)  # an escape such as \e gives a control character
+        return Scalar(text, self._position(event), bool(event.style), self._source(event))
+
+    def _source(self, event: Any) -> str | None:
+        """Returns a scalar as it is written, or None if that is the same as its text."""
         start, end = event.start_mark, event.end_mark
-        source = None
         if end.line > start.line:
-            source = "\n".join(self.lines[start.line : end.line + 1])[start.column :]
-        elif event.style and start.line < len(self.lines):
-            source = self.lines[start.line][start.column : end.column]
-        text = printable(event.value) if event.style == '"' else event.value  # escapes such as \e
-        return Scalar(text, self._position(event), bool(event.style), source)
+            lines = self.lines[start.line : end.line + 1]
+            if end.line < len(self.lines):
+                lines[-1] = lines[-1][: end.column]
+            lines[0] = lines[0][start.column :]
+            return "\n".join(lines)
+        if event.style or event.anchor:
+            return self.lines[start.line][start.column : end.column]
+        return None
 
     def _collection(self, start: Any, children: list[Node]) -> Node:
         if isinstance(start, yaml.SequenceStartEvent):
