@@ -7,7 +7,7 @@ from collections.abc import Mapping as AnyMapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..language.builder import build_program, warn_of_unused
+from ..language.assembler import build_program, warn_of_unused
 from ..language.expander import Expander
 from ..language.layout import Layout
 from ..language.meanings import Namespace
