@@ -5,6 +5,7 @@ It uses no other part of blockpost. docs/architecture.md says how to add a messa
 
 from .catalogue import (
     current_lang,
+    doc_later,
     sentences,
     set_lang,
     tr,
@@ -19,6 +20,7 @@ from .fixed_english import english, tr_english
 
 __all__ = [
     "current_lang",
+    "doc_later",
     "english",
     "sentences",
     "set_lang",

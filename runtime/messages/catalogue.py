@@ -91,6 +91,11 @@ def tr_doc(doc: str) -> str:
     return tr_as(DOC_CONTEXT, doc) if doc else doc
 
 
+def doc_later(doc: str, /) -> str:
+    """Marks the `doc` of a built-in point for the catalogue. `tr_doc` translates it later."""
+    return doc
+
+
 def tr_label(en: str, zh: str) -> str:
     """Chooses between the `en:` and `zh:` texts that a YAML file gives."""
     return zh if _lang == "zh" and zh else en

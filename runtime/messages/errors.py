@@ -1,4 +1,4 @@
-"""Mistakes in users' files: where they are, and how they are gathered and worded."""
+"""Mistakes in users' files: where they are, and how they are gathered and described."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from typing import NamedTuple
 from .catalogue import current_lang, tr
 
 MAX_PROBLEMS = 200
+_MAX_LISTED = 24
 
 
 class Position(NamedTuple):
@@ -33,7 +34,7 @@ class Problem(NamedTuple):
 
 
 class InputError(Exception):
-    """The user's input is at fault. Commands print it and exit with status 2."""
+    """The user's input is wrong. Commands print it and exit with status 2."""
 
     def __init__(self, *problems: Problem) -> None:
         super().__init__(*problems)
@@ -44,7 +45,7 @@ class InputError(Exception):
 
 
 class TooBigError(InputError):
-    """A stated limit was passed, so reading stops at once instead of looking for more mistakes."""
+    """The input exceeds a limit. Reading stops at once, and does not look for more mistakes."""
 
 
 def mistake(position: Position, message: str) -> InputError:
@@ -79,7 +80,7 @@ class Problems:
 
     @contextmanager
     def gather(self) -> Iterator[None]:
-        """Records a mistake raised in the body, and goes on after it."""
+        """Records a mistake raised in the body, and continues after the body."""
         try:
             yield
         except TooBigError:
@@ -98,7 +99,7 @@ class Problems:
 
 
 def shorten(text: str, limit: int = 60) -> str:
-    """Cuts users' text to fit in a message."""
+    """Shortens users' text to fit in a message."""
     text = " ".join(text.split())
     return text if len(text) <= limit else text[: limit - 3] + "..."
 
@@ -119,5 +120,9 @@ def did_you_mean(word: str, candidates: Iterable[str], otherwise: str = "") -> s
 def choices(word: str, candidates: Iterable[str]) -> str:
     """Works like `did_you_mean`, but lists the candidates when none is near."""
     known = list(candidates)
-    listed = ", ".join(known[:24]) + (", ..." if len(known) > 24 else "")
-    return did_you_mean(word, known, tr("Use one of: {names}.", names=listed) if known else "")
+    if not known:
+        return ""
+    listed = ", ".join(known[:_MAX_LISTED])
+    if len(known) > _MAX_LISTED:
+        listed += ", ..."
+    return did_you_mean(word, known, tr("Use one of: {names}.", names=listed))

@@ -72,6 +72,8 @@ def _in_call(path, function, texts, keywords):
             yield Use(file, None, text, given)
         case "tr_later", [str(text)]:
             yield Use(file, None, text)
+        case "doc_later", [str(text)]:
+            yield Use(file, DOC_CONTEXT, text)
         case "tr_as", [str(context), str(text)]:
             yield Use(file, context, text, given)
         case "tr_count", [str(singular), str(plural), _]:
