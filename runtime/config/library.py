@@ -1,4 +1,4 @@
-"""Finds the file that a name or a path stands for: the user's own, or a shipped one."""
+"""Finds the file that a name or a path means: the user's own, or a shipped one."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ import os
 from pathlib import Path
 
 from ..language.outline import Outline
+from ..messages import tr
 from ..messages.errors import Position, Problems, choices, mistake, shorten
 from ..reading.document import Node
 from ..reading.text import plain
@@ -15,7 +16,7 @@ SHIPPED = Path(__file__).resolve().parents[2] / "configs"
 
 
 def shipped(*folders: str) -> dict[str, Path]:
-    """Shipped files by name. The folders are systems, blocks and examples."""
+    """Returns the shipped files by name. The folders are systems, blocks and examples."""
     found: dict[str, Path] = {}
     for folder in folders:
         for path in sorted((SHIPPED / folder).rglob("*.yaml"), key=lambda path: path.name):
@@ -24,28 +25,27 @@ def shipped(*folders: str) -> dict[str, Path]:
 
 
 def find_config(name: str, base: Path, where: Position | None = None) -> Path:
-    """A file from `base`, or else a shipped example."""
+    """Finds a file from the folder `base`, or else a shipped example."""
     examples = shipped("examples")
-    if os.path.isfile(path := relative_to(base, name)):
+    path = relative_to(base, name)
+    if os.path.isfile(path):
         return path
     if plain(name) in examples:
         return examples[plain(name)]
     if os.path.exists(path) and not os.path.isdir(path):
-        return path
-    nearby = (
-        [str(Path(name).with_name(each.name)) for each in _yaml_files(path.parent)]
-        if path.name and name.strip("./\\")
-        else []
-    )
-    advice = choices(name, [*examples, *nearby])
-    subject = f"'{shorten(name)}' is" if where else "this is"
-    raise mistake(
-        where or Position(name), f"{subject} neither a file nor a shipped example.{advice}"
-    )
+        return path  # such as a pipe
+    candidates = list(examples)
+    if path.name and name.strip("./\\"):
+        candidates += [str(Path(name).with_name(each.name)) for each in _yaml_files(path.parent)]
+    if where:
+        message = tr("'{name}' is neither a file nor a shipped example.", name=shorten(name))
+    else:
+        message = tr("this is neither a file nor a shipped example.")
+    raise mistake(where or Position(name), message + choices(name, candidates))
 
 
 def relative_to(base: Path, name: str) -> Path:
-    """A path written in a file may have come from Windows."""
+    """Joins `base` and a path from a file, which may have the backslashes of Windows."""
     return base / name.strip().replace("\\", "/")
 
 
@@ -63,23 +63,33 @@ class Library:
         self.outlines: dict[Path, Outline] = {}
 
     def open(self, node: Node, beside: Path) -> Outline:
-        """A bare name is a shipped system or block. A path counts from the file that holds it."""
+        """Opens a shipped system or block by its name, or a path from the file `beside`."""
+        key = (node.scalar().text, beside)
+        if key not in self._by_name:
+            self._by_name[key] = self._outline(self._find(node, beside), node)
+        return self._by_name[key]
+
+    def _find(self, node: Node, beside: Path) -> Path:
         name = node.scalar().text
-        if (name, beside) not in self._by_name:
-            path = self._shipped.get(plain(name)) or relative_to(beside.parent, name)
-            if not os.path.isfile(path):
-                advice = choices(
-                    name, [*self._shipped, *(each.name for each in _yaml_files(beside.parent))]
-                )
-                raise node.error(
-                    f"'{shorten(name)}' is neither a shipped system or block nor a file.{advice}"
-                )
-            if path.resolve() not in self.outlines:
-                document = read_document(path)
-                if document.get("system"):
-                    raise node.error(
-                        f"{name} is a station-pair file, but a logic file is needed here."
+        path = self._shipped.get(plain(name)) or relative_to(beside.parent, name)
+        if not os.path.isfile(path):
+            nearby = [each.name for each in _yaml_files(beside.parent)]
+            message = tr(
+                "'{name}' is neither a shipped system or block nor a file.", name=shorten(name)
+            )
+            raise node.error(message + choices(name, [*self._shipped, *nearby]))
+        return path
+
+    def _outline(self, path: Path, named_by: Node) -> Outline:
+        real_path = path.resolve()
+        if real_path not in self.outlines:
+            document = read_document(path)
+            if document.get("system"):
+                raise named_by.error(
+                    tr(
+                        "{name} is a station-pair file, but a logic file is needed here.",
+                        name=named_by.scalar().text,
                     )
-                self.outlines[path.resolve()] = Outline(path, document, self._problems)
-            self._by_name[name, beside] = self.outlines[path.resolve()]
-        return self._by_name[name, beside]
+                )
+            self.outlines[real_path] = Outline(path, document, self._problems)
+        return self.outlines[real_path]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
+from ..messages import tr
 from ..messages.errors import Problems, choices, shorten
 from ..reading.document import Node
 from ..reading.text import plain
@@ -48,7 +49,7 @@ def read_settings(
         with problems.gather():
             settings = settings._replace(watchdog_ms=fields["watchdog"].duration())
             if not _WATCHDOG_MS[0] <= settings.watchdog_ms <= _WATCHDOG_MS[1]:
-                raise fields["watchdog"].error("the watchdog's limit is from 50ms to 60s.")
+                raise fields["watchdog"].error(tr("the watchdog's limit is from 50ms to 60s."))
     if "journal" in fields:
         with problems.gather():
             if size := fields["journal"].mapping().fields(problems, ("size",)).get("size"):
@@ -59,28 +60,32 @@ def read_settings(
 def parse_size(text: str) -> int:
     size = re.fullmatch(r"([0-9]{1,12}(?:\.[0-9]{1,6})?)\s*([kmg]i?)b?", plain(text))
     if size is None:
-        raise ValueError(f"'{shorten(text)}' is not a size. Write it like 100MB or 2GB.")
+        raise ValueError(
+            tr("'{text}' is not a size. Write it like 100MB or 2GB.", text=shorten(text))
+        )
     total = round(float(size[1]) * _SIZE_UNITS[size[2]])
     if not _JOURNAL_BYTES[0] <= total <= _JOURNAL_BYTES[1]:
-        raise ValueError("the journal's size is from 1MB to 100GB.")
+        raise ValueError(tr("the journal's size is from 1MB to 100GB."))
     return total
 
 
 def parse_endpoint(text: str) -> Endpoint:
-    """A port alone is on loopback."""
+    """Parses `host:port`. A port without a host is on the loopback address."""
     label = r"[a-z0-9_-]{1,63}"
     found = re.fullmatch(
         rf"(?:(?:\[([0-9a-f:.]{{2,45}})\]|({label}(?:\.{label}){{0,9}}))\s*:\s*)?([0-9]{{1,5}})",
         plain(text),
     )
     if found is None or not 0 < int(found[3]) < 65536:
-        raise ValueError(f"'{shorten(text)}' is not an address. Write it like 127.0.0.1:7001.")
+        raise ValueError(
+            tr("'{text}' is not an address. Write it like 127.0.0.1:7001.", text=shorten(text))
+        )
     return Endpoint(found[1] or found[2] or "127.0.0.1", int(found[3]))
 
 
 def _read_link(node: Node, stations: tuple[str, ...], problems: Problems) -> LinkSettings:
-    if (key := node.mapping().get("key")) is not None:
-        raise key.error("the key is kept outside the config. Name its file with 'key_file:'.")
+    if key := node.mapping().get("key"):
+        raise key.error(tr("the key is kept outside the config. Name its file with 'key_file:'."))
     fields = node.mapping().fields(problems, ("delay", "timeout", "addresses", "key_file"))
     usual = LinkSettings()
     link = LinkSettings(
@@ -90,9 +95,11 @@ def _read_link(node: Node, stations: tuple[str, ...], problems: Problems) -> Lin
         fields["key_file"].scalar().text if "key_file" in fields else "",
     )
     if link.timeout_ms > MAX_LINK_TIMEOUT_MS:
-        raise fields["timeout"].error(f"the link's timeout is at most {MAX_LINK_TIMEOUT_MS}ms.")
+        raise fields["timeout"].error(
+            tr("the link's timeout is at most {limit}ms.", limit=MAX_LINK_TIMEOUT_MS)
+        )
     if link.delay_ms > link.timeout_ms:
-        raise node.error("the link's delay cannot be longer than its timeout.")
+        raise node.error(tr("the link's delay cannot be longer than its timeout."))
     return link
 
 
@@ -102,12 +109,14 @@ def _read_addresses(
     found: dict[str, Endpoint] = {}
     for key, value in node.mapping().unique(problems):
         if key.text not in stations:
-            raise key.error(
-                f"there is no station '{shorten(key.text)}'.{choices(key.text, stations)}"
+            message = tr("there is no station '{name}'.", name=shorten(key.text))
+            raise key.error(message + choices(key.text, stations))
+        address = value.parsed(parse_endpoint)
+        if address in found.values():
+            raise value.error(
+                tr("both stations are at {address}. Give each its own port.", address=address)
             )
-        if (address := value.parsed(parse_endpoint)) in found.values():
-            raise value.error(f"both stations are at {address}. Give each its own port.")
         found[key.text] = address
     if len(found) != 2:
-        raise node.error("give the address of each of two stations, like 'A: 127.0.0.1:7001'.")
+        raise node.error(tr("give the address of each of two stations, like 'A: 127.0.0.1:7001'."))
     return tuple(found[station] for station in stations)

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import islice
-from pathlib import Path
 
+from ..messages import sentences, tr, tr_doc
 from ..messages.errors import Position, choices, mistake, too_big
-from ..model.expressions import FALSE, Const, Expr, Select, contacts, walk
+from ..model.expressions import FALSE, Const, Expr, Select, walk
 from ..model.program import NO_FORCE, Notes, Point, Program, Property, Role, Rung, Timer
 from ..model.values import BOOL
 from ..reading.document import Node
@@ -27,10 +27,8 @@ _PROPERTY_KINDS = {
 }
 
 
-def build_program(
-    expander: Expander, system: str, title: Notes, options: dict[str, Node]
-) -> Program:
-    """Mistakes go to the layout's problems; the program is then only good for finding more."""
+def assemble(expander: Expander, system: str, title: Notes, options: dict[str, Node]) -> Program:
+    """Makes the program from the expanded logic. Mistakes go to the layout's problems."""
     layout = expander.layout
     for constant in expander.constants:
         constant.value()
@@ -45,7 +43,8 @@ def build_program(
     _check_names(layout)
     if layout.problems.failed and layout.names_other_station and len(layout.station_spaces) == 1:
         where = layout.stations.members[0].position
-        layout.problems.blame(where, f"{system} works between two stations. List both: [A, B].")
+        message = tr("{system} works between two stations. List both: [A, B].", system=system)
+        layout.problems.blame(where, message)
     return Program(
         period_ms=layout.period_ms,
         points=tuple(layout.points),
@@ -64,7 +63,7 @@ def build_program(
 
 
 def _check_names(layout: Layout) -> None:
-    """Names with dots in them can spell the same full name twice."""
+    """Reports two points with the same full name, which items with dots in their names cause."""
     seen: set[str] = set()
     for point in layout.points:
         if point.name in seen and not point.hidden and not layout.problems.failed:
@@ -74,14 +73,14 @@ def _check_names(layout: Layout) -> None:
                 if point.name.startswith(name + ".")
             )
             where = next((item.named_at for item in owners if item.named_at), point.position)
-            layout.problems.error(
-                where, f"two points would be called {point.name}. Choose another name."
-            )
+            message = tr("two points would be called {name}. Choose another name.", name=point.name)
+            layout.problems.error(where, message)
         seen.add(point.name)
 
 
 def _rung(pending: Unresolved, coil: Point, layout: Layout) -> Rung:
-    entry, frame = pending.declaration, pending.frame
+    entry = pending.declaration
+    frame = pending.frame
     expr = entry.value and Resolver(layout, coil).typed(entry.value, frame, coil.type)
     if expr:
         _check_size(expr, coil)
@@ -90,27 +89,35 @@ def _rung(pending: Unresolved, coil: Point, layout: Layout) -> Rung:
     for kind, preset in entry.timers:
         with layout.problems.gather():
             if coil.type is not BOOL:
-                raise mistake(preset.position, f"'{kind}:' needs a coil that is true or false.")
+                message = tr("'{key}:' needs a coil that is true or false.", key=kind)
+                raise mistake(preset.position, message)
             timers.append(layout.add_timer(coil, kind, _preset(preset, frame, layout)))
     return Rung(coil.slot, expr or Const(coil.safe, coil.type), entry.name.position, tuple(timers))
 
 
 def _check_size(expr: Expr, coil: Point) -> None:
-    """`changed` and `in` repeat their operand, so nesting them doubles a rung at each level."""
+    """Refuses a rung that is too large.
+
+    `changed` and `in` repeat their operand, so each level of nesting can double the rung.
+    """
     if next(islice(walk(expr), MAX_RUNG_TERMS, None), None) is not None:
-        raise too_big(coil.position, f"this rung passes the limit of {MAX_RUNG_TERMS} terms.")
+        message = tr("this rung passes the limit of {limit} terms.", limit=MAX_RUNG_TERMS)
+        raise too_big(coil.position, message)
 
 
 def _check_range(expr: Expr, coil: Point, layout: Layout) -> None:
-    values = (
-        [expr.otherwise, *(value for _, value in expr.rows)] if isinstance(expr, Select) else [expr]
-    )
+    values = [expr]
+    if isinstance(expr, Select):
+        values = [expr.otherwise, *(value for _, value in expr.rows)]
     for value in values:
         if isinstance(value, Const) and not coil.type.low <= value.value <= coil.type.high:
-            shown = value.type.format(value.value)
-            layout.problems.error(
-                coil.position, f"{shown} does not fit {coil.local_name}, which is {coil.type}."
+            message = tr(
+                "{value} does not fit {name}, which is {type}.",
+                value=value.type.format(value.value),
+                name=coil.local_name,
+                type=coil.type,
             )
+            layout.problems.error(coil.position, message)
 
 
 def _preset(tree: Syntax, frame: Context, layout: Layout) -> int:
@@ -118,24 +125,29 @@ def _preset(tree: Syntax, frame: Context, layout: Layout) -> int:
     if isinstance(found, Faulty):
         return layout.period_ms
     if isinstance(found, Const) and tree.text[:1].isdigit():
-        advice = f"Write {tree.text}s or {tree.text}ms." if found.value else "Nor may it be zero."
-        raise mistake(tree.position, f"the duration {tree.text} has no unit. {advice}")
+        message = tr("the duration {text} has no unit.", text=tree.text)
+        if found.value:
+            advice = tr("Write {number}s or {number}ms.", number=tree.text)
+        else:
+            advice = tr("It also must not be zero.")
+        raise mistake(tree.position, sentences(message, advice))
     if not isinstance(found, Duration) or found.ms <= 0:
-        raise mistake(tree.position, "a timer needs a duration above zero, like 500ms or 1.6s.")
+        raise mistake(tree.position, tr("a timer needs a duration above zero, like 500ms or 1.6s."))
     return found.ms
 
 
 def _run_checks(expander: Expander, options: dict[str, Node]) -> None:
-    """A failed check points at the user's own line: the option, or the item of the list."""
+    """Reports each check that fails, at the user's own line: the option, or the list item."""
     layout = expander.layout
     for entry, frame, _ in expander.claims.get("checks", ()):
         if entry.value and Resolver(layout).typed(entry.value, frame, BOOL) == FALSE:
             option = options.get(entry.fields["at"].scalar().text) if "at" in entry.fields else None
+            message = tr_doc(entry.name.text)
             if frame.cursor and not option:
                 member = frame.cursor.member
-                layout.problems.error(member.position, f"{member.name}: {entry.name.text}")
+                layout.problems.error(member.position, f"{member.name}: {message}")
             else:
-                layout.problems.error((option or entry.name).position, entry.name.text)
+                layout.problems.error((option or entry.name).position, message)
 
 
 def _properties(expander: Expander) -> Iterator[tuple[Property, Rung]]:
@@ -145,20 +157,30 @@ def _properties(expander: Expander) -> Iterator[tuple[Property, Rung]]:
     for section, kind in _PROPERTY_KINDS.items():
         seen: dict[str, Position] = {}
         for pending in expander.claims.get(section, ()):
-            entry, space = pending.declaration, pending.frame.space
-            name, position = entry.name.text, entry.name.position
+            entry = pending.declaration
+            space = pending.frame.space
+            name = entry.name.text
+            position = entry.name.position
             first = seen.setdefault(space.full(name), position)
             if first != position and first.file == position.file:
-                layout.problems.error(
-                    position, f"'{name}' is given twice; the first is on line {first.line}."
+                message = tr(
+                    "'{name}' is given twice; the first is on line {line}.",
+                    name=name,
+                    line=first.line,
                 )
+                layout.problems.error(position, message)
             assuming = assumptions if kind == "reachable" else ()
             if "assuming" in entry.fields:
                 assuming = _assuming(entry.fields["assuming"], assumptions, layout)
             point = layout.add(
-                space, f"{name}#{kind}", Role.PROPERTY, BOOL, position, notes=entry.notes,
+                space,
+                f"{name}#{kind}",
+                Role.PROPERTY,
+                BOOL,
+                position,
+                notes=entry.notes,
                 safe=int(kind in ("invariant", "assumption")),
-            )  # fmt: skip
+            )
             yield (
                 Property(kind, name, space.name, point.slot, assuming),
                 _rung(pending, point, layout),
@@ -169,24 +191,10 @@ def _assuming(node: Node, known: tuple[str, ...], layout: Layout) -> tuple[str, 
     names = []
     for item in node.listed():
         with layout.problems.gather():
-            if (name := item.scalar().text) in known:
+            name = item.scalar().text
+            if name in known:
                 names.append(name)
             elif name != NO_FORCE:
-                raise item.error(f"there is no assumption '{name}'.{choices(name, known)}")
+                message = tr("there is no assumption '{name}'.", name=name)
+                raise item.error(message + choices(name, known))
     return tuple(names)
-
-
-def warn_of_unused(program: Program, wired: set[int], shipped: Path, layout: Layout) -> None:
-    """A repeated rung is in use if any of its copies is. Users cannot mend shipped files."""
-    read = wired | {
-        ref.slot for rung in program.rungs for ref in contacts(rung.expr) if ref.slot != rung.slot
-    }
-    coils = [point for point in program.points if point.role in (Role.COIL, Role.OBSERVER)]
-    used = {point.position for point in coils if point.slot in read or point.is_output}
-    for point in coils:
-        if point.position not in used and not point.position.file.startswith(str(shipped)):
-            layout.problems.warn(
-                point.position,
-                f"the coil {point.local_name} is unused: nothing reads it and it is not wired. "
-                "If it is an output, give it a 'kind:', such as lamp.",
-            )

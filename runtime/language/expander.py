@@ -1,4 +1,34 @@
-"""Lays out blocks and repetitions, giving every point its slot before any rung is resolved."""
+"""Expands logic blocks and repetitions, and gives every declared point its slot.
+
+Theory of operation
+
+An outline is a template. Its entries can be repeated (`for each`), left out (`if`), or be an
+instance of another outline (`use:`). The expander walks these entries, and makes one flat list of
+them. It pairs each declaration with a `Context`: the namespace, the parameters and the loop
+variables that apply to that copy. All copies share the syntax, and only their contexts differ.
+
+The expander declares points, but does not resolve their rungs. It keeps each rung as `Unresolved`,
+and the assembler resolves them when every name is known. So a rung can read a coil that is written
+below it, in a later item of a list, or at the other station.
+
+What always holds:
+
+- The shape of the program depends only on constants. The list of a `for each`, the test of an `if`,
+  a type and a parameter are resolved at once, by a resolver that refuses to read a point. They can
+  use only names that are already declared. A constant is calculated when it is first needed.
+- The order is fixed. Sections are taken in the order of `outline.SECTIONS`, and entries in the
+  order of the file. An instance is expanded at the place of its `use:`. This order gives the slot
+  numbers, and the order of the coils in a scan. The logic hash includes both, so a change of the
+  order changes the hash of every config.
+- A block sees its own names, not those of the file that uses it. An `inline` block is the
+  exception, because it shares that namespace. An input that `with:` connects is resolved in the
+  context of the user. It becomes a constant, or another name for a point that is already declared
+  at the same station. Otherwise it becomes a new coil, whose rung runs before the block's rungs.
+- One mistake gives one message. A name is reserved as `Faulty` before its declaration is read, and
+  keeps that meaning if the declaration is wrong. The resolver says nothing about a `Faulty` name.
+- The expansion ends. A block cannot use itself, and the depth of blocks has a limit. Each entry
+  and each repetition counts towards the limit of `Layout.spend`, even if it adds no point.
+"""
 
 from __future__ import annotations
 
@@ -6,7 +36,8 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from ..messages.errors import choices, too_big
+from ..messages import sentences, tr
+from ..messages.errors import Position, choices, too_big
 from ..model.expressions import TRUE, Const
 from ..model.program import Clause, Point, Role
 from ..model.values import BOOL, Enum, Type
@@ -40,6 +71,7 @@ _STOP_ASPECTS = ("red", "stop", "danger", "h", "红", "红灯", "关闭", "禁�
 _UNLIT = ("dark", "off", "灭", "灭灯")
 Opener = Callable[[Node, Path], Outline]  # finds the file that a `use:` names, from another file
 _Bindings = dict[str, tuple[Scalar, Node]]
+_MEANING_OF_KIND = {"duration": Duration, "list": Members, "some of": Members}  # else a Cursor
 _STATIC = (Const, Duration, Text, Missing, Faulty, Members, Cursor)
 
 
@@ -61,8 +93,12 @@ class _BlockUse(NamedTuple):
 
 
 class Expander:
+    """Adds points to a layout, and gathers the rungs and claims for the assembler."""
+
     def __init__(self, layout: Layout, opener: Opener) -> None:
-        self.layout, self.problems, self._open = layout, layout.problems, opener
+        self.layout = layout
+        self.problems = layout.problems
+        self._open = opener
         self.rungs: dict[Role, list[Unresolved]] = {Role.COIL: [], Role.OBSERVER: []}
         self.claims: dict[str, list[Unresolved]] = {}
         self.constants: list[Lazy] = []
@@ -74,6 +110,7 @@ class Expander:
     def expand_system(
         self, outline: Outline, space: Namespace, options: dict[str, Node], owner: Node
     ) -> None:
+        """Expands the top logic file in `space`. A missing option is reported at `owner`."""
         frame = Context(space, self._types(outline))
         for parameter in self._parameters(outline, frame):
             value = ValueReader(frame, self.layout).read(
@@ -81,7 +118,7 @@ class Expander:
             )
             self.parameters[parameter.name] = parameter
             self.options[parameter.name] = frame.private[parameter.name] = value
-        # Logic over a list that could not be read would only repeat that mistake in other words.
+        # After a wrong option, the logic would only report the same mistake in other words.
         if not any(isinstance(value, Faulty) for value in self.options.values()):
             self._expand(outline, frame, Role.COIL, None)
 
@@ -139,16 +176,9 @@ class Expander:
                 yield entry, frame
 
     def _claim_name(self, name: Scalar, space: Namespace) -> None:
-        """Takes the name, as faulty until its meaning is known."""
+        """Reserves a name. It is faulty until its meaning is known."""
         if name.text in space.entries:
-            first = space.declared_at.get(name.text)
-            if first is None:
-                raise name.error(f"{name.text} is provided by the runtime. Choose another name.")
-            where = f"line {first.line}" if first.file == name.position.file else str(first)
-            raise name.error(
-                f"{name.text} is given twice; the first is on {where}. "
-                "A coil has one rung: join the two with 'or', or rename one."
-            )
+            raise name.error(_name_in_use(name, space.declared_at.get(name.text)))
         space.entries[name.text] = Faulty()
         space.declared_at[name.text] = name.position
 
@@ -160,56 +190,77 @@ class Expander:
     def _static(
         self, tree: Syntax, frame: Context, kind: Type | None, quiet: bool = False
     ) -> Meaning:
+        """Resolves an expression that must be constant. Returns `Faulty` if it is not."""
         resolver = Resolver(self.layout, quiet=quiet)
         found = resolver.typed(tree, frame, kind) if kind else resolver.resolve(tree, frame)
         if kind and isinstance(found, Const) and not kind.low <= found.value <= kind.high:
-            self.problems.error(tree.position, f"this is not {kind}.")
+            self.problems.error(tree.position, tr("this is not {type}.", type=kind))
         return found if isinstance(found, _STATIC) else Faulty()
 
     def _constant(self, entry: Declaration, frame: Context) -> None:
         self._claim_name(entry.name, frame.space)
-        tree, kind = entry.value, self._type(entry, frame) if "type" in entry.fields else None
+        tree = entry.value
+        kind = self._type(entry, frame) if "type" in entry.fields else None
 
         def circular() -> Meaning:
-            raise entry.name.error(f"the constant {entry.name.text} depends on itself.")
+            raise entry.name.error(
+                tr("the constant {name} depends on itself.", name=entry.name.text)
+            )
 
         if tree is not None:
-            self.constants.append(Lazy(lambda: self._static(tree, frame, kind), circular))
-            frame.space.entries[entry.name.text] = self.constants[-1]
+            constant = Lazy(lambda: self._static(tree, frame, kind), circular)
+            self.constants.append(constant)
+            frame.space.entries[entry.name.text] = constant
 
     def _point(self, entry: Declaration, frame: Context, space: Namespace, role: Role) -> Point:
-        kind, fields = self._type(entry, frame), entry.fields
+        kind = self._type(entry, frame)
+        fields = entry.fields
         if role is not Role.OBSERVER and space.station is None and self.layout.station_spaces:
             raise entry.name.error(
-                f"{entry.name.text} belongs to no station. "
-                "Put it under 'for each station in stations:'."
+                tr(
+                    "{name} belongs to no station. Put it under 'for each station in stations:'.",
+                    name=entry.name.text,
+                )
             )
-        safe, ready = kind.zero, kind.zero if role is Role.INPUT else None
-        with self.problems.gather():
-            safe = self._setting(fields["safe"], frame, kind) if "safe" in fields else safe
-        with self.problems.gather():
-            ready = self._setting(fields["ready"], frame, kind) if "ready" in fields else ready
+        safe = kind.zero
+        if "safe" in fields:
+            with self.problems.gather():
+                safe = self._setting(fields["safe"], frame, kind)
+        ready = kind.zero if role is Role.INPUT else None
+        if "ready" in fields:
+            self.layout.settles = True
+            with self.problems.gather():
+                ready = self._setting(fields["ready"], frame, kind)
         if entry.notes.kind == "signal" and "safe" not in fields:
             self._check_stop_is_safe(entry.name, kind)
-        self.layout.settles |= "ready" in fields
         retain = "retain" in fields and fields["retain"].boolean()
         return self.layout.add(
-            space, entry.name.text, role, kind, entry.name.position, safe=safe, ready=ready,
-            retain=retain, notes=entry.notes,
-        )  # fmt: skip
+            space,
+            entry.name.text,
+            role,
+            kind,
+            entry.name.position,
+            safe=safe,
+            ready=ready,
+            retain=retain,
+            notes=entry.notes,
+        )
 
     def _check_stop_is_safe(self, name: Scalar, kind: Type) -> None:
         values = kind.values if isinstance(kind, Enum) else ()
         stop = next((value for value in values if plain(value) in _STOP_ASPECTS), None)
         if stop and plain(values[0]) not in _STOP_ASPECTS + _UNLIT:
-            self.problems.warn(
-                name.position,
-                f"{name.text} goes to {values[0]} on any failure, as that is its first value. "
-                f"Add 'safe: {stop}'.",
+            message = tr(
+                "{name} goes to {value} on any failure, as that is its first value. "
+                "Add 'safe: {stop}'.",
+                name=name.text,
+                value=values[0],
+                stop=stop,
             )
+            self.problems.warn(name.position, message)
 
     def _setting(self, node: Node, frame: Context, kind: Type) -> int:
-        """A plain value, or else a constant expression."""
+        """Returns the raw value of a plain value, or else of a constant expression."""
         try:
             return int(kind.parse(node.scalar().text))
         except ValueError:
@@ -230,11 +281,12 @@ class Expander:
     def _input(
         self, entry: Declaration, frame: Context, role: Role, call: _BlockUse | None
     ) -> None:
-        """An input of a block is a point of the field unless its user connects it."""
+        """Declares an input. It is a point of the field, unless `with:` or `default:` sets it."""
         name = entry.name.text
         if call and name in call.bindings:
             frame.private[name] = Faulty()
-            frame.private[name] = found = self._connect(entry, frame, role, call)
+            found = self._connect(entry, frame, role, call)
+            frame.private[name] = found
             if not call.inline:
                 self._claim_name(entry.name, frame.space)
                 frame.space.entries[name] = found
@@ -248,12 +300,16 @@ class Expander:
             frame.space.entries[name] = self._point(entry, frame, frame.space, Role.INPUT)
 
     def _connect(self, entry: Declaration, frame: Context, role: Role, call: _BlockUse) -> Meaning:
+        """Returns the meaning of an input that `with:` connects, and adds a coil if needed."""
         key, node = call.bindings.pop(entry.name.text)
-        tree, kind, space = joined("or", node), self._type(entry, frame), frame.space
-        if not isinstance(found := self._static(tree, call.frame, kind, quiet=True), Faulty):
+        tree = joined("or", node)
+        kind = self._type(entry, frame)
+        found = self._static(tree, call.frame, kind, quiet=True)
+        if not isinstance(found, Faulty):
             return found
         if same := self._point_above(tree, call.frame, kind):
             return same
+        space = frame.space
         if call.inline:
             space = Namespace(space.full(call.name.text), space.station, space)
         fields = {name: value for name, value in entry.fields.items() if name != "ready"}
@@ -263,7 +319,7 @@ class Expander:
         return point
 
     def _point_above(self, tree: Syntax, frame: Context, kind: Type) -> Point | None:
-        """A point of this station that is settled before the block runs needs no copy."""
+        """Finds the point that `tree` names, if the block can read it directly without a copy."""
         found = known_so_far(tree, frame, self.layout)
         if not isinstance(found, Point) or found.role is Role.OBSERVER:
             return None
@@ -275,11 +331,10 @@ class Expander:
         self._claim_name(entry.name, space)
         outline = self._open(entry.use, self._stack[-1].path)
         if outline in self._stack:
-            raise entry.use.error("this block uses itself, directly or through another.")
+            raise entry.use.error(tr("this block uses itself, directly or through another."))
         if len(self._stack) > MAX_NESTING:
-            raise too_big(
-                entry.use.position, f"blocks are nested deeper than the limit of {MAX_NESTING}."
-            )
+            message = tr("blocks are nested deeper than the limit of {limit}.", limit=MAX_NESTING)
+            raise too_big(entry.use.position, message)
         inner = space.add_block(entry.name.text)
         frame = Context(space if entry.inline else inner, self._types(outline))
         call = _BlockUse(entry.name, outer, dict(entry.bindings), entry.inline)
@@ -288,19 +343,33 @@ class Expander:
         self._expand(outline, frame, role, call)
         for name, (key, _) in call.bindings.items():
             known = [*outline.parameters, *frame.private, *frame.space.entries]
-            self.problems.error(
-                key.position,
-                f"this block has no parameter or input '{name}'.{choices(name, known)}",
-            )
+            message = tr("this block has no parameter or input '{name}'.", name=name)
+            self.problems.error(key.position, message + choices(name, known))
 
     def _argument(self, parameter: Parameter, call: _BlockUse, frame: Context) -> Meaning:
-        """A constant expression of the block's user, or a value as a pair file would give it."""
-        node = call.bindings.pop(parameter.name)[1] if parameter.name in call.bindings else None
+        """Reads a block's parameter: a constant expression, or a value as in a pair file."""
+        node = None
+        if parameter.name in call.bindings:
+            _, node = call.bindings.pop(parameter.name)
         kind = parameter.kind
-        if not isinstance(node, Scalar) or kind == "text":
-            return ValueReader(frame, self.layout).read(parameter, node, call.name)
-        found = self._static(expression(node), call.frame, None if isinstance(kind, str) else kind)
-        wanted = {"duration": Duration, "list": Members, "some of": Members}.get(str(kind), Cursor)
-        if isinstance(kind, str) and not isinstance(found, wanted | Faulty | Missing):
-            return ValueReader(frame, self.layout).read(parameter, node, call.name)
-        return found
+        if isinstance(node, Scalar) and kind != "text":
+            if not isinstance(kind, str):
+                return self._static(expression(node), call.frame, kind)
+            found = self._static(expression(node), call.frame, None)
+            if isinstance(found, (_MEANING_OF_KIND.get(kind, Cursor), Faulty, Missing)):
+                return found
+        return ValueReader(frame, self.layout).read(parameter, node, call.name)
+
+
+def _name_in_use(name: Scalar, first: Position | None) -> str:
+    if first is None:
+        return tr("{name} is provided by the runtime. Choose another name.", name=name.text)
+    if first.file == name.position.file:
+        message = tr(
+            "{name} is given twice; the first is on line {line}.", name=name.text, line=first.line
+        )
+    else:
+        message = tr(
+            "{name} is given twice; the first is on {position}.", name=name.text, position=first
+        )
+    return sentences(message, tr("A coil has one rung: join the two with 'or', or rename one."))

@@ -2,36 +2,57 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Iterator
+from typing import Protocol
 
+from ..messages import tr
 from ..messages.errors import choices, mistake, shorten
 from ..model import expressions as x
-from ..model.program import Role
+from ..model.program import Point, Role
 from ..model.values import BOOL, Type
 from . import simplify
+from .layout import Layout
 from .meanings import Context, Faulty, Missing, number
 from .syntax import Syntax
 from .type_checks import FAULTY, Result, complete, type_of
 
-if TYPE_CHECKING:
-    from .resolver import Resolver
+
+class ArgumentResolver(Protocol):
+    """What a function needs from the resolver that calls it."""
+
+    layout: Layout
+    coil: Point | None
+    memories: int
+
+    def resolve(self, tree: Syntax, frame: Context, expected: Type | None = None) -> Result: ...
+
+    def typed(self, tree: Syntax, frame: Context, wanted: Type | None) -> x.Expr | None: ...
+
+    def check(self, found: Result, tree: Syntax, wanted: Type | None) -> x.Expr | None: ...
+
+    def calculate(self, op: str, tree: Syntax, found: list[tuple[Result, Syntax]]) -> Result: ...
+
+    def spread(
+        self, args: tuple[Syntax, ...], frame: Context, expected: Type | None
+    ) -> Iterator[tuple[Result, Syntax]]: ...
 
 
-def call(resolver: Resolver, tree: Syntax, frame: Context, expected: Type | None) -> Result:
+def call(resolver: ArgumentResolver, tree: Syntax, frame: Context, expected: Type | None) -> Result:
     if tree.text not in _FUNCTIONS:
-        advice = choices(tree.text, _FUNCTIONS)
-        raise mistake(tree.position, f"there is no function '{shorten(tree.text)}'.{advice}")
+        message = tr("there is no function '{name}'.", name=shorten(tree.text))
+        raise mistake(tree.position, message + choices(tree.text, _FUNCTIONS))
     return _FUNCTIONS[tree.text](resolver, tree, frame, expected)
 
 
 def _only_argument(tree: Syntax) -> Syntax:
     if len(tree.args) != 1:
-        raise mistake(tree.position, f"{tree.text}() takes one argument.")
+        raise mistake(tree.position, tr("{name}() takes one argument.", name=tree.text))
     return tree.args[0]
 
 
-def _over_conditions(resolver: Resolver, tree: Syntax, frame: Context, _: Type | None) -> Result:
+def _over_conditions(
+    resolver: ArgumentResolver, tree: Syntax, frame: Context, _: Type | None
+) -> Result:
     def gather(tests: list[x.Expr]) -> x.Expr:
         if tree.text == "count":
             return simplify.arithmetic(
@@ -43,7 +64,9 @@ def _over_conditions(resolver: Resolver, tree: Syntax, frame: Context, _: Type |
     return complete([resolver.check(found, at, BOOL) for found, at in arguments], gather)
 
 
-def _over_values(resolver: Resolver, tree: Syntax, frame: Context, expected: Type | None) -> Result:
+def _over_values(
+    resolver: ArgumentResolver, tree: Syntax, frame: Context, expected: Type | None
+) -> Result:
     found: list[tuple[Result, Syntax]] = []
     for argument in tree.args:
         like_first = type_of(found[0][0]) if found else None
@@ -51,20 +74,31 @@ def _over_values(resolver: Resolver, tree: Syntax, frame: Context, expected: Typ
     if found:
         return resolver.calculate("+" if tree.text == "sum" else tree.text, tree, found)
     if tree.text != "sum":
-        raise mistake(tree.position, f"{tree.text}() has nothing to choose from here.")
+        raise mistake(
+            tree.position, tr("{name}() has nothing to choose from here.", name=tree.text)
+        )
     return number(0)
 
 
-def _given(resolver: Resolver, tree: Syntax, frame: Context, _: Type | None) -> Result:
+def _given(resolver: ArgumentResolver, tree: Syntax, frame: Context, _: Type | None) -> Result:
     found = resolver.resolve(_only_argument(tree), frame)
     return found if isinstance(found, Faulty) else simplify.truth(not isinstance(found, Missing))
 
 
-def _remembering(resolver: Resolver, tree: Syntax, frame: Context, expected: Type | None) -> Result:
-    name, is_edge, layout = tree.text, tree.text in ("rising", "falling"), resolver.layout
+def _remembering(
+    resolver: ArgumentResolver, tree: Syntax, frame: Context, expected: Type | None
+) -> Result:
+    """Resolves a function that compares with the scan before, and adds a slot for its memory."""
+    name = tree.text
+    layout = resolver.layout
     if resolver.coil is None:
-        raise mistake(tree.position, f"{name}() cannot stand in a constant.")
-    wanted = BOOL if is_edge else expected if name == "previous" else None
+        raise mistake(tree.position, tr("{name}() cannot be used in a constant.", name=name))
+    is_edge = name in ("rising", "falling")
+    wanted: Type | None = None
+    if is_edge:
+        wanted = BOOL
+    elif name == "previous":
+        wanted = expected
     operand = resolver.typed(_only_argument(tree), frame, wanted)
     if operand is None:
         return FAULTY
@@ -80,7 +114,7 @@ def _remembering(resolver: Resolver, tree: Syntax, frame: Context, expected: Typ
     return last if name == "previous" else x.Compare("!=", operand, last)
 
 
-_FUNCTIONS: dict[str, Callable[[Resolver, Syntax, Context, Type | None], Result]] = {
+_FUNCTIONS: dict[str, Callable[[ArgumentResolver, Syntax, Context, Type | None], Result]] = {
     **dict.fromkeys(("rising", "falling", "changed", "previous"), _remembering),
     **dict.fromkeys(("any", "all", "count"), _over_conditions),
     **dict.fromkeys(("sum", "min", "max"), _over_values),

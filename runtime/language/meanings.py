@@ -1,4 +1,4 @@
-"""What a name can stand for while a program is being built, and how it is looked up."""
+"""What a name can mean while a program is being built, and the tables that hold the names."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ..messages import tr_later
 from ..messages.errors import Position
 from ..model.expressions import FALSE, TRUE, Const
 from ..model.program import Point
@@ -26,23 +27,25 @@ class Text:
 class Missing:
     """The neighbour past the end of a list, or an optional field that was left out."""
 
-    why: str
+    why: str  # a message for `tr`, with the placeholder {subject}
 
 
 @dataclass(frozen=True)
 class Faulty:
-    """Stands in for whatever had a mistake, so that one mistake gives one message."""
+    """Replaces something that had a mistake, so that one mistake gives one message."""
 
 
 class Namespace:
     """The points that share a prefix: a station, an item of a list, or a block instance."""
 
     def __init__(self, name: str, station: str | None, parent: Namespace | None) -> None:
-        self.name, self.station, self.parent = name, station, parent
+        self.name = name
+        self.station = station
+        self.parent = parent
         self.entries: dict[str, Meaning] = {}
         self.declared_at: dict[str, Position] = {}
-        # Stations, sections and devices get their names from users who never see the logic's own,
-        # so they are kept apart and can hide none of them.
+        # Users name their stations, sections and devices without seeing the names in the logic.
+        # These names are kept apart, so that they cannot hide a name of the logic.
         self.items: dict[str, Namespace] = {}
         self.named_at: Position | None = None
 
@@ -70,22 +73,28 @@ class Member:
 
 
 class Members:
+    """A list. With `references`, its items belong to another list."""
+
     def __init__(self, members: list[Member], *, references: bool = False) -> None:
-        self.members, self.references = members, references
+        self.members = members
+        self.references = references
         self._gathered: dict[str, Meaning | None] = {}
 
     def cursors(self) -> list[Cursor]:
         return [Cursor(self, index) for index in range(len(self.members))]
 
     def at(self, index: int) -> Cursor | Missing:
-        inside = 0 <= index < len(self.members)
-        return Cursor(self, index) if inside else Missing("is past the end of the list")
+        if 0 <= index < len(self.members):
+            return Cursor(self, index)
+        return Missing(tr_later("{subject} is past the end of the list."))
 
     def attribute(self, name: str) -> Meaning | None:
         if name == "count":
             return number(len(self.members))
-        if name in ("first", "last"):
-            return self.at(0 if name == "first" else len(self.members) - 1)
+        if name == "first":
+            return self.at(0)
+        if name == "last":
+            return self.at(len(self.members) - 1)
         if name in self._gathered:
             return self._gathered[name]
         parts = [attribute(cursor, name) for cursor in self.cursors()]
@@ -109,12 +118,17 @@ class Cursor(NamedTuple):
         return self.among.members[self.place]
 
     def neighbourhood(self, name: str) -> Meaning | None:
-        members, place = self.among.members, self.place
+        members = self.among.members
+        place = self.place
         match name:
-            case "next" | "previous":
-                return self.among.at(place + (1 if name == "next" else -1))
-            case "first" | "last":
-                return TRUE if place == (0 if name == "first" else len(members) - 1) else FALSE
+            case "next":
+                return self.among.at(place + 1)
+            case "previous":
+                return self.among.at(place - 1)
+            case "first":
+                return TRUE if place == 0 else FALSE
+            case "last":
+                return TRUE if place == len(members) - 1 else FALSE
             case "number":
                 return number(place + 1)
             case "fields":
@@ -135,16 +149,20 @@ class Several(NamedTuple):
 
 
 class Lazy:
-    """A constant, worked out when first needed so that constants may stand in any order."""
+    """A constant that is calculated when it is first needed, so constants may be in any order."""
 
-    def __init__(self, work_out: Callable[[], Meaning], circular: Callable[[], Meaning]) -> None:
-        self._next, self._circular = work_out, circular
+    def __init__(self, calculate: Callable[[], Meaning], circular: Callable[[], Meaning]) -> None:
+        self._calculate = calculate
+        self._circular = circular  # called if the calculation needs its own result
+        self._started = False
         self._value: Meaning | None = None
 
     def value(self) -> Meaning:
         if self._value is None:
-            work_out, self._next = self._next, self._circular
-            self._value = work_out()
+            if self._started:
+                return self._circular()
+            self._started = True
+            self._value = self._calculate()
         return self._value
 
 
@@ -169,27 +187,30 @@ def number(value: int) -> Const:
 
 
 def attribute(owner: Meaning, name: str) -> Meaning | None:
-    """What `owner.name` stands for, or None if there is no such thing."""
+    """Returns what `owner.name` means, or None if there is no such thing."""
     found: Meaning | None = None
     if isinstance(owner, Cursor):
-        member = owner.member
-        for table in (member.space.entries, member.fields):
-            if name in table:
-                found = table[name]
-                break
-        else:
-            found = owner.neighbourhood(name)
-            found = member.space.items.get(name) if found is None else found
+        found = _attribute_of_item(owner, name)
     elif isinstance(owner, Namespace):
         found = owner.entries.get(name, owner.items.get(name))
     elif isinstance(owner, Members):
         found = owner.attribute(name)
     elif isinstance(owner, Several):
-        parts = tuple(part for each in owner.parts if (part := attribute(each, name)) is not None)
-        found = Several(parts) if len(parts) == len(owner.parts) else None
+        parts = [attribute(each, name) for each in owner.parts]
+        known = tuple(part for part in parts if part is not None)
+        found = Several(known) if len(known) == len(parts) else None
     elif isinstance(owner, Missing | Faulty):
         found = owner
     return found.value() if isinstance(found, Lazy) else found
+
+
+def _attribute_of_item(cursor: Cursor, name: str) -> Meaning | None:
+    member = cursor.member
+    for table in (member.space.entries, member.fields):
+        if name in table:
+            return table[name]
+    neighbour = cursor.neighbourhood(name)
+    return member.space.items.get(name) if neighbour is None else neighbour
 
 
 def attribute_names(owner: Meaning) -> list[str]:
@@ -202,7 +223,7 @@ def attribute_names(owner: Meaning) -> list[str]:
 
 @dataclass(eq=False)
 class Context:
-    """Where a line of YAML stands: inside which repetitions, in which instance of which file."""
+    """The place of one copy of a declaration: its block instance, and its repetitions."""
 
     space: Namespace
     types: dict[str, Enum]
@@ -217,7 +238,7 @@ class Context:
         return Context(self.space, self.types, {variable: value}, self.cursor, self)
 
     def tables(self) -> Iterator[dict[str, Meaning]]:
-        """Innermost first."""
+        """Yields the tables in which a name is looked up, innermost first."""
         frame: Context | None = self
         while frame is not None:
             yield frame.private

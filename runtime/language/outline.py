@@ -1,4 +1,4 @@
-"""One logic file, read once into declarations. Repetition and names are dealt with later."""
+"""Reads one logic file into declarations. The expander handles repetitions and names later."""
 
 from __future__ import annotations
 
@@ -8,12 +8,13 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
+from ..messages import tr
 from ..messages.errors import Problems, shorten
 from ..model.program import KINDS, Clause, Notes
 from ..model.values import Enum
 from ..reading.document import Mapping, Node, Scalar, Sequence
 from ..reading.text import plain
-from .rung_forms import CIRCUIT_KEYS, TIMERS, expression, joined, read_circuit
+from .rung_forms import FORM_KEYS, TIMERS, expression, joined, read_form
 from .syntax import RESERVED, WORD, Syntax, parse
 
 T = TypeVar("T")
@@ -22,7 +23,10 @@ _POINT_KEYS = ("type", "safe", "ready", "kind", *NOTE_KEYS)
 INPUT_KEYS = (*_POINT_KEYS, "sealed", "default")
 INSTANCE_KEYS = ("use", "with", "inline", *NOTE_KEYS)
 CLAUSE_KEYS = ("doc", "zh", "outside")
-RUNG_KEYS = (*CIRCUIT_KEYS, *TIMERS, *_POINT_KEYS, "retain", "send")
+_CONSTANT_KEYS = (*FORM_KEYS, "type", *NOTE_KEYS)
+_OBSERVER_KEYS = (*FORM_KEYS, *TIMERS, *_POINT_KEYS)
+RUNG_KEYS = (*_OBSERVER_KEYS, "retain", "send")
+# A claim is a named condition: a property, a hint or a check.
 CLAIM_KEYS = {
     "assumptions": ("when", "holds"),
     "invariants": ("when", "holds", "assuming"),
@@ -32,9 +36,17 @@ CLAIM_KEYS = {
 }
 SECTIONS = ("constants", "inputs", "rungs", "observers", *CLAIM_KEYS)
 LOGIC_KEYS = (
-    "format", "title", "scope", "scan", "import", "types", "parameters", *SECTIONS, "clauses",
+    "format",
+    "title",
+    "scope",
+    "scan",
+    "import",
+    "types",
+    "parameters",
+    *SECTIONS,
+    "clauses",
     "narrow",
-)  # fmt: skip
+)
 _LOOP = re.compile(r"for\s+each\s+(\S+)\s+in\s+(.+?)(\s*,\s*backwards)?\s*", re.IGNORECASE)
 
 
@@ -70,20 +82,23 @@ _Reader = Callable[[Scalar, Node], Entry]
 
 
 class Outline:
+    """The declarations of one logic file. All instances of the file share them."""
+
     def __init__(
         self, path: Path, document: Mapping, problems: Problems, extra_keys: tuple[str, ...] = ()
     ) -> None:
-        self.path, self._problems = path, problems
+        self.path = path
+        self._problems = problems
         document.check_format(problems)
         self.fields = document.fields(problems, LOGIC_KEYS + extra_keys)
         self.types = self._named("types", lambda _, node: read_enum(node))
         self.parameters = self._named("parameters", lambda _, node: node)
         self.clauses = self._named("clauses", self._clause)
         readers: dict[str, _Reader] = {
-            "constants": partial(self._rung, (*CIRCUIT_KEYS, "type", *NOTE_KEYS)),
+            "constants": partial(self._rung, _CONSTANT_KEYS),
             "inputs": self._input,
             "rungs": partial(self._rung, RUNG_KEYS),
-            "observers": partial(self._rung, RUNG_KEYS[:-2]),
+            "observers": partial(self._rung, _OBSERVER_KEYS),
             **{section: partial(self._claim, keys) for section, keys in CLAIM_KEYS.items()},
         }
         self.sections = {
@@ -102,22 +117,21 @@ class Outline:
         return found
 
     def _clause(self, name: str, node: Node) -> Clause:
-        fields: dict[str, Node] = (
-            {"doc": node}
-            if isinstance(node, Scalar)
-            else node.mapping().fields(self._problems, CLAUSE_KEYS)
-        )
+        fields = {"doc": node}
+        if not isinstance(node, Scalar):
+            fields = node.mapping().fields(self._problems, CLAUSE_KEYS)
         return Clause(name, *(text_of(fields, key) for key in CLAUSE_KEYS))
 
     def _entries(self, node: Node, read: _Reader, sentences: bool) -> list[Entry]:
-        """A section's body: a mapping, or a list of names and mappings."""
+        """Reads the body of a section: a mapping, or a list of names and mappings."""
         entries: list[Entry] = []
         for part in node.listed():
             with self._problems.gather():
-                bare = isinstance(part, Scalar) and read == self._input
-                pairs = (
-                    [(part.scalar(), Scalar("", part.position))] if bare else part.mapping().pairs
-                )
+                pairs: list[tuple[Scalar, Node]]
+                if isinstance(part, Scalar) and read == self._input:
+                    pairs = [(part, Scalar("", part.position))]
+                else:
+                    pairs = part.mapping().pairs
                 for key, value in pairs:
                     with self._problems.gather():
                         entries.append(self._entry(key, value, read, sentences))
@@ -134,7 +148,7 @@ class Outline:
         if key.text.lower().startswith("if ") and not is_claim:
             return Condition(parse(key, 3), self._entries(value, read, sentences))
         if key.text.lower().startswith("for ") and not is_claim:
-            raise key.error("write a repetition as 'for each ITEM in LIST:'.")
+            raise key.error(tr("write a repetition as 'for each ITEM in LIST:'."))
         return read(key, value)
 
     def _input(self, key: Scalar, node: Node) -> Entry:
@@ -151,9 +165,10 @@ class Outline:
         fields = (
             node.fields(self._problems, allowed) if isinstance(node, Mapping) else {"when": node}
         )
-        value, timers = None, []
+        value = None
         with self._problems.gather():
-            value = read_circuit(key, fields, self._problems)
+            value = read_form(key, fields, self._problems)
+        timers = []
         for kind in TIMERS:
             if kind in fields:
                 with self._problems.gather():
@@ -181,9 +196,11 @@ class Outline:
     def _notes(self, fields: dict[str, Node]) -> Notes:
         with self._problems.gather():
             sealed = "sealed" in fields and fields["sealed"].boolean()
-            kind = fields["kind"].keyword(KINDS) if "kind" in fields else "button" if sealed else ""
-            texts = [text_of(fields, key) for key in ("doc", "en", "zh")]
-            return Notes(texts[0], texts[1], texts[2], read_clauses(fields), kind, sealed)
+            kind = "button" if sealed else ""
+            if "kind" in fields:
+                kind = fields["kind"].keyword(KINDS)
+            doc, en, zh = (text_of(fields, key) for key in ("doc", "en", "zh"))
+            return Notes(doc, en, zh, read_clauses(fields), kind, sealed)
         return Notes()
 
 
@@ -200,14 +217,17 @@ def check_name(key: Scalar) -> None:
     name = key.name()
     if not WORD.fullmatch(name) or "." in name or "@" in name or "#" in name:
         raise key.error(
-            f"'{shorten(name)}' cannot be a contact's name. Leave out spaces, dots and signs."
+            tr(
+                "'{name}' cannot be a contact's name. Leave out spaces, dots and signs.",
+                name=shorten(name),
+            )
         )
     if name.lower() in RESERVED:
-        raise key.error(f"'{name}' is a word of the language. Choose another name.")
+        raise key.error(tr("'{name}' is a word of the language. Choose another name.", name=name))
 
 
 def read_enum(node: Node) -> Enum:
-    """A list of values, or a mapping from each value to its Chinese name."""
+    """Reads an enumeration: a list of values, or a mapping from each value to its Chinese name."""
     zh: tuple[str, ...] = ()
     if isinstance(node, Mapping):
         names: list[Node] = [key for key, _ in node.pairs]
@@ -215,12 +235,12 @@ def read_enum(node: Node) -> Enum:
     elif isinstance(node, Sequence):
         names = node.items
     else:
-        raise node.error("list the values of this type, like [red, yellow, green].")
+        raise node.error(tr("list the values of this type, like [red, yellow, green]."))
     seen: set[str] = set()
     for name in names:
         if plain(name.name()) in seen:
-            raise name.error(f"the value {name.name()} is listed twice.")
+            raise name.error(tr("the value {name} is listed twice.", name=name.name()))
         seen.add(plain(name.name()))
     if not names:
-        raise node.error("a type needs at least one value.")
+        raise node.error(tr("a type needs at least one value."))
     return Enum(tuple(name.name() for name in names), zh)

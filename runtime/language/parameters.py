@@ -6,12 +6,14 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..messages.errors import choices, shorten
+from ..messages import sentences, tr, tr_doc, tr_later
+from ..messages.errors import Position, choices, shorten
 from ..model.expressions import Const
 from ..model.program import Item, Option
-from ..model.values import BOOL, NUMBER, Integer, Type
+from ..model.values import BOOL, Integer, Type
 from ..reading.document import Mapping, Node, Scalar
 from ..reading.durations import format_duration
+from ..reading.literals import NUMBER
 from ..reading.text import plain
 from . import simplify
 from .layout import Layout
@@ -36,7 +38,10 @@ _REFERENCE = re.compile(r"(one|some) of (\S+)")
 
 
 class Parameter(NamedTuple):
-    """`kind` is a point's type, or: duration, text, station, list, `one of` or `some of` a list."""
+    """The declaration of a parameter.
+
+    `kind` is a point's type, or: duration, text, station, list, `one of` or `some of` a list.
+    """
 
     name: str
     kind: Type | str
@@ -55,16 +60,19 @@ class Parameter(NamedTuple):
 
 
 def read_parameter(name: str, node: Node, frame: Context, layout: Layout) -> Parameter:
-    fields = (
-        node.fields(layout.problems, PARAMETER_KEYS)
-        if isinstance(node, Mapping)
-        else {"default": node}
-    )
+    fields = {"default": node}
+    if isinstance(node, Mapping):
+        fields = node.fields(layout.problems, PARAMETER_KEYS)
     default = fields.get("default")
     found = Parameter(
-        name, "", default, "optional" in fields and fields["optional"].boolean(),
-        doc=text_of(fields, "doc"), zh=text_of(fields, "zh"), example=fields.get("example"),
-    )  # fmt: skip
+        name,
+        kind="",
+        default=default,
+        optional="optional" in fields and fields["optional"].boolean(),
+        doc=text_of(fields, "doc"),
+        zh=text_of(fields, "zh"),
+        example=fields.get("example"),
+    )
     if "type" not in fields:
         return found._replace(kind=_kind_of_default(name, default or node))
     stated = fields["type"]
@@ -89,22 +97,25 @@ def _kind_of_default(name: str, default: Node) -> Type | str:
         return Integer(-(2**31), 2**31 - 1, len(number[2] or ""))
     if re.match(r"[0-9.]|t(ime)?#", text):
         return "duration"
-    raise default.error(f"the parameter {name} needs a 'type:'.")
+    raise default.error(tr("the parameter {name} needs a 'type:'.", name=name))
 
 
 class ValueReader:
     """Reads parameter values. The items of a list get their names in the frame's namespace."""
 
     def __init__(self, frame: Context, layout: Layout) -> None:
-        self.frame, self.layout = frame, layout
+        self.frame = frame
+        self.layout = layout
 
     def read(self, parameter: Parameter, given: Node | None, owner: Node) -> Meaning:
-        """`owner` is where to point if a required value is missing.
+        """Reads a value, or takes the default. A missing value is reported at `owner`.
 
-        After a mistake the default stands in, so that the rest can still be checked.
+        After a mistake it uses the default, so that the rest can still be checked.
         """
-        has_stand_in = given and parameter.default and parameter.kind != "list"
-        for node in (given, None) if has_stand_in else (given,):
+        attempts = [given]
+        if given and parameter.default and parameter.kind != "list":
+            attempts.append(None)
+        for node in attempts:
             with self.layout.problems.gather():
                 return self._read(parameter, node, owner, None)
         return Faulty()
@@ -115,10 +126,11 @@ class ValueReader:
         node = given if given is not None and not given.empty else parameter.default
         if node is None:
             if not parameter.optional:
-                raise owner.error(f"'{parameter.name}:' is missing here. {parameter.doc}".strip())
-            return (
-                Members([]) if parameter.kind in ("list", "some of") else Missing("was not given")
-            )
+                message = tr("'{key}:' is missing here.", key=parameter.name)
+                raise owner.error(sentences(message, tr_doc(parameter.doc)))
+            if parameter.kind in ("list", "some of"):
+                return Members([])
+            return Missing(tr_later("{subject} was not given."))
         kind = parameter.kind
         if not isinstance(kind, str):
             return simplify.constant(node.parsed(kind.parse), kind)
@@ -141,8 +153,10 @@ class ValueReader:
 
     def _pick(self, node: Node, among: Members) -> Cursor:
         names = [member.name for member in among.members]
-        if (name := node.name()) not in names:
-            raise node.error(f"'{shorten(name)}' is not listed.{choices(name, names)}")
+        name = node.name()
+        if name not in names:
+            message = tr("'{name}' is not listed.", name=shorten(name))
+            raise node.error(message + choices(name, names))
         return Cursor(among, names.index(name))
 
     def _references(self, parameter: Parameter, node: Node) -> Meaning:
@@ -151,22 +165,33 @@ class ValueReader:
             return among
         if not isinstance(among, Members):
             raise node.error(
-                f"'{parameter.among}' must be a list parameter declared above this one."
+                tr(
+                    "'{name}' must be a list parameter declared above this one.",
+                    name=parameter.among,
+                )
             )
         if parameter.kind == "one of":
             return self._pick(node, among)
         members: list[Member] = []
         for item in self._sized(parameter, node):
-            if (member := self._pick(item, among).member) in members:
-                raise item.error(f"{member.name} is listed twice.")
+            member = self._pick(item, among).member
+            if member in members:
+                raise item.error(tr("{name} is listed twice.", name=member.name))
             members.append(member)
         return Members(members, references=True)
 
     def _sized(self, parameter: Parameter, node: Node) -> list[Node]:
-        items, (low, high) = node.listed(), parameter.size
+        items = node.listed()
+        low, high = parameter.size
         if not low <= len(items) <= high:
             raise node.error(
-                f"{parameter.name} lists {len(items)}; it takes from {low} to the limit of {high}."
+                tr(
+                    "{name} lists {count}; it takes from {low} to the limit of {high}.",
+                    name=parameter.name,
+                    count=len(items),
+                    low=low,
+                    high=high,
+                )
             )
         return items
 
@@ -198,7 +223,7 @@ class ValueReader:
     def _station_of(
         self, parameter: Parameter, given: dict[str, Node], first_half: bool, within: Member | None
     ) -> tuple[str | None, dict[str, Meaning]]:
-        """A field called `station` says where the item's rungs run."""
+        """Returns the station where an item's rungs run, and its field `station` if it has one."""
         stations = self.layout.stations
         inherited = (within.space if within else self.frame.space).station
         field = next(
@@ -209,26 +234,35 @@ class ValueReader:
         if "station" in given and not given["station"].empty:
             cursor = self._pick(given["station"], stations)
         else:
-            rule = (
-                field.default.keyword(("nearest", "first", "last")) if field.default else "nearest"
-            )
+            rule = "nearest"
+            if field.default:
+                rule = field.default.keyword(("nearest", "first", "last"))
             at_first = rule == "first" or (rule == "nearest" and first_half)
             cursor = stations.cursors()[0 if at_first else -1]
         return cursor.member.name, {"station": cursor}
 
     def _space(self, node: Node, station: str | None, within: Member | None) -> Namespace:
-        name, parent = node.name(), self.frame.space
+        name = node.name()
+        parent = self.frame.space
         if within and within.name == name:
             return within.space
         if name in parent.items:
-            first = parent.items[name].named_at
-            where = f"on line {first.line}" if first else "by a station, a device or the link"
-            raise node.error(f"the name {name} is already used {where}. Give each its own name.")
+            raise node.error(_item_name_in_use(name, parent.items[name].named_at))
         return parent.add_item(name, station, node.position)
 
 
+def _item_name_in_use(name: str, first: Position | None) -> str:
+    if first:
+        message = tr("the name {name} is already used on line {line}.", name=name, line=first.line)
+    else:
+        message = tr(
+            "the name {name} is already used by a station, a device or the link.", name=name
+        )
+    return sentences(message, tr("Give each its own name."))
+
+
 def as_option(value: Meaning) -> Option:
-    """The value as plain data, for the panel, the simulated field and `diff`."""
+    """Returns the value as plain data, for the panel, the simulated field and `diff`."""
     if isinstance(value, Const):
         return value.type.show(value.value)
     if isinstance(value, Duration):

@@ -1,7 +1,8 @@
-"""What may follow `type:` on a point."""
+"""Reads the `type:` of a point: a name, a list of values, or a range."""
 
 from __future__ import annotations
 
+from ..messages import tr
 from ..messages.errors import choices, shorten
 from ..model.expressions import Const
 from ..model.values import BOOL, Integer, Type
@@ -32,8 +33,8 @@ def read_type(node: Node, frame: Context, layout: Layout) -> Type:
         return found
     dots = node.text.find("..")
     if dots < 0:
-        advice = choices(node.text, [*frame.types, *_NAMED, "LOW..HIGH"])
-        raise node.error(f"unknown type '{shorten(node.text)}'.{advice}")
+        message = tr("unknown type '{name}'.", name=shorten(node.text))
+        raise node.error(message + choices(node.text, [*frame.types, *_NAMED, "LOW..HIGH"]))
     low, high = (
         Resolver(layout, quiet=True).resolve(tree, frame)
         for tree in (parse(node, 0, dots), parse(node, dots + 2))
@@ -41,7 +42,7 @@ def read_type(node: Node, frame: Context, layout: Layout) -> Type:
     if not (isinstance(low, Const) and isinstance(low.type, Integer)) or not (
         isinstance(high, Const) and isinstance(high.type, Integer)
     ):
-        raise node.error("both ends of a range must be numbers or constants, like 0..255.")
+        raise node.error(tr("both ends of a range must be numbers or constants, like 0..255."))
     decimals = max(low.type.decimals, high.type.decimals)
     kind = Integer(
         low.value * 10 ** (decimals - low.type.decimals),
@@ -49,5 +50,5 @@ def read_type(node: Node, frame: Context, layout: Layout) -> Type:
         decimals,
     )
     if not -(2**31) <= kind.low <= kind.high < 2**32:
-        raise node.error("a range runs from low to high, within 32 bits.")
+        raise node.error(tr("a range runs from low to high, within 32 bits."))
     return kind

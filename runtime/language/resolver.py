@@ -1,13 +1,14 @@
 """Turns syntax into typed expressions.
 
-Whatever is known at load time is worked out here. A branch that is known not to be taken is not
-looked at, which is how `red if last else next.signal` can stand at the end of a list.
+Everything that is known at load time is calculated here. A branch that is known not to be taken is
+not resolved. So `red if last else next.signal` is valid for the last item, which has no `next`.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
+from ..messages import tr, tr_as
 from ..messages.errors import InputError, TooBigError, mistake
 from ..model import expressions as x
 from ..model.program import LINK_CONNECTED, LINK_OK, Point, Role
@@ -25,11 +26,13 @@ class Resolver:
     """Resolves one expression for the rung of `coil`; without a coil it must be a constant."""
 
     def __init__(self, layout: Layout, coil: Point | None = None, *, quiet: bool = False) -> None:
-        self.layout, self.coil, self.quiet = layout, coil, quiet
+        self.layout = layout
+        self.coil = coil
+        self.quiet = quiet  # mistakes are not reported
         self.memories = 0  # how many this rung has, to name the next
 
     def resolve(self, tree: Syntax, frame: Context, expected: Type | None = None) -> Result:
-        """Reports any mistake and goes on, so that its neighbours are checked too."""
+        """Resolves syntax. It reports a mistake and returns `FAULTY`, so checking continues."""
         self.layout.spend(tree.position)
         try:
             return _RULES[tree.op](self, tree, frame, expected)
@@ -39,7 +42,7 @@ class Resolver:
             return self._report(error)
 
     def typed(self, tree: Syntax, frame: Context, wanted: Type | None) -> x.Expr | None:
-        """A value, of the wanted type if one is given. None after a mistake."""
+        """Resolves a value, of the wanted type if one is given. Returns None after a mistake."""
         return self.check(self.resolve(tree, frame, wanted), tree, wanted)
 
     def _report(self, error: InputError) -> Faulty:
@@ -49,6 +52,7 @@ class Resolver:
         return FAULTY
 
     def check(self, found: Result, tree: Syntax, wanted: Type | None) -> x.Expr | None:
+        """Returns `found` if it is a value of the wanted type. Otherwise it reports a mistake."""
         if isinstance(found, EXPRESSIONS) and (
             not wanted or simplify.compatible(found.type, wanted)
         ):
@@ -61,30 +65,43 @@ class Resolver:
         return self._read(name_lookup.meaning_of(tree, frame, self.layout, expected), tree)
 
     def _read(self, found: Meaning, tree: Syntax) -> Result:
+        """Turns a point into a contact, if this rung may read it. Other meanings stay."""
         if not isinstance(found, Point):
             return found
         coil = self.coil
         if coil is None:
             raise mistake(
                 tree.position,
-                f"{tree.text} changes as the logic runs, but a constant is needed here.",
+                tr(
+                    "{name} changes as the logic runs, but a constant is needed here.",
+                    name=tree.text,
+                ),
             )
         if coil.role not in ONLOOKERS:
             if found.role is Role.OBSERVER:
                 raise mistake(
                     tree.position,
-                    f"{tree.text} is an observer. Only observers and properties may read it.",
+                    tr(
+                        "{name} is an observer. Only observers and properties may read it.",
+                        name=tree.text,
+                    ),
                 )
             if found.name == LINK_CONNECTED:
-                raise mistake(tree.position, f"no station can know {tree.text}. Use {LINK_OK}.")
+                raise mistake(
+                    tree.position,
+                    tr("no station can know {name}. Use {other}.", name=tree.text, other=LINK_OK),
+                )
             if coil.station and found.station not in (None, coil.station):
                 if found.slot not in self.layout.sent:
                     raise mistake(
                         tree.position,
-                        f"{tree.text} is at the other station. "
-                        "Only a coil with 'send: true' can be read from here.",
+                        tr(
+                            "{name} is at the other station. "
+                            "Only a coil with 'send: true' can be read from here.",
+                            name=tree.text,
+                        ),
                     )
-                found = self.layout.heard(found, coil.station)
+                found = self.layout.received(found, coil.station)
         return x.Ref(found.slot, found.type, tree.position)
 
     def _not(self, tree: Syntax, frame: Context, _: Type | None) -> Result:
@@ -94,16 +111,19 @@ class Resolver:
     def _junction(self, tree: Syntax, frame: Context, _: Type | None) -> Result:
         operands = []
         for arg in tree.args:
-            operands.append(operand := self.typed(arg, frame, BOOL))
+            operand = self.typed(arg, frame, BOOL)
+            operands.append(operand)
             decided = isinstance(operand, x.Const) and bool(operand.value) == (tree.op == "or")
+            # A literal true or false does not hide mistakes in the operands after it.
             if decided and arg.text.lower() not in ("true", "false"):
                 break
         return complete(operands, lambda parts: simplify.junction(tree.op, parts))
 
     def _sides(self, left: Syntax, right: Syntax, frame: Context) -> tuple[Result, Result]:
-        """The side that is a name tells the other which enumeration it is a value of."""
+        """Resolves both sides of a comparison. A literal takes the type of the other side."""
         if self._is_literal(left, frame) and not self._is_literal(right, frame):
-            return self._sides(right, left, frame)[::-1]
+            second, first = self._sides(right, left, frame)
+            return first, second
         first = self.resolve(left, frame)
         if isinstance(first, Faulty) and self._is_literal(right, frame):
             return first, first
@@ -148,6 +168,7 @@ class Resolver:
         return self.calculate(tree.op, tree, found)
 
     def calculate(self, op: str, tree: Syntax, found: list[tuple[Result, Syntax]]) -> Result:
+        """Applies an arithmetic operator to resolved numbers or durations."""
         timed = [isinstance(value, Duration) for value, _ in found]
         found = [(number(v.ms) if isinstance(v, Duration) else v, at) for v, at in found]
         ordered = type_of(found[0][0]) if op in ("min", "max") else None
@@ -159,17 +180,18 @@ class Resolver:
             and not (isinstance(divisor, x.Const) and divisor.value > 0)
         ):
             raise mistake(
-                found[-1][1].position, f"the right side of '{op}' must be a constant above zero."
+                found[-1][1].position,
+                tr("the right side of '{operator}' must be a constant above zero.", operator=op),
             )
         result = complete(operands, lambda parts: simplify.arithmetic(op, parts))
-        if (kind := type_of(result)) and max(-kind.low, kind.high) > MAX_MAGNITUDE:
-            raise mistake(tree.position, "this can be larger than the limit of 64 bits.")
+        kind = type_of(result)
+        if kind and max(-kind.low, kind.high) > MAX_MAGNITUDE:
+            raise mistake(tree.position, tr("this can be larger than the limit of 64 bits."))
         if not any(timed) or isinstance(result, Faulty):
             return result
-        fits = timed[0] if op == "/" else sum(timed) == 1 if op == "*" else all(timed)
-        if not fits or not isinstance(result, x.Const):
+        if not _suits_durations(op, timed) or not isinstance(result, x.Const):
             raise mistake(
-                tree.position, "a duration is added to durations, or scaled by a constant."
+                tree.position, tr("a duration is added to durations, or scaled by a constant.")
             )
         return result if op == "/" and timed[1] else Duration(result.value)
 
@@ -204,8 +226,10 @@ class Resolver:
         parts: list[x.Expr | None] = []
         for test, value in tests:
             if not isinstance(test, x.Const):
-                parts += (test, chosen := self.typed(value, frame, expected))
-                expected = expected or (chosen.type if chosen else None)
+                chosen = self.typed(value, frame, expected)
+                parts += (test, chosen)
+                if expected is None and chosen:
+                    expected = chosen.type
             elif test.value:
                 otherwise = value
                 break
@@ -219,35 +243,46 @@ class Resolver:
     def spread(
         self, args: tuple[Syntax, ...], frame: Context, expected: Type | None
     ) -> Iterator[tuple[Result, Syntax]]:
-        """The arguments, with every list and repetition among them laid out."""
+        """Yields the resolved arguments, with every list and repetition among them expanded."""
         for arg in args:
             if arg.op == "for":
                 for cursor in self.items(arg.args[0], frame):
                     self.layout.spend(arg.position)
                     yield from self.spread(arg.args[1:], frame.bind(arg.text, cursor), expected)
             elif arg.op == "filter":
-                if (
-                    Resolver(self.layout, quiet=self.quiet).typed(arg.args[0], frame, BOOL)
-                    == x.TRUE
-                ):
+                test = Resolver(self.layout, quiet=self.quiet).typed(arg.args[0], frame, BOOL)
+                if test == x.TRUE:
                     yield from self.spread(arg.args[1:], frame, expected)
-            elif isinstance(found := self.resolve(arg, frame, expected), Several):
-                yield from ((self._read(part, arg), arg) for part in found.parts)
-            elif isinstance(found, Members):
-                yield from ((cursor, arg) for cursor in found.cursors())
             else:
-                yield found, arg
+                found = self.resolve(arg, frame, expected)
+                if isinstance(found, Several):
+                    yield from ((self._read(part, arg), arg) for part in found.parts)
+                elif isinstance(found, Members):
+                    yield from ((cursor, arg) for cursor in found.cursors())
+                else:
+                    yield found, arg
 
     def items(self, tree: Syntax, frame: Context) -> list[Cursor]:
         found = self.resolve(tree, frame)
         if not isinstance(found, Members | Faulty | Missing):
-            self._report(mistake(tree.position, f"{tree.text or 'this'} is not a list."))
+            subject = tree.text or tr_as("expression", "this")
+            self._report(mistake(tree.position, tr("{subject} is not a list.", subject=subject)))
         return found.cursors() if isinstance(found, Members) else []
 
     def _misplaced(self, tree: Syntax, _: Context, __: Type | None) -> Result:
         raise mistake(
-            tree.position, "a list stands only after 'in', or inside any(), all() and the like."
+            tree.position,
+            tr("a list is allowed only after 'in', or inside a function like any() or all()."),
         )
+
+
+def _suits_durations(op: str, timed: list[bool]) -> bool:
+    """Tells whether `op` can take these operands. `timed` says which of them are durations."""
+    if op == "/":
+        return timed[0]
+    if op == "*":
+        return timed.count(True) == 1
+    return all(timed)
 
 
 _RULES: dict[str, Callable[[Resolver, Syntax, Context, Type | None], Result]] = {

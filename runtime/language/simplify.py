@@ -1,4 +1,4 @@
-"""Builds expression nodes, working out at once whatever does not depend on the state."""
+"""Makes expression nodes, and calculates at once each part that does not depend on the state."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from functools import reduce
 
 from ..model import expressions as x
-from ..model.values import BOOL, Enum, Integer, Type
+from ..model.values import Integer, Type
 
 
 def truth(value: bool) -> x.Const:
@@ -18,7 +18,7 @@ def negation(operand: x.Expr) -> x.Expr:
 
 
 def junction(op: str, operands: Sequence[x.Expr]) -> x.Expr:
-    """`and` or `or`."""
+    """Joins the operands with `op`, which is `and` or `or`."""
     node = x.And if op == "and" else x.Or
     decisive = op == "or"
     kept: list[x.Expr] = []
@@ -71,14 +71,15 @@ def selection(rows: Sequence[tuple[x.Expr, x.Expr]], otherwise: x.Expr) -> x.Exp
 
 
 def one_if(test: x.Expr) -> x.Expr:
-    one, zero = constant(1, Integer(0, 1)), constant(0, Integer(0, 1))
+    one = constant(1, Integer(0, 1))
+    zero = constant(0, Integer(0, 1))
     if isinstance(test, x.Const):
         return one if test.value else zero
     return selection([(test, one)], zero)
 
 
 def constant(value: int, like: Type) -> x.Const:
-    """A number's type is narrowed to the number itself, which keeps later bounds tight."""
+    """Makes a constant. The type of a number holds only that number, so bounds stay small."""
     if isinstance(like, Integer):
         return x.Const(value, Integer(value, value, like.decimals))
     return x.Const(int(value), like)
@@ -87,4 +88,4 @@ def constant(value: int, like: Type) -> x.Const:
 def compatible(a: Type, b: Type) -> bool:
     if isinstance(a, Integer):
         return isinstance(b, Integer) and a.decimals == b.decimals
-    return a is b or (a == b if isinstance(a, Enum) else b == BOOL)
+    return a is b or a == b

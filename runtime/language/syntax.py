@@ -1,4 +1,4 @@
-"""The text of an expression, parsed. Nothing here knows what a name stands for."""
+"""Parses the text of an expression. Nothing here knows what a name means."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
+from ..messages import sentences, tr
 from ..messages.errors import InputError, Position, mistake, shorten, too_big
 from ..reading.document import Scalar
 from ..reading.text import lookalike
@@ -26,20 +27,14 @@ _COMPARISONS = {
     "<>": "!=",
     **{op: op for op in ("==", "!=", "<", "<=", ">", ">=", "in")},
 }
-_CURES = {
-    "&": "Write 'and'.",
-    "|": "Write 'or'.",
-    "!": "Write 'not'.",
-    "~": "Write 'not'.",
-    "%": "Write 'mod'.",
-}
+_WORD_FOR_SIGN = {"&": "and", "|": "or", "!": "not", "~": "not", "%": "mod"}
 _NARROW = {
     ord(wide): unicodedata.normalize("NFKC", wide) for wide in "（）［］，＜＞＝！＋－＊／．"
 }
 
 
 class Syntax(NamedTuple):
-    """`op` is an operator, or one of these.
+    """A node of a parsed expression. `op` is an operator, or one of these.
 
     word, text: a name or literal, and a quoted literal, in `text`
     call: the function is in `text`        list: the members
@@ -66,8 +61,12 @@ def parse(source: Scalar, start: int = 0, end: int | None = None) -> Syntax:
 
 
 class _Parser:
+    """A recursive-descent parser. Its rules go from the lowest precedence to the highest."""
+
     def __init__(self, source: Scalar, start: int, end: int) -> None:
-        self.source, self.index, self.depth = source, 0, 0
+        self.source = source
+        self.index = 0
+        self.depth = 0
         self.tokens: list[_Token] = []
         for found in _TOKEN.finditer(source.text.translate(_NARROW)[:end].rstrip(), start):
             kind = found.lastgroup or ""
@@ -75,30 +74,37 @@ class _Parser:
             if kind == "bad":
                 raise self._stray(self.tokens[-1])
             if len(self.tokens) > MAX_TOKENS:
-                raise too_big(
-                    source.position, f"this is longer than the limit of {MAX_TOKENS} words."
-                )
+                message = tr("this is longer than the limit of {limit} words.", limit=MAX_TOKENS)
+                raise too_big(source.position, message)
         self.tokens.append(_Token("end", "", max(start, len(source.text[:end].rstrip()) - 1)))
 
     def whole(self) -> Syntax:
         tree = self._conditional()
         token = self.tokens[self.index]
         if token.kind != "end":
-            advice = (
-                "It has no '(' before it." if token.text == ")" else "Is 'and' or 'or' missing?"
-            )
-            if "#" in self.source.text[: token.offset]:
-                advice = "To begin a comment, put a space before the #."
-            if cause := lookalike(self.source.text[token.offset]):
-                advice = cause[1]
-            raise self._error(f"'{shorten(token.text)}' is not expected here. {advice}")
+            raise self._unexpected(token)
         return tree
 
+    def _unexpected(self, token: _Token) -> InputError:
+        if cause := lookalike(self.source.text[token.offset]):
+            advice = cause[1]
+        elif "#" in self.source.text[: token.offset]:
+            advice = tr("To begin a comment, put a space before the #.")
+        elif token.text == ")":
+            advice = tr("It has no '(' before it.")
+        else:
+            advice = tr("Is 'and' or 'or' missing?")
+        message = tr("'{text}' is not expected here.", text=shorten(token.text))
+        return self._error(sentences(message, advice))
+
     def _stray(self, token: _Token) -> InputError:
-        cause = lookalike(token.text)
-        advice = cause[1] if cause else _CURES.get(token.text, "")
-        message = f"'{token.text}' cannot stand in an expression. {advice}"
-        return mistake(self.source.locate(token.offset), message.strip())
+        advice = ""
+        if cause := lookalike(token.text):
+            advice = cause[1]
+        elif token.text in _WORD_FOR_SIGN:
+            advice = tr("Write '{word}'.", word=_WORD_FOR_SIGN[token.text])
+        message = tr("'{text}' cannot be used in an expression.", text=token.text)
+        return mistake(self.source.locate(token.offset), sentences(message, advice))
 
     def _here(self) -> Position:
         return self.source.locate(self.tokens[self.index].offset)
@@ -111,20 +117,20 @@ class _Parser:
         return "" if token.kind == "text" else token.text.lower()
 
     def _take(self, wanted: str) -> bool:
-        found = self._peek() == wanted
-        self.index += found
-        return found
+        if self._peek() != wanted:
+            return False
+        self.index += 1
+        return True
 
     def _need(self, wanted: str) -> None:
         if not self._take(wanted):
-            raise self._error(f"'{wanted}' is missing here.")
+            raise self._error(tr("'{text}' is missing here.", text=wanted))
 
     def _descend(self) -> None:
         self.depth += 1
         if self.depth > MAX_DEPTH:
-            raise too_big(
-                self._here(), f"this is nested deeper than the limit of {MAX_DEPTH} levels."
-            )
+            message = tr("this is nested deeper than the limit of {limit} levels.", limit=MAX_DEPTH)
+            raise too_big(self._here(), message)
 
     def _nested(self, rule: Callable[[], Syntax]) -> Syntax:
         depth = self.depth
@@ -145,11 +151,17 @@ class _Parser:
         return self._chain(("or",), lambda: self._chain(("and",), self._negation))
 
     def _chain(self, operators: tuple[str, ...], rule: Callable[[], Syntax]) -> Syntax:
-        tree, depth = rule(), self.depth
-        while (op := self._peek()) in operators:
+        """Parses operands joined by `operators`. A run of `and`, `or` or `+` makes one node."""
+        tree = rule()
+        depth = self.depth
+        while True:
+            op = self._peek()
+            if op not in operators:
+                break
             self._descend()
-            operands = [tree]
-            while (len(operands) == 1 or op in ("and", "or", "+")) and self._take(op):
+            self.index += 1
+            operands = [tree, rule()]
+            while op in ("and", "or", "+") and self._take(op):
                 operands.append(rule())
             tree = Syntax(op, tree.position, tuple(operands))
         self.depth = depth
@@ -176,7 +188,8 @@ class _Parser:
         return self._chain(("+", "-"), lambda: self._chain(("*", "/", "mod"), self._atom))
 
     def _atom(self) -> Syntax:
-        token, position = self.tokens[self.index], self._here()
+        token = self.tokens[self.index]
+        position = self._here()
         if self._take("-"):
             operand = self._nested(self._atom)
             if operand.op == "word" and re.fullmatch(r"[0-9.]+", operand.text):
@@ -189,9 +202,9 @@ class _Parser:
         if self._take("["):
             return Syntax("list", position, self._arguments("]"))
         if token.kind == "end":
-            raise self._error("the expression ends too soon: a contact is missing.")
+            raise self._error(tr("the expression ends too soon: a contact is missing."))
         if token.kind == "sign" or self._peek() in ("and", "or", "not"):
-            raise self._error(f"a contact is missing before '{token.text}'.")
+            raise self._error(tr("a contact is missing before '{text}'.", text=token.text))
         self.index += 1
         if token.kind == "word" and self._take("("):
             return Syntax("call", position, self._arguments(")"), token.text.lower())
@@ -209,7 +222,7 @@ class _Parser:
         return tuple(found)
 
     def _repetition(self, body: Syntax) -> Syntax:
-        """Any `for x in list` and `if test` after the body, outermost first."""
+        """Parses any `for x in list` and `if test` after the body, outermost first."""
         position = self._here()
         if self._take("for"):
             self._take("each")

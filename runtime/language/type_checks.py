@@ -1,9 +1,10 @@
-"""What resolving a piece of syntax can give, and the words for when it is the wrong thing."""
+"""What the resolver can return, and the message for a result of the wrong type."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 
+from ..messages import sentences, tr, tr_as
 from ..messages.errors import shorten
 from ..model import expressions as x
 from ..model.program import Point
@@ -32,26 +33,46 @@ def type_of(found: Result) -> Type | None:
 
 
 def complete(parts: list[x.Expr | None], build: Callable[[list[x.Expr]], x.Expr]) -> Result:
-    """Builds from the parts, unless one of them had a mistake."""
+    """Builds an expression from the parts. Returns `FAULTY` if a part had a mistake."""
     sound = [part for part in parts if part is not None]
     return build(sound) if len(sound) == len(parts) else FAULTY
 
 
 def mismatch(found: Result, tree: Syntax, wanted: Type | None) -> str:
-    subject = shorten(tree.text) if tree.op in ("word", "text") else "this"
+    """Says why `found`, the result of `tree`, is not a value of the wanted type."""
+    subject = shorten(tree.text) if tree.op in ("word", "text") else tr_as("expression", "this")
     if isinstance(found, Missing):
-        return f"{subject} {found.why}. Guard it with first, last or given()."
-    needed = (
-        "a whole number"
-        if isinstance(wanted, Integer) and not wanted.decimals
-        else wanted or "a value"
-    )
+        return sentences(
+            tr(found.why, subject=subject), tr("Guard it with first, last or given().")
+        )
     if isinstance(found, Several):
-        return f"{subject} is one value for each item. Put it inside any(), all() or count()."
+        return tr(
+            "{subject} is one value for each item. Put it inside any(), all() or count().",
+            subject=subject,
+        )
+    needed = _describe(wanted)
     if isinstance(found, Namespace | Members | Cursor | Text | Lazy | Point | Faulty):
-        return f"{subject} is not a value, but {needed} is needed here."
-    actual = "a duration" if isinstance(found, Duration) else found.type
-    advice = " Compare it with ==, or give the rung a 'type:'." if wanted is BOOL else ""
+        return tr(
+            "{subject} is not a value, but {needed} is needed here.", subject=subject, needed=needed
+        )
+    actual = tr_as("type", "a duration") if isinstance(found, Duration) else found.type
+    message = tr(
+        "{subject} is {actual}, but {needed} is needed here.",
+        subject=subject,
+        actual=actual,
+        needed=needed,
+    )
+    if wanted is BOOL:
+        return sentences(message, tr("Compare it with ==, or give the rung a 'type:'."))
     if actual is BOOL and isinstance(wanted, Integer):
-        advice = " Join contacts with 'and' and 'or', or add them up with count()."
-    return f"{subject} is {actual}, but {needed} is needed here.{advice}"
+        advice = tr("Join contacts with 'and' and 'or', or add them up with count().")
+        return sentences(message, advice)
+    return message
+
+
+def _describe(wanted: Type | None) -> str:
+    if wanted is None:
+        return tr_as("type", "a value")
+    if isinstance(wanted, Integer) and not wanted.decimals:
+        return tr_as("type", "a whole number")
+    return str(wanted)
