@@ -38,7 +38,7 @@ class Const:
 
 @dataclass(frozen=True, slots=True)
 class Ref:
-    """A contact: whatever the slot holds when the rung is reached."""
+    """A contact. Its value is what the slot holds when the rung is reached."""
 
     slot: int
     type: Type
@@ -128,7 +128,7 @@ def children(expr: Expr) -> tuple[Expr, ...]:
 
 
 def with_children(expr: Expr, parts: tuple[Expr, ...]) -> Expr:
-    """The same node over other children, given in the order of `children`."""
+    """Returns the same node with other children, which are given in the order of `children`."""
     match expr:
         case Ref() | Const():
             return expr
@@ -144,7 +144,7 @@ def with_children(expr: Expr, parts: tuple[Expr, ...]) -> Expr:
 
 
 def walk(expr: Expr) -> Iterator[Expr]:
-    """Every node, parents first, in reading order."""
+    """Yields every node, parents first, in reading order."""
     waiting = [expr]
     while waiting:
         node = waiting.pop()
@@ -157,5 +157,5 @@ def contacts(expr: Expr) -> list[Ref]:
 
 
 def memories(expr: Expr) -> list[Edge | Last]:
-    """The nodes that remember their operand, each slot once."""
+    """Returns the nodes that remember their operand, one for each slot."""
     return list({node.slot: node for node in walk(expr) if isinstance(node, Edge | Last)}.values())

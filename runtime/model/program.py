@@ -3,11 +3,11 @@
 State is a list of integers with one slot per `Point`. One scan is:
 
 1. For each `Restart` whose input is true, its slots go back to their safe values.
-2. Each rung in turn: its expression and the operands of its edges are worked out from the state
-   as it stands; the edges' memories are stored; the value passes through the rung's timers; it is
+2. Each rung in turn: its expression and the operands of its edges are calculated from the current
+   state; the edges' memories are stored; the value passes through the rung's timers; it is
    clamped to the coil's type and stored.
 
-The link between two stations is made of ordinary rungs at the top, so nothing models it twice.
+The link between two stations is made of ordinary rungs at the top, so no tool needs its own model.
 """
 
 from __future__ import annotations
@@ -18,6 +18,7 @@ from enum import StrEnum
 from functools import cached_property
 from typing import NamedTuple
 
+from ..messages import sentences, tr
 from ..messages.errors import Position, did_you_mean
 from .expressions import Expr, contacts
 from .values import Type, Value
@@ -29,18 +30,28 @@ POWERING_UP = "powering_up"
 DEVICE_OK = "ok"
 NO_FORCE = "no force"  # the assumption that every invariant depends on
 
-# What a point is to the people at the desk. A coil with a kind other than relay is an output.
+# What a point is to the operator. A coil with a kind other than relay is an output.
 KINDS = (
-    "button", "switch", "track", "relay", "lamp", "arrow", "signal", "bell", "alarm", "counter",
-    "code", "indication",
-)  # fmt: skip
+    "button",
+    "switch",
+    "track",
+    "relay",
+    "lamp",
+    "arrow",
+    "signal",
+    "bell",
+    "alarm",
+    "counter",
+    "code",
+    "indication",
+)
 
 
 class Role(StrEnum):
     INPUT = "input"  # from the field or the operator
     SYSTEM = "system"  # an input that the runtime drives: health, power, the link
     COIL = "coil"
-    LINK = "link"  # link_ok, and a sent coil as the other station hears it
+    LINK = "link"  # link_ok, and a sent coil as the other station receives it
     OBSERVER = "observer"  # for properties only; sees both stations and survives a power cut
     PROPERTY = "property"
     MEMORY = "memory"  # of an edge, or of a value on its way over the link
@@ -73,7 +84,7 @@ class Point:
     safe: int  # when nothing is known: stale data, a lost link, a cold start, a shutdown
     ready: int | None = None  # at the start of a scenario; every input has one
     retain: bool = False
-    source: int | None = None  # for a point heard over the link, the slot of the sent coil
+    source: int | None = None  # for a point received over the link, the slot of the sent coil
     notes: Notes = NO_NOTES
 
     @property
@@ -119,10 +130,10 @@ class Restart(NamedTuple):
 
 
 class Property(NamedTuple):
-    """A named condition, worked out by a rung of its own after all the logic.
+    """A named condition, calculated by a rung of its own after all the logic.
 
     Repetition gives several properties one name, each with its own scope. An assumption's name
-    stands for all of them together.
+    means all of them together.
     """
 
     kind: str  # invariant, assumption, reachable or hint
@@ -184,16 +195,20 @@ class Program:
         return {rung.slot: rung for rung in self.rungs}
 
     def point(self, name: str) -> Point:
-        """Raises ValueError, with the nearest name, if there is no such point."""
+        """Returns the named point. Raises ValueError, with the nearest name, if there is none."""
         try:
             return self.named[name]
         except KeyError:
-            meant = self._labelled(name)
-            advice = f" Did you mean {meant.name}?" if meant else did_you_mean(name, self.named)
-            raise ValueError(f"there is no point '{name[:100]}'.{advice}") from None
+            raise ValueError(self._no_such_point(name)) from None
+
+    def _no_such_point(self, name: str) -> str:
+        message = tr("there is no point '{name}'.", name=name[:100])
+        if meant := self._labelled(name):
+            return sentences(message, tr("Did you mean {name}?", name=meant.name))
+        return message + did_you_mean(name, self.named)
 
     def _labelled(self, name: str) -> Point | None:
-        """The first point that has this label where its name should be, as in `A.出站信号机`."""
+        """Finds the first point whose label, English or Chinese, was written for its name."""
         scope, _, label = name.rpartition(".")
         own = (p for p in self.named.values() if p.source is None and scope in ("", p.scope))
         return next((p for p in own if label and label in (p.notes.zh, p.notes.en)), None)
@@ -205,13 +220,14 @@ class Program:
         return [item for item in self.properties if item.kind == kind]
 
     def for_station(self, station: str) -> Program:
-        """One station alone, in the same slots. What it hears over the link becomes its input.
+        """Returns the program of one station, in the same slots. What it receives becomes input.
 
         Observers and properties remain only if all that they read is at this station.
         """
         if station not in self.stations:
-            advice = did_you_mean(station, self.stations, f"It has {', '.join(self.stations)}.")
-            raise ValueError(f"this config has no station '{station}'.{advice}")
+            message = tr("this config has no station '{station}'.", station=station)
+            listed = tr("It has {stations}.", stations=", ".join(self.stations))
+            raise ValueError(message + did_you_mean(station, self.stations, listed))
         points = tuple(
             replace(point, role=Role.SYSTEM, ready=point.safe)
             if point.role is Role.LINK and point.station == station
@@ -225,16 +241,19 @@ class Program:
         }
         rungs = [rung for rung in self.rungs if not points[rung.slot].is_input]
         reads = {rung.slot: {ref.slot for ref in contacts(rung.expr)} for rung in rungs}
-        while gone := {slot for slot in reads.keys() - absent if reads[slot] & absent}:
-            absent |= gone
+        while True:
+            readers = {slot for slot in reads.keys() - absent if reads[slot] & absent}
+            if not readers:
+                break
+            absent |= readers
         kept = [item for item in self.properties if item.slot not in absent]
-        # An invariant cannot be judged without the assumptions that would suspend it.
-        blind = {item.name for item in self.properties_of("assumption") if item.slot in absent}
+        # An invariant cannot be checked without the assumptions that would suspend it.
+        unchecked = {item.name for item in self.properties_of("assumption") if item.slot in absent}
         return replace(
             self,
             points=points,
             rungs=tuple(rung for rung in rungs if rung.slot not in absent),
             restarts=tuple(restart for restart in self.restarts if restart.station == station),
-            properties=tuple(item for item in kept if blind.isdisjoint(item.assuming)),
+            properties=tuple(item for item in kept if unchecked.isdisjoint(item.assuming)),
             only_station=station,
         )

@@ -7,6 +7,7 @@ import json
 from collections.abc import Hashable
 from typing import Any
 
+from ..messages import tr
 from ..messages.errors import Position
 from . import expressions as x
 from .program import (
@@ -28,8 +29,13 @@ from .values import BOOL, Enum, Integer, Type
 
 FORMAT = 1
 _PLAIN_FIELDS = (
-    "period_ms", "settles", "system", "link_delay_ms", "link_timeout_ms", "only_station",
-)  # fmt: skip
+    "period_ms",
+    "settles",
+    "system",
+    "link_delay_ms",
+    "link_timeout_ms",
+    "only_station",
+)
 
 
 def program_to_json(program: Program) -> str:
@@ -37,23 +43,23 @@ def program_to_json(program: Program) -> str:
 
 
 def program_from_json(text: str) -> Program:
-    """Raises ValueError if the text is not a program that this release can read."""
+    """Reads a stored program. Raises ValueError if this release cannot read it."""
     try:
         data = json.loads(text)
         if data["format"] == FORMAT:
             return _Reader(data).program()
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
-        raise ValueError("the stored program is damaged.") from None
-    raise ValueError("the program was stored by a later release. Upgrade blockpost.")
+        raise ValueError(tr("the stored program is damaged.")) from None
+    raise ValueError(tr("the program was stored by a later release. Upgrade blockpost."))
 
 
 def logic_hash(program: Program) -> str:
-    """SHA-256 in hex, of all that a scan depends on. Paths, labels and wiring do not count."""
+    """Returns the SHA-256, in hex, of all that a scan depends on: not paths, labels or wiring."""
     return hashlib.sha256(_dump(_Writer(program, described=False).write()).encode()).hexdigest()
 
 
 def _without_idle_devices(program: Program) -> tuple[Point, ...]:
-    """Each device adds a health contact, which is no part of the logic unless a rung reads it."""
+    """Returns the points, except health contacts that no rung reads: those belong to the wiring."""
     read = {contact.slot for rung in program.rungs for contact in x.contacts(rung.expr)}
     return tuple(
         point
@@ -67,16 +73,21 @@ def _dump(data: object) -> str:
 
 
 class _Writer:
-    """Files, types and notes repeat, so each is written once, in a table, and then by number."""
+    """Turns a program into plain data. Without `described`, it writes only what a scan depends on.
+
+    Files, types and notes repeat, so each is written once, in a table, and then by number.
+    """
 
     def __init__(self, program: Program, *, described: bool) -> None:
-        self._program, self._described = program, described
+        self._program = program
+        self._described = described
         self._points = program.points if described else _without_idle_devices(program)
         self._slots = {point.slot: place for place, point in enumerate(self._points)}
         self._tables: dict[str, dict[Hashable, int]] = {"files": {}, "types": {}, "notes": {}}
 
     def write(self) -> dict[str, object]:
-        program, slots = self._program, self._slots
+        program = self._program
+        slots = self._slots
         data = {name: getattr(program, name) for name in _PLAIN_FIELDS} | {
             "format": FORMAT,
             "stations": program.stations,
@@ -118,12 +129,18 @@ class _Writer:
 
     def _point(self, point: Point) -> tuple[object, ...]:
         return (
-            point.name, point.scope, point.station, point.role, self._type(point.type),
-            self._position(point.position), int(point.safe),
+            point.name,
+            point.scope,
+            point.station,
+            point.role,
+            self._type(point.type),
+            self._position(point.position),
+            int(point.safe),
             None if point.ready is None else int(point.ready),
-            point.retain, None if point.source is None else self._slots[point.source],
+            point.retain,
+            None if point.source is None else self._slots[point.source],
             self._notes(point.notes),
-        )  # fmt: skip
+        )
 
     def _rung(self, rung: Rung) -> tuple[object, ...]:
         timers = [timer._replace(slot=self._slots[timer.slot]) for timer in rung.timers]
@@ -209,15 +226,27 @@ class _Reader:
     def _point(self, slot: int, *entry: Any) -> Point:
         name, scope, station, role, kind, position, safe, ready, retain, source, notes = entry
         return Point(
-            slot, name, scope, station, Role(role), self._types[kind], self._position(position),
-            safe, ready, retain, source, self._notes[notes],
-        )  # fmt: skip
+            slot,
+            name,
+            scope,
+            station,
+            Role(role),
+            self._types[kind],
+            self._position(position),
+            safe,
+            ready,
+            retain,
+            source,
+            self._notes[notes],
+        )
 
     def _rung(self, slot: int, expr: Any, position: list[int], timers: list[Any]) -> Rung:
         return Rung(
-            self._slots[slot], self._expr(expr), self._position(position),
+            self._slots[slot],
+            self._expr(expr),
+            self._position(position),
             tuple(Timer(*timer) for timer in timers),
-        )  # fmt: skip
+        )
 
     def _expr(self, data: list[Any]) -> x.Expr:
         parts = () if data[0] in ("const", "ref") else tuple(map(self._expr, data[-1]))

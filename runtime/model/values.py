@@ -1,21 +1,21 @@
-"""The three types of point. Inside a scan every value is an integer, called its raw value."""
+"""The three types of point. Inside a scan every value is an integer, called its raw value.
+
+Each type has `parse`, which returns the raw value or raises ValueError with the reason; `show`,
+which returns a Python value; and `format`, which returns text that is the same in every language.
+`str()` of a type describes it for a message, in the reader's language.
+"""
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass, field
 from typing import ClassVar
 
+from ..messages import tr, tr_as
 from ..messages.errors import choices, shorten
+from ..reading import literals
 from ..reading.text import plain
 
 Value = bool | int | float | str
-
-_TRUTHS = {
-    **dict.fromkeys(("true", "on", "yes", "1", "up", "是", "真", "吸起"), 1),
-    **dict.fromkeys(("false", "off", "no", "0", "down", "否", "假", "落下"), 0),
-}
-NUMBER = re.compile(r"([+-]?[0-9]{1,19})(?:\.([0-9]{1,19}))?")
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,12 +25,9 @@ class Bool:
     zero: ClassVar[int] = 0
 
     def parse(self, value: Value) -> int:
-        """The raw value. Like the other types' `parse`, it raises ValueError with the cause."""
         if value is True or value is False:
             return value
-        if (raw := _TRUTHS.get(plain(str(value)))) is None:
-            raise ValueError(f"'{shorten(str(value))}' is not true or false.")
-        return raw
+        return literals.parse_truth(str(value))
 
     def show(self, raw: int) -> Value:
         return bool(raw)
@@ -39,7 +36,7 @@ class Bool:
         return "true" if raw else "false"
 
     def __str__(self) -> str:
-        return "true or false"
+        return tr_as("type", "true or false")
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,31 +55,20 @@ class Integer:
         return max(self.low, min(self.high, raw))
 
     def scale(self, value: Value) -> int:
-        """The raw value, whether or not it is within the bounds."""
-        number = NUMBER.fullmatch(plain(str(value)))
-        if number is None:
-            raise ValueError(f"'{shorten(str(value))}' is not a number.")
-        fraction = (number[2] or "").rstrip("0")
-        if len(fraction) > self.decimals:
-            raise ValueError(f"{value} has more decimal places than {self} allows.")
-        return int(number[1] + fraction.ljust(self.decimals, "0"))
+        """Returns the raw value, even if it is outside the bounds."""
+        return literals.scale_number(str(value), self.low, self.high, self.decimals)
 
     def parse(self, value: Value) -> int:
-        raw = self.scale(value)
-        if not self.low <= raw <= self.high:
-            raise ValueError(
-                f"{value} is outside {self.format(self.low)}..{self.format(self.high)}."
-            )
-        return raw
+        return literals.parse_number(str(value), self.low, self.high, self.decimals)
 
     def show(self, raw: int) -> Value:
         return float(self.format(raw)) if self.decimals else int(raw)
 
     def format(self, raw: int) -> str:
-        return f"{raw / 10**self.decimals:.{self.decimals}f}" if self.decimals else str(int(raw))
+        return literals.format_number(raw, self.decimals)
 
     def __str__(self) -> str:
-        return f"a number in {self.format(self.low)}..{self.format(self.high)}"
+        return literals.describe_range(self.low, self.high, self.decimals)
 
 
 @dataclass(frozen=True, slots=True)
@@ -106,7 +92,8 @@ class Enum:
             for raw, name in enumerate(names):
                 if plain(name) == plain(text):
                     return raw
-        raise ValueError(f"'{shorten(text)}' is not a value here.{choices(text, self.values)}")
+        message = tr("'{text}' is not a value here.", text=shorten(text))
+        raise ValueError(message + choices(text, self.values))
 
     def show(self, raw: int) -> Value:
         return self.values[raw]
@@ -115,7 +102,7 @@ class Enum:
         return self.values[raw]
 
     def __str__(self) -> str:
-        return f"one of {shorten(', '.join(self.values))}"
+        return tr_as("type", "one of {values}", values=shorten(", ".join(self.values)))
 
 
 Type = Bool | Integer | Enum

@@ -1,7 +1,7 @@
-"""YAML as a tree of text that remembers where it stood.
+"""YAML as a tree of text, in which every node has its position in the file.
 
-No scalar is converted while reading, so 0117, NO and ON stay what was typed. Whoever needs a
-number, a truth or a duration asks the node for one, and a mistake then names its place.
+No scalar is converted while reading, so 0117, NO and ON stay as they were typed. Code that needs a
+number, a truth value or a duration asks the node for one, so that a mistake has a position.
 """
 
 from __future__ import annotations
@@ -10,9 +10,10 @@ import re
 from collections.abc import Callable, Collection, Iterator
 from typing import TypeVar
 
+from ..messages import sentences, tr
 from ..messages.errors import InputError, Position, Problems, choices, mistake, shorten
-from ..model.values import BOOL, Integer
 from .durations import parse_duration
+from .literals import parse_number, parse_truth
 from .source_map import SourceMap
 from .text import lookalike, plain
 
@@ -35,46 +36,48 @@ class Node:
         return False
 
     def scalar(self) -> Scalar:
-        raise self.error("expected a single value here, not a list or mapping.")
+        raise self.error(tr("expected a single value here, not a list or mapping."))
 
     def mapping(self) -> Mapping:
         if self.empty:
             return Mapping([], self.position)
-        raise self.error("expected lines of 'key: value' here.")
+        raise self.error(tr("expected lines of 'key: value' here."))
 
     def listed(self) -> list[Node]:
-        """The items of a list. A single value is a list of one, and nothing a list of none."""
+        """Returns the items of a list. A single value is one item, and an empty node has none."""
         return [] if self.empty else [self]
 
     def parsed(self, parse: Callable[[str], T]) -> T:
-        """Applies a parser that raises ValueError, and places its complaint."""
+        """Applies a parser that raises ValueError, and reports that error at this node."""
         try:
             return parse(self.scalar().text)
         except ValueError as error:
             raise self.error(str(error)) from None
 
     def boolean(self) -> bool:
-        return bool(self.parsed(BOOL.parse))
+        return bool(self.parsed(parse_truth))
 
     def integer(self, low: int, high: int) -> int:
-        return self.parsed(Integer(low, high).parse)
+        return self.parsed(lambda text: parse_number(text, low, high))
 
     def duration(self) -> int:
         return self.parsed(parse_duration)
 
     def keyword(self, allowed: Collection[str]) -> str:
-        word = plain(text := self.scalar().text)
+        text = self.scalar().text
+        word = plain(text)
         if word not in allowed:
-            raise self.error(f"'{shorten(text)}' is not allowed here.{choices(word, allowed)}")
+            message = tr("'{text}' is not allowed here.", text=shorten(text))
+            raise self.error(message + choices(word, allowed))
         return word
 
     def name(self) -> str:
-        """Text that names something, refused if it holds punctuation from a Chinese keyboard."""
+        """Returns the text as a name. Punctuation from a Chinese keyboard is refused."""
         text = self.scalar().text.strip()
         if not text:
-            raise self.error("a name is missing here.")
+            raise self.error(tr("a name is missing here."))
         if len(text) > 100 or not text.isprintable() or lookalike(text):
-            raise self.error(f"'{shorten(text)}' cannot be a name.")
+            raise self.error(tr("'{text}' cannot be a name.", text=shorten(text)))
         return text
 
 
@@ -99,12 +102,13 @@ class Scalar(Node):
 
     def mapping(self) -> Mapping:
         if re.match(r"[^\s:]+:\S", self.text):
-            raise self.error("expected 'key: value' here. Put a space after the colon.")
+            raise self.error(tr("expected 'key: value' here. Put a space after the colon."))
         return super().mapping()
 
     def error(self, message: str) -> InputError:
-        cause = lookalike(self.text)
-        return mistake(self.position, f"{message} {cause[1]}" if cause else message)
+        if cause := lookalike(self.text):
+            message = sentences(message, cause[1])
+        return mistake(self.position, message)
 
     def locate(self, offset: int) -> Position:
         """Returns the position in the file of the character at `offset` of the text."""
@@ -120,7 +124,8 @@ class Sequence(Node):
     __slots__ = ("items",)
 
     def __init__(self, items: list[Node], position: Position) -> None:
-        self.position, self.items = position, items
+        self.position = position
+        self.items = items
 
     def listed(self) -> list[Node]:
         return self.items
@@ -132,7 +137,8 @@ class Mapping(Node):
     __slots__ = ("pairs",)
 
     def __init__(self, pairs: list[tuple[Scalar, Node]], position: Position) -> None:
-        self.position, self.pairs = position, pairs
+        self.position = position
+        self.pairs = pairs
 
     def mapping(self) -> Mapping:
         return self
@@ -141,7 +147,7 @@ class Mapping(Node):
         return next((value for key, value in self.pairs if plain(key.text) == keyword), None)
 
     def unique(self, problems: Problems) -> Iterator[tuple[Scalar, Node]]:
-        """The pairs, where keys are users' names. A repeated key is reported and left out."""
+        """Yields the pairs, whose keys are users' names. A repeated key is only reported."""
         seen: dict[str, Position] = {}
         for key, value in self.pairs:
             if key.text in seen:
@@ -153,7 +159,7 @@ class Mapping(Node):
     def fields(
         self, problems: Problems, allowed: Collection[str], required: Collection[str] = ()
     ) -> dict[str, Node]:
-        """The pairs, where keys are keywords in any letter case.
+        """Returns the values by key, where the keys are keywords in any letter case.
 
         Unknown and repeated keys are reported and left out. A missing required key raises.
         """
@@ -163,35 +169,52 @@ class Mapping(Node):
             word = key.text if key.text in allowed else spelling.get(plain(key.text))
             if word is None:
                 with problems.gather():
-                    advice = choices(key.text, allowed)
-                    if re.search(r":\S", key.text):
-                        advice = " Put a space after the colon."
-                    elif value.empty and " " in key.text:
-                        advice = " Inside { }, text that holds a comma must be in quotes."
-                    raise key.error(f"unknown key '{shorten(key.text)}'.{advice}")
+                    raise key.error(_unknown_key(key, value, allowed))
             elif word in found:
                 problems.error(key.position, _given_twice(key, found[word].position))
             else:
                 found[word] = value
-        if missing := [word for word in required if word not in found]:
-            raise self.error(f"'{missing[0]}:' is missing here.")
+        for word in required:
+            if word not in found:
+                raise self.error(tr("'{key}:' is missing here.", key=word))
         return found
 
     def check_format(self, problems: Problems) -> None:
         stated = self.get("format")
         with problems.gather():
             if stated is None:
-                raise self.error(f"'format:' is missing. Start the file with 'format: {FORMAT}'.")
+                raise self.error(
+                    tr(
+                        "'format:' is missing. Start the file with 'format: {format}'.",
+                        format=FORMAT,
+                    )
+                )
             if stated.integer(1, 10**6) != FORMAT:
-                raise stated.error(f"this release reads format {FORMAT}. Upgrade blockpost.")
+                raise stated.error(
+                    tr("this release reads format {format}. Upgrade blockpost.", format=FORMAT)
+                )
+
+
+def _unknown_key(key: Scalar, value: Node, allowed: Collection[str]) -> str:
+    message = tr("unknown key '{key}'.", key=shorten(key.text))
+    if re.search(r":\S", key.text):
+        return sentences(message, tr("Put a space after the colon."))
+    if value.empty and " " in key.text:
+        advice = tr("Inside {braces}, text that holds a comma must be in quotes.", braces="{ }")
+        return sentences(message, advice)
+    return message + choices(key.text, allowed)
 
 
 def _given_twice(key: Scalar, first: Position) -> str:
-    return f"'{shorten(key.text)}' is given twice; the first is on line {first.line}. Keep one."
+    return tr(
+        "'{key}' is given twice; the first is on line {line}. Keep one.",
+        key=shorten(key.text),
+        line=first.line,
+    )
 
 
 def from_python(data: object, position: Position) -> Node:
-    """Nodes for the dicts, lists and values that a Python caller gives in place of a file."""
+    """Makes nodes from the dicts, lists and values that a Python caller gives instead of a file."""
     if isinstance(data, Node):
         return data
     if isinstance(data, dict):
@@ -200,12 +223,12 @@ def from_python(data: object, position: Position) -> Node:
     if isinstance(data, list | tuple):
         return Sequence([from_python(item, position) for item in data], position)
     if isinstance(data, bool):
-        return Scalar(BOOL.format(data), position)
+        return Scalar("true" if data else "false", position)
     return Scalar("" if data is None else str(data), position)
 
 
 def to_python(node: Node) -> object:
-    """The same tree as dicts, lists and strings."""
+    """Returns the tree as dicts, lists and strings."""
     if isinstance(node, Mapping):
         return {key.text: to_python(value) for key, value in node.pairs}
     if isinstance(node, Sequence):
