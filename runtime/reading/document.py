@@ -90,7 +90,7 @@ class Scalar(Node):
         self.position = position
         self.text = text
         self.quoted = quoted
-        self.source = source  # as it is written in the file, if that differs from the text
+        self.source = source  # as it is written, if that differs from the text by more than quotes
         self._map: SourceMap | None = None
 
     @property
@@ -114,6 +114,8 @@ class Scalar(Node):
         """Returns the position in the file of the character at `offset` of the text."""
         if self.source is None:
             file, line, column = self.position
+            if self.quoted:
+                column += 1
             return Position(file, line, column + offset) if line else self.position
         if self._map is None:
             self._map = SourceMap(self.text, self.source, self.position)

@@ -148,7 +148,7 @@ class _Builder:
         return Scalar(text, self._position(event), bool(event.style), self._source(event))
 
     def _source(self, event: Any) -> str | None:
-        """Returns a scalar as it is written, or None if that is the same as its text."""
+        """Returns a scalar as it is written, or None if that is only its text and any quotes."""
         start: yaml.Mark = event.start_mark
         end: yaml.Mark = event.end_mark
         if end.line > start.line:
@@ -157,9 +157,10 @@ class _Builder:
                 lines[-1] = lines[-1][: end.column]
             lines[0] = lines[0][start.column :]
             return "\n".join(lines)
-        if event.style or event.anchor:
-            return self.lines[start.line][start.column : end.column]
-        return None
+        if not event.style and not event.anchor:
+            return None
+        source = self.lines[start.line][start.column : end.column]
+        return None if source in (f"'{event.value}'", f'"{event.value}"') else source
 
     def _collection(self, start: Any, children: list[Node]) -> Node:
         if isinstance(start, yaml.SequenceStartEvent):
