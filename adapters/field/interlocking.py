@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from itertools import chain
 
 from .moment import Moment, Patience
+from .operators import block_forbids
 from .paths import Route
-from .signallers import block_forbids
 from .trains import Train
 
 CLOSE_MS = 1000  # from a train passing a signal to its return to red

@@ -25,8 +25,8 @@ from .equipment import Equipment, Fault
 from .interlocking import Interlocking
 from .line import line_paths
 from .moment import Moment
+from .operators import Signallers
 from .paths import Path
-from .signallers import Signallers
 from .station import station_paths
 from .trains import Train, TrainPlan, TrainPosition
 

@@ -34,7 +34,7 @@ class Runtime(Protocol):
 
     def submit(self, command: Command, panel: Hashable) -> None: ...
 
-    def let_go(self, panel: Hashable) -> None: ...
+    def release_buttons(self, panel: Hashable) -> None: ...
 
     def backlog(self) -> int: ...
 
@@ -97,7 +97,7 @@ class PanelServer:
         except OSError:
             pass  # the panel has closed or stopped answering
         finally:
-            self._runtime.let_go(panel)
+            self._runtime.release_buttons(panel)
             connection.socket.close()
             self._places.release()
 
@@ -131,7 +131,7 @@ class PanelServer:
                 may_hold = True
             attentive = field(request, "attentive", bool)
             if may_hold and not attentive:
-                self._runtime.let_go(panel)
+                self._runtime.release_buttons(panel)
                 may_hold = False
             shown = self._runtime.shown()
             if shown is None:

@@ -47,7 +47,7 @@ def command(
 ) -> None:
     from ...runtime.journal.playback import snapshot_at
     from ...runtime.journal.reader import Journal
-    from ...workbench.explain.reasons import explain, lines_of
+    from ...workbench.explain.reasons import explain, reason_lines
 
     if at is not None and scan is not None:
         raise typer.BadParameter(tr("give --at or --scan, not both."), param_hint="--scan")
@@ -66,7 +66,7 @@ def command(
         snapshot = snapshot_at(journal, chosen, scan)
     time = clock_text(snapshot.time)
     print(tr("{time}, run {run}, scan {scan}", time=time, run=chosen.number, scan=scan))
-    for line in lines_of(explain(program, snapshot.state, asked.slot, snapshot.forces)):
+    for line in reason_lines(explain(program, snapshot.state, asked.slot, snapshot.forces)):
         print(one_line(line))
 
 

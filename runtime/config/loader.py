@@ -15,13 +15,11 @@ from ..model.program import Program
 from ..reading.document import Mapping, Node, Scalar, from_python
 from ..reading.yaml_reader import read_document
 from .library import Library, find_config, relative_to
-from .pair_file import BENCH_KEYS, DEFAULT_SCAN_MS, PAIR_KEYS, PairFile, read_pair_file
+from .pair_file import PairFile, read_pair_file
 from .settings import Settings
 from .unused_coils import warn_of_unused
 from .wiring.io_map import Wiring
 from .wiring.reader import WiringReader
-
-__all__ = ["BENCH_KEYS", "DEFAULT_SCAN_MS", "PAIR_KEYS", "Config", "Source", "load_config"]
 
 Source = str | os.PathLike[str] | AnyMapping[str, object] | Node
 

@@ -44,7 +44,7 @@ class Rules:
         if action in ("acknowledge", "restart") or (action == "unforce" and not command.subject):
             return
         point = self.program.point(command.subject)
-        if not self.works(point):
+        if not self.operates(point):
             message = tr(
                 "{name} is at station {station}, which is not this one.",
                 name=point.name,
@@ -58,7 +58,7 @@ class Rules:
         elif action in ("press", "hold"):
             self._check_button(point, command)
 
-    def works(self, point: Point) -> bool:
+    def operates(self, point: Point) -> bool:
         """Tells whether the point is at a station that this panel operates."""
         station = self.station or self.program.only_station
         return station is None or point.station in (None, station)

@@ -63,7 +63,7 @@ class OperatorInputs:
         else:
             engine.unforce(point.slot)
 
-    def let_go(self, panel: Hashable) -> None:
+    def release_buttons(self, panel: Hashable) -> None:
         """Releases every button of a panel that has closed or stopped answering."""
         for slot, holder in list(self._held):
             if holder == panel:

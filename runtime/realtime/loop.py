@@ -33,7 +33,7 @@ _LONGEST_SLEEP_S = 0.1
 class ScanLoop:
     """Scans a program in real time, and supervises the scans.
 
-    `run` scans in the caller's thread. Other threads may call `submit`, `let_go`, `backlog`,
+    `run` scans in the caller's thread. Other threads may call `submit`, `release_buttons`, `backlog`,
     `shown` and `stop`.
 
     A late scan, a violated invariant or a failed disk halts the loop. It then does no more scans,
@@ -83,9 +83,9 @@ class ScanLoop:
         """Queues an accepted command for the next scan."""
         self._requests.append(partial(self._carry_out, command, panel))
 
-    def let_go(self, panel: Hashable) -> None:
+    def release_buttons(self, panel: Hashable) -> None:
         """Releases a panel's buttons at the next scan."""
-        self._requests.append(partial(self._operator_inputs.let_go, panel))
+        self._requests.append(partial(self._operator_inputs.release_buttons, panel))
 
     def backlog(self) -> int:
         """Returns how many commands wait for the next scan."""

@@ -6,7 +6,7 @@ from functools import partial
 
 from ...adapters.field.equipment import FAULT_KINDS, Fault, possible_faults
 from ...runtime.control.snapshot import Command
-from ...runtime.messages import sentences, tr, tr_as, tr_doc, tr_label
+from ...runtime.messages import sentences, tr, tr_as, tr_doc
 from ...runtime.model.program import LINK_CONNECTED, Point
 from ...runtime.model.values import BOOL, Integer
 from ...workbench.bench import PRESS_MS
@@ -148,7 +148,7 @@ class Commander:
         rules = self._source.rules
         if rules.view_only:
             return tr("This panel only shows the state. It cannot operate anything.")
-        if not rules.works(point):
+        if not rules.operates(point):
             return tr("{name} is at the other station.", name=point.name)
         return tr("{name} comes from {address}.", name=point.name, address=rules.wired[point.slot])
 
@@ -189,4 +189,4 @@ class Commander:
 
 def _fault_label(fault: Fault) -> str:
     kind = FAULT_KINDS[fault.kind]
-    return f"{tr_label(kind.en, kind.zh)}  {fault.point.name}"
+    return f"{kind.label}  {fault.point.name}"

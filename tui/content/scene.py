@@ -104,4 +104,4 @@ class Scene(NamedTuple):
         """Says whether this panel may operate an input. A wired input must be a button."""
         rules = self.source.rules
         unwired = point.slot not in rules.wired or is_button(point)
-        return unwired and rules.works(point) and not rules.view_only
+        return unwired and rules.operates(point) and not rules.view_only

@@ -54,7 +54,7 @@ class Source(ABC):
         return ()
 
     def clock(self, time: float) -> str:
-        return time_of_day(time)
+        return clock_face(time)
 
     def close(self) -> None:  # noqa: B027 (most sources hold nothing)
         """Closes its files and connections."""
@@ -83,7 +83,7 @@ class Paced(Source):
         self.speed = SPEEDS[max(0, min(len(SPEEDS) - 1, SPEEDS.index(self.speed) + notches))]
 
 
-def time_of_day(time: float) -> str:
+def clock_face(time: float) -> str:
     return datetime.fromtimestamp(time).strftime("%H:%M:%S.%f")[:-4]
 
 

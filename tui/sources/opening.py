@@ -15,7 +15,7 @@ from ...runtime.messages import tr, tr_label
 from ...runtime.reading.document import Mapping
 from ...runtime.reading.yaml_reader import read_documents
 from ...workbench.scenarios.files import load_scenarios
-from .base import Source, time_of_day
+from .base import Source, clock_face
 from .recordings import JournalRecording, ScenarioRecording
 from .simulation import Simulation
 
@@ -56,7 +56,7 @@ def openings(source: Source) -> list[Opening]:
         for run in reversed(source.journal.runs()):
             title = tr("Run {number}", number=run.number)
             opener = partial(open_journal, source.journal.path, run.number)
-            found.append(Opening(f"{title}  {time_of_day(run.started)}", opener))
+            found.append(Opening(f"{title}  {clock_face(run.started)}", opener))
     elif isinstance(source, ScenarioRecording):
         for scenario in load_scenarios([source.scenario.position.file]):
             title = tr_label(scenario.name, scenario.zh)

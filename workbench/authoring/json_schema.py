@@ -12,7 +12,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ...runtime.config.library import shipped
-from ...runtime.config.loader import BENCH_KEYS, PAIR_KEYS
+from ...runtime.config.pair_file import BENCH_KEYS, PAIR_KEYS
 from ...runtime.config.wiring.devices import DEVICE_KEYS
 from ...runtime.config.wiring.reader import WIRING_FILE_KEYS
 from ...runtime.language import outline

@@ -11,7 +11,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ...runtime.config.library import Library, shipped
-from ...runtime.config.loader import DEFAULT_SCAN_MS, Config, load_config
+from ...runtime.config.loader import Config, load_config
+from ...runtime.config.pair_file import DEFAULT_SCAN_MS
 from ...runtime.config.settings import LinkSettings
 from ...runtime.language.expander import Expander
 from ...runtime.language.layout import Layout

@@ -190,7 +190,7 @@ def _name(point: Point) -> str:
     return f"{name} ({label})" if label else name
 
 
-def lines_of(reason: Reason) -> list[str]:
+def reason_lines(reason: Reason) -> list[str]:
     """Words the whole tree, with each cause indented under its effect."""
-    below = (f"  {line}" for cause in reason.causes for line in lines_of(cause))
+    below = (f"  {line}" for cause in reason.causes for line in reason_lines(cause))
     return [sentence(reason), *below]

@@ -10,7 +10,7 @@ from ...runtime.reading.document import from_python
 from ...runtime.reading.text import plain
 from ..bench import Bench
 from ..scenarios.player import PASSED, play_step
-from ..scenarios.steps import STEP_KEYS, SendTrain, Step, StepReader, worked_inputs
+from ..scenarios.steps import STEP_KEYS, SendTrain, Step, StepReader, operated_inputs
 from .keyboard import MAX_LINE
 
 _TAKES_PAIRS = ("set", "expect", "inject", "clear")
@@ -67,7 +67,7 @@ class FieldConsole:
         return step
 
     def _require_wired(self, step: Step) -> None:
-        for point in worked_inputs(step.action, self._bench.program):
+        for point in operated_inputs(step.action, self._bench.program):
             if point.slot not in self._wired:
                 raise ValueError(
                     tr("{point} is not wired, so the controller cannot see it.", point=point.name)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import time
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from datetime import datetime
 from functools import partial
 
@@ -12,10 +12,11 @@ from ...adapters.devices.port import DevicePort
 from ...adapters.devices.shared.tracing import Trace
 from ...runtime.config.wiring.io_map import Wire, Wiring
 from ...runtime.control.snapshot import DeviceStatus
-from ...runtime.messages import tr, tr_as, tr_english
+from ...runtime.messages import tr, tr_english
 from ...runtime.model.program import DEVICE_OK, Program
 from ...runtime.realtime import clock
 from ...runtime.realtime.pacing import Pace
+from ..explain.labels import joined_phrases
 from .readings import Shown
 
 CONNECT_S = 5.0
@@ -63,7 +64,7 @@ class BenchConnection:
         if self.port.wait(CONNECT_S):
             wait_until(lambda: not self.troubles(), CONNECT_S)
         if troubles := self.troubles():
-            raise NotDoneError(tr("cannot reach {devices}", devices=join_clauses(troubles)))
+            raise NotDoneError(tr("cannot reach {devices}", devices=joined_phrases(troubles)))
         self.port.inputs()  # forgets earlier failures, so that they are not reported later
 
     def look(self) -> dict[int, Shown]:
@@ -88,7 +89,7 @@ class BenchConnection:
         shown = self.look()
         troubles = self.troubles() or self._silent[:1]
         if troubles:
-            raise NotDoneError(tr("lost {devices}", devices=join_clauses(troubles)))
+            raise NotDoneError(tr("lost {devices}", devices=joined_phrases(troubles)))
         return shown
 
     def confirm(self) -> None:
@@ -146,8 +147,3 @@ def time_of_day(seconds: float | None = None) -> str:
     """Formats a value of `time.time`, or the present time, like 09:30:01.250."""
     moment = datetime.now() if seconds is None else datetime.fromtimestamp(seconds)
     return moment.time().isoformat("milliseconds")
-
-
-def join_clauses(clauses: Iterable[str]) -> str:
-    """Joins translated clauses with the semicolon of the reader's language."""
-    return tr_as("between phrases", "; ").join(clauses)

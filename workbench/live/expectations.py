@@ -5,11 +5,11 @@ from __future__ import annotations
 from ...runtime.messages import tr, tr_as
 from ...runtime.model.program import Point
 from ..bench import Bench
+from ..explain.labels import joined_phrases
 from ..scenarios.diagnosis import history, why
 from ..scenarios.player import FAILED, PASSED, SKIPPED, StepResult
 from ..scenarios.steps import Expect, Step
 from ..scenarios.trace import Trace
-from .connection import join_clauses
 from .rigs import FieldRig
 
 _POINTS_EXPLAINED = 12
@@ -58,7 +58,7 @@ def check_plc(step: Step, expect: Expect, bench: Bench, rig: FieldRig, trace: Tr
     for name in ambiguous:
         doubts.append(tr("the wires of {point} do not tell whether it has that value", point=name))
     if doubts:
-        return StepResult(step, SKIPPED, start, bench.time_ms, None, join_clauses(doubts))
+        return StepResult(step, SKIPPED, start, bench.time_ms, None, joined_phrases(doubts))
     return StepResult(step, PASSED, start, bench.time_ms, response)
 
 

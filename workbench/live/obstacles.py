@@ -23,7 +23,7 @@ def obstacle(action: steps.Action, rig: Rig, manual: bool) -> str:
     plc_runs_logic = isinstance(rig, FieldRig)
     if plc_runs_logic and type(action) in _INSIDE_THE_PLC:
         return tr(_INSIDE_THE_PLC[type(action)])
-    for point in steps.worked_inputs(action, rig.program):
+    for point in steps.operated_inputs(action, rig.program):
         if point.slot in rig.set_by_bench:
             possible_by_hand = isinstance(action, steps.Press | steps.Set)
             if not (manual and possible_by_hand):

@@ -17,7 +17,8 @@ from ...runtime.reading.durations import format_duration
 from ...runtime.realtime import clock
 from ...runtime.realtime.pacing import Pace
 from ...runtime.scan.engine import Engine
-from .connection import BenchConnection, NotDoneError, join_clauses, next_tick, wait_until
+from ..explain.labels import joined_phrases
+from .connection import BenchConnection, NotDoneError, next_tick, wait_until
 from .readings import Shown
 
 DELIVERY_S = 3.0
@@ -168,7 +169,7 @@ class Rig(Engine):
         more = len(differences) - _NAMED_AT_MOST
         if more > 0:
             clauses.append(tr_as("differences", "and {count} more", count=more))
-        return join_clauses(clauses)
+        return joined_phrases(clauses)
 
 
 class ControllerRig(Rig):

@@ -15,12 +15,13 @@ from ...runtime.messages import tr
 from ...runtime.model.program_json import logic_hash
 from ...runtime.scan.engine import Engine
 from ..bench import Bench
+from ..explain.labels import joined_phrases
 from ..records.record import skips
 from ..scenarios.files import Scenario
 from ..scenarios.player import PASSED, SKIPPED, Result, StepResult
-from ..scenarios.steps import worked_inputs
+from ..scenarios.steps import operated_inputs
 from ..scenarios.trace import Trace
-from .connection import BenchConnection, NotDoneError, join_clauses, wait_until
+from .connection import BenchConnection, NotDoneError, wait_until
 from .play import BY_HAND_MS, LivePlay
 from .rigs import ControllerRig, FieldRig, Rig, controller_wiring, field_wiring, is_tally
 
@@ -69,7 +70,9 @@ class Tester:
     def _start_as_controller(self, scenario: Scenario) -> tuple[Bench, Rig]:
         """Starts our logic as the scenario says, and waits until the bench's inputs are at rest."""
         program = scenario.config.program
-        operated = {p.slot for step in scenario.steps for p in worked_inputs(step.action, program)}
+        operated = {
+            p.slot for step in scenario.steps for p in operated_inputs(step.action, program)
+        }
         wiring = controller_wiring(scenario.config.wiring, () if self.ask else operated)
         rig = ControllerRig(BenchConnection(program, wiring))
         bench = Bench(program, start=scenario.start, engine=rig)
@@ -115,7 +118,7 @@ class Tester:
         bench, rig = self._plc_rig(config, preparation.start)
         LivePlay(bench, rig, result, self.ask).run()
         if result.status != PASSED:
-            cause = result.failure or join_clauses(skips(result))
+            cause = result.failure or joined_phrases(skips(result))
             raise NotDoneError(tr("the preparation did not pass: {cause}", cause=cause))
 
     def _not_ready(self, differences: str) -> str:

@@ -11,6 +11,7 @@ from ...runtime.messages import tr, tr_as, tr_label
 from ...runtime.model.program import NO_FORCE, Program
 from ...runtime.reading.durations import format_duration
 from ..bench import Bench
+from ..explain.labels import property_label
 from .prover import Claim, Outcome, Subject
 from .verdicts import Verdict, verdict_text
 
@@ -47,7 +48,7 @@ def describe(outcome: Outcome, subject: Subject) -> Iterator[str]:
     program = subject.program
     yield set_cell_size(verdict_text(verdict).upper(), len(MARGIN)) + claim_label(claim, program)
     if claim.assuming:
-        labels = [_assumption_label(name, program) for name in claim.assuming]
+        labels = [property_label(program, name) for name in claim.assuming]
         names = tr_as("between assumptions", "; ").join(labels)
         yield MARGIN + tr("assuming: {names}", names=names)
     if verdict is Verdict.VACUOUS:
@@ -58,7 +59,7 @@ def describe(outcome: Outcome, subject: Subject) -> Iterator[str]:
         if name is not None:
             yield MARGIN + tr(
                 "from the ready start only, as a cold start breaks '{name}'",
-                name=_assumption_label(name, program),
+                name=property_label(program, name),
             )
 
 
@@ -85,11 +86,6 @@ def claim_label(claim: Claim, program: Program) -> str:
     if label == claim.title:
         return label
     return tr_as("claim", "{label} ({title})", label=label, title=claim.title)
-
-
-def _assumption_label(name: str, program: Program) -> str:
-    slot = next(each.slot for each in program.properties_of("assumption") if each.name == name)
-    return tr_label(name, program.points[slot].notes.zh)
 
 
 def _scan_period(subject: Subject) -> str:

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from ...runtime.messages import tr, tr_as, tr_doc, tr_label
+from ..proof.verdicts import verdict_text
 from .clauses import ClauseRow
 
 if TYPE_CHECKING:
@@ -95,13 +96,4 @@ def _rungs(row: ClauseRow) -> str:
 
 
 def _verdict_word(verdict: str | None) -> str:
-    words = {
-        None: tr_as("verdict", "not run"),
-        "proved": tr_as("verdict", "proved"),
-        "refuted": tr_as("verdict", "refuted"),
-        "vacuous": tr_as("verdict", "vacuous"),
-        "reached": tr_as("verdict", "reached"),
-        "unreachable": tr_as("verdict", "unreachable"),
-        "undecided": tr_as("verdict", "undecided"),
-    }
-    return words[verdict]
+    return tr_as("verdict", "not run") if verdict is None else verdict_text(verdict)

@@ -10,7 +10,7 @@ from ...runtime.model.program import Point
 from ...runtime.reading.durations import format_duration
 from ...runtime.scan.engine import Engine
 from ..bench import InvariantError
-from ..explain.reasons import explain, lines_of
+from ..explain.reasons import explain, reason_lines
 from .steps import Expect
 from .trace import Trace
 
@@ -82,7 +82,7 @@ def why(point: Point, engine: Engine, lead: str = "") -> Iterator[str]:
     """Yields the first reasons for a point's value. A translated `lead` replaces `why:`."""
     lead = lead or tr_as("before a reason", "why:")
     reason = explain(engine.program, engine.state, point.slot, engine.forces, depth=_WHY_DEPTH)
-    lines = lines_of(reason)
+    lines = reason_lines(reason)
     yield f"  {sentences(lead, lines[0])}"
     yield from (f"  {line}" for line in lines[1:_WHY_LINES])
     if len(lines) > _WHY_LINES:

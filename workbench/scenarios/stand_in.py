@@ -5,7 +5,8 @@ from __future__ import annotations
 from pathlib import Path
 
 from ...runtime.config.library import find_config
-from ...runtime.config.loader import BENCH_KEYS, Config
+from ...runtime.config.loader import Config
+from ...runtime.config.pair_file import BENCH_KEYS
 from ...runtime.reading.document import Mapping, Node, Scalar, Sequence
 from ...runtime.reading.yaml_reader import read_document
 

@@ -130,7 +130,7 @@ class Step(NamedTuple):
     text: str  # as written, on one line
 
 
-def worked_inputs(action: Action, program: Program) -> list[Point]:
+def operated_inputs(action: Action, program: Program) -> list[Point]:
     """Returns the inputs that the step changes."""
     match action:
         case Press():

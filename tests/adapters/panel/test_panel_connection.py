@@ -46,7 +46,7 @@ class Runtime:
     def submit(self, command, panel):
         self.commands.append((command, panel))
 
-    def let_go(self, panel):
+    def release_buttons(self, panel):
         self.let_go_of.append(panel)
 
     def backlog(self):

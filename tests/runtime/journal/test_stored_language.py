@@ -28,7 +28,7 @@ def eventful_run(folder, lang, halt):
         sim.statuses = [DeviceStatus("plc", False, None, CAUSE)]
         sim.send("hold", "reset", reason="its time is up")
         yield 2
-        sim.loop.let_go("panel")
+        sim.loop.release_buttons("panel")
         sim.send("acknowledge")
         yield 2
         if halt == "invariant broken":

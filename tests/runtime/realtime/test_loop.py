@@ -171,7 +171,7 @@ def test_buttons_of_panels_and_the_field_are_in_parallel(tmp_path):
         yield 50
         assert sim["lamp"]
         sim.set(go=1)
-        sim.loop.let_go(2)
+        sim.loop.release_buttons(2)
         yield 2
         assert sim["lamp"]
         sim.set(go=0)

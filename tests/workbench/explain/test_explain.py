@@ -2,7 +2,7 @@ import pytest
 
 from blockpost.runtime.messages import using_lang
 from blockpost.workbench import Bench
-from blockpost.workbench.explain.reasons import explain, lines_of
+from blockpost.workbench.explain.reasons import explain, reason_lines
 
 LOGIC = {
     "format": 1,
@@ -38,7 +38,7 @@ def why(bench, name, language="en"):
     engine = bench.engine
     reason = explain(bench.program, engine.state, bench.program.point(name).slot, engine.forces)
     with using_lang(language):
-        return lines_of(reason)
+        return reason_lines(reason)
 
 
 def test_a_relay_that_is_up_names_only_its_closed_paths(bench):
