@@ -6,7 +6,7 @@
     line, station  find the paths of a program: between two stations, or through one
     trains         a train's options and its movement
     interlocking   sets and releases routes
-    signallers     press the buttons of a semi-automatic block
+    operators     press the buttons of a semi-automatic block
     equipment      detection and faults; add a kind of fault to `FAULT_KINDS`
 
 It may use `runtime.messages`, `runtime.reading`, `runtime.model` and `runtime.scan`. It uses no

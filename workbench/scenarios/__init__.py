@@ -1,7 +1,7 @@
 """Scenarios: lists of steps that test a config. They are read here, and played on a `Bench`.
 
     files       finds and reads scenario files; start reading here
-    stand_in    fits a scenario to the config that `--config` gives
+    other_config    fits a scenario to the config that `--config` gives
     steps       the kinds of step, and how each is read
     player      plays the steps in simulated time
     trace       the changes of all points during a run

@@ -15,7 +15,7 @@ from ...runtime.messages.errors import InputError, Position, Problems, choices, 
 from ...runtime.reading.document import Node, Scalar, to_python
 from ...runtime.reading.yaml_reader import read_documents
 from ..bench import STARTS
-from .stand_in import needs_other_options, renamed, station_names, system_file, with_system
+from .other_config import needs_other_options, renamed, station_names, system_file, with_system
 from .steps import Step, StepReader
 
 SCENARIO_KEYS = (
