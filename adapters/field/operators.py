@@ -26,7 +26,7 @@ def _lamps(moment: Moment, desk: Desk) -> tuple[object, object]:
     return moment.shows(desk.departure_lamp), moment.shows(desk.arrival_lamp)
 
 
-class Signallers:
+class SimulatedOperators:
     """Presses the block buttons for one train at a time. It never uses a sealed button."""
 
     def __init__(self) -> None:

@@ -25,7 +25,7 @@ from .equipment import Equipment, Fault
 from .interlocking import Interlocking
 from .line import line_paths
 from .moment import Moment
-from .operators import Signallers
+from .operators import SimulatedOperators
 from .paths import Path
 from .station import station_paths
 from .trains import Train, TrainPlan, TrainPosition
@@ -45,7 +45,7 @@ class Field:
         self.sent = self.arrived = 0
         self._equipment = Equipment()
         self._interlocking = Interlocking()
-        self._signallers = Signallers()
+        self._operators = SimulatedOperators()
         self._trains: list[Train] = []
         self._queues: dict[str, deque[tuple[int, TrainPlan]]] = {
             path.tracks[0].name: deque() for path in self.paths.values()
@@ -110,7 +110,7 @@ class Field:
         self._trains = remaining
         self._admit(moment)
         self._interlocking.advance(moment, self._trains)
-        self._signallers.advance(moment, self._trains)
+        self._operators.advance(moment, self._trains)
         self._equipment.advance(moment)
         self.due_ms = moment.due_ms
         return moment.changes

@@ -33,8 +33,8 @@ _LONGEST_SLEEP_S = 0.1
 class ScanLoop:
     """Scans a program in real time, and supervises the scans.
 
-    `run` scans in the caller's thread. Other threads may call `submit`, `release_buttons`, `backlog`,
-    `shown` and `stop`.
+    `run` scans in the caller's thread. Other threads may call `submit`, `release_buttons`,
+    `backlog`, `shown` and `stop`.
 
     A late scan, a violated invariant or a failed disk halts the loop. It then does no more scans,
     and stays in the safe state until it is stopped or told to restart. Panels can see the cause.

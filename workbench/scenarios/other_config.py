@@ -26,16 +26,16 @@ def with_system(pair: Mapping, system: Path) -> Mapping:
     return Mapping(pairs, pair.position)
 
 
-def needs_other_options(own: Config, stand_in: Config) -> bool:
+def needs_other_options(own: Config, other: Config) -> bool:
     """Returns whether the scenario's own config sets an option that differs in the other."""
     stated = [name for name in own.parameters if own.document.get(name.lower())]
-    return any(own.program.options[name] != stand_in.program.options.get(name) for name in stated)
+    return any(own.program.options[name] != other.program.options.get(name) for name in stated)
 
 
-def station_names(own: Config, stand_in: Config) -> dict[str, str]:
+def station_names(own: Config, other: Config) -> dict[str, str]:
     """Maps the scenario's stations to the pair's, in order. It is empty if they share a name."""
     written = own.program.stations
-    actual = stand_in.program.stations
+    actual = other.program.stations
     return {} if set(written) & set(actual) else dict(zip(written, actual, strict=False))
 
 
