@@ -4,10 +4,12 @@ BIN := $(VENV)/bin
 PYRUNG := .peers/pyrung
 INSTALL := pip install --quiet --disable-pip-version-check
 FOLDERS := runtime adapters configs workbench tui cli
-BENCHMARK := PYTHONPATH=tests $(BIN)/python benchmarks
+# The benchmarks read the English output of the commands.
+BENCHMARK := LC_ALL=C.UTF-8 PYTHONPATH=tests $(BIN)/python benchmarks
 # The device tests, and the tests that call the other libraries most directly.
 OLDEST_TESTS := tests/adapters/devices tests/cli/commands/test_field_command.py \
-	tests/cli/test_languages.py tests/workbench/records/test_records.py tests/runtime/reading/test_reading.py tests/tui/test_terminal.py
+	tests/cli/test_languages.py tests/workbench/records/test_records.py \
+	tests/runtime/reading/test_reading.py tests/tui/test_terminal.py
 
 .PHONY: demo test oldest lint wheel long bench picture catalogue
 

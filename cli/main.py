@@ -66,11 +66,9 @@ def build_app(wanted: str | None = None) -> typer.Typer:
     for name in names:
         module = import_module(f".commands.{_MODULES.get(name, name)}", __package__)
         if isinstance(module.command, typer.Typer):
-            app.add_typer(module.command, name=name, cls=BilingualGroup)
+            app.add_typer(module.command, name=name, cls=BilingualGroup, help=module.HELP)
         else:
-            app.command(name, cls=BilingualCommand, help=getattr(module, "HELP", None))(
-                module.command
-            )
+            app.command(name, cls=BilingualCommand, help=module.HELP)(module.command)
     return app
 
 

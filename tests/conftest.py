@@ -7,10 +7,11 @@ from support.benches import cli  # noqa: F401
 
 # The tests expect English, whatever the developer's locale is.
 os.environ["LC_ALL"] = "C.UTF-8"
+set_lang("en")
 
 
 @pytest.fixture(autouse=True)
 def _english():
-    """One language holds for the whole process, so a test could leave Chinese for the next."""
+    """The whole process uses one language, so a test could leave Chinese for the next."""
     yield
     set_lang("en")

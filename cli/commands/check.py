@@ -1,3 +1,5 @@
+"""`blockpost check`: finds the mistakes in a config, without connecting to a device."""
+
 from __future__ import annotations
 
 import sys

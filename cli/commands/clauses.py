@@ -1,3 +1,5 @@
+"""`blockpost clauses`: prints the traceability table."""
+
 from __future__ import annotations
 
 import sys

@@ -1,3 +1,5 @@
+"""`blockpost codes`: prints the code-sequence table of a line."""
+
 from __future__ import annotations
 
 import shutil

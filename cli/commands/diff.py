@@ -1,3 +1,5 @@
+"""`blockpost diff`: compares two configs by meaning."""
+
 from __future__ import annotations
 
 from itertools import groupby

@@ -1,3 +1,5 @@
+"""`blockpost export`: a group of commands that write files for other tools."""
+
 from __future__ import annotations
 
 import io
@@ -5,6 +7,7 @@ import json
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, TextIO
 
@@ -13,6 +16,7 @@ import typer
 from ...runtime.config.loader import load_config
 from ...runtime.messages import tr, tr_label
 from ...runtime.model.program import Point
+from ..shared.chinese_help import BilingualCommand
 from ..shared.options import ConfigArgument, LanguageOption, WiringOption
 from ..shared.output import ForceOption, OutOption, check_writable, write_new, writing
 from ..shared.state import RunOption
@@ -20,12 +24,18 @@ from ..shared.state import RunOption
 if TYPE_CHECKING:
     from ...workbench.records.waves import Waves
 
-command = typer.Typer(
-    help=tr("Write Structured Text, an I/O list, waveforms or a schema."), no_args_is_help=True
-)
+HELP = tr("Write Structured Text, an I/O list, waveforms or a schema.")
+
+command = typer.Typer(no_args_is_help=True)
+_subcommand = partial(command.command, cls=BilingualCommand)
 
 
-@command.command("st", help=tr("IEC 61131-3 Structured Text that behaves as the logic does."))
+@command.callback()
+def _group_options(lang: LanguageOption = None) -> None:
+    """Lets `--lang` come before the subcommand too."""
+
+
+@_subcommand("st", help=tr("IEC 61131-3 Structured Text that behaves as the logic does."))
 def structured_text(
     config: ConfigArgument,
     station: Annotated[
@@ -45,7 +55,7 @@ def structured_text(
     write_new(out, text, force)
 
 
-@command.command("io", help=tr("The I/O list, as CSV, or as xlsx if FILE ends in .xlsx."))
+@_subcommand("io", help=tr("The I/O list, as CSV, or as xlsx if FILE ends in .xlsx."))
 def io_list(
     config: ConfigArgument,
     wiring: WiringOption = None,
@@ -62,7 +72,7 @@ def io_list(
     write_new(out, sheet_bytes(list_rows(loaded), out), force)
 
 
-@command.command(
+@_subcommand(
     "schema",
     help=tr(
         "A JSON Schema for editors.\n\nIt describes station-pair, logic, wiring and scenario files."
@@ -126,10 +136,8 @@ def waves(
                 text.detach()
 
 
-command.command("vcd", help=tr("A scenario or a journal as VCD, for a waveform viewer."))(waves)
-command.command("csv", help=tr("A scenario or a journal as CSV, with a row for each change."))(
-    waves
-)
+_subcommand("vcd", help=tr("A scenario or a journal as VCD, for a waveform viewer."))(waves)
+_subcommand("csv", help=tr("A scenario or a journal as CSV, with a row for each change."))(waves)
 
 
 @contextmanager

@@ -1,3 +1,5 @@
+"""`blockpost field`: serves a simulated field as the config's devices."""
+
 from __future__ import annotations
 
 import sys

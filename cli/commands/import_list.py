@@ -1,3 +1,5 @@
+"""`blockpost import`: makes a wiring file from an I/O list."""
+
 from __future__ import annotations
 
 import sys

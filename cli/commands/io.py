@@ -1,3 +1,5 @@
+"""`blockpost io`: checks the wiring point by point."""
+
 from __future__ import annotations
 
 import sys

@@ -1,3 +1,5 @@
+"""`blockpost new`: writes a first station-pair file."""
+
 from __future__ import annotations
 
 from enum import StrEnum

@@ -1,3 +1,5 @@
+"""`blockpost shadow`: runs the logic beside a PLC, and compares the outputs."""
+
 from __future__ import annotations
 
 from contextlib import suppress

@@ -1,3 +1,5 @@
+"""`blockpost test`: plays scenarios, in simulated time or against a bench."""
+
 from __future__ import annotations
 
 from contextlib import closing

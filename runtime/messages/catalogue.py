@@ -4,8 +4,8 @@ The English text in the code is the key. Placeholders have names, as in `str.for
 translation can put them in another order. Values are filled in after the translation, so users'
 text is never read as a template. A message without values is used exactly as it is written.
 
-One language holds for the whole process. Text that is stored or sent must not depend on it: see
-`fixed_english`.
+The whole process uses one language, which at first is that of the locale. Text that is stored or
+sent must not depend on it: see `fixed_english`.
 """
 
 from __future__ import annotations
@@ -16,6 +16,8 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from .locale_setting import lang_of_locale
+
 if TYPE_CHECKING:
     from gettext import GNUTranslations
 
@@ -23,7 +25,7 @@ LANGS = ("en", "zh")
 COMPILED = Path(__file__).with_name("locale") / "zh" / "LC_MESSAGES" / "blockpost.mo"
 DOC_CONTEXT = "shipped doc"
 
-_lang = "en"
+_lang = lang_of_locale()
 
 
 def current_lang() -> str:

@@ -89,11 +89,20 @@ def _translate_one(text: str) -> str | None:
 
 @cache
 def _templates() -> list[_Template]:
-    """Lists the fixed English messages. The one with the most fixed text is tried first."""
+    """Lists the fixed English messages, in the order in which they are tried."""
     prefix = f"{FIXED_CONTEXT}\x04"  # how gettext joins a context to its message
     messages = [key.removeprefix(prefix) for key in _compiled_keys() if key.startswith(prefix)]
     templates = [_template(message) for message in messages]
-    return sorted(templates, key=lambda template: -len("".join(template.words)))
+    return sorted(templates, key=_certainty, reverse=True)
+
+
+def _certainty(template: _Template) -> tuple[bool, int]:
+    """Ranks a message by its fixed text.
+
+    A message that starts with a placeholder comes last, because that placeholder could take in
+    the first words of another message.
+    """
+    return bool(template.words[0]), len("".join(template.words))
 
 
 def _template(message: str) -> _Template:

@@ -43,7 +43,7 @@ def uses():
     for path in source_files("*.j2"):
         yield from _in_template(path)
     for path in sorted((ROOT / "configs").rglob("*.yaml")):
-        for document in yaml.load_all(path.read_text("utf-8"), yaml.BaseLoader):
+        for document in yaml.compose_all(path.read_text("utf-8"), yaml.BaseLoader):
             yield from (Use(name_of(path), DOC_CONTEXT, text) for text in _docs(document))
 
 
@@ -77,24 +77,33 @@ def _in_call(path, function, texts, keywords):
         case "tr_as", [str(context), str(text)]:
             yield Use(file, context, text, given)
         case "tr_count", [str(singular), str(plural), _]:
-            yield Use(file, None, (singular, plural), given and given | {"count"})
+            yield Use(file, None, (singular, plural), None if given is None else given | {"count"})
         case "english", [str(text)]:
             yield Use(file, FIXED_CONTEXT, text, given or None)  # none given: only marked
 
 
-def _docs(node):
-    """A clause's `doc:` is left out, because its `zh:` is the translation."""
-    if isinstance(node, list):
-        for item in node:
+def _docs(node, parent=""):
+    """Finds the texts that are shown. It walks nodes, since a key such as `if ...` can repeat."""
+    if isinstance(node, yaml.SequenceNode):
+        for item in node.value:
             yield from _docs(item)
-    elif isinstance(node, dict):
-        for key, value in node.items():
-            if key == "clauses" and isinstance(value, dict):
-                yield from (each["outside"] for each in value.values() if "outside" in each)
-            elif key == "doc" and isinstance(value, str):
-                yield value.strip()
+    elif isinstance(node, yaml.MappingNode):
+        for key, value in ((key.value, value) for key, value in node.value):
+            if key.startswith(("for each ", "if ")) and not _field(value, "holds"):
+                yield from _docs(value, parent)
+            elif parent == "checks":
+                yield key  # the name of a check is its message
+            elif parent == "clauses":
+                yield from _field(value, "outside")  # its `doc:` has `zh:` as a translation
+            elif key == "doc" and isinstance(value, yaml.ScalarNode):
+                yield value.value.strip()
             else:
-                yield from _docs(value)
+                yield from _docs(value, key)
+
+
+def _field(node, name):
+    pairs = node.value if isinstance(node, yaml.MappingNode) else []
+    return [value.value for key, value in pairs if key.value == name]
 
 
 def read_catalogue():

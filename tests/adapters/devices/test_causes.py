@@ -118,7 +118,6 @@ def test_the_errors_of_an_s7_connection(plc):
     assert_all_chinese([refusal, *silences, *setups, *after])
 
 
-@pytest.mark.xfail(strict=True, reason="a message's first placeholder takes in 'After that:'")
 @pytest.mark.parametrize("plc", PLCS)
 def test_a_plc_that_refuses_a_request_and_then_the_connection(plc):
     later = s7.failed_setup(ConnectionResetError(), plc)
