@@ -378,6 +378,7 @@ hints:
     zh: 开放进站信号机接车
   Release the departure route, then set it anew:
     when: by_hand and route_spent and KTJ and BSJ and departure_route
+    en: Release the departure route, then set it again
     zh: 取消发车进路后重新办理
   Send the train: {when: exit_signal == green, zh: 出站信号已开放，可以发车}
   Set the departure route:

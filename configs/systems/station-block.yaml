@@ -390,6 +390,7 @@ rungs:
 hints:
   Mend the detector, or both stations press Change mode:
     when: mode == auto and detector_failed
+    en: Repair the detector, or both stations press Change mode
     zh: 修复检查装置，或两站按下方式切换按钮
   The modes differ. Both stations press Change mode:
     when: mode_alarm
@@ -408,6 +409,7 @@ hints:
       zh: 轴数不符：确认列车完整到达后两站按下复零按钮
     Work one train through by hand to sweep the section:
       when: pre_reset_lamp
+      en: Use semi-automatic block for one train, to prove the section clear
       zh: 已预复零：按半自动闭塞放行一列车
   Release the departure route:
     when:

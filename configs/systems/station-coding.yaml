@@ -35,7 +35,7 @@ clauses:
     zh: 不降低轨道电路性能
     outside: It is a property of the isolating equipment.
   TB/T 2465 4.3.6: {doc: A section is restored once it is clear., zh: 区段空闲后自动恢复}
-  TB/T 2465 4.3.7: {doc: No proceed code past a signal at danger., zh: 冒进信号不发允许码}
+  TB/T 2465 4.3.7: {doc: No proceed code past a closed signal., zh: 冒进信号不发允许码}
   TB/T 2465 4.3.8: {doc: An occupied platform track stays coded., zh: 股道占用不停码}
   TB/T 2465 4.3.9: {doc: A gap in the code is short enough for the cab signal., zh: 电码中断时间}
   TB/T 2465 4.3.10: {doc: Busy lines are coded in advance., zh: 繁忙区段预叠加}

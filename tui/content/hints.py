@@ -31,8 +31,8 @@ class Hint(NamedTuple):
 class Hints:
     """Chooses the hints to show, and finds their keys.
 
-    The keys are found from the English text of a hint, whatever the language of the panel. That
-    text names its control by the name of the point or by its `en` label.
+    The keys are found from the name of a hint, whatever the language of the panel. That name
+    mentions its control by the name of the point or by its `en` label.
     """
 
     def __init__(self, plan: Plan) -> None:
@@ -64,7 +64,8 @@ class Hints:
         return sorted(hints, key=lambda hint: hint.target is None) or self._by_default(scene)
 
     def _hint(self, scene: Scene, declared: Property, place: str) -> Hint | None:
-        text = tr_label(declared.name, self._plan.program.points[declared.slot].notes.zh)
+        notes = self._plan.program.points[declared.slot].notes
+        text = tr_label(notes.en or declared.name, notes.zh)
         simulated = isinstance(scene.source, Simulation)
         if control := self._control(declared):
             holds = is_button(control) and re.search(r"\bhold\b", declared.name, re.IGNORECASE)

@@ -174,7 +174,7 @@ rungs:
 
   FD:
     doc: Green at the sender.
-    type: [dark, green]
+    type: {dark: 灭灯, green: 绿灯}
     value: green if direction == send else dark
     kind: lamp
     en: Sending
@@ -182,7 +182,7 @@ rungs:
     clause: TB/T 1567.1 6.1.2
   JD:
     doc: Yellow at the receiver.
-    type: [dark, yellow]
+    type: {dark: 灭灯, yellow: 黄灯}
     value: yellow if direction == receive else dark
     kind: lamp
     en: Receiving
@@ -190,7 +190,7 @@ rungs:
     clause: TB/T 1567.1 6.1.2
   JQD:
     doc: Red for an occupied line, a departure route at the sender, or a link fault.
-    type: [dark, red]
+    type: {dark: 灭灯, red: 红灯}
     value: dark if JQJ else red
     safe: red
     kind: lamp
@@ -199,7 +199,7 @@ rungs:
     clause: TB/T 1567.1 6.1.2
   FZD:
     doc: White during the auxiliary procedure.
-    type: [dark, white]
+    type: {dark: 灭灯, white: 白灯}
     value: white if aux_master else dark
     kind: lamp
     en: Auxiliary

@@ -51,6 +51,7 @@ hints:
         zh: 按住发车辅助按钮，等待对方按下接车辅助按钮
       Release the departure route before you set it anew:
         when: departure_route and throat_clear and (route_spent or change_alarm)
+        en: Release the departure route before you set it again
         zh: 先解锁发车进路，再重新办理
       Wait for the line to be free, or turn on Aux master:
         when: FAJ and not JQJF
@@ -66,4 +67,5 @@ hints:
         zh: 办理发车进路
       Set the departure route to turn the line:
         when: not departure_route and direction == receive and JQJF
+        en: Set the departure route to change the direction
         zh: 办理发车进路即可改变运行方向

@@ -7,14 +7,14 @@ clauses:
   TB/T 1567.1 4 d: {doc: Each section is proved clear or occupied, zh: 分区占用检查}
   TB/T 1567.1 4 e: {doc: A signal follows its section at all times, zh: 防护信号连续反映分区状态}
   TB/T 1567.1 4 f: {doc: Never an exit signal at both ends, zh: 两站不同时开放出站信号}
-  TB/T 1567.1 4 g: {doc: A departure route turns the line, zh: 办理发车进路自动改方}
+  TB/T 1567.1 4 g: {doc: A departure route changes the direction, zh: 办理发车进路自动改方}
   TB/T 1567.1 4 h: {doc: There is an occupancy logic check, zh: 具备占用逻辑检查}
   TB/T 1567.1 5.1.1: {doc: The parts of the system, zh: 系统组成, outside: These are hardware.}
   TB/T 1567.1 5.1.2: {doc: Conditions for other systems, zh: 向其他系统提供条件}
   TB/T 1567.1 5.1.3: {doc: Relays or computers, zh: 继电或计算机实现, outside: It allows a choice and requires no behaviour.}
   TB/T 1567.1 5.1.4: {doc: The system fails safe, zh: 故障导向安全}
   TB/T 1567.1 5.2.1 a: {doc: A signal at each section boundary, zh: 分界处设通过信号机}
-  TB/T 1567.1 5.2.1 b: {doc: Where a signal may not stand, zh: 信号机设置地点, outside: This is layout design.}
+  TB/T 1567.1 5.2.1 b: {doc: Where a signal may not be placed, zh: 信号机设置地点, outside: This is layout design.}
   TB/T 1567.1 5.2.1 c: {doc: The permissive lamp lights with the red, zh: 容许信号随红灯点亮}
   TB/T 1567.1 5.2.1 d: {doc: Signals are lit and normally at proceed, zh: 常态点灯，定位开放}
   TB/T 1567.1 5.2.1 e: {doc: A signal that guards an obstruction can be closed by hand, zh: 人工关闭}
@@ -46,7 +46,7 @@ clauses:
   TB/T 1567.1 5.2.16 c: {doc: A lost train is protected by signals and codes, zh: 占用丢失防护}
   TB/T 1567.1 5.2.16 d: {doc: The alarm comes at 60 s, zh: 占用丢失 60 s 报警}
   TB/T 1567.1 5.2.16 e: {doc: Release by the train and by hand, zh: 自动解除与人工解除}
-  TB/T 1567.1 5.2.16 f: {doc: "Protection outlasts a fault, a power cut and a broken wire", zh: 故障、断电、断线不失去防护}
+  TB/T 1567.1 5.2.16 f: {doc: "Protection continues after a fault, a power cut and a broken wire", zh: 故障、断电、断线不失去防护}
   TB/T 1567.1 6.1.1: {doc: Signals and codes follow the home signal, zh: 随进站信号改变显示和发码}
   TB/T 1567.1 6.1.2: {doc: "Approach, departure and desk information for the interlocking", zh: 向联锁提供接近、离去及表示信息}
   TB/T 1567.1 6.2:

@@ -6,7 +6,7 @@ clauses:
   TB/T 3189 2.5: {doc: Unequal counts mean occupied, zh: 轴数不等为占用}
   TB/T 3189 2.6: {doc: Negative count, zh: 负轴}
   TB/T 3189 2.9: {doc: A reset turns occupied into clear, zh: 复零}
-  TB/T 3189 2.10: {doc: Pre-reset and its sweeping train, zh: 预复零}
+  TB/T 3189 2.10: {doc: Pre-reset and the train that proves the section clear, zh: 预复零}
   TB/T 3189 2.11: {doc: Immediate reset, zh: 立即复零}
   TB/T 3189 3.1: {doc: The counter fails safe, zh: 故障导向安全}
   TB/T 3189 3.2: {doc: The direction of travel is recognised, zh: 识别运行方向}
@@ -21,6 +21,6 @@ clauses:
     zh: 监测及调度系统接口
     outside: No rung is involved. Any point can be wired to the Modbus server.
   TB/T 3189 3.13: {doc: Lightning protection and earthing, zh: 防雷与接地, outside: These are hardware.}
-  TB/T 3189 3.14: {doc: Where the wheel sensors stand, zh: 车轮传感器的设置, outside: This is trackside installation.}
+  TB/T 3189 3.14: {doc: Where the wheel sensors are placed, zh: 车轮传感器的设置, outside: This is trackside installation.}
   TB/T 3189 3.15: {doc: Components and electromagnetic compatibility, zh: 器材与电磁兼容, outside: These are hardware.}
   TB/T 3189 annex A: {doc: Track-circuit adjustment tables, zh: 轨道电路调整表, outside: These are analogue settings.}
