@@ -7,7 +7,7 @@ clauses:
   TB/T 2668 3.1.4: {doc: Never both exit signals, zh: 两站不同时开放出站信号}
   TB/T 2668 3.1.5: {doc: Both signals stay closed behind a train, zh: 列车出发后信号关闭且不再开放}
   TB/T 2668 3.1.6: {doc: Arrival or return releases the block, zh: 到达或返回后自动解除闭塞}
-  TB/T 2668 3.1.7: {doc: The block remains after its route is released and ends with a cancellation, zh: 进路解锁后才解除闭塞}
+  TB/T 2668 3.1.7: {doc: The block is released only after its route is released, zh: 进路解锁后才解除闭塞}
   TB/T 2668 3.1.8: {doc: "Indications of direction, section and detector", zh: 接发车、区间及检查装置表示}
   TB/T 2668 3.1.9: {doc: "Reset lamp, chime and axle display", zh: 复零表示、恢复音响及轴数显示}
   TB/T 2668 3.2.1: {doc: "Block machine, detector and channel together", zh: 系统构成}
