@@ -9,15 +9,16 @@ import io
 import os
 import sys
 from importlib import import_module
-from typing import Any
-
-import typer
+from typing import TYPE_CHECKING, Any
 
 from ..runtime.messages import current_lang, set_lang, tr, tr_english
 from ..runtime.messages.catalogue import LANGS
 from ..runtime.messages.errors import InputError
 from ..runtime.messages.locale_setting import lang_of_locale
 from .shared.status import BAD_INPUT, CUT_SHORT, FAILED, GOOD
+
+if TYPE_CHECKING:
+    from typer import Typer
 
 # Each is a module in `commands/`. The help lists them in this order.
 COMMANDS = (
@@ -42,12 +43,12 @@ COMMANDS = (
     "codes",
 )
 _MODULES = {"import": "import_list"}  # `import` is a keyword of Python
-# Typer does not export its UsageError, which is the parent of BadParameter.
-_USAGE_ERROR: Any = typer.BadParameter.__base__
 
 
-def build_app(wanted: str | None = None) -> typer.Typer:
+def build_app(wanted: str | None = None) -> Typer:
     """Builds the whole command line, or only the wanted command."""
+    import typer
+
     # Help is worded at import, so these imports wait until the language is known.
     from .shared.chinese_help import BilingualCommand, BilingualGroup
     from .shared.top_level import HELP, top_level_options
@@ -88,15 +89,22 @@ def _run_command(arguments: list[str]) -> int:
     """Returns the exit status."""
     match arguments:
         case ["check", config] if not config.startswith("-"):
-            # Editors run this on every save, and Typer's converters take longer than the check.
-            from .commands.check import command
+            from .shared.offline_check import check_config
 
-            command(config)
+            check_config(config)
             return GOOD
+        case _:
+            return _run_with_typer(arguments)
+
+
+def _run_with_typer(arguments: list[str]) -> int:
+    import typer
+
+    usage_error: Any = typer.BadParameter.__base__  # Typer does not export its UsageError
     app = build_app(arguments[0] if arguments else None)
     try:
         return app(arguments, prog_name="blockpost", standalone_mode=False) or GOOD
-    except _USAGE_ERROR as error:
+    except usage_error as error:
         _show_usage_error(error)
         return BAD_INPUT
     except typer.Abort:
