@@ -95,7 +95,10 @@ def _without_implied_details(found: list[Difference]) -> Iterator[Difference]:
     added_or_removed = {
         subject.name
         for subject, old, new in found
-        if not (old and new) and not subject.detail and not subject.kind
+        if subject.section in ("rungs", "properties")
+        and not (old and new)
+        and not subject.detail
+        and not subject.kind
     }
     for difference in found:
         subject = difference.subject

@@ -194,3 +194,19 @@ def test_diff_finds_the_same_in_chinese(cli, old, new, told):
     assert done.status == 1
     assert done.out.startswith(told)
     assert done.out.endswith("\n共 1 处差异。\n")
+
+
+@pytest.mark.parametrize("order", [("a.yaml", "b.yaml"), ("b.yaml", "a.yaml")])
+def test_a_wire_that_comes_or_goes_does_not_hide_a_changed_timer(cli, order):
+    logic = """
+        format: 1
+        inputs: {start: {}}
+        rungs: {x: {when: start, pick: 1s, kind: lamp}}
+        devices: {plc: {protocol: modbus-tcp, host: 127.0.0.1}}
+        io: {start: plc di 0}
+    """
+    write(Path("a.yaml"), logic)
+    write(Path("b.yaml"), logic.replace("1s", "9s").replace("di 0", "di 0, x: plc coil 0"))
+    out = cli("diff", *order).out
+    assert "x, pick: " in out
+    assert out.endswith("\n2 differences.\n")
