@@ -147,4 +147,4 @@ def _reason(error: BaseException) -> str:
     """Returns the system's own short reason, which libraries wrap in longer messages."""
     while error.__context__ is not None:
         error = error.__context__
-    return str(getattr(error, "strerror", None) or error or type(error).__name__)
+    return str(getattr(error, "strerror", None) or error) or type(error).__name__

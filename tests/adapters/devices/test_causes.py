@@ -205,3 +205,7 @@ def test_the_detail_is_english_while_the_process_speaks_chinese():
         "takes fewer, try 'gateway: true'."
     )
     assert_all_chinese([detail])
+
+
+def test_an_error_without_text_is_named_by_its_type():
+    assert explain(EOFError(), PLCS[0]).endswith(": EOFError.")
