@@ -1,1 +1,9 @@
-"""The shipped block systems, blocks, example station pairs and scenarios. YAML only."""
+"""The shipped YAML. It uses no Python, and its files refer to each other by name, not by path.
+
+    systems/     the four block systems
+    blocks/      the logic blocks that the systems use, in one folder for each subject
+    examples/    station-pair files
+    scenarios/   the tests of each system
+
+Each file in `systems/` and `blocks/` needs a name of its own, whichever folder holds it.
+"""
