@@ -11,10 +11,9 @@ from functools import lru_cache
 from unicodedata import east_asian_width
 
 from ..messages import current_lang, english, tr_as, tr_doc, tr_english
-from .snapshot import DEVICE_ALARM, FORCED, PANEL_LOST, Event, is_own_alarm
+from .snapshot import DEVICE_ALARM, FORCED, INVARIANT_ALARM, PANEL_LOST, Event, is_own_alarm
 
 _KIND_COLUMNS = 7
-_INVARIANT_ALARM = "invariant "  # a simulation names an alarm by this and the invariant's name
 
 # Older journals hold these texts. They are listed so that they stay in the catalogue.
 _FORMER_PANEL_LOST = english("the panel fell silent")
@@ -101,13 +100,15 @@ def detail_text(event: Event) -> str:
 
 def alarm_name_text(name: str) -> str:
     """Returns an alarm's name. Only the names of the runtime's own alarms are translated."""
+    if not is_own_alarm(name):
+        return name
     fixed_names = _alarm_names(current_lang())
     if name in fixed_names:
         return fixed_names[name]
     if name.startswith(DEVICE_ALARM):
         return tr_as("alarm name", "device {name}", name=name.removeprefix(DEVICE_ALARM))
-    if name.startswith(_INVARIANT_ALARM):
-        return tr_as("alarm name", "invariant {name}", name=name.removeprefix(_INVARIANT_ALARM))
+    if name.startswith(INVARIANT_ALARM):
+        return tr_as("alarm name", "invariant {name}", name=name.removeprefix(INVARIANT_ALARM))
     return name
 
 

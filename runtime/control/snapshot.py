@@ -17,6 +17,7 @@ EVENT_KINDS = ("input", "output", "coil", "command", "force", "sealed", "alarm",
 ACTIONS = ("press", "hold", "release", "set", "force", "unforce", "acknowledge", "restart")
 CONNECTING = english("connecting")  # the detail of a device that has not yet answered or failed
 DEVICE_ALARM = "device "  # a device's alarm is named by this and the device's name
+INVARIANT_ALARM = "invariant "  # a simulation names an alarm by this and the invariant's name
 # The two reasons that the runtime gives in place of an operator.
 PANEL_LOST = english("the panel closed or stopped answering")  # for a release of a button
 FORCED = "forced"  # for a use of a sealed button
@@ -55,8 +56,11 @@ class Alarm(NamedTuple):
 
 
 def is_own_alarm(name: str) -> bool:
-    """Tells an alarm of the runtime from that of a point. A point's name never has a space."""
-    return " " in name
+    """Tells an alarm of the runtime from that of a point.
+
+    The name of a station or an item may have a space. The last part of a point's name never has.
+    """
+    return " " in name.rpartition(".")[2] or name.startswith(INVARIANT_ALARM)
 
 
 class ScanStats(NamedTuple):

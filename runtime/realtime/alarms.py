@@ -1,7 +1,7 @@
 """The runtime's own alarms, and one journal entry for each change in a device's health.
 
 An alarm carries its text in both languages, because a panel may use another language than the
-runtime. The name of a new alarm needs a space in it, and an entry in `control.event_text`.
+runtime. The name of a new alarm needs a space, no dot, and an entry in `control.event_text`.
 """
 
 from __future__ import annotations

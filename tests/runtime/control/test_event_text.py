@@ -63,3 +63,17 @@ def test_every_kind_has_a_chinese_name_that_keeps_the_columns():
             name = kind_text(Event(1, 0, kind, "x"))
             assert not name.isascii()
             assert shown(kind, "x").index("x") + len(name) == len("command  ")
+
+
+@pytest.mark.parametrize("station", ["North Yard", "device room"])
+def test_the_alarm_of_a_point_is_not_translated_when_its_station_has_a_space(station):
+    with using_lang("zh"):
+        line = shown("alarm", f"{station}.lost", "raised", RUNTIME_TEXT)
+    assert line.endswith(f" {station}.lost 发生：{RUNTIME_TEXT}")
+
+
+def test_the_alarm_of_an_invariant_is_translated_when_its_name_has_a_dot():
+    with using_lang("zh"):
+        line = shown("alarm", "invariant dark (A.block)", "raised", RUNTIME_TEXT)
+    assert "invariant" not in line
+    assert RUNTIME_TEXT not in line
