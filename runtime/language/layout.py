@@ -25,7 +25,10 @@ ONLOOKERS = (Role.OBSERVER, Role.PROPERTY)  # they see both stations, and surviv
 def _built_in_notes(doc: str, label: str, kind: str = "") -> Notes:
     """Makes the notes of a built-in point. They are stored, so they hold both languages."""
     # Every load comes here, and a direct look-up is quicker than the search of `tr_english`.
-    chinese = chinese_catalogue().pgettext(FIXED_CONTEXT, label)
+    try:
+        chinese = chinese_catalogue().pgettext(FIXED_CONTEXT, label)
+    except Exception:  # a missing or faulty catalogue must not stop a run
+        chinese = label
     return Notes(doc, label, chinese, kind=kind)
 
 

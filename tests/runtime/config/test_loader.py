@@ -3,9 +3,9 @@
 import pytest
 
 from blockpost.runtime.config.loader import load_config
-from blockpost.runtime.messages import tr_doc, using_lang
+from blockpost.runtime.messages import catalogue, tr_doc, using_lang
 from blockpost.runtime.messages.errors import InputError
-from blockpost.runtime.model.program_json import program_to_json
+from blockpost.runtime.model.program_json import logic_hash, program_to_json
 from support import blockpost, write
 
 WRONG = """
@@ -42,6 +42,21 @@ def test_a_built_in_point_has_both_labels_and_a_translated_doc(name, en, zh):
     with using_lang("zh"):
         assert notes.doc.isascii()
         assert tr_doc(notes.doc).endswith("。")
+
+
+@pytest.mark.parametrize("content", [None, b"", b"not a catalogue"])
+def test_a_config_loads_in_english_with_a_missing_or_damaged_catalogue(
+    tmp_path, monkeypatch, content
+):
+    usual = load_config("64d-modbus").program
+    compiled = tmp_path / "blockpost.mo"
+    if content is not None:
+        compiled.write_bytes(content)
+    monkeypatch.setattr(catalogue, "COMPILED", compiled)
+    catalogue.chinese_catalogue.cache_clear()
+    program = load_config("64d-modbus").program
+    assert logic_hash(program) == logic_hash(usual)
+    assert program.point("A.io_ok").notes.zh == "I/O healthy"
 
 
 def mistakes(path, lang):
