@@ -25,12 +25,13 @@ What always holds:
 2. While a result waits, the outputs keep their values. After `GRACE_S`, each point that the logic
    has changed takes its safe value until a result passes. So a slow disk cannot keep a signal clear
    after the logic has closed it. The loop halts if the wait is longer than `DISK_LIMIT_S`.
-3. A count never takes its safe value. It keeps the last value that passed, because it is a record.
+3. Rule 2 leaves out counts. A count keeps the last value that passed, because it is a record.
 4. The link gets only results that passed, each with the time of its scan. It never gets the mixed
    state of rule 2, which no scan produced. If no result passes, the other station times out.
 5. The runtime's own alarms and the health of devices are shown at once, so that the operator can
    see why the outputs wait. The events and alarms of points wait with their result.
-6. After `close`, the devices have their safe values, and they and the link get no further result.
+6. After `close`, the devices have their safe values, counts included, and they and the link get no
+   further result. Panels still see the counts.
 
 One lock guards the gate, and no thread holds it while it waits for the disk.
 """
