@@ -95,6 +95,15 @@ def test_a_users_doc_is_not_translated_and_still_gives_a_lamp_its_colour():
     assert symbols.lamp(scene, source.program.point("plain")) == ("●", palette.GREEN)
 
 
+def test_a_users_name_for_an_invariant_is_not_translated():
+    name = "Rule 3. timed out"  # its second sentence is also a message of ours
+    source = logic(inputs=["a"], rungs={"lamp": "a"}, invariants={name: "not lamp"})
+    source.send(Command("set", "a", "true"))
+    source.pass_time(1)
+    (alarm,) = source.snapshot().alarms
+    assert (alarm.en, alarm.zh) == (f"Invariant broken: {name}", f"不变式被违反：{name}")
+
+
 async def test_the_doc_of_a_shipped_sealed_button_is_shown_in_its_translation():
     async with user_of("64d", "zh") as user:
         doc = user.panel.source.program.point("A.SGA").notes.doc

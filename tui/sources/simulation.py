@@ -37,7 +37,8 @@ class BenchLog:
         for item in self._engine.watch.broken:
             notes = self._engine.program.points[item.slot].notes
             en = _violation(item.title)
-            zh = tr_english(_violation(notes.zh or item.title), "zh")
+            # The name is the user's text, so it is added after the translation.
+            zh = tr_english(_violation(""), "zh") + (notes.zh or item.title)
             self.book.raise_alarm(f"invariant {item.title}", en, zh)
         if self.book.observe(self._engine.time_ms / 1000):
             self.last_change = self._engine.scans
