@@ -162,7 +162,9 @@ def _walk(
 def _ask(question: str) -> bool:
     """Asks until the answer is yes or no. `typer.confirm` would refuse others in English only."""
     while True:
-        answer = plain(input(f"{question} [y/n]: "))
+        # On a terminal, `input` would write its prompt to standard error, which may be redirected.
+        print(f"{question} [y/n]: ", end="", flush=True)
+        answer = plain(input())
         if answer in _ANSWERS:
             return _ANSWERS[answer]
         say(tr("Type y or n."))

@@ -3,7 +3,9 @@
 import csv
 import io
 import os
+import select
 import signal
+import subprocess
 import sys
 import threading
 from pathlib import Path
@@ -13,7 +15,7 @@ import pytest
 
 from blockpost.workbench.live import rigs, tester
 from support import free_port, write
-from support.benches import LAMP, background
+from support.benches import BLOCKPOST, LAMP, background
 from support.faulty import Proxy
 from support.peers import libmodbus_server
 from support.wired import holds
@@ -366,6 +368,23 @@ def test_a_walk_asks_and_ctrl_c_makes_safe(cli, bench, tmp_path):
     os.close(keyboard)
     os.close(terminal)
     assert (bench["hr 0"], record_rows()["run"]["Confirmed"]) == (0, "no")
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="a pseudo-terminal")
+def test_a_walk_asks_on_the_terminal_when_errors_go_elsewhere(cli, bench):
+    keyboard, terminal = os.openpty()
+    os.write(keyboard, b"n\n")
+    command = [BLOCKPOST, "io", "lamp.yaml", "--walk", "--point", "run"]
+    done = subprocess.run(
+        command, stdin=terminal, stdout=terminal, stderr=subprocess.PIPE, timeout=60
+    )
+    screen = b""
+    while select.select([keyboard], [], [], 0.2)[0]:
+        screen += os.read(keyboard, 4096)
+    os.close(keyboard)
+    os.close(terminal)
+    assert (done.returncode, done.stderr) == (0, b"")
+    assert b"Drive run to true" in screen
 
 
 def test_the_record_is_the_same_in_both_languages(cli, bench, monkeypatch):
