@@ -75,7 +75,7 @@ def _cells(row: ClauseRow, verdicts: Mapping[str, str]) -> list[str]:
         row.clause.name,
         tr_label(row.clause.doc, row.clause.zh),
         _status(row),
-        _rungs(row),
+        rungs_text(row),
         "\n".join(scenarios),
         "\n".join(proofs),
     ]
@@ -89,7 +89,8 @@ def _status(row: ClauseRow) -> str:
     return ""
 
 
-def _rungs(row: ClauseRow) -> str:
+def rungs_text(row: ClauseRow) -> str:
+    """Names the rungs that cite the clause, and says so if they need other options."""
     if row.other_rungs:
         return tr("Only with other options: {rungs}", rungs=", ".join(row.other_rungs))
     return ", ".join(row.rungs)

@@ -24,6 +24,7 @@ from ..authoring.diff import option_text
 from ..explain.labels import joined_phrases
 from ..scenarios import steps
 from ..scenarios.player import FAILED, SKIPPED, Result
+from .clause_text import rungs_text
 from .clauses import clause_table, written_name
 from .coverage import rung_coverage
 from .record import Record, suspended_invariants
@@ -77,6 +78,7 @@ def _environment() -> Environment:
         "short": _short,
         "option": option_text,
         "phrases": joined_phrases,
+        "rungs": rungs_text,
     }
     return environment
 

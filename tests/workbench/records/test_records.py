@@ -207,6 +207,20 @@ def test_rungs_that_need_other_options_are_no_gap(cli):
     assert clause_rows(cli)[1]["X 2"][:2] == ["", "Only with other options: more"]
 
 
+@pytest.mark.parametrize(
+    ("lang", "cell"), [("en", "Only with other options: more"), ("zh", "仅在其他选项下：more")]
+)
+def test_the_report_names_rungs_that_need_other_options(cli, lang, cell):
+    # The option changes only a citation, so the report lists one config for both scenarios.
+    rungs = "  if extra: {more: {when: stop, clause: X 2}}\n  if not extra: {more: stop}\n"
+    logic = LAMP.replace("invariants:", f"{rungs}invariants:")
+    write(Path("lamp.yaml"), logic + "parameters: {extra: false}\nclauses: {X 2: More}")
+    scenario = "config: lamp.yaml\nclause: X 2\nsteps: [wait: 1s]\n"
+    write(Path("s.yaml"), f"{scenario}---\n{scenario}options: {{extra: true}}")
+    page, _ = report(cli, lang)
+    assert f"<td><code>{cell}</code></td>" in page
+
+
 def test_a_shipped_system_brings_its_scenarios(cli):
     done = cli("clauses", "station-coding", "-o", "c.xlsx")
     assert re.match(r"[1-9]\d* clauses: [1-9]\d* with rungs and scenarios", done.out)
