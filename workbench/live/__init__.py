@@ -18,5 +18,5 @@ Shared by all three:
     shadow_report  the text before and after the comparison
 
 It may use runtime, `adapters.devices`, and from the workbench: `bench`, `scenarios`, `records`,
-`formats` and `iolist`.
+`explain`, `formats` and `iolist`.
 """

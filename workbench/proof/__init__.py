@@ -9,5 +9,6 @@ Start reading at `prover`, and then at `search`, which explains why the results 
 - `runs`, `shipped_runs`: goals, and runs of the real engine that may meet them.
 - `shorten`, `scenario_writer`: a run made short, and written as a scenario.
 
-It may use `runtime`, `adapters.system`, and the workbench's `bench`, `scenarios` and `formats`.
+It may use `runtime`, `adapters.system`, and the workbench's `bench`, `scenarios`, `explain` and
+`formats`.
 """
