@@ -251,7 +251,7 @@ ACTIONS = (
     Action(
         "l",
         "language",
-        lambda: tr_as("panel key", "Chinese (中文)"),
+        lambda: tr_as("panel key", "中文"),
         lambda: tr("Switch to Chinese (中文)"),
     ),
     Action(

@@ -47,7 +47,9 @@ def command(
     duration: ForOption = None,
     walk: Annotated[
         bool,
-        typer.Option("--walk", help=tr("WRITES: drive each output in turn, and back to safe.")),
+        typer.Option(
+            "--walk", help=tr("WRITES: drive each output in turn, and back to its safe value.")
+        ),
     ] = False,
     hold: Annotated[
         str | None,
@@ -75,7 +77,9 @@ def command(
     if (walk and watch) or (hold and not walk):
         raise typer.BadParameter(tr("use --watch with --for, or else --walk with --hold."))
     if walk and not hold and not sys.stdin.isatty():
-        raise typer.BadParameter(tr("there is nobody to ask. Give --hold."), param_hint="--walk")
+        raise typer.BadParameter(
+            tr("there is no terminal on which to ask. Give --hold."), param_hint="--walk"
+        )
     limit_ms = None if duration is None else duration_ms(duration, "--for")
     hold_ms = None if hold is None else duration_ms(hold, "--hold")
     loaded = load_config(config, wiring=wiring)

@@ -14,7 +14,9 @@ from ...runtime.reading.text import printable
 DEFAULT_TOLERANCE = "300ms"
 ForOption = Annotated[
     str | None,
-    typer.Option("--for", metavar="30s", help=tr("Stop after this long, not at Ctrl-C.")),
+    typer.Option(
+        "--for", metavar="30s", help=tr("Stop after this time, without waiting for Ctrl-C.")
+    ),
 ]
 
 

@@ -343,7 +343,7 @@ rungs:
     zh: 事故计数
 
 checks:
-  a pulse must outlast the link's timeout, or a short break could hide it.:
+  a pulse must last longer than the link's timeout, or a short break could hide it.:
     holds: pulse_time > link_timeout + scan_period
     at: pulse_time
   HDJ must hold for at least two scans, or no receipt is sent.:
@@ -427,7 +427,7 @@ assumptions:
   if alone and stations.count == 2:
     no accident reset: {holds: not SGA, zh: 未办理事故复原}
     a wired line is sound:
-      doc: With block_line io, each pulse arrives in the next scan and no two cross.
+      doc: With block_line io, each pulse arrives in the next scan and the two stations never send at the same time.
       when: block_line == io
       holds:
         - line_positive == previous(other.ZDJ and not other.FDJ)

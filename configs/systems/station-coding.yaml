@@ -117,7 +117,7 @@ constants:
 checks:
   the scan is too slow for cab_gap. Shorten it.: {holds: 2 * scan_period <= cab_gap, at: cab_gap}
   for each track in tracks:
-    no signal stands at its end. Give the signal there a 'rear:' that names it.:
+    there is no signal at its end. Give the signal there a 'rear:' that names it.:
       when: role != throat
       holds: any(signal.rear == track for signal in signals)
     no route runs over it. Add it to a route, or remove it.:

@@ -101,7 +101,7 @@ def _check_size(expr: Expr, coil: Point) -> None:
     `changed` and `in` repeat their operand, so each level of nesting can double the rung.
     """
     if next(islice(walk(expr), MAX_RUNG_TERMS, None), None) is not None:
-        message = tr("this rung passes the limit of {limit} terms.", limit=MAX_RUNG_TERMS)
+        message = tr("this rung exceeds the limit of {limit} terms.", limit=MAX_RUNG_TERMS)
         raise too_big(coil.position, message)
 
 

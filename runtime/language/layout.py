@@ -78,7 +78,7 @@ class Layout:
         """Counts the work of the expansion, and stops it at the limit."""
         self._work += terms
         if self._work > MAX_WORK:
-            message = tr("the expanded logic passes the limit of {limit} terms.", limit=MAX_WORK)
+            message = tr("the expanded logic exceeds the limit of {limit} terms.", limit=MAX_WORK)
             raise too_big(position, message)
 
     def add(
@@ -86,7 +86,7 @@ class Layout:
     ) -> Point:
         """Adds a point in the next slot. `more` holds further fields of the point."""
         if len(self.points) >= MAX_SLOTS:
-            message = tr("the expanded logic passes the limit of {limit} points.", limit=MAX_SLOTS)
+            message = tr("the expanded logic exceeds the limit of {limit} points.", limit=MAX_SLOTS)
             raise too_big(position, message)
         more.setdefault("safe", kind.zero)
         point = Point(
@@ -180,7 +180,9 @@ class Layout:
         self._add_rung(flowing, simplify.junction("and", [self._ref(connected), self._running]))
         self._link_ok: dict[str | None, Point] = {}
         notes = _built_in_notes(
-            doc_later("The other station is being heard."), english("Link"), kind="indication"
+            doc_later("Data is being received from the other station."),
+            english("Link"),
+            kind="indication",
         )
         for name, station in self.station_spaces.items():
             ok = self.add(station, p.LINK_OK, Role.LINK, BOOL, self.origin, notes=notes)

@@ -43,7 +43,7 @@ def mismatch(found: Result, tree: Syntax, wanted: Type | None) -> str:
     subject = shorten(tree.text) if tree.op in ("word", "text") else tr_as("expression", "this")
     if isinstance(found, Missing):
         return sentences(
-            tr(found.why, subject=subject), tr("Guard it with first, last or given().")
+            tr(found.why, subject=subject), tr("Check it first with first, last or given().")
         )
     if isinstance(found, Several):
         return tr(

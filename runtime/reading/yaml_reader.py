@@ -126,7 +126,7 @@ class _Builder:
             raise _too_deep(position)
         if self.count > MAX_NODES:
             message = tr(
-                "with its aliases expanded, the file passes the limit of {limit} values.",
+                "with its aliases expanded, the file exceeds the limit of {limit} values.",
                 limit=MAX_NODES,
             )
             raise too_big(position, message)

@@ -114,5 +114,5 @@ def test_a_whole_train_passes_over_four_wires():
 
 
 def test_a_pulse_that_a_break_could_hide_is_refused():
-    with pytest.raises(InputError, match="a pulse must outlast the link's timeout"):
+    with pytest.raises(InputError, match="a pulse must last longer than the link's timeout"):
         load_config("64d", options={"pulse_time": "500ms"})

@@ -79,7 +79,7 @@ def test_every_invariant_is_proved(tmp_path, options):
         ("routes", "XI_out", {"to": None}, "XI_out: on an automatic line, 'to' must name"),
         ("signals", "X", {"rear": "IAG"}, "X: its 'rear' must be a track whose role is"),
         ("signals", "SI", {"direction": "down"}, "SI: another signal has the same 'rear'"),
-        ("signals", "S", {"rear": None}, "SJG: no signal stands at its end."),
+        ("signals", "S", {"rear": None}, "SJG: there is no signal at its end."),
         ("signals", "X9", {}, "X9: no route begins or ends at it."),
         ("tracks", "9DG", {}, "9DG: no route runs over it."),
     ],

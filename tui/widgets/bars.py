@@ -157,7 +157,7 @@ def _alarm_line(alarm: Alarm) -> str:
     text = tr_label(alarm.en, alarm.zh)
     if alarm.active:
         return tr("Alarm: {text}", text=text)
-    return tr("Alarm, now over: {text}", text=text)
+    return tr("Alarm, now ended: {text}", text=text)
 
 
 def footer(source: Source, view: str, width: int) -> Canvas:

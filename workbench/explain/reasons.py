@@ -27,9 +27,9 @@ _NOTES = {
     "lost": tr_later("the link is lost, so this is its safe value"),
     "link up": tr_later("data is being received from the other station"),
     "link down": tr_later("nothing is received from the other station"),
-    "pick": tr_later("slow to pick: {left} to go"),
-    "release": tr_later("slow to release: {left} to go"),
-    "pulse": tr_later("its pulse has {left} to go"),
+    "pick": tr_later("slow to pick: {left} remaining"),
+    "release": tr_later("slow to release: {left} remaining"),
+    "pulse": tr_later("its pulse has {left} remaining"),
     "pulse ended": tr_later("its pulse has ended"),
     "no edge": tr_later("it acts only at the moment of a change"),
 }

@@ -209,7 +209,9 @@ def _cell(cell: Any, position: Position, formula: bool) -> Cell:
     if cell.data_type == "e":
         flaw = tr("this cell shows the error {error}.", error=value)
     elif isinstance(value, datetime.date | datetime.time | datetime.timedelta):
-        flaw = tr("the spreadsheet made a date of this cell. Format it as text and type it again.")
+        flaw = tr(
+            "the spreadsheet changed this cell into a date. Format it as text and type it again."
+        )
     elif cell.font and cell.font.strike:
         flaw = tr("this cell is struck through. Delete the row, or remove the line through it.")
     if isinstance(value, float) and value.is_integer():

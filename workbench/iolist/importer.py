@@ -176,7 +176,9 @@ class _Importer:
         for cell in entry.cells.values():
             first, *rest = re.split("[,;\t，；]", cell.text)
             if rest and not point and _folded(first) in self.points:
-                cause = tr("the cells of this row run together. Separate them as in the header.")
+                cause = tr(
+                    "the cells of this row are not separated. Separate them as in the header."
+                )
                 raise mistake(cell.position, cause)
         cells = _remarks(entry, point, one_bit=False, used=())
         if point and cells.keys() <= {c.POINT} and "=" not in cells[c.POINT]:

@@ -94,9 +94,7 @@ class Tester:
             raise NotDoneError(tr("it starts cold, and the PLC's power cannot be cut from here"))
         as_loaded = load_config(config.document, wiring=config.wiring.file, base=config.path.parent)
         if logic_hash(as_loaded.program) != logic_hash(program):
-            raise NotDoneError(
-                tr("its 'options:' or 'scan:' make other logic than the PLC was given")
-            )
+            raise NotDoneError(tr("its 'options:' or 'scan:' give other logic than the PLC has"))
         for preparation in self.prepare:
             self._play_preparation(preparation, config)
         bench, rig = self._plc_rig(config, "ready")

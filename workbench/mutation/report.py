@@ -48,12 +48,12 @@ def survivor(mutant: Mutant, judgement: Judgement, saved: Path | None) -> Iterat
     """Yields a survivor and what is known about it. `saved` is a scenario that catches it."""
     yield str(mutant)
     if judgement.undecided:
-        yield _INDENT + tr("a proof ran out of time")
+        yield _INDENT + tr("a proof reached its time limit")
     if judgement.fate is Fate.HARMLESS:
         yield _INDENT + tr("proved: no inputs can make an output differ")
     if judgement.exposure:
         names = ", ".join(point.name for point in judgement.exposure.expected)
-        yield _INDENT + tr("it can show at {outputs}", outputs=names)
+        yield _INDENT + tr("it can change {outputs}", outputs=names)
     if saved:
         yield _INDENT + tr("a scenario that catches it: {path}", path=saved)
 

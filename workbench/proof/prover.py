@@ -63,7 +63,7 @@ def load_subject(source: Source, scan_ms: int | None = None, *, narrow: bool = T
     try:
         full = own if scan_ms in (None, period_ms) else load_config(source, scan_ms=scan_ms)
     except InputError as error:
-        advice = tr("the config is good at its own scan period. Prove at one nearer to that.")
+        advice = tr("the config has no errors at its own scan period. Prove at one nearer to that.")
         raise InputError(*error.problems, Problem(own.document.position, advice)) from None
     if narrow and own.narrow:
         small = load_config(source, scan_ms=scan_ms, options=own.narrow)

@@ -71,7 +71,9 @@ def ending(outcomes: Sequence[Outcome], subject: Subject) -> Iterator[str]:
     elif counts[Verdict.PROVED] and not subject.program.properties_of("reachable"):
         yield tr("Logic that does nothing is safe too. Say what it must do under 'reachable:'.")
     if counts[Verdict.UNDECIDED]:
-        yield tr("Time ran out. Give a longer --timeout, a coarser --scan, or --only.")
+        yield tr(
+            "The time limit was reached. Give a longer --timeout, a coarser --scan, or --only."
+        )
     if counts:
         yield tr_as("between totals of verdicts", ", ").join(
             tr_as("total", "{count} {verdict}", count=counts[each], verdict=verdict_text(each))

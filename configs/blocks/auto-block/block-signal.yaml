@@ -20,9 +20,9 @@ inputs:
   facing: {doc: The line runs in this signal's direction.}
   way_clear: {doc: The section is clear and nobody has closed the signal.}
   asked: {type: code, doc: The rear code of the signal at the far end. It is none when not known.}
-  red_ok: {default: true, doc: The red lamp's filament is whole.}
-  yellow_ok: {default: true, doc: The yellow lamp's filament is whole.}
-  green_ok: {default: true, doc: The green lamp's filament is whole.}
+  red_ok: {default: true, doc: The red lamp's filament is not broken.}
+  yellow_ok: {default: true, doc: The yellow lamp's filament is not broken.}
+  green_ok: {default: true, doc: The green lamp's filament is not broken.}
 
 rungs:
   if over_link:

@@ -14,7 +14,7 @@ inputs:
   route: {doc: A departure route is set and locked.}
   throat: {doc: The throat is clear.}
   home: {type: home_aspect, doc: The home signal.}
-  home_red_ok: {doc: The home signal's red filament is whole.}
+  home_red_ok: {doc: The home signal's red filament is not broken.}
   nearest: {type: section_state, doc: The section next to the station.}
 
 rungs:

@@ -170,7 +170,7 @@ invariants:
     clause: [TB/T 3189 2.4, TB/T 3189 3.11]
 
 checks:
-  max_step must be less than half the modulus, or a step back would pass for a train.:
+  max_step must be less than half the modulus, or a step back would be counted as a train.:
     holds: 2 * max_step < modulus
     at: max_step
 

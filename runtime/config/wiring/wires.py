@@ -57,7 +57,10 @@ def make_wire(
     wire = Wire(point, device.name, address, incoming, inverted, equals, where)
     if point.role is Role.OBSERVER:
         raise ValueError(
-            tr("{point} is an observer, which only invariants may read.", point=point.name)
+            tr(
+                "{point} is an observer, which only observers and properties may read.",
+                point=point.name,
+            )
         )
     if not incoming and not device.can_write(address):
         raise ValueError(

@@ -77,7 +77,7 @@ async def test_a_wired_switch_is_named_for_the_bench_and_a_past_alarm_as_over():
         user.panel.source.do({"mend": "link"})
         user.panel.source.do({"press": ["A.reset_button", "B.reset_button"]})
         user.wait(2)
-        assert "Alarm, now over: " in await user.screen()
+        assert "Alarm, now ended: " in await user.screen()
 
 
 async def test_a_long_station_name_hides_no_track_name():
