@@ -11,6 +11,7 @@ from pathlib import Path
 
 from ..runtime.config.loader import Config
 from ..runtime.control.commands import Rules
+from ..runtime.control.property_labels import labelled_event, property_labels
 from ..runtime.control.snapshot import Event, ScanStats
 from ..runtime.journal.location import InUseError, default_state
 from ..runtime.journal.store import Store, describe
@@ -49,6 +50,7 @@ class Service:
             slot: ", ".join(wire.target for wire in wires)
             for slot, wires in self._wiring.by_slot.items()
         }
+        self._labels = property_labels(self._program)
         self._rules = Rules(program, wired, allow_force)
         self._loop: ScanLoop | None = None
         self._stop_cause = ""  # set by a process signal
@@ -112,11 +114,11 @@ class Service:
         return loop
 
     def _report(self, console: Console, event: Event) -> None:
-        """Prints an event. The alarm of a point is printed with its label in our language."""
+        """Prints an event. Alarms and properties are printed with their labels in our language."""
         if event.kind == "alarm" and event.detail and event.subject in self._program.named:
             notes = self._program.named[event.subject].notes
             event = event._replace(detail=tr_label(event.detail, notes.zh))
-        console.report(event)
+        console.report(labelled_event(event, self._labels))
 
     def _open_store(self) -> Store:
         """Opens the state folder.

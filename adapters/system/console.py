@@ -8,7 +8,7 @@ import threading
 from contextlib import suppress
 
 from ...runtime.control.event_text import entry_line
-from ...runtime.control.snapshot import DEVICE_ALARM, Event
+from ...runtime.control.snapshot import DEVICE_ALARM, Event, is_own_alarm
 
 _MAX_WAITING_LINES = 10_000
 _PRINTED = ("run", "alarm", "device", "force", "sealed")
@@ -25,7 +25,8 @@ class Console:
 
         A device's alarm is left out, because the device's own event gives the same cause.
         """
-        if event.kind in _PRINTED and not event.subject.startswith(DEVICE_ALARM):
+        of_a_device = event.subject.startswith(DEVICE_ALARM) and is_own_alarm(event.subject)
+        if event.kind in _PRINTED and not of_a_device:
             self.say(event)
 
     def say(self, line: str | Event | None) -> None:

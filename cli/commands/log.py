@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ...runtime.control.event_text import clock_text, entry_line, one_line
+from ...runtime.control.property_labels import labelled_event
 from ...runtime.control.snapshot import EVENT_KINDS, Event
 from ...runtime.messages import current_lang, tr
 from ...runtime.messages.errors import choices
@@ -84,12 +85,18 @@ def command(
             events = deque(events, last)
         listed = False
         for event in events:
-            label = labels.get(event.subject, "") if shows_labels else ""
-            print(json.dumps(event._asdict()) if as_json else entry_line(event, label))
+            print(json.dumps(event._asdict()) if as_json else _line(event, labels))
             listed = True
         if not listed:
             message = tr("No such use is recorded.") if register else tr("No such entry.")
             typer.echo(message, err=True)
+
+
+def _line(event: Event, labels: dict[str, str]) -> str:
+    if current_lang() == "en":
+        return entry_line(event)
+    shown = labelled_event(event, labels)
+    return entry_line(shown, labels.get(shown.subject, ""))
 
 
 def _kind(word: str) -> str:

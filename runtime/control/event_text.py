@@ -11,6 +11,7 @@ from functools import lru_cache
 from unicodedata import east_asian_width
 
 from ..messages import current_lang, english, tr_as, tr_doc, tr_english
+from ..model.program import NO_FORCE
 from .snapshot import DEVICE_ALARM, FORCED, INVARIANT_ALARM, PANEL_LOST, Event, is_own_alarm
 
 _KIND_COLUMNS = 7
@@ -63,7 +64,9 @@ def kind_text(event: Event) -> str:
 
 
 def subject_text(event: Event) -> str:
-    """Returns what an event is about. Only the names of the runtime's own alarms are translated."""
+    """Returns what an event is about. Only the runtime's own names are translated."""
+    if event.kind == "run" and event.subject == NO_FORCE:
+        return tr_as("assumption", "no force")
     return alarm_name_text(event.subject) if event.kind == "alarm" else event.subject
 
 

@@ -11,6 +11,7 @@ from collections.abc import Mapping
 from ..messages import english
 from ..model.program import Point
 from ..scan.engine import Engine, changed_slots
+from .property_labels import SUSPENDED
 from .snapshot import FORCED, Alarm, Command, Event, Snapshot
 
 RECENT_EVENTS = 1000
@@ -129,7 +130,7 @@ class Logbook:
         violated = list(self._engine.watch.broken_assumptions)
         detail = english("invariants that depend on this assumption are suspended")
         for name in violated[self._suspensions :]:
-            self.note("run", name, "no longer holds", detail)
+            self.note("run", name, SUSPENDED, detail)
         self._suspensions = len(violated)
 
     def _keep(self, alarm: Alarm) -> None:

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fnmatch import fnmatchcase
 
 from ..control.event_text import detail_text, kind_text, subject_text, value_text
+from ..control.property_labels import property_labels
 from ..control.snapshot import Event
 from ..messages import using_lang
 from ..reading.text import plain
@@ -13,9 +14,12 @@ from .reader import Journal
 
 
 def chinese_labels(journal: Journal) -> dict[str, str]:
-    """Returns each point's Chinese label, by name. Where runs differ, the latest run is used."""
-    programs = dict.fromkeys(map(journal.program, journal.runs()))
-    return {name: point.notes.zh for each in programs for name, point in each.named.items()}
+    """Returns the Chinese labels of points and properties. A later run's label is preferred."""
+    labels: dict[str, str] = {}
+    for program in dict.fromkeys(map(journal.program, journal.runs())):
+        labels |= property_labels(program)
+        labels |= {name: point.notes.zh for name, point in program.named.items()}
+    return labels
 
 
 def between(events: Iterable[Event], earliest: float, latest: float) -> Iterator[Event]:

@@ -10,6 +10,7 @@ from collections.abc import Mapping, Sequence
 
 from ..control.event_text import device_failure, own_alarm_text
 from ..control.logbook import Logbook
+from ..control.property_labels import labelled_text
 from ..control.snapshot import CONNECTING, DEVICE_ALARM, DeviceStatus
 from ..journal.store import Store
 from ..messages import english
@@ -30,10 +31,15 @@ def _in_chinese(name: str, text: str) -> str:
         return text
 
 
-def raise_own(logbook: Logbook, name: str, text: str) -> None:
-    """Raises one of the runtime's own alarms, with a text that `english` made."""
+def raise_own(
+    logbook: Logbook, name: str, text: str, labels: Mapping[str, str] | None = None
+) -> None:
+    """Raises one of the runtime's own alarms, with a text that `english` made.
+
+    `labels` gives the Chinese for the properties that the text may name.
+    """
     if not logbook.is_active(name):  # some are raised on every scan, so translate only once
-        logbook.raise_alarm(name, text, _in_chinese(name, text))
+        logbook.raise_alarm(name, text, _in_chinese(name, labelled_text(text, labels or {})))
 
 
 def raise_store_alarm(logbook: Logbook, store: Store, unknown: Sequence[str]) -> None:

@@ -10,6 +10,7 @@ from functools import partial
 
 from ..control.logbook import Logbook
 from ..control.operator_inputs import OperatorInputs
+from ..control.property_labels import property_labels
 from ..control.snapshot import CONNECTING, Command, DeviceStatus, Event, ScanStats, Snapshot
 from ..journal.retained import restore, retained_points, to_retained
 from ..journal.store import Store
@@ -229,7 +230,7 @@ class ScanLoop:
     def _halt(self, alarm: str, text: str) -> None:
         """Makes the outputs safe first, and then raises the alarm."""
         self._gate.close()
-        raise_own(self.logbook, alarm, text)
+        raise_own(self.logbook, alarm, text, property_labels(self.program))
         self.halted = text
         detail = english("in the safe state until it is restarted")
         self.logbook.note("run", self._config, "halted", detail)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from itertools import islice
 
 from ...runtime.control.event_text import detail_text, kind_text, subject_text, value_text
+from ...runtime.control.property_labels import labelled_event, property_labels
 from ...runtime.control.snapshot import Event
 from ...runtime.messages import tr_as
 from ..content.history import CHANGE_KINDS
@@ -37,6 +38,9 @@ def latest_events(scene: Scene, count: int) -> Canvas:
 
 def _row(scene: Scene, event: Event) -> TableRow:
     point = scene.program.named.get(event.subject)
+    target = point.slot if point else event
+    if event.kind in ("run", "alarm") and point is None:
+        event = labelled_event(event, property_labels(scene.program))
     if point and event.kind in CHANGE_KINDS:
         value = panel_value(point, point.type.parse(event.value))
     else:
@@ -45,7 +49,6 @@ def _row(scene: Scene, event: Event) -> TableRow:
         detail = full_label(point.notes)
     else:
         detail = detail_text(event)
-    target = point.slot if point else event
     return target, [
         (scene.source.clock(event.time), palette.QUIET),
         (kind_text(event), _KIND_STYLES.get(event.kind, palette.QUIET)),
