@@ -29,7 +29,8 @@ HELP = tr(
     "It tests the connection to each device, and shows each point's value. "
     "Nothing is written to a device without --walk."
 )
-_ANSWERS = {"y": True, "yes": True, "n": False, "no": False}  # the same in every language
+# The same answers are taken in every language.
+_ANSWERS = {"y": True, "yes": True, "是": True, "n": False, "no": False, "否": False}
 
 
 def command(

@@ -105,8 +105,10 @@ def _sections(command: Any, context: Any) -> dict[str, list[tuple[str, str]]]:
         record = parameter.get_help_record(context)
         if record is not None:
             name, text = record
-            rows = options if name.startswith("-") else arguments
-            rows.append((name, _parameter_help(text)))
+            if name.startswith("-"):
+                options.append((name, _parameter_help(text)))
+            else:  # Typer may add a Python type to the name of an argument
+                arguments.append((name.partition(" <")[0], _parameter_help(text)))
     commands = [
         (name, (each.help or "").split("\n\n")[0])
         for name, each in getattr(command, "commands", {}).items()

@@ -32,7 +32,7 @@ class FieldConsole:
         if not verb:
             return ""
         if verb in ("help", "?"):
-            return "\n".join([*_usages().values(), " | ".join(_OTHER_COMMANDS)])
+            return _help()
         if verb == "status":
             return self._status()
         if len(line) > MAX_LINE:
@@ -85,6 +85,20 @@ def _refused(reason: str) -> str:
     return tr_as("keep the English mark", "refused: {reason}", reason=reason)
 
 
+def _help() -> str:
+    lines = [*_usages().values(), " | ".join(_OTHER_COMMANDS)]
+    lines.append(
+        tr(
+            "For a train, speed is in km/h and length in metres. With 'signallers yes', simulated "
+            "operators press the block buttons. With 'routes no', you set the routes. "
+            "With 'obeys no', it passes red signals."
+        )
+    )
+    faults = (f"{name} ({kind.label})" for name, kind in FAULT_KINDS.items())
+    lines.append(tr("The faults are: {faults}.", faults=", ".join(faults)))
+    return "\n".join(lines)
+
+
 def _usages() -> dict[str, str]:
     """Returns the line of help for each verb. Only the words in capitals are translated."""
     return {
@@ -93,7 +107,7 @@ def _usages() -> dict[str, str]:
         ),
         "press": tr("press BUTTON... [for 500ms]"),
         "set": tr("set INPUT VALUE..."),
-        "inject": tr("inject FAULT PLACE...     {faults}", faults=", ".join(FAULT_KINDS)),
+        "inject": tr("inject FAULT PLACE..."),
         "clear": tr("clear FAULT PLACE... | clear all"),
         "wait": "wait 5s | wait trains [within 1h]",
         "expect": tr("expect POINT VALUE... [within 5s] [for 5s]"),

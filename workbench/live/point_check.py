@@ -13,6 +13,7 @@ from ...runtime.messages import tr, tr_as, tr_english
 from ...runtime.messages.errors import shorten
 from ...runtime.model.program import Program
 from ...runtime.realtime import clock
+from ..explain.reasons import value_label
 from ..iolist.columns import label_of
 from ..records.waves import choose_points
 from .connection import BenchConnection, time_of_day
@@ -127,4 +128,8 @@ def _health_changes(before: list[str], now: list[str]) -> Iterator[str]:
 
 def _level_text(wire: Wire, level: int) -> str:
     value = value_text(wire, level)
-    return tr("invalid ({level})", level=level) if value is None else value
+    if value is None:
+        return tr("invalid ({level})", level=level)
+    if wire.equals is not None:
+        return value
+    return value_label(wire.point, wire.point.type.parse(value))

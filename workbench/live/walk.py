@@ -10,6 +10,7 @@ from ...runtime.config.wiring.io_map import Wire, Wiring
 from ...runtime.messages import tr
 from ...runtime.model.program import Point
 from ...runtime.model.values import Integer
+from ..explain.reasons import value_label
 from .connection import BenchConnection, wait_until
 from .point_check import watching
 from .point_record import PointRecord
@@ -73,7 +74,7 @@ class Walk:
         answers: dict[Wire, bool] = {}
         for raw in trial_values(point, wires):
             moving = [wire for wire in wires if wire.level(raw) != wire.level(point.safe)]
-            what = f"{point.type.format(raw)} ({', '.join(wire.target for wire in moving)})"
+            what = f"{value_label(point, raw)} ({', '.join(wire.target for wire in moving)})"
             question = tr("Drive {point} to {value}?", point=point.name, value=what)
             if self.hold_ms is None and not self.ask(question):
                 continue

@@ -6,14 +6,14 @@ from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
-from ...runtime.messages import english, sentences, tr, tr_as
+from ...runtime.messages import english, sentences, tr, tr_as, tr_english
 from ...runtime.reading.durations import format_duration
 from ..proof.prover import Subject
 from ..proof.report import claim_label
 from ..proof.scenario_writer import save, scenario_text
 from ..proof.verdicts import verdict_text
 from .baseline import Baseline
-from .mutants import Mutant
+from .mutants import REMOVED, Mutant
 from .trial import Exposure, Fate, Judgement
 
 _INDENT = " " * 4
@@ -62,10 +62,16 @@ def save_catching_scenario(
     mutant: Mutant, exposure: Exposure, subject: Subject, folder: Path
 ) -> Path:
     """Writes a scenario that passes on the original logic and fails on the mutant."""
-    name = f"{mutant.coil}: {mutant.contact} is not {mutant.change}"
+    names = {"coil": mutant.coil, "contact": mutant.contact}
+    if mutant.change == REMOVED:
+        name = english("{coil}: {contact} is not removed", **names)
+    else:
+        name = english("{coil}: {contact} is not inverted", **names)
     doc = english("Found by blockpost mutate.")
     doc += " " + english("Check that what it expects is what you want.")
-    text = scenario_text(subject, exposure.run, name, doc, folder, exposure.expected)
+    text = scenario_text(
+        subject, exposure.run, name, doc, folder, exposure.expected, zh=tr_english(name, "zh")
+    )
     return save(text, name, folder)
 
 

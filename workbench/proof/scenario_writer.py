@@ -34,7 +34,10 @@ def counterexample(subject: Subject, claim: Claim, run: Trajectory, folder: Path
     """
     run = shortened(Runner(subject.program), claim.goal, run)
     end_ms = run.scans * subject.program.period_ms
-    name = f"Counterexample: {claim.title}"
+    name = english("Counterexample: {title}", title=claim.title)
+    label = subject.program.points[claim.copies[0].slot].notes.zh or claim.title
+    # The label is the user's text, so it is added after the translation.
+    zh = tr_english(english("Counterexample: {title}", title=""), "zh") + label
     doc = english("Found by blockpost verify.")
     doc += " " + english("The invariant is broken at {time}.", time=format_duration(end_ms))
     with tempfile.TemporaryDirectory() as trial:
@@ -46,7 +49,7 @@ def counterexample(subject: Subject, claim: Claim, run: Trajectory, folder: Path
         )
     if result.steps[-1].end_ms < end_ms:
         doc += " " + english("Another invariant breaks before that, and stops the scenario.")
-    return scenario_text(subject, run, name, doc, folder)
+    return scenario_text(subject, run, name, doc, folder, zh=zh)
 
 
 def scenario_text(
@@ -56,10 +59,13 @@ def scenario_text(
     doc: str,
     folder: Path,
     expected: Mapping[Point, int] | None = None,
+    *,
+    zh: str = "",
 ) -> str:
     """Returns the text of a scenario, for a file in the folder, that plays the run.
 
-    `doc` is text from `english`. For a reader of Chinese, a comment gives its translation.
+    `zh` is its Chinese name. `doc` is text from `english`. For a reader of Chinese, a comment
+    gives its translation.
     """
     period = format_duration(subject.program.period_ms)
     lines = []
@@ -68,6 +74,8 @@ def scenario_text(
         lines.append(f"# {translated_doc}")
     lines.append("format: 1")
     lines.append(f"name: {flow(' '.join(name.split()))}")
+    if zh:
+        lines.append(f"zh: {flow(' '.join(zh.split()))}")
     lines.append(f"doc: {flow(doc)}")
     lines.append(f"config: {flow(config_reference(subject.config.path, folder))}")
     if subject.narrowed:
