@@ -12,6 +12,7 @@ from support import ROOT, free_port, write
 from support.benches import background
 
 PAGE = (ROOT / "docs" / "commissioning.md").read_text("utf-8")
+CHINESE_PAGE = (ROOT / "docs" / "commissioning.zh.md").read_text("utf-8")
 READY = {"field": "The field is ready", "run": " ok", "shadow": "Comparing"}
 
 
@@ -21,17 +22,17 @@ def scenarios(tmp_path):
         write(tmp_path / name, text)
 
 
-def commands():
+def commands(page=PAGE):
     """Each command, with the lines that the page shows of its output."""
-    for block in re.findall(r"```console\n(.*?)```", PAGE, re.DOTALL):
+    for block in re.findall(r"```console\n(.*?)```", page, re.DOTALL):
         for command, *shown in (part.splitlines() for part in block.split("$ blockpost ")[1:]):
             yield command, [line for line in shown if line != "..."]
 
 
 def test_the_chinese_guide_has_the_same_commands_and_files():
-    chinese = (ROOT / "docs" / "commissioning.zh.md").read_text("utf-8")
-    block = re.compile(r"```.*?```", re.DOTALL)
-    assert block.findall(chinese) == block.findall(PAGE) != []
+    files = re.compile(r"```yaml.*?```", re.DOTALL)
+    assert files.findall(CHINESE_PAGE) == files.findall(PAGE) != []
+    assert [each for each, _ in commands(CHINESE_PAGE)] == [each for each, _ in commands()]
 
 
 def be_patient(folder):
@@ -40,18 +41,22 @@ def be_patient(folder):
     write(folder / "bench.yaml", bench.replace("{protocol:", "{timeout: 10s, protocol:"))
 
 
-@pytest.mark.parametrize("protocol", ["modbus", "s7"])
-def test_the_walk_through(cli, tmp_path, protocol):
+@pytest.mark.parametrize(
+    ("protocol", "page", "lang"),
+    [("modbus", PAGE, "en"), ("s7", CHINESE_PAGE, "zh")],
+    ids=["modbus-en", "s7-zh"],
+)
+def test_the_walk_through(cli, tmp_path, protocol, page, lang):
     port, running = free_port(), {}
     with ExitStack() as stack:
-        for command, shown in commands():
+        for command, shown in commands(page):
             command = command.replace("--io modbus --port 5020", f"--io {protocol} --port {port}")
             words = shlex.split(command)
             if words[-1] == "&":
                 started = background(tmp_path, *words[:-1], ready=READY[words[0]])
                 running[words[0]] = stack.enter_context(started)
                 continue
-            done = cli(*words)
+            done = cli(*words, "--lang", lang)
             assert (done.status, done.err) == (int(words[0] == "diff"), ""), (command, done.out)
             assert set(shown) <= set(done.out.splitlines()), (command, done.out)
             if words[0] == "new":
