@@ -79,7 +79,7 @@ class LinkPort:
             detail = self._trouble
         else:
             detail = channel.cause or english(
-                "nothing is received from the other station at {address}", address=self._there
+                "nothing is heard from the other station at {address}", address=self._there
             )
         return [DeviceStatus(NAME, self._healthy, age_ms, detail)]
 

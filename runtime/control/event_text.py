@@ -20,7 +20,6 @@ _KIND_COLUMNS = 7
 _FORMER_PANEL_LOST = english("the panel fell silent")
 FORMER_DETAILS = (
     english("invariants that rest on this assumption are suspended"),
-    english("nothing is heard from the other station at {address}"),
     english("insertion: the other station speaks another version of the link"),
 )
 

@@ -245,11 +245,13 @@ def test_in_chinese_a_script_still_finds_the_four_marks(tmp_path):
 
 def test_the_chinese_help_keeps_the_words_that_are_typed(console):
     def typed_words():
-        words = console.obey("help").replace("...", "").split()
+        usages = console.obey("help").splitlines()[:-2]  # two lines of explanation follow
+        words = " ".join(usages).replace("...", "").split()
         return [word for word in words if word.isascii() and not word.isupper()]
 
     with using_lang("zh"):
         assert "press 按钮" in console.obey("help")
+        assert "lost_shunt (分路不良)" in console.obey("help")
         in_chinese = typed_words()
     assert in_chinese == typed_words()
 

@@ -150,7 +150,7 @@ def test_replay_shows_what_other_logic_would_have_done(cli, state, tmp_path):
         (["signal"], "trip is true"),
         (["signal", "--scan", 11], "barred is true: it holds itself"),
         (["signal", "--scan", 12], "signal is true"),
-        (["slow", "--at", "500ms"], "slow to pick: 540ms to go"),
+        (["slow", "--at", "500ms"], "slow to pick: 540ms remaining"),
         (["signal", "--at", clock_text(START + 2.2)], "scan 111\nsignal is true"),
         (["signal", "--at", clock_text(START + 2.221)[11:]], "scan 112\nsignal is false"),
         (["signal", "--lang", "zh"], "因为"),

@@ -76,7 +76,6 @@ def test_an_english_run_is_shown_in_chinese(tmp_path):
         re.findall(r"[a-z]+(?: [a-z]+)+", text.replace(" true", "").replace(" false", ""))
     ) == {
         "its time is up",  # the operator's reason
-        "no force",  # the name of an assumption
     }
     assert "plc 故障：无法打开从 127.0.0.1:1 到 127.0.0.1:2 的通道：地址已被占用" in text
     assert {each.name: each.zh for each in replayed.alarms} == {

@@ -56,14 +56,14 @@ def test_a_relay_that_is_down_names_only_what_breaks_it(bench):
 
 
 def test_running_timers_give_the_time_that_is_really_left(bench):
-    assert why(bench, "A.warm")[0] == "A.warm is false: slow to pick: 980ms to go, because"
+    assert why(bench, "A.warm")[0] == "A.warm is false: slow to pick: 980ms remaining, because"
     bench.wait("960ms")
     assert not bench["A.warm"]
     bench.scan()
     assert bench["A.warm"]
     bench.set({"A.stop": True})
     bench.scan()
-    assert why(bench, "A.fan")[0] == "A.fan is true: slow to release: 2s to go, because"
+    assert why(bench, "A.fan")[0] == "A.fan is true: slow to release: 2s remaining, because"
 
 
 def test_a_table_names_the_row_taken_and_the_rows_passed_in_chinese(bench):

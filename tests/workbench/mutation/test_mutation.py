@@ -126,7 +126,7 @@ def test_survivors_are_listed_and_the_scenarios_written_for_them_catch_them(proj
         "mutate", "logic.yaml", "tests", "--out", "more", "--at-least", "95", cwd=project
     )
     assert done.returncode == 1, done.stdout + done.stderr
-    assert "logic.yaml:6:34: stop removed in the rung of run\n    it can show at run" in done.stdout
+    assert "logic.yaml:6:34: stop removed in the rung of run\n    it can change run" in done.stdout
     assert "stop removed in the rung of idle\n    proved: no inputs can" in done.stdout
     assert "door" not in done.stdout
     assert "11 of 16 mutants caught (68.7%): 10 by scenarios, 1 by proofs" in done.stdout
