@@ -90,7 +90,7 @@ def detail_text(event: Event) -> str:
         case "device" | "run":
             return tr_english(event.detail)
         case "alarm" if is_own_alarm(event.subject):
-            return own_alarm_text(event.subject, event.detail)
+            return tr_english(event.detail)
         case "alarm":
             return tr_doc(event.detail)
         case "command" if event.value == "release":
@@ -118,16 +118,6 @@ def alarm_name_text(name: str) -> str:
 def device_failure(device: str, cause: str) -> str:
     """Makes the English text of a device's alarm."""
     return english("{name} has failed: {cause}", name=device, cause=cause)
-
-
-def own_alarm_text(name: str, text: str, lang: str | None = None) -> str:
-    """Translates the text of one of the runtime's own alarms, as `tr_english` does."""
-    opening = device_failure(name.removeprefix(DEVICE_ALARM), "")
-    if not text.startswith(opening):
-        return tr_english(text, lang)
-    # The cause is translated alone. If it starts with a placeholder, such as a host, that
-    # placeholder would otherwise match the opening words too.
-    return tr_english(opening, lang) + tr_english(text.removeprefix(opening), lang)
 
 
 # Each table below goes from a stored word to its text. `lang` is only the key of the cache.

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from ..messages import current_lang
+from ..messages import current_lang, tr_english
 from ..model.program import Program
 from .snapshot import Event
 
@@ -32,10 +32,21 @@ def labelled_event(event: Event, labels: Mapping[str, str]) -> Event:
         return event
     if event.value == SUSPENDED:
         return event._replace(subject=labels.get(event.subject, event.subject))
-    return event._replace(detail=labelled_text(event.detail, labels))
+    return event._replace(detail=_labelled_text(event.detail, labels))
 
 
-def labelled_text(text: str, labels: Mapping[str, str]) -> str:
+def own_alarm_in_chinese(text: str, labels: Mapping[str, str]) -> str:
+    """Translates one of the runtime's own alarms.
+
+    A missing or faulty catalogue gives English, because it must not stop a run.
+    """
+    try:
+        return tr_english(_labelled_text(text, labels), "zh")
+    except Exception:
+        return text
+
+
+def _labelled_text(text: str, labels: Mapping[str, str]) -> str:
     """Replaces the quoted title in the text of the alarm `invariant broken`."""
     for title, label in labels.items():
         text = text.replace(f"the invariant '{title}'", f"the invariant '{label}'")

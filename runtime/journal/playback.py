@@ -8,8 +8,8 @@ from itertools import groupby, takewhile
 from operator import attrgetter
 from typing import NamedTuple
 
-from ..control.event_text import own_alarm_text
 from ..control.logbook import RECENT_EVENTS
+from ..control.property_labels import own_alarm_in_chinese, property_labels
 from ..control.snapshot import Alarm, Event, Snapshot
 from ..model.expressions import contacts
 from ..model.program import Point, Program
@@ -130,7 +130,7 @@ def _follow_alarm(alarms: dict[str, Alarm], event: Event, program: Program) -> N
         if name in program.named:
             chinese = program.named[name].notes.zh or event.detail
         else:
-            chinese = own_alarm_text(name, event.detail, "zh")
+            chinese = own_alarm_in_chinese(event.detail, property_labels(program))
         alarms[name] = Alarm(name, event.time, event.detail, chinese)
     elif name in alarms and event.value == "cleared":
         alarms[name] = alarms[name]._replace(active=False)

@@ -5,9 +5,10 @@ reader may use another language than its writer, and the stored form must not de
 So `english` makes the text, and `tr_english` finds out later which messages it was made from.
 The same method translates the text of libraries and of the operating system: see `foreign`.
 
-A text is one or more messages, joined by one space; each but the last ends with `.` or `?`.
-The placeholder `{cause}` holds another such text, which is translated too. Other placeholders are
-copied. A part that matches no message stays in English, so nothing is ever lost.
+A message is one sentence. A text is one or more messages, joined by one space; each but the last
+ends with `.` or `?`. The placeholder `{cause}` holds another such text, which is translated too.
+Other placeholders are copied. A sentence that matches no message stays in English, so nothing is
+ever lost.
 """
 
 from __future__ import annotations
@@ -24,7 +25,8 @@ FIXED_CONTEXT = "fixed English"
 _NESTED = "cause"
 _MAX_LENGTH = 2000  # no message is this long, and matching a longer text would be slow
 _SENTENCE_END = re.compile(r"(?<=[.?]) ")
-_WITHIN_A_SENTENCE = r"(?:(?![.?] ).)*?"
+# A copied value that opens a message must not take in the "X: " of a message around it.
+_OPENING_VALUE = r"(?:(?!: ).)*?"
 
 
 class _Template(NamedTuple):
@@ -48,32 +50,15 @@ def tr_english(text: str, lang: str | None = None) -> str:
 
 @lru_cache(maxsize=4096)
 def _in_chinese(text: str) -> str:
-    parts = _SENTENCE_END.split(text)
     result = ""
-    while parts:
-        count, translation = _first_message(parts)
-        del parts[:count]
+    for sentence in _SENTENCE_END.split(text):
+        translation = _translate_sentence(sentence)
         needs_space = bool(result) and result[-1].isascii()
         result += f" {translation}" if needs_space else translation
     return result
 
 
-def _first_message(parts: list[str]) -> tuple[int, str]:
-    """Finds the longest message at the start. Returns its number of parts and its Chinese."""
-    for count in range(min(len(parts), _most_parts()), 0, -1):
-        translation = _translate_one(" ".join(parts[:count]))
-        if translation is not None:
-            return count, translation
-    return 1, parts[0]
-
-
-@cache
-def _most_parts() -> int:
-    """Returns the number of sentences in the message that has the most."""
-    return max(len(_SENTENCE_END.split("".join(each.words))) for each in _templates())
-
-
-def _translate_one(text: str) -> str | None:
+def _translate_sentence(text: str) -> str:
     for template in _templates():
         if template.longest not in text or not all(words in text for words in template.words):
             continue
@@ -84,25 +69,16 @@ def _translate_one(text: str) -> str | None:
         if _NESTED in values:
             values[_NESTED] = _in_chinese(values[_NESTED])
         return template.chinese.format(**values)
-    return None
+    return text
 
 
 @cache
 def _templates() -> list[_Template]:
-    """Lists the fixed English messages, in the order in which they are tried."""
+    """Lists the fixed English messages. The one with the most fixed text is tried first."""
     prefix = f"{FIXED_CONTEXT}\x04"  # how gettext joins a context to its message
     messages = [key.removeprefix(prefix) for key in _compiled_keys() if key.startswith(prefix)]
     templates = [_template(message) for message in messages]
-    return sorted(templates, key=_certainty, reverse=True)
-
-
-def _certainty(template: _Template) -> tuple[bool, int]:
-    """Ranks a message by its fixed text.
-
-    A message that starts with a placeholder comes last, because that placeholder could take in
-    the first words of another message.
-    """
-    return bool(template.words[0]), len("".join(template.words))
+    return sorted(templates, key=lambda template: -len("".join(template.words)))
 
 
 def _template(message: str) -> _Template:
@@ -114,10 +90,10 @@ def _template(message: str) -> _Template:
             continue
         if f"(?P<{name}>" in pattern:
             pattern += f"(?P={name})"
-        elif name == _NESTED and message.endswith(f"{{{_NESTED}}}"):
-            pattern += f"(?P<{name}>.*)"
+        elif pattern or name == _NESTED:
+            pattern += f"(?P<{name}>.*?)"
         else:
-            pattern += f"(?P<{name}>{_WITHIN_A_SENTENCE})"
+            pattern = f"(?P<{name}>{_OPENING_VALUE})"
     chinese = chinese_catalogue().pgettext(FIXED_CONTEXT, message)
     return _Template(words, max(words, key=len), pattern, chinese)
 

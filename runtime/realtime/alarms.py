@@ -8,9 +8,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from ..control.event_text import device_failure, own_alarm_text
+from ..control.event_text import device_failure
 from ..control.logbook import Logbook
-from ..control.property_labels import labelled_text
+from ..control.property_labels import own_alarm_in_chinese
 from ..control.snapshot import CONNECTING, DEVICE_ALARM, DeviceStatus
 from ..journal.store import Store
 from ..messages import english
@@ -20,15 +20,7 @@ from ..model.program import DEVICE_OK, Program
 
 def load_chinese() -> None:
     """Loads the Chinese texts. Call it before the first scan, so that no scan reads a file."""
-    _in_chinese(DEVICE_ALARM, device_failure("", CONNECTING))
-
-
-def _in_chinese(name: str, text: str) -> str:
-    """Translates an alarm. A missing or faulty catalogue gives English: it must not stop a run."""
-    try:
-        return own_alarm_text(name, text, "zh")
-    except Exception:
-        return text
+    own_alarm_in_chinese(device_failure("", CONNECTING), {})
 
 
 def raise_own(
@@ -39,7 +31,7 @@ def raise_own(
     `labels` gives the Chinese for the properties that the text may name.
     """
     if not logbook.is_active(name):  # some are raised on every scan, so translate only once
-        logbook.raise_alarm(name, text, _in_chinese(name, labelled_text(text, labels or {})))
+        logbook.raise_alarm(name, text, own_alarm_in_chinese(text, labels or {}))
 
 
 def raise_store_alarm(logbook: Logbook, store: Store, unknown: Sequence[str]) -> None:

@@ -1,5 +1,7 @@
 """What `run` and `log` say of assumptions, invariants and alarms, in processes of their own."""
 
+from blockpost.runtime.journal.playback import snapshot_at
+from blockpost.runtime.journal.reader import Journal
 from support import blockpost, write
 
 LOGIC = """
@@ -34,3 +36,8 @@ def test_properties_have_their_chinese_labels_and_are_stored_by_name(tmp_path):
     assert '"it is early"' in stored
     assert "the invariant 'never later" in stored
     assert "it is early no longer holds" in output("log")
+    with Journal(tmp_path / "s") as journal:
+        replayed = snapshot_at(journal, journal.run(), journal.run().last_scan)
+    assert "不得超时" in next(
+        each.zh for each in replayed.alarms if each.name == "invariant broken"
+    )
