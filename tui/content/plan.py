@@ -11,6 +11,7 @@ from typing import NamedTuple
 from ...adapters.field.equipment import possible_faults
 from ...adapters.field.line import items_of
 from ...adapters.field.simulator import Field
+from ...runtime.control.property_labels import property_labels
 from ...runtime.model.expressions import contacts
 from ...runtime.model.program import LINK_OK, Item, Point, Program, Role
 from .track_layout import TrackLayout
@@ -42,6 +43,7 @@ class Plan:
 
     def __init__(self, program: Program) -> None:
         self.program = program
+        self.property_labels = property_labels(program)
         self.paths = Field(program).paths
         self.layout = TrackLayout(self.paths.values())
         self.places = {name: Place(name) for name in ("", *program.stations)}

@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import islice
 
 from ...runtime.control.event_text import detail_text, kind_text, subject_text, value_text
-from ...runtime.control.property_labels import labelled_event, property_labels
+from ...runtime.control.property_labels import labelled_event
 from ...runtime.control.snapshot import Event
 from ...runtime.messages import tr_as
 from ..content.history import CHANGE_KINDS
@@ -39,8 +39,7 @@ def latest_events(scene: Scene, count: int) -> Canvas:
 def _row(scene: Scene, event: Event) -> TableRow:
     point = scene.program.named.get(event.subject)
     target = point.slot if point else event
-    if event.kind in ("run", "alarm") and point is None:
-        event = labelled_event(event, property_labels(scene.program))
+    event = labelled_event(event, scene.plan.property_labels)
     if point and event.kind in CHANGE_KINDS:
         value = panel_value(point, point.type.parse(event.value))
     else:
