@@ -17,6 +17,7 @@ from ...runtime.messages import tr, tr_as, tr_english
 from ...runtime.messages.errors import mistake, shorten
 from ...runtime.reading.text import plain
 from ..bench import Bench
+from ..explain.labels import joined_phrases
 from .keyboard import start_reading
 from .reporter import ChangeReporter
 from .served_field import ServedField
@@ -97,7 +98,7 @@ def _greeting(field: ServedField) -> str:
     ready = tr_as(
         "keep the English mark",
         "The field is ready: {roles}. Type help for the commands.",
-        roles=tr_as("between phrases", "; ").join(roles),
+        roles=joined_phrases(roles),
     )
     if not field.unseen_signals:
         return ready

@@ -11,7 +11,7 @@ from ...runtime.messages import tr, tr_as, tr_label
 from ...runtime.model.program import NO_FORCE, Program
 from ...runtime.reading.durations import format_duration
 from ..bench import Bench
-from ..explain.labels import property_label
+from ..explain.labels import joined_phrases, property_label
 from .prover import Claim, Outcome, Subject
 from .verdicts import Verdict, verdict_text
 
@@ -49,7 +49,7 @@ def describe(outcome: Outcome, subject: Subject) -> Iterator[str]:
     yield set_cell_size(verdict_text(verdict).upper(), len(MARGIN)) + claim_label(claim, program)
     if claim.assuming:
         labels = [property_label(program, name) for name in claim.assuming]
-        names = tr_as("between assumptions", "; ").join(labels)
+        names = joined_phrases(labels)
         yield MARGIN + tr("assuming: {names}", names=names)
     if verdict is Verdict.VACUOUS:
         yield MARGIN + tr("these cannot hold even for one scan, so nothing is proved")
