@@ -1,11 +1,5 @@
-"""`test --live`, `shadow` and `io`, against a libmodbus server and a running blockpost."""
+"""`test --live`, against a libmodbus server and a running blockpost."""
 
-import csv
-import io
-import os
-import select
-import signal
-import subprocess
 import sys
 import threading
 from pathlib import Path
@@ -15,23 +9,12 @@ import pytest
 
 from blockpost.workbench.live import rigs, tester
 from support import free_port, write
-from support.benches import BLOCKPOST, LAMP, background
+from support.benches import LAMP, background
 from support.faulty import Proxy
-from support.peers import libmodbus_server
+from support.lamp_bench import wire, writes
 from support.wired import holds
 
-WIRES = {
-    "start": "coil 0", "stop": "coil 1", "clear": "coil 2", "run": "coil 10", "signal": "hr 0",
-    "stops": "hr 1",
-}  # fmt: skip
 FIELD = ("--role", "field", "--tolerance", "1s")
-
-
-def wire(port, changes=(), protocol="modbus-tcp", path="lamp.yaml", logic=LAMP):
-    wires = {name: at for name, at in (WIRES | dict(changes)).items() if at}
-    lines = "".join(f"  {name}: {'' if 'b ' in at else 'b '}{at}\n" for name, at in wires.items())
-    device = f"{{protocol: {protocol}, port: {port}, timeout: 10s}}"
-    return write(Path(path), f"{logic}watchdog: 30s\ndevices: {{b: {device}}}\nio:\n{lines}")
 
 
 def live(cli, steps, *more, head=""):
@@ -49,21 +32,9 @@ START = "{press: start, for: 150ms}, {expect: {signal: green}}"
 
 
 @pytest.fixture
-def bench(cli):
-    with libmodbus_server() as peer:
-        peer["coil 2"] = 1
-        wire(peer.port)
-        yield peer
-
-
-@pytest.fixture
 def impatient(monkeypatch):
     """For tests in which what is awaited never comes."""
     monkeypatch.setattr(tester, "REST_S", 0.2)
-
-
-def writes(proxy):
-    return [request for request in proxy.requests if request[7] not in (1, 2, 3, 4)]
 
 
 def test_the_controller_works_the_bench_and_leaves_it_safe(cli, bench):
@@ -251,173 +222,6 @@ def test_what_cannot_be_done_to_a_plc_is_skipped(plc, steps, changes, head, reas
 def test_the_plcs_own_file_serves_to_test_it(cli, plc, plc_port):
     wire(plc_port, {"spare": "coil 3"}, "modbus-tcp-server")
     assert verdict(live(cli, START, *FIELD, "--prepare", "reset.yaml")) == PASSED
-
-
-def test_shadow_writes_nothing_and_reports_what_outlasts_the_tolerance(cli, bench, tmp_path):
-    bench["hr 1"] = 7
-    with Proxy(bench.port) as proxy:
-        wire(proxy.port)
-        with background(tmp_path, "shadow", "lamp.yaml", ready="Comparing") as shadow:
-            bench["coil 0"] = 1
-            bench["coil 10"] = 1
-            bench["hr 0"] = 9
-            shadow.prints("DISAGREE signal: the PLC shows no single value (b hr 0 = 9)")
-            bench["hr 0"] = 2
-            shadow.prints("signal agrees again")
-            assert shadow.end() == 1
-    assert "our logic gives green" in shadow.printed
-    assert "clear is true: an input" in shadow.printed
-    assert "stops" not in shadow.printed
-    assert (writes(proxy), len(proxy.requests) > 10) == ([], True)
-
-
-def test_shadow_passes_over_a_brief_disagreement(cli, bench):
-    bench["coil 10"] = 1
-    assert cli("shadow", "lamp.yaml", "--for", "200ms", "--tolerance", "20s").status == 0
-    assert cli("shadow", "lamp.yaml", "--for", "1.5s", "--tolerance", "400ms").status == 1
-
-
-def record_rows(path="rec.csv"):
-    lines = Path(path).read_text("utf-8-sig").splitlines()[1:]
-    return {row["Point"]: row for row in csv.DictReader(lines)}
-
-
-def test_io_watches_by_name_and_writes_nothing(cli, bench, tmp_path):
-    with Proxy(bench.port) as proxy:
-        wire(proxy.port, {"stop": "not b coil 1"})
-        arguments = ("io", "lamp.yaml", "--watch", "--record", "rec.csv")
-        with background(tmp_path, *arguments, ready="Watching") as watching:
-            bench["coil 1"] = 1
-            watching.prints("stop: false (not b coil 1)")
-            assert watching.end() == 0
-    assert "Seen in both states: 1 of 6." in watching.printed
-    assert (writes(proxy), record_rows()["stop"]["Seen"]) == ([], "true | false")
-
-
-def test_a_record_of_format_1_is_carried_on(cli, bench):
-    sample = Path(__file__).with_name("point-record-1.csv")
-    Path("rec.csv").write_bytes(sample.read_bytes())
-    bench["coil 0"] = 1
-    assert "2 of 6" in cli("io", "lamp.yaml", "--record", "rec.csv").out
-    rows = record_rows()
-    assert (rows["start"]["Both states"], rows["start"]["端子"]) == ("yes", "X1:01")
-    assert rows["gone"]["Confirmed"] == "yes"
-
-
-def test_another_file_is_not_taken_for_a_record(cli, bench):
-    write(Path("rec.csv"), "Point,Device,Address\n")
-    assert cli("io", "lamp.yaml", "--record", "rec.csv").status == 2
-    assert Path("rec.csv").read_text() == "Point,Device,Address\n"
-
-
-def test_a_walk_has_one_output_on_at_a_time(cli, bench):
-    images = []
-
-    def look(request, reply):
-        images.append((bench["coil 10"], bench["hr 0"], bench["hr 1"]))
-        return reply
-
-    with Proxy(bench.port) as proxy:
-        proxy.mangle = look
-        wire(proxy.port)
-        done = cli("io", "lamp.yaml", "--walk", "--hold", "10ms", "--record", "rec.csv")
-    assert done.status == 0
-    on = [(1, 0, 0), (0, 1, 0), (0, 2, 0), (0, 0, 1), (0, 0, 65535)]
-    assert (list(dict.fromkeys(images)), images[-1]) == ([(0, 0, 0), *on], (0, 0, 0))
-    assert (bench["coil 2"], record_rows()["run"]["Confirmed"]) == (1, "")
-
-
-def test_a_walk_keeps_the_rest_of_a_register_safe(cli, bench):
-    wire(bench.port, {"run": "hr 5.0", "echo": "not b hr 5.1"})
-    assert cli("io", "lamp.yaml", "--walk", "--hold", "10ms", "--point", "run").status == 0
-    assert bench["hr 5"] == 2
-
-
-def test_a_walk_names_an_output_that_does_not_follow(cli, bench, monkeypatch):
-    monkeypatch.setattr("blockpost.workbench.live.walk._READ_BACK_S", 0.3)
-    with Proxy(bench.port) as proxy:
-        wire(proxy.port)
-        proxy.mangle = lambda ask, reply: (
-            reply[:9].ljust(len(reply), b"\0") if ask[7] == 1 else reply
-        )
-        done = cli("io", "lamp.yaml", "--walk", "--hold", "10ms", "--point", "run")
-    assert (done.status, "Wrong: run" in done.out) == (1, True)
-
-
-def test_a_shadow_that_cannot_keep_up_is_undecided(cli, bench, monkeypatch):
-    monkeypatch.setattr("blockpost.workbench.live.shadow.next_tick", lambda pace: 5000)
-    done = cli("shadow", "lamp.yaml", "--for", "1s")
-    assert (done.status, "For 1s nothing was compared" in done.out) == (3, True)
-
-
-def test_a_walk_needs_somebody_or_a_hold(cli, bench):
-    assert cli("io", "lamp.yaml", "--walk").status == 2
-
-
-@pytest.mark.skipif(sys.platform == "win32", reason="a pseudo-terminal")
-def test_a_walk_asks_and_ctrl_c_makes_safe(cli, bench, tmp_path):
-    keyboard, terminal = os.openpty()
-    arguments = ("io", "lamp.yaml", "--walk", "--record", "rec.csv")
-    with background(tmp_path, *arguments, ready="Drive run to true", stdin=terminal) as walk:
-        assert bench["coil 10"] == 0
-        os.write(keyboard, b"y\nn\ny\n")
-        walk.prints("signal: yellow")
-        assert (bench["coil 10"], bench["hr 0"]) == (0, 1)
-        walk.send_signal(signal.SIGINT)
-        assert walk.wait(30) == 3
-    os.close(keyboard)
-    os.close(terminal)
-    assert (bench["hr 0"], record_rows()["run"]["Confirmed"]) == (0, "no")
-
-
-@pytest.mark.skipif(sys.platform == "win32", reason="a pseudo-terminal")
-def test_a_walk_asks_on_the_terminal_when_errors_go_elsewhere(cli, bench):
-    keyboard, terminal = os.openpty()
-    os.write(keyboard, b"n\n")
-    command = [BLOCKPOST, "io", "lamp.yaml", "--walk", "--point", "run"]
-    done = subprocess.run(
-        command, stdin=terminal, stdout=terminal, stderr=subprocess.PIPE, timeout=60
-    )
-    screen = b""
-    while select.select([keyboard], [], [], 0.2)[0]:
-        screen += os.read(keyboard, 4096)
-    os.close(keyboard)
-    os.close(terminal)
-    assert (done.returncode, done.stderr) == (0, b"")
-    assert b"Drive run to true" in screen
-
-
-def test_the_record_is_the_same_in_both_languages(cli, bench, monkeypatch):
-    monkeypatch.setattr("blockpost.workbench.live.point_record._now", lambda: "2026-01-01 08:00:00")
-    bench["hr 0"] = 9
-    assert cli("io", "lamp.yaml", "--record", "en.csv").status == 0
-    done = cli("io", "lamp.yaml", "--record", "zh.csv", "--lang", "zh")
-    assert (done.status, "应答正常" in done.out, "无效（9）" in done.out) == (0, True, True)
-    assert Path("zh.csv").read_bytes() == Path("en.csv").read_bytes()
-    assert record_rows("zh.csv")["signal"]["Seen"] == "invalid (9)"
-
-
-def test_a_record_of_format_1_is_carried_on_in_chinese(cli, bench):
-    Path("rec.csv").write_bytes(Path(__file__).with_name("point-record-1.csv").read_bytes())
-    bench["coil 0"] = 1
-    assert "2 条，共 6 条" in cli("io", "lamp.yaml", "--record", "rec.csv", "--lang", "zh").out
-    assert record_rows()["start"]["Both states"] == "yes"
-
-
-@pytest.mark.parametrize(("lang", "hint"), [("en", "Type y or n."), ("zh", "请输入 y")])
-def test_a_walk_takes_the_same_answers_in_both_languages(cli, bench, monkeypatch, lang, hint):
-    keyboard = io.StringIO("perhaps\nYes\nn\n")  # it ends at the question about `signal`
-    keyboard.isatty = lambda: True
-    monkeypatch.setattr(sys, "stdin", keyboard)
-    done = cli("io", "lamp.yaml", "--walk", "--record", "rec.csv", "--lang", lang)
-    assert (done.status, done.out.count(hint)) == (3, 1)
-    assert (record_rows()["run"]["Confirmed"], bench["coil 10"]) == ("no", 0)
-
-
-def test_shadow_speaks_chinese(cli, bench):
-    bench["coil 10"] = 1
-    done = cli("shadow", "lamp.yaml", "--for", "1.5s", "--tolerance", "400ms", "--lang", "zh")
-    assert (done.status, done.out.splitlines()[-1]) == (1, "1 处不一致：run")
 
 
 def test_a_skip_is_explained_in_chinese_and_the_last_line_is_not(cli, bench):
