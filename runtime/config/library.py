@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from pathlib import Path
 
-from ..language.outline import Outline
+from ..language.outline import Outline, WorldOutline
 from ..messages import tr
 from ..messages.errors import Position, Problems, choices, mistake, shorten
 from ..reading.document import Node
@@ -16,7 +16,7 @@ SHIPPED = Path(__file__).resolve().parents[2] / "configs"
 
 
 def shipped(*folders: str) -> dict[str, Path]:
-    """Returns the shipped files by name. The folders are systems, blocks and examples."""
+    """Returns the shipped files by name. The folders are those in `configs`."""
     found: dict[str, Path] = {}
     for folder in folders:
         for path in sorted((SHIPPED / folder).rglob("*.yaml"), key=lambda path: path.name):
@@ -54,11 +54,12 @@ def _yaml_files(folder: Path) -> list[Path]:
 
 
 class Library:
-    """Opens each logic file once."""
+    """Opens each logic file once. With `worlds`, it opens world files instead."""
 
-    def __init__(self, problems: Problems) -> None:
+    def __init__(self, problems: Problems, *, worlds: bool = False) -> None:
         self._problems = problems
-        self._shipped = shipped("blocks", "systems")
+        self._shipped = shipped("blocks", "worlds" if worlds else "systems")
+        self._reader = WorldOutline if worlds else Outline
         self._by_name: dict[tuple[str, Path], Outline] = {}
         self.outlines: dict[Path, Outline] = {}
 
@@ -91,5 +92,5 @@ class Library:
                         name=named_by.scalar().text,
                     )
                 )
-            self.outlines[real_path] = Outline(path, document, self._problems)
+            self.outlines[real_path] = self._reader(path, document, self._problems)
         return self.outlines[real_path]

@@ -12,6 +12,7 @@ from ..language.parameters import Parameter
 from ..messages import tr
 from ..messages.errors import InputError, Position, Problem, Problems, choices, shorten
 from ..model.program import Program
+from ..model.world import World
 from ..reading.document import Mapping, Node, Scalar, from_python
 from ..reading.yaml_reader import read_document
 from .library import Library, find_config, relative_to
@@ -22,6 +23,7 @@ from .wiring.io_map import Wiring
 from .wiring.reader import WiringReader
 
 Source = str | os.PathLike[str] | AnyMapping[str, object] | Node
+OWN_WORLD = ""  # the worlds that the logic files name
 
 
 @dataclass(frozen=True)
@@ -35,6 +37,8 @@ class Config:
     files: tuple[Path, ...]  # the logic files
     warnings: tuple[Problem, ...]
     wiring: Wiring
+    world_key: Node | None = None  # the `world:` of its logic file
+    world: World | None = None  # set if the program is joined to a world
 
 
 def load_config(
@@ -44,16 +48,18 @@ def load_config(
     options: AnyMapping[str, object] | None = None,
     wiring: Source | None = None,
     base: Path = Path(),
+    world: str | None = None,
 ) -> Config:
     """Loads and checks a config. Raises InputError with every mistake found.
 
     `scan_ms` and `options` override the file. `wiring`, a wiring file, replaces all its wiring.
+    `world` joins the program to a world: see `world_loader`.
     """
     path, document = _read_tree(source, base)
     problems = Problems()
     try:
         with problems.gather():
-            return _load(path, document, scan_ms, options or {}, wiring, problems)
+            return _load(path, document, scan_ms, options or {}, wiring, world, problems)
     except RecursionError:
         message = tr("constants, blocks or expressions are nested too deeply.")
         problems.error(document.position, message)
@@ -66,6 +72,7 @@ def _load(
     scan_ms: int | None,
     overrides: AnyMapping[str, object],
     other_wiring: Source | None,
+    world: str | None,
     problems: Problems,
 ) -> Config:
     """Runs the steps from the tree to the config. Each step uses only the results above it."""
@@ -85,12 +92,14 @@ def _load(
         period_ms=scan_ms or pair.period_ms,
         link_delay_ms=pair.settings.link.delay_ms,
         link_timeout_ms=pair.settings.link.timeout_ms,
+        open_world=None if world is None else Library(problems, worlds=True).open,
+        world=Scalar(world, document.position) if world else None,
     )
     built = build_program(request, library.open, problems)
 
-    wiring = wiring_reader.read(built.program)
+    wiring = wiring_reader.read(built.logic)
     problems.raise_errors()
-    warn_of_unused(built.program, set(wiring.by_slot), problems)
+    warn_of_unused(built.logic, set(wiring.by_slot), problems)
 
     files = [pair.logic.path, *(outline.path for outline in library.outlines.values())]
     return Config(
@@ -103,6 +112,8 @@ def _load(
         files=tuple(dict.fromkeys(files)),
         warnings=problems.sorted(),
         wiring=wiring,
+        world_key=pair.logic.fields.get("world"),
+        world=built.world,
     )
 
 

@@ -21,6 +21,10 @@
     simplify      makes expression nodes, and calculates their constant parts
 4. Put the program together.
     assembler     resolves every rung and property, and runs the `checks:`
+5. For proofs, join the program to a model of the railway.
+    world_builder    expands a world file, and lets it drive the inputs (start here)
+    world_faults     the faults that every world has, and the rule of one fault
+    world_functions  the functions that only a world file has
 
 It may use `model`, `reading` and `messages`. It uses no clock, socket or thread, and opens no
 file: the caller gives it a function that opens logic blocks.

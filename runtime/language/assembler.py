@@ -34,7 +34,7 @@ def assemble(expander: Expander, system: str, title: Notes, options: dict[str, N
         constant.value()
     _run_checks(expander, options)
     rungs = [
-        _rung(pending, pending.point, layout)
+        resolve_rung(pending, pending.point, layout)
         for role in (Role.COIL, Role.OBSERVER)
         for pending in expander.rungs[role]
         if pending.point
@@ -78,7 +78,7 @@ def _check_names(layout: Layout) -> None:
         seen.add(point.name)
 
 
-def _rung(pending: Unresolved, coil: Point, layout: Layout) -> Rung:
+def resolve_rung(pending: Unresolved, coil: Point, layout: Layout) -> Rung:
     entry = pending.declaration
     frame = pending.frame
     expr = entry.value and Resolver(layout, coil).typed(entry.value, frame, coil.type)
@@ -183,7 +183,7 @@ def _properties(expander: Expander) -> Iterator[tuple[Property, Rung]]:
             )
             yield (
                 Property(kind, name, space.name, point.slot, assuming),
-                _rung(pending, point, layout),
+                resolve_rung(pending, point, layout),
             )
 
 

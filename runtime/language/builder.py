@@ -7,13 +7,15 @@ from typing import NamedTuple
 from ..messages import tr
 from ..messages.errors import Position, Problems
 from ..model.program import Notes, Program
+from ..model.world import World
 from ..reading.document import Mapping, Node
 from .assembler import assemble
-from .expander import Expander, Opener
+from .expander import Attachment, Expander, Opener
 from .layout import Layout
 from .meanings import Namespace
 from .outline import Outline, text_of
 from .parameters import Parameter
+from .world_builder import join_world
 
 
 class BuildRequest(NamedTuple):
@@ -28,12 +30,16 @@ class BuildRequest(NamedTuple):
     period_ms: int
     link_delay_ms: int
     link_timeout_ms: int
+    open_world: Opener | None = None  # if given, the program is joined to its world
+    world: Node | None = None  # the world to use, instead of those that the files name
 
 
 class BuiltProgram(NamedTuple):
-    program: Program
+    program: Program  # joined to its world, if the request asks for that
+    logic: Program  # the logic alone
     parameters: dict[str, Parameter]  # the options that the logic file declares
     narrow: dict[str, Node]  # the option values that it asks proofs to use
+    world: World | None = None
 
 
 def build_program(request: BuildRequest, open_logic: Opener, problems: Problems) -> BuiltProgram:
@@ -59,13 +65,20 @@ def build_program(request: BuildRequest, open_logic: Opener, problems: Problems)
     _check_device_names(request, devices, layout)
     title = _title(request, problems)
     program = assemble(expander, logic.path.stem, title, request.keys | request.options)
-    return BuiltProgram(program, expander.parameters, _narrow(logic, problems))
+    built = BuiltProgram(program, program, expander.parameters, _narrow(logic, problems))
+    attachments = expander.attachments
+    if request.world is not None:
+        attachments = [Attachment(request.world, logic.path, top) for top in expander.top_frames]
+    if request.open_world is None or not attachments or problems.failed:
+        return built
+    program, world, outlines = join_world(program, layout, attachments, request.open_world)
+    narrow = built.narrow | _world_narrow(outlines, logic, problems)
+    return BuiltProgram(program, built.logic, built.parameters, narrow, world)
 
 
 def _spaces(logic: Outline, layout: Layout) -> list[Namespace]:
     """Returns where the logic file runs: at each station, or once for the whole line."""
-    scope = logic.fields.get("scope")
-    if scope is not None and scope.keyword(("station", "line")) == "line":
+    if logic.runs_once:
         return [layout.root]
     return list(layout.station_spaces.values()) or [layout.root]
 
@@ -98,3 +111,10 @@ def _narrow(logic: Outline, problems: Problems) -> dict[str, Node]:
     if "narrow" not in logic.fields:
         return {}
     return logic.fields["narrow"].mapping().fields(problems, logic.parameters)
+
+
+def _world_narrow(worlds: list[Outline], logic: Outline, problems: Problems) -> dict[str, Node]:
+    """Returns the worlds' own narrowed values, for those options that the logic has."""
+    nodes = [world.fields["narrow"] for world in worlds if "narrow" in world.fields]
+    pairs = (pair for node in nodes for pair in node.mapping().unique(problems))
+    return {key.text: value for key, value in pairs if key.text in logic.parameters}

@@ -83,6 +83,14 @@ class Unresolved(NamedTuple):
     point: Point | None = None
 
 
+class Attachment(NamedTuple):
+    """A `world:` key, with the file that has it and one use of that file."""
+
+    name: Node
+    beside: Path
+    frame: Context
+
+
 class _BlockUse(NamedTuple):
     """How a block was used: under which name, from where, and with what."""
 
@@ -105,6 +113,8 @@ class Expander:
         self.clauses: dict[str, Clause] = {}
         self.parameters: dict[str, Parameter] = {}
         self.options: dict[str, Meaning] = {}
+        self.attachments: list[Attachment] = []  # not those of blocks inside a file that has one
+        self.top_frames: list[Context] = []
         self._stack: list[Outline] = []
 
     def expand_system(
@@ -112,6 +122,7 @@ class Expander:
     ) -> None:
         """Expands the top logic file in `space`. A missing option is reported at `owner`."""
         frame = Context(space, self._types(outline))
+        self.top_frames.append(frame)
         for parameter in self._parameters(outline, frame):
             value = ValueReader(frame, self.layout).read(
                 parameter, options.get(parameter.name), owner
@@ -142,6 +153,8 @@ class Expander:
                 yield parameter
 
     def _expand(self, outline: Outline, frame: Context, role: Role, call: _BlockUse | None) -> None:
+        if "world" in outline.fields and not any("world" in each.fields for each in self._stack):
+            self.attachments.append(Attachment(outline.fields["world"], outline.path, frame))
         self._stack.append(outline)
         for section, entries in outline.sections.items():
             for entry, at in self._unroll(entries, frame):
@@ -156,8 +169,11 @@ class Expander:
                     elif section in ("rungs", "observers"):
                         self._coil(entry, at, inner)
                     else:
-                        self.claims.setdefault(section, []).append(Unresolved(entry, at))
+                        self._other_entry(section, entry, at)
         self._stack.pop()
+
+    def _other_entry(self, section: str, entry: Declaration, frame: Context) -> None:
+        self.claims.setdefault(section, []).append(Unresolved(entry, frame))
 
     def _unroll(
         self, entries: list[Entry], frame: Context

@@ -37,14 +37,19 @@ class ArgumentResolver(Protocol):
     ) -> Iterator[tuple[Result, Syntax]]: ...
 
 
+Function = Callable[[ArgumentResolver, Syntax, Context, Type | None], Result]
+
+
 def call(resolver: ArgumentResolver, tree: Syntax, frame: Context, expected: Type | None) -> Result:
-    if tree.text not in _FUNCTIONS:
+    more = resolver.layout.more_functions
+    function: Function | None = more.get(tree.text) or _FUNCTIONS.get(tree.text)
+    if function is None:
         message = tr("there is no function '{name}'.", name=shorten(tree.text))
-        raise mistake(tree.position, message + choices(tree.text, _FUNCTIONS))
-    return _FUNCTIONS[tree.text](resolver, tree, frame, expected)
+        raise mistake(tree.position, message + choices(tree.text, _FUNCTIONS | more))
+    return function(resolver, tree, frame, expected)
 
 
-def _only_argument(tree: Syntax) -> Syntax:
+def only_argument(tree: Syntax) -> Syntax:
     if len(tree.args) != 1:
         raise mistake(tree.position, tr("{name}() takes one argument.", name=tree.text))
     return tree.args[0]
@@ -81,7 +86,7 @@ def _over_values(
 
 
 def _given(resolver: ArgumentResolver, tree: Syntax, frame: Context, _: Type | None) -> Result:
-    found = resolver.resolve(_only_argument(tree), frame)
+    found = resolver.resolve(only_argument(tree), frame)
     return found if isinstance(found, Faulty) else simplify.truth(not isinstance(found, Missing))
 
 
@@ -99,7 +104,7 @@ def _remembering(
         wanted = BOOL
     elif name == "previous":
         wanted = expected
-    operand = resolver.typed(_only_argument(tree), frame, wanted)
+    operand = resolver.typed(only_argument(tree), frame, wanted)
     if operand is None:
         return FAULTY
     safe = operand.type.zero
@@ -114,7 +119,7 @@ def _remembering(
     return last if name == "previous" else x.Compare("!=", operand, last)
 
 
-_FUNCTIONS: dict[str, Callable[[ArgumentResolver, Syntax, Context, Type | None], Result]] = {
+_FUNCTIONS: dict[str, Function] = {
     **dict.fromkeys(("rising", "falling", "changed", "previous"), _remembering),
     **dict.fromkeys(("any", "all", "count"), _over_conditions),
     **dict.fromkeys(("sum", "min", "max"), _over_values),

@@ -54,6 +54,8 @@ class Layout:
         self.settles = False
         self.names_other_station = False
         self.link_rungs: list[Rung] = []
+        self.copies: dict[int, Point] = {}  # at the other station, by the slot of the sent coil
+        self.more_functions: dict[str, Any] = {}  # those of a world, once the logic is resolved
         self.root = Namespace("", None, None)
         self.stations = Members(
             [Member(name, self.root.add_item(name, name), where) for name, where in stations]
@@ -67,7 +69,6 @@ class Layout:
         }
         self._work = 0
         self._observing: set[int] = set()
-        self._received: dict[int, Point] = {}
         self._triggers: dict[str | None, Point] = {}
         for space in self.station_spaces.values() or [self.root]:
             self._add_station_contacts(space)
@@ -197,9 +198,9 @@ class Layout:
 
     def received(self, sent: Point, station: str) -> Point:
         """Returns the copy at `station` of a coil of the other station. The first call adds it."""
-        if sent.slot not in self._received:
-            self._received[sent.slot] = self._add_received(sent, station)
-        return self._received[sent.slot]
+        if sent.slot not in self.copies:
+            self.copies[sent.slot] = self._add_received(sent, station)
+        return self.copies[sent.slot]
 
     def _add_received(self, sent: Point, station: str) -> Point:
         copy = self.add(

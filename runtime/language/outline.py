@@ -20,7 +20,7 @@ from .syntax import RESERVED, WORD, Syntax, parse
 T = TypeVar("T")
 NOTE_KEYS = ("doc", "en", "zh", "clause")
 _POINT_KEYS = ("type", "safe", "ready", "kind", *NOTE_KEYS)
-INPUT_KEYS = (*_POINT_KEYS, "sealed", "default")
+INPUT_KEYS = (*_POINT_KEYS, "sealed", "default", "unwired")
 INSTANCE_KEYS = ("use", "with", "inline", *NOTE_KEYS)
 CLAUSE_KEYS = ("doc", "zh", "outside")
 _CONSTANT_KEYS = (*FORM_KEYS, "type", *NOTE_KEYS)
@@ -44,6 +44,37 @@ LOGIC_KEYS = (
     "types",
     "parameters",
     *SECTIONS,
+    "clauses",
+    "narrow",
+    "world",
+)
+_DRIVE_KEYS = (*FORM_KEYS, *NOTE_KEYS)
+WORLD_CLAIM_KEYS = {
+    "assumptions": ("when", "holds"),
+    "invariants": ("when", "holds"),
+    "lemmas": ("when", "holds"),
+    "reachable": ("when", "each_fault"),
+    "events": ("when",),
+}
+WORLD_SECTIONS = (
+    "allows",
+    "constants",
+    "inputs",
+    "choices",
+    "faults",
+    "rungs",
+    "drives",
+    "observers",
+    *WORLD_CLAIM_KEYS,
+)
+WORLD_KEYS = (
+    "format",
+    "title",
+    "scope",
+    "import",
+    "types",
+    "parameters",
+    *WORLD_SECTIONS,
     "clauses",
     "narrow",
 )
@@ -84,27 +115,40 @@ _Reader = Callable[[Scalar, Node], Entry]
 class Outline:
     """The declarations of one logic file. All instances of the file share them."""
 
+    _KEYS: tuple[str, ...] = LOGIC_KEYS
+    _SECTIONS: tuple[str, ...] = SECTIONS
+    _CLAIM_KEYS: dict[str, tuple[str, ...]] = CLAIM_KEYS
+
     def __init__(
         self, path: Path, document: Mapping, problems: Problems, extra_keys: tuple[str, ...] = ()
     ) -> None:
         self.path = path
         self._problems = problems
         document.check_format(problems)
-        self.fields = document.fields(problems, LOGIC_KEYS + extra_keys)
+        self.fields = document.fields(problems, self._KEYS + extra_keys)
         self.types = self._named("types", lambda _, node: read_enum(node))
         self.parameters = self._named("parameters", lambda _, node: node)
         self.clauses = self._named("clauses", self._clause)
-        readers: dict[str, _Reader] = {
+        readers = self._readers()
+        self.sections = {
+            name: self._entries(self.fields[name], readers[name], name in self._CLAIM_KEYS)
+            for name in self._SECTIONS
+            if name in self.fields
+        }
+
+    @property
+    def runs_once(self) -> bool:
+        """Tells whether the file runs once for the whole line, and not at each station."""
+        scope = self.fields.get("scope")
+        return scope is not None and scope.keyword(("station", "line")) == "line"
+
+    def _readers(self) -> dict[str, _Reader]:
+        return {
             "constants": partial(self._rung, _CONSTANT_KEYS),
             "inputs": self._input,
             "rungs": partial(self._rung, RUNG_KEYS),
             "observers": partial(self._rung, _OBSERVER_KEYS),
-            **{section: partial(self._claim, keys) for section, keys in CLAIM_KEYS.items()},
-        }
-        self.sections = {
-            section: self._entries(self.fields[section], readers[section], section in CLAIM_KEYS)
-            for section in SECTIONS
-            if section in self.fields
+            **{section: partial(self._claim, keys) for section, keys in self._CLAIM_KEYS.items()},
         }
 
     def _named(self, key: str, read: Callable[[str, Node], T]) -> dict[str, T]:
@@ -202,6 +246,39 @@ class Outline:
             doc, en, zh = (text_of(fields, key) for key in ("doc", "en", "zh"))
             return Notes(doc, en, zh, read_clauses(fields), kind, sealed)
         return Notes()
+
+
+class WorldOutline(Outline):
+    """The declarations of a world file, or of a part that a world file uses."""
+
+    _KEYS = WORLD_KEYS
+    _SECTIONS = WORLD_SECTIONS
+    _CLAIM_KEYS = WORLD_CLAIM_KEYS
+
+    def _readers(self) -> dict[str, _Reader]:
+        return super()._readers() | {
+            "allows": partial(self._described, ()),
+            "choices": partial(self._free_input, ("type", "seldom")),
+            "faults": partial(self._free_input, ()),
+            "rungs": partial(self._rung, _OBSERVER_KEYS),
+            "drives": self._drive,
+        }
+
+    def _described(self, keys: tuple[str, ...], key: Scalar, node: Node) -> Entry:
+        fields = {} if node.empty else node.mapping().fields(self._problems, (*keys, *NOTE_KEYS))
+        return Declaration(key, fields, None, (), self._notes(fields))
+
+    def _free_input(self, keys: tuple[str, ...], key: Scalar, node: Node) -> Entry:
+        check_name(key)
+        return self._described(keys, key, node)
+
+    def _drive(self, key: Scalar, node: Node) -> Entry:
+        """Reads the rung for an input of the logic, whose name may contain dots."""
+        fields: dict[str, Node] = {"value": node} if isinstance(node, Scalar) else {"when": node}
+        if isinstance(node, Mapping):
+            fields = node.fields(self._problems, _DRIVE_KEYS)
+        value = read_form(key, fields, self._problems)
+        return Declaration(key, fields, value, (), self._notes(fields))
 
 
 def text_of(fields: dict[str, Node], key: str) -> str:
