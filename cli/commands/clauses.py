@@ -15,7 +15,7 @@ from ..shared.options import ConfigArgument, LanguageOption, duration_ms
 from ..shared.output import ForceOption, check_writable, write_new
 
 if TYPE_CHECKING:
-    from ...workbench.proof.prover import Verdict
+    from ...workbench.proof.verdicts import Verdict
     from ...workbench.records.clause_proofs import ClauseProofs
     from ...workbench.records.clauses import ClauseRow
 
@@ -90,7 +90,7 @@ def command(
 
 def _prove(config: str, rows: list[ClauseRow], scan: str | None, timeout: str) -> ClauseProofs:
     from ...workbench.proof.checker import CheckerError
-    from ...workbench.proof.prover import load_subject
+    from ...workbench.proof.subjects import load_subject
     from ...workbench.records.clause_proofs import cited_claims, prove_clauses
 
     timeout_s = duration_ms(timeout, "--timeout") / 1000

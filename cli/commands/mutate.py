@@ -17,7 +17,7 @@ from ..shared.proving import ProofScanOption, proving
 if TYPE_CHECKING:
     from ...workbench.mutation.mutants import Mutant
     from ...workbench.mutation.trial import Judgement
-    from ...workbench.proof.prover import Subject
+    from ...workbench.proof.subjects import Subject
 
 HELP = tr(
     "Find the wrong contacts that the tests would miss.\n\n"
@@ -65,7 +65,7 @@ def command(
     from ...workbench.mutation import report
     from ...workbench.mutation.baseline import check_baseline, scenarios_for
     from ...workbench.mutation.trial import Fate, Trial
-    from ...workbench.proof.prover import load_subject
+    from ...workbench.proof.subjects import load_subject
 
     timeout_s = duration_ms(timeout, "--timeout") / 1000
     scan_ms = None if scan is None else duration_ms(scan, "--scan")

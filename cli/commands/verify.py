@@ -15,7 +15,8 @@ from ..shared.progress import Progress
 from ..shared.proving import ProofScanOption, proving
 
 if TYPE_CHECKING:
-    from ...workbench.proof.prover import Outcome, Subject
+    from ...workbench.proof.claims import Outcome
+    from ...workbench.proof.subjects import Subject
 
 HELP = tr("Prove the invariants, or find a scenario that breaks one.")
 
@@ -41,35 +42,43 @@ def command(
         bool,
         typer.Option(help=tr("Use the smaller option values that the system gives for proofs.")),
     ] = True,
+    world: Annotated[
+        bool, typer.Option(help=tr("Also prove the claims about trains, in the system's world."))
+    ] = True,
     lang: LanguageOption = None,
 ) -> None:
     from ...workbench.proof import report
     from ...workbench.proof.checker import find_abc
-    from ...workbench.proof.prover import chosen_claims, claims_of, load_subject, outcomes_of
+    from ...workbench.proof.claims import chosen_claims
+    from ...workbench.proof.prover import claims_of_all, outcomes_of_all, subject_of
+    from ...workbench.proof.subjects import load_subject, load_world_subject
 
     timeout_s = duration_ms(timeout, "--timeout") / 1000
     scan_ms = None if scan is None else duration_ms(scan, "--scan")
     subject = load_subject(config, scan_ms, narrow=narrow)
+    in_world = load_world_subject(config, subject, narrow=narrow) if world else None
+    subjects = [subject, in_world] if in_world else [subject]
+    every_claim = claims_of_all(subjects)
     try:
-        claims = chosen_claims(claims_of(subject.program), only or [])
+        claims = chosen_claims(every_claim, only or [])
     except ValueError as error:
         raise typer.BadParameter(str(error), param_hint="--only") from None
     outcomes: list[Outcome] = []
     with proving() as progress:
         find_abc()  # a missing checker is reported before any result is printed
-        progress.say(*report.basis(subject), "")
+        progress.say(*report.basis(subject), *report.world_basis(in_world), "")
         progress.doing = _decided(0, len(claims))
-        found = outcomes_of(subject.program, claims, timeout_s=timeout_s, on_wait=progress.show)
+        found = outcomes_of_all(subjects, claims, timeout_s=timeout_s, on_wait=progress.show)
         with closing(found):
             for outcome in found:
                 outcomes.append(outcome)
                 progress.doing = _decided(len(outcomes), len(claims))
-                _show(outcome, subject, out, progress)
-    print("", *report.ending(outcomes, subject), sep="\n")
+                _show(outcome, subject_of(outcome.claim, subjects), out, progress)
+    print("", *report.ending(outcomes, every_claim), sep="\n")
     if any(outcome.verdict.bad for outcome in outcomes):
         raise typer.Exit(status.FAILED)
     decided = all(outcome.verdict.good for outcome in outcomes)
-    if not decided or not subject.program.properties_of("invariant"):
+    if not decided or not any(claim.is_invariant for claim in every_claim):
         raise typer.Exit(status.UNDECIDED)
 
 

@@ -1,7 +1,10 @@
 import pytest
 
 from blockpost.runtime.config.library import SHIPPED
-from blockpost.workbench.proof.prover import Verdict, claims_of, load_subject, prove
+from blockpost.workbench.proof.claims import claims_of
+from blockpost.workbench.proof.prover import prove
+from blockpost.workbench.proof.subjects import load_subject
+from blockpost.workbench.proof.verdicts import Verdict
 from support import blockpost, write
 
 LONG = pytest.mark.long

@@ -11,7 +11,9 @@ from typing import NamedTuple
 
 from ...runtime.config.library import SHIPPED
 from ...runtime.messages.errors import InputError
-from ..proof.prover import Outcome, Subject, prove
+from ..proof.claims import Outcome
+from ..proof.prover import prove
+from ..proof.subjects import Subject
 from ..proof.verdicts import Verdict
 from ..scenarios.files import Scenario, load_scenarios, shipped_scenarios
 from ..scenarios.player import play

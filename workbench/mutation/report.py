@@ -8,9 +8,9 @@ from pathlib import Path
 
 from ...runtime.messages import english, sentences, tr, tr_as, tr_english
 from ...runtime.reading.durations import format_duration
-from ..proof.prover import Subject
 from ..proof.report import claim_label
 from ..proof.scenario_writer import save, scenario_text
+from ..proof.subjects import Subject
 from ..proof.verdicts import verdict_text
 from .baseline import Baseline
 from .mutants import REMOVED, Mutant

@@ -10,9 +10,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ...runtime.model.program import Point, Program
-from ..proof.prover import Outcome, Subject, outcomes_of, prove
+from ..proof.claims import Outcome
+from ..proof.prover import outcomes_of, prove
 from ..proof.runs import Runner, Trajectory
 from ..proof.shorten import shortened
+from ..proof.subjects import Subject
 from ..proof.verdicts import Verdict
 from ..scenarios.files import Scenario
 from ..scenarios.player import FAILED, play

@@ -44,6 +44,8 @@ class Answer(NamedTuple):
 class Method(Enum):
     PDR = auto()  # property-directed reachability, which proves or refutes
     INDUCTION = auto()  # over two scans; it can only prove, but does so well for arithmetic
+    BMC = auto()  # tries longer and longer runs; it can only refute
+    ONE_CYCLE = auto()  # decides whether any of several outputs can be high at the first clock
 
 
 class Abc(NamedTuple):
@@ -91,11 +93,11 @@ class Check:
         engine = {
             Method.PDR: f"pdr {abc.pdr_flags} -F {_MAX_FRAMES} -T {seconds}",
             Method.INDUCTION: f"bmc3 -F {_DEPTH + 1} -T {seconds}; ind -F {_DEPTH} -C {_CONFLICTS}",
+            Method.BMC: f"bmc3 -T {seconds}",
+            Method.ONE_CYCLE: f"bmc3 -F 1 -T {seconds}",
         }[method]
-        commands = (
-            f"read_aiger model.aig; {_SIMPLIFY}; write_aiger simple.aig; "
-            f"{engine}; print_status; write_cex -a trace"
-        )
+        simplify = "" if method is Method.ONE_CYCLE else f"{_SIMPLIFY}; write_aiger simple.aig; "
+        commands = f"read_aiger model.aig; {simplify}{engine}; print_status; write_cex -a trace"
         with open(self._path / "log", "wb") as log:
             self._process = subprocess.Popen(
                 [abc.path, "-s", "-c", commands],
@@ -120,6 +122,8 @@ class Check:
             base_proved = f"No output asserted in {_DEPTH + 1} frames" in log
             step_proved = status is not None and status[1] == "1"
             return Answer(False if base_proved and step_proved else None)
+        if self._method is Method.ONE_CYCLE and "No output asserted in 1 frames" in log:
+            return Answer(False)
         if status is None:
             raise CheckerError(tr("ABC gave no answer: {reason}", reason=self._last_line(log)))
         if status[1] == "1":

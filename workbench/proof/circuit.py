@@ -47,6 +47,12 @@ class Circuit:
         """Sets the value that the latch takes at the next clock."""
         self._next[latch & ~1] = signal ^ (latch & 1)
 
+    def next_value(self, latch: int) -> int:
+        return self._next[latch]
+
+    def operands(self, gate: int) -> tuple[int, int]:
+        return self._gates[gate]
+
     def both(self, a: int, b: int) -> int:
         if a < b:
             a, b = b, a
@@ -104,17 +110,17 @@ class Circuit:
                 cone.inputs.append(node)
         return cone
 
-    def aiger(self, output: int) -> tuple[bytes, list[int]]:
-        """Returns the binary AIGER file of one output's cone, and that file's inputs in order."""
-        inputs, latches, gates = self.cone([output])
+    def aiger(self, *outputs: int) -> tuple[bytes, list[int]]:
+        """Returns the binary AIGER file of the outputs' cone, and that file's inputs in order."""
+        inputs, latches, gates = self.cone(outputs)
         number = {node: 2 * n for n, node in enumerate([LOW, *inputs, *latches, *gates])}
 
         def renamed(signal: int) -> int:
             return number[signal & ~1] | (signal & 1)
 
-        lines = [f"aig {len(number) - 1} {len(inputs)} {len(latches)} 1 {len(gates)}"]
+        lines = [f"aig {len(number) - 1} {len(inputs)} {len(latches)} {len(outputs)} {len(gates)}"]
         lines += [str(renamed(self._next[latch])) for latch in latches]
-        lines.append(str(renamed(output)))
+        lines += [str(renamed(output)) for output in outputs]
         data = bytearray("\n".join(lines).encode() + b"\n")
         for gate in gates:
             small, large = sorted(map(renamed, self._gates[gate]))

@@ -11,7 +11,7 @@ from functools import reduce
 from itertools import permutations
 
 from ...runtime.model import expressions as x
-from ...runtime.model.program import Point, Program, Role, Rung
+from ...runtime.model.program import Point, Program, Rung
 from ...runtime.model.values import Type
 from . import arithmetic
 from .arithmetic import Arithmetic, Word
@@ -45,16 +45,23 @@ class Model:
         }
         self.inputs: dict[int, Word] = {}
         self.state: dict[int, Word] = {}  # by slot; at the end, as the scan leaves it
+        self._slot_of: dict[int, int] = {}  # of each input node
         self._latches: dict[int, Word] = {}
+        written = {rung.slot for rung in self.program.rungs}
+        written |= {node.slot for rung in self.program.rungs for node in x.memories(rung.expr)}
         for point in self.program.points:
             if point.is_input:
                 self._add_input(point, int(ready[point.slot]))
-            elif point.role is not Role.TIMER:
+            elif point.slot in written:
                 self._add_latches(point, int(ready[point.slot]))
 
         self._run_restarts()
         for rung in self.program.rungs:
             self._run_rung(rung)
+        self.skips_idle_scans = circuit.input()
+        self.skipped: Word = ()  # the number of idle scans that follow this one in the same clock
+        if timing.skipping:
+            self._skip_idle_scans()
         self._store()
 
     def target(self, goal: Goal, *, ordered: bool = False) -> int:
@@ -63,8 +70,8 @@ class Model:
         If `ordered`, relaxed timers with the same preset must end in the order in which they began.
         """
         circuit = self.circuit
-        held = self._all_true(goal.assumptions)
-        all_true = self._all_true(goal.slots)
+        held = self.all_true(goal.assumptions)
+        all_true = self.all_true(goal.slots)
         met = all_true if goal.wanted else inverted(all_true)
         if ordered:
             held = circuit.both(held, self.timers_in_order(circuit.cone([held, met]).latches))
@@ -90,10 +97,14 @@ class Model:
     def inputs_of(self, frame: Mapping[int, int]) -> dict[int, int]:
         """Converts the circuit's inputs at one clock to the program's raw inputs, by slot.
 
-        A circuit input that the frame leaves out is zero.
+        A circuit input that the frame leaves out is zero. Inputs at their ready values are omitted.
         """
         values = {}
-        for slot, signals in self.inputs.items():
+        slots = {
+            self._slot_of[node] for node, bit in frame.items() if bit and node in self._slot_of
+        }
+        for slot in sorted(slots):
+            signals = self.inputs[slot]
             kind = self.program.points[slot].type
             offset = 0
             for place, signal in enumerate(signals):
@@ -109,6 +120,7 @@ class Model:
         ready_bits = arithmetic.bits_of(ready_offset, (kind.high - kind.low).bit_length())
         bits = tuple(self.circuit.input() ^ bit for bit in ready_bits)
         self.inputs[point.slot] = bits
+        self._slot_of |= {bit & ~1: point.slot for bit in bits}
         self.state[point.slot] = self._any_value(bits, kind)
 
     def _add_latches(self, point: Point, ready: int) -> None:
@@ -117,6 +129,27 @@ class Model:
         latches = tuple(map(self.circuit.latch, ready_bits))
         self._latches[point.slot] = latches
         self.state[point.slot] = arithmetic.from_bits(latches, point.type.low)
+
+    def _skip_idle_scans(self) -> None:
+        """Does what `Engine.step` and `Engine.skip` do: time passes until a timer ends."""
+        circuit = self.circuit
+        math = self._math
+        timers = self.timers.values()
+        idle = [self.skips_idle_scans, inverted(self._is_cold)]
+        idle += [inverted(self.state[restart.trigger][0]) for restart in self.program.restarts]
+        idle += [timer.is_steady() for timer in timers]
+        idle.append(circuit.any(timer.advancing for timer in timers))
+        for slot, latches in self._latches.items():
+            bits = arithmetic.bits_of(self.state[slot], len(latches))
+            idle += [inverted(circuit.differ(a, b)) for a, b in zip(bits, latches, strict=True)]
+        presets = (timer.scans for rung in self.program.rungs for timer in rung.timers)
+        scans = arithmetic.constant(max(presets, default=0))
+        for timer in timers:
+            is_sooner = circuit.both(timer.advancing, math.less(timer.left, scans))
+            scans = math.choose(is_sooner, timer.left, scans)
+        self.skipped = math.choose(circuit.all(idle), scans, arithmetic.constant(0))
+        for timer in timers:
+            timer.skip(self.skipped)
 
     def _store(self) -> None:
         """Drives the latches with the result of the scan, or with the state of a cold start."""
@@ -139,7 +172,7 @@ class Model:
             self._math.add(offset, arithmetic.constant(kind.low)), kind.low, kind.high
         )
 
-    def _all_true(self, slots: Iterable[int]) -> int:
+    def all_true(self, slots: Iterable[int]) -> int:
         return self.circuit.all(self.state[slot][0] for slot in slots)
 
     def _run_restarts(self) -> None:
@@ -148,7 +181,7 @@ class Model:
             for slot in restart.slots:
                 if slot in self.timers:
                     self.timers[slot].restart(trigger)
-                else:
+                elif slot in self._latches:
                     safe = arithmetic.constant(int(self.program.points[slot].safe))
                     self.state[slot] = self._math.choose(trigger, safe, self.state[slot])
 
@@ -172,6 +205,8 @@ class Model:
         match expr:
             case x.Const():
                 return arithmetic.constant(int(expr.value))
+            case x.Ref() if expr.slot in self.timers:  # only a lemma reads a timer
+                return self.timers[expr.slot].count
             case x.Ref() | x.Last():
                 return self.state[expr.slot]
             case x.Not():

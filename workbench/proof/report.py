@@ -9,10 +9,13 @@ from rich.cells import set_cell_size
 
 from ...runtime.messages import tr, tr_as, tr_label
 from ...runtime.model.program import NO_FORCE, Program
+from ...runtime.model.world import ONE_FAULT
 from ...runtime.reading.durations import format_duration
 from ..bench import Bench
 from ..explain.labels import joined_phrases, property_label
-from .prover import Claim, Outcome, Subject
+from .claims import Claim, Outcome
+from .story import fault_label
+from .subjects import Subject
 from .verdicts import Verdict, verdict_text
 
 MARGIN = " " * 12  # the width of the column of verdicts
@@ -23,10 +26,7 @@ def basis(subject: Subject) -> Iterator[str]:
     program = subject.program
     yield _scan_period(subject)
     if subject.narrowed:
-        values = ", ".join(f"{name} = {value}" for name, value in subject.narrowed.items())
-        yield tr(
-            "Narrowed options: {values}. The results hold for these values only.", values=values
-        )
+        yield _narrowed(subject)
     if len(program.stations) == 2:
         yield tr(
             "Link delay: {delay} each way, fixed, with both stations scanning at the same time; "
@@ -42,12 +42,48 @@ def basis(subject: Subject) -> Iterator[str]:
     yield tr("Assumptions: {no_force}, and those named with each result.", no_force=NO_FORCE)
 
 
+def world_basis(in_world: Subject | None) -> Iterator[str]:
+    """Yields the lines that say what the world allows, or that there is no world."""
+    world = in_world.config.world if in_world else None
+    if in_world is None or world is None:
+        yield tr("No world: the results are about inputs and outputs, and not about trains.")
+        return
+    program = in_world.program
+    yield ""
+    yield tr(
+        "The results marked '{mark}' are about trains, in the world '{name}':",
+        mark=_world_mark(),
+        name=world.name,
+    )
+    lines = [tr_label(sentence.en, sentence.zh) for sentence in world.allows]
+    faults = joined_phrases(dict.fromkeys(map(fault_label, world.faults)))
+    lines.append(tr("One fault, at any moment and for any time: {faults}.", faults=faults))
+    names = dict.fromkeys(item.name for item in program.properties_of("assumption"))
+    limits = (property_label(program, name) for name in names if name != ONE_FAULT)
+    lines += [tr("Assumed: {limit}.", limit=limit) for limit in limits]
+    if in_world.narrowed:
+        lines.append(_narrowed(in_world))
+    yield from (f"- {line}" for line in lines)
+
+
+def _world_mark() -> str:
+    return tr_as("mark of a claim", "world")
+
+
+def _narrowed(subject: Subject) -> str:
+    values = ", ".join(f"{name} = {value}" for name, value in subject.narrowed.items())
+    return tr("Narrowed options: {values}. The results hold for these values only.", values=values)
+
+
 def describe(outcome: Outcome, subject: Subject) -> Iterator[str]:
     """Yields a line with the verdict and the claim, and then any limits of that verdict."""
     claim, verdict, _ = outcome
     program = subject.program
-    yield set_cell_size(verdict_text(verdict).upper(), len(MARGIN)) + claim_label(claim, program)
-    if claim.assuming:
+    label = claim_label(claim, program)
+    if claim.in_world:
+        label = tr_as("claim", "{mark}: {label}", mark=_world_mark(), label=label)
+    yield set_cell_size(verdict_text(verdict).upper(), len(MARGIN)) + label
+    if claim.assuming and not claim.in_world:
         labels = [property_label(program, name) for name in claim.assuming]
         names = joined_phrases(labels)
         yield MARGIN + tr("assuming: {names}", names=names)
@@ -63,14 +99,20 @@ def describe(outcome: Outcome, subject: Subject) -> Iterator[str]:
             )
 
 
-def ending(outcomes: Sequence[Outcome], subject: Subject) -> Iterator[str]:
-    """Yields advice, if there is any, and then the number of claims with each verdict."""
+def ending(outcomes: Sequence[Outcome], claims: Sequence[Claim]) -> Iterator[str]:
+    """Yields advice, if there is any, and then the number of claims with each verdict.
+
+    `claims` are all the claims of the config, whether they were chosen or not.
+    """
     counts = Counter(outcome.verdict for outcome in outcomes)
-    if not subject.program.properties_of("invariant"):
+    if not any(claim.is_invariant for claim in claims):
         yield tr("There are no invariants, so nothing is proved. Add them under 'invariants:'.")
-    elif counts[Verdict.PROVED] and not subject.program.properties_of("reachable"):
+    elif counts[Verdict.PROVED] and all(claim.is_invariant for claim in claims):
         yield tr("Logic that does nothing is safe too. Say what it must do under 'reachable:'.")
-    if counts[Verdict.UNDECIDED]:
+    if any(each.claim.in_world and each.verdict is Verdict.REFUTED for each in outcomes):
+        if counts[Verdict.UNDECIDED]:
+            yield tr("The search of a world ends soon after a refutation. Correct that first.")
+    elif counts[Verdict.UNDECIDED]:
         yield tr(
             "The time limit was reached. Give a longer --timeout, a coarser --scan, or --only."
         )

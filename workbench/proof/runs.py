@@ -65,14 +65,17 @@ class Runner:
         return Stretch({s: raw for s, raw in inputs.items() if raw != self.at_rest[s]}, scans)
 
     def state_after(self, run: Trajectory) -> list[int]:
-        engine = self._engine(run.start)
-        for inputs, scans in run.stretches:
-            for slot, raw in self.at_rest.items():
-                engine.set(slot, inputs.get(slot, raw))
-            engine.advance(scans)
+        engine = self.engine_at(run.start)
+        for stretch in run.stretches:
+            self.play(engine, stretch)
         return engine.state
 
-    def _engine(self, start: str) -> Engine:
+    def play(self, engine: Engine, stretch: Stretch) -> None:
+        for slot, raw in self.at_rest.items():
+            engine.set(slot, stretch.inputs.get(slot, raw))
+        engine.advance(stretch.scans)
+
+    def engine_at(self, start: str) -> Engine:
         engine = Engine(self.program)
         engine.state[:] = self._starts[start]
         return engine
@@ -86,7 +89,7 @@ class Runner:
 
         Neighbouring stretches with the same inputs are joined.
         """
-        for state, done, last in self._scans(run):
+        for state, done, last in self.scans(run):
             goals = [goal for goal in goals if goal.allows(state)]
             for goal in [goal for goal in goals if goal.met(state)]:
                 goals.remove(goal)
@@ -94,14 +97,14 @@ class Runner:
             if not goals:
                 return
 
-    def _scans(
+    def scans(
         self, run: Trajectory
     ) -> Iterator[tuple[list[int], list[Stretch], tuple[Stretch, ...]]]:
         """Plays the run, and skips its idle scans.
 
         After each other scan it yields the state, the finished stretches, and the current one.
         """
-        engine = self._engine(run.start)
+        engine = self.engine_at(run.start)
         state = engine.state
         done: list[Stretch] = []
         if run.start == "cold":

@@ -1,7 +1,7 @@
 """Writes a run as an ordinary scenario file.
 
-The file's name, keys and values are the same in every language. Only a comment follows the
-reader's language.
+The file's name, keys and values are the same in every language. Only the comments at its top follow
+the reader's language.
 """
 
 from __future__ import annotations
@@ -22,9 +22,12 @@ from ..formats.yaml_text import config_reference, flow
 from ..scenarios.files import load_scenarios
 from ..scenarios.player import FAILED, play
 from .checker import CheckerError
-from .prover import Claim, Subject
+from .claims import Claim
 from .runs import Runner, Trajectory
 from .shorten import shortened
+from .story import story
+from .subjects import Subject
+from .world_prover import without_unread_rungs
 
 
 def counterexample(subject: Subject, claim: Claim, run: Trajectory, folder: Path) -> str:
@@ -32,7 +35,9 @@ def counterexample(subject: Subject, claim: Claim, run: Trajectory, folder: Path
 
     The run is shortened first. The scenario is read back and played, to check that it fails.
     """
-    run = shortened(Runner(subject.program), claim.goal, run)
+    world = subject.config.world
+    runner = Runner(without_unread_rungs(subject.program) if world else subject.program)
+    run = shortened(runner, claim.goal, run, world.choices if world else ())
     end_ms = run.scans * subject.program.period_ms
     name = english("Counterexample: {title}", title=claim.title)
     label = subject.program.points[claim.copies[0].slot].notes.zh or claim.title
@@ -49,7 +54,8 @@ def counterexample(subject: Subject, claim: Claim, run: Trajectory, folder: Path
         )
     if result.steps[-1].end_ms < end_ms:
         doc += " " + english("Another invariant breaks before that, and stops the scenario.")
-    return scenario_text(subject, run, name, doc, folder, zh=zh)
+    comments = [f"# {line}\n" for line in story(runner, world, claim, run)] if world else []
+    return "".join(comments) + scenario_text(subject, run, name, doc, folder, zh=zh)
 
 
 def scenario_text(
@@ -78,6 +84,8 @@ def scenario_text(
         lines.append(f"zh: {flow(' '.join(zh.split()))}")
     lines.append(f"doc: {flow(doc)}")
     lines.append(f"config: {flow(config_reference(subject.config.path, folder))}")
+    if subject.config.world:
+        lines.append("world: true")
     if subject.narrowed:
         lines.append(f"options: {flow(subject.narrowed)}")
     if subject.program.period_ms != subject.own_period_ms:

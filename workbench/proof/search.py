@@ -2,7 +2,7 @@
 
 **Goals.** A goal is a kind of scan: one that violates an invariant, or one that reaches a state,
 with the assumptions true in every scan until then. A goal is decided in one of two ways. Either a
-run meets it, or ABC proves that no run can. `prover` turns these findings into verdicts.
+run meets it, or ABC proves that no run can. `claims` turns these findings into verdicts.
 
 **Attempts.** An attempt is one ABC process that works on one goal. No one method is quick for all
 logic, so several run at once, and a decision stops the others for that goal. They are queued in
@@ -18,6 +18,11 @@ this order:
 
 While ABC works, this process plays the runs of the shipped scenarios, which can meet a goal too.
 
+**In a world,** the runs are longer and every goal depends on the whole circuit. So this process
+makes random runs (`walks`), and no attempt starts until the induction of `world_prover` has ended.
+Step 2 is left out, a reachable state waits in reserve, and the reserve begins with a bounded search
+that skips idle scans.
+
 **What always holds.**
 
 - A proof is valid for the real timers, whichever attempt made it. Every real run is also a run of
@@ -29,7 +34,7 @@ While ABC works, this process plays the runs of the shipped scenarios, which can
   wrong, and the search raises CheckerError.
 - An attempt that fails, gives no answer or is stopped decides nothing. A goal that is still open at
   the deadline has no finding.
-- No ABC process is left running when `findings` ends or is closed.
+- No ABC process is left running when `steps` ends or is closed.
 """
 
 from __future__ import annotations
@@ -37,25 +42,28 @@ from __future__ import annotations
 import math
 import os
 import time
-from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
-from contextlib import closing
+from collections.abc import Generator, Iterable, Iterator, Sequence
+from contextlib import ExitStack, closing
 from dataclasses import dataclass, replace
 from functools import cache, partial
 from typing import NamedTuple
 
 from ...adapters.system.stop_requests import uninterrupted
 from ...runtime.messages import tr
+from ...runtime.model.world import World
 from .checker import Abc, Answer, Check, CheckerError, Method
 from .encoding import Model
+from .replay import runs_like
 from .runs import Goal, Runner, Trajectory
-from .timers import EXACT, Timing, timings
+from .timers import SKIPPING, Timing, timings
+from .walks import Walks
 
 _HEAD_START_S = 3  # an attempt has a core to itself for this long, and then shares it
 _FIRST_TURN_S = 15  # after this, it may be stopped and queued again, with a longer turn
 _PATIENCE_S = 45  # after this, stricter timers are tried for every open goal
+_WALKS_ALONE_S = 25  # in a world, ABC looks for a reachable state only after this
 _ATTEMPTS_PER_CORE = 3
 _MAX_CORES = 4
-_POLL_S = 0.005
 
 
 class Finding(NamedTuple):
@@ -89,39 +97,70 @@ class _Running(NamedTuple):
 class Search:
     """One search for some goals of one program. The deadline is a time on the monotonic clock."""
 
-    def __init__(self, abc: Abc, runner: Runner, goals: Sequence[Goal], deadline: float) -> None:
+    def __init__(
+        self,
+        abc: Abc,
+        runner: Runner,
+        goals: Sequence[Goal],
+        deadline: float,
+        world: World | None = None,
+    ) -> None:
         self._abc = abc
         self._runner = runner
         self._deadline = deadline
+        self._world = world
         self._model_of = cache(partial(Model, runner))
         self._open = {goal: set(goal.slots) for goal in goals}  # with the copies yet to prove
-        most_relaxed, *stricter = timings(runner.program)
-        self._queue = list(_first_attempts(goals, most_relaxed))
-        self._reserve = [
-            _Attempt(goal, goal.slots, timing) for timing in stricter for goal in goals
-        ]
+        self._queue, self._reserve = _attempts(goals, timings(runner.program), world is not None)
         self._reserve_at = time.monotonic() + _PATIENCE_S
+        self._known_true: tuple[int, ...] = ()
         self._running: list[_Running] = []
         self._tried: set[Goal] = set()
         self._failure: CheckerError | None = None
         self._cores = min(os.cpu_count() or 1, _MAX_CORES)
 
-    def findings(
+    @property
+    def has_open_invariants(self) -> bool:
+        return any(not goal.wanted for goal in self._open)
+
+    def end_by(self, deadline: float) -> None:
+        self._deadline = min(self._deadline, deadline)
+
+    def assume(self, slots: Iterable[int]) -> None:
+        """Tells later attempts that these slots are proved to be true in every run."""
+        self._known_true += tuple(slots)
+
+    def accept_proofs(self, goals: Iterable[Goal]) -> Iterator[Finding]:
+        """Decides goals that were proved in another way."""
+        for goal in goals:
+            if self._open.pop(goal, None) is not None:
+                yield Finding(goal, None)
+        self._drop_needless()
+
+    def steps(
         self,
         hints: Iterable[Trajectory],
-        guesses: Iterator[Trajectory],
-        on_wait: Callable[[], None],
-    ) -> Generator[Finding]:
-        """Yields each goal as soon as it is decided.
+        guesses: Iterator[Trajectory | None] | None = None,
+        first: Generator[Finding | None] | None = None,
+    ) -> Generator[Finding | None]:
+        """Yields each goal as soon as it is decided, and None between small steps of the work.
 
-        The `hints` are played before ABC starts, and the `guesses` while it works.
+        The `hints` are played before ABC starts, and the `guesses` while it works. The default
+        guesses are random runs. No attempt starts until the work of `first` has ended.
         """
-        with closing(self):
+        guesses = guesses or self._random_runs()
+        with ExitStack() as stack:
+            stack.enter_context(closing(self))
             for hint in hints:
                 yield from self._try(hint)
+            for finding in stack.enter_context(closing(first)) if first else ():
+                yield finding
+                if _past(self._deadline):
+                    return
+                yield from self._guess(guesses)
             while (self._queue or self._running or self._reserve) and not _past(self._deadline):
-                on_wait()
-                if _past(self._reserve_at) or not (self._queue or self._running):
+                yield None
+                if self._reserve_is_due():
                     self._queue += self._reserve
                     self._reserve = []
                 ended = next((each for each in self._running if each.check.finished), None)
@@ -130,13 +169,24 @@ class Search:
                 elif self._queue and self._make_room():
                     self._begin(self._queue.pop(0))
                 else:
-                    guess = next(guesses, None) if self._guesses_may_help() else None
-                    if guess:
-                        yield from self._try(guess)
-                    else:
-                        time.sleep(_POLL_S)
+                    yield from self._guess(guesses)
         if self._open and self._failure and not _past(self._deadline):
             raise self._failure
+
+    def _random_runs(self) -> Iterator[Trajectory | None]:
+        walks = Walks(self._runner, self._model_of(SKIPPING), self._world)
+        yield from walks.runs(lambda: self._open)
+
+    def _guess(self, guesses: Iterator[Trajectory | None]) -> Iterator[Finding]:
+        guess = next(guesses, None) if self._guesses_may_help() else None
+        if guess:
+            yield from self._try(guess)
+
+    def _reserve_is_due(self) -> bool:
+        """In a world, random runs are still at work when nothing else is."""
+        is_idle = not (self._queue or self._running)
+        early = self._reserve_at - _PATIENCE_S + _WALKS_ALONE_S if self._world else 0
+        return _past(self._reserve_at) or (is_idle and _past(early))
 
     def close(self) -> None:
         for running in list(self._running):
@@ -145,6 +195,8 @@ class Search:
     def _guesses_may_help(self) -> bool:
         """Tells whether a state is still sought, or ABC is slow, as for a long counterexample."""
         is_slow = any(each.age_s > _HEAD_START_S for each in self._running)
+        if self._world:
+            return bool(self._open)
         return is_slow or any(goal.wanted for goal in self._open)
 
     def _make_room(self) -> bool:
@@ -163,7 +215,9 @@ class Search:
     def _begin(self, attempt: _Attempt) -> None:
         self._tried.add(attempt.goal)
         model = self._model_of(attempt.timing)
-        target = model.target(attempt.goal._replace(slots=attempt.slots), ordered=attempt.ordered)
+        assumptions = attempt.goal.assumptions + self._known_true
+        goal = Goal(attempt.slots, attempt.goal.wanted, assumptions)
+        target = model.target(goal, ordered=attempt.ordered)
         aiger, inputs = model.circuit.aiger(target)
         seconds = math.ceil(self._deadline - time.monotonic()) + 1
         with uninterrupted():  # so that `close` knows of every process that was started
@@ -192,9 +246,11 @@ class Search:
             self._drop_needless()
         elif answer.possible:
             frames = [dict(zip(running.inputs, frame, strict=True)) for frame in answer.frames]
-            for run in self._runs_like(frames or [{}], self._model_of(attempt.timing)):
+            model = self._model_of(attempt.timing)
+            choices = self._world.choices if self._world else ()
+            for run in runs_like(self._runner, model, frames or [{}], choices):
                 yield from self._try(run)
-            if goal in self._open and attempt.timing == EXACT:
+            if goal in self._open and attempt.timing.grain == 1:
                 raise CheckerError(tr("ABC found a run that the real engine does not repeat."))
             if goal in self._open:
                 self._tighten(attempt)
@@ -207,24 +263,6 @@ class Search:
             stricter.insert(0, replace(attempt, ordered=True))
         place = len(self._open.keys() - self._tried)
         self._queue[place:place] = stricter
-
-    def _runs_like(self, frames: list[dict[int, int]], model: Model) -> Iterator[Trajectory]:
-        """Yields real runs that may do what ABC's frames do.
-
-        With exact timers a frame is one scan. With relaxed timers its length is not known, so
-        there are three guesses: the frames with a tick last `grain` scans, all do, or none do.
-        """
-        cold = frames[0].get(model.cold_start, 0)
-        if cold:
-            frames = frames[1:]  # the first frame only loads the state of the cold start
-        clock = model.clock
-        grain = clock.timing.grain
-        for at_tick, otherwise in dict.fromkeys([(grain, 1), (grain, grain), (1, 1)]):
-            stretches = []
-            for frame in frames:
-                scans = at_tick if frame.get(clock.tick) else otherwise
-                stretches.append(self._runner.stretch(model.inputs_of(frame), scans))
-            yield Trajectory("cold" if cold else "ready", tuple(stretches))
 
     def _try(self, run: Trajectory) -> Iterator[Finding]:
         """Plays a run on the real engine, and decides every open goal that it meets."""
@@ -250,9 +288,18 @@ def _past(moment: float) -> bool:
     return time.monotonic() >= moment
 
 
-def _first_attempts(goals: Sequence[Goal], timing: Timing) -> Iterator[_Attempt]:
-    """Yields the attempts that start the search. Those most likely to be quick come first."""
+def _attempts(
+    goals: Sequence[Goal], choices: Sequence[Timing], in_world: bool
+) -> tuple[list[_Attempt], list[_Attempt]]:
+    """Returns the attempts that start the search, the quickest first, and those in reserve."""
+    relaxed, *stricter = choices
+    whole = [_Attempt(goal, goal.slots, relaxed) for goal in goals]
+    reserve = [_Attempt(goal, goal.slots, timing) for timing in stricter for goal in goals]
+    if in_world:
+        bounded = [_Attempt(goal, goal.slots, SKIPPING, Method.BMC) for goal in goals]
+        states = [attempt for attempt in whole if attempt.goal.wanted]
+        return [each for each in whole if not each.goal.wanted], states + bounded + reserve
     copies = [(goal, (slot,)) for goal in goals if not goal.wanted for slot in goal.slots]
-    yield from (_Attempt(goal, goal.slots, timing) for goal in goals)
-    yield from (_Attempt(goal, slots, timing, Method.INDUCTION) for goal, slots in copies)
-    yield from (_Attempt(goal, slots, timing) for goal, slots in copies if slots != goal.slots)
+    inductions = [_Attempt(goal, slots, relaxed, Method.INDUCTION) for goal, slots in copies]
+    parts = [_Attempt(goal, slots, relaxed) for goal, slots in copies if slots != goal.slots]
+    return whole + inductions + parts, reserve

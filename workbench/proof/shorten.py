@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 
 from .runs import Goal, Runner, Stretch, Trajectory
 
@@ -12,20 +12,60 @@ _Stretches = Sequence[Stretch]
 _Edit = Callable[[_Stretches], Iterator[_Stretches]]  # yields variants of a run
 
 
-def shortened(runner: Runner, goal: Goal, run: Trajectory) -> Trajectory:
+def shortened(
+    runner: Runner, goal: Goal, run: Trajectory, choices: Collection[int] = ()
+) -> Trajectory:
     """Returns the simplest run found that still meets the goal on the real engine.
 
-    It repeats a list of edits until none helps, or until its CPU time is used up.
+    It repeats a list of edits until none helps, or until its CPU time is used up. The `choices` of
+    a world are kept only in the scans in which they have an effect.
     """
     deadline = time.thread_time() + _CPU_SECONDS
     if run.start == "cold":
         run = runner.reaching(goal, run._replace(start="ready")) or run
     before = None
-    while run != before:
-        before = run
+    while before is None or _cost(run) < _cost(before):
+        before = run = _without_idle_choices(runner, goal, run, choices)
         for edit in (_without_an_input, _without_stretches, _without_a_change, _quicker):
             run = _improved(runner, goal, run, edit, deadline)
+        run = _without_idle_choices(runner, goal, run, choices)
     return run
+
+
+def _without_idle_choices(
+    runner: Runner, goal: Goal, run: Trajectory, choices: Collection[int]
+) -> Trajectory:
+    """Removes each choice from the scans in which the world refuses it."""
+    if not choices:
+        return run
+    engine = runner.engine_at(run.start)
+    state = engine.state
+
+    def result(before: list[int], inputs: Mapping[int, int]) -> list[int]:
+        state[:] = before
+        runner.play(engine, Stretch(inputs, 1))
+        for slot in inputs:
+            state[slot] = runner.at_rest[slot]
+        return state[:]
+
+    stretches = []
+    for inputs, scans in run.stretches:
+        if not any(slot in choices for slot in inputs):
+            runner.play(engine, Stretch(inputs, scans))
+            stretches.append(Stretch(inputs, scans))
+            continue
+        for _ in range(scans):
+            before = state[:]
+            after = result(before, inputs)
+            kept = dict(inputs)
+            made = [slot for slot in inputs if slot in choices]
+            for trial in (made, *([slot] for slot in made)):
+                fewer = {slot: raw for slot, raw in kept.items() if slot not in trial}
+                if fewer != kept and result(before, fewer) == after:
+                    kept = fewer
+            state[:] = after
+            stretches.append(Stretch(kept, 1))
+    return runner.reaching(goal, Trajectory(run.start, tuple(stretches))) or run
 
 
 def _improved(

@@ -22,13 +22,18 @@ _COARSE_TICK_MS = 200
 
 
 class Timing(NamedTuple):
-    """Timers of up to `exact_up_to` scans are exact. The others tick every `grain` scans."""
+    """Timers of up to `exact_up_to` scans are exact. The others tick every `grain` scans.
+
+    With `skipping`, an idle scan may be followed by all the idle scans after it, in the same clock.
+    """
 
     grain: int
     exact_up_to: int = _ALWAYS_EXACT
+    skipping: bool = False
 
 
 EXACT = Timing(1)
+SKIPPING = Timing(1, skipping=True)
 
 
 def timings(program: Program) -> list[Timing]:
@@ -77,6 +82,8 @@ class TimerModel:
         self._gone = arithmetic.from_bits(self.latches, 0)
         self.may_end = self._circuit.input()
         self._restarted = self._begun = self._ended = self._counting = LOW
+        self.ending = LOW  # high in the scan in which the timer reaches its end
+        self.advancing = LOW  # high in a scan that it counts
 
     @property
     def relaxed_preset(self) -> int:
@@ -112,6 +119,31 @@ class TimerModel:
         """Converts a count of the real engine to elapsed scans. A release timer counts down."""
         return self._timer.scans - count if self._timer.kind == "release" else count
 
+    def scans_left(self, count: int) -> int:
+        """Returns how many more scans a timer of the real engine has to count."""
+        return self._timer.scans - self.gone_by(count)
+
+    @property
+    def count(self) -> Word:
+        """The count that the real engine has. It is right only for an exact timer."""
+        return self.left if self._timer.kind == "release" else self._gone
+
+    @property
+    def left(self) -> Word:
+        """The number of scans that an exact timer has still to count."""
+        left = self._math.subtract(arithmetic.constant(self._end), self._gone)
+        return arithmetic.fitted(left, 0, self._end)
+
+    def is_steady(self) -> int:
+        """Returns a signal that is high if this scan only advanced the timer, or did nothing."""
+        same = self._math.equal(self._gone, arithmetic.from_bits(self.latches, 0))
+        return self._circuit.either(same, self.advancing)
+
+    def skip(self, scans: Word) -> None:
+        """Adds idle scans to an exact timer. They must not be more than it has left."""
+        added = self._math.choose(self.advancing, scans, arithmetic.constant(0))
+        self._gone = arithmetic.fitted(self._math.add(self._gone, added), 0, self._end)
+
     def store(self) -> None:
         """Drives the latches with the state that the scan leaves."""
         bits = arithmetic.bits_of(self._gone, len(self.latches))
@@ -140,6 +172,8 @@ class TimerModel:
         self._begun = begun
         self._ended = ended
         self._counting = counting
+        self.advancing = circuit.both(counting, inverted(ended))
+        self.ending = circuit.both(self.advancing, self._has_ended())
         return output
 
     def _has_ended(self) -> int:

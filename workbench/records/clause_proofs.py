@@ -6,7 +6,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..proof import report
-from ..proof.prover import Claim, Subject, Verdict, claims_of, prove
+from ..proof.claims import Claim, claims_of
+from ..proof.prover import prove
+from ..proof.subjects import Subject
+from ..proof.verdicts import Verdict
 from .clauses import ClauseRow
 
 

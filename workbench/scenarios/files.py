@@ -9,6 +9,7 @@ from pathlib import Path
 
 from ...runtime.config.library import SHIPPED
 from ...runtime.config.loader import Config, load_config
+from ...runtime.config.world_loader import load_in_world
 from ...runtime.language.outline import read_clauses, text_of
 from ...runtime.messages import tr, tr_label
 from ...runtime.messages.errors import InputError, Position, Problems, choices, mistake
@@ -28,6 +29,7 @@ SCENARIO_KEYS = (
     "options",
     "scan",
     "start",
+    "world",
     "steps",
 )
 
@@ -181,13 +183,21 @@ class _ScenarioLoader:
         pairs = fields["options"].mapping().unique(self.problems) if "options" in fields else ()
         options = {key.text: value for key, value in pairs}
         written = source if isinstance(source, str) else to_python(source)
-        key = repr(
-            (folder, written, wiring, scan_ms, {name: to_python(v) for name, v in options.items()})
-        )
+        in_world = "world" in fields and fields["world"].boolean()
+        values = {name: to_python(value) for name, value in options.items()}
+        key = repr((folder, written, wiring, scan_ms, values, in_world))
         if key not in self._configs:
-            self._configs[key] = load_config(
+            config = load_config(
                 source, scan_ms=scan_ms, options=options, wiring=wiring, base=folder
             )
+            if in_world:
+                joined = load_in_world(
+                    config, source, scan_ms=scan_ms, options=options, base=folder
+                )
+                if joined is None:
+                    raise fields["world"].error(tr("this config has no world."))
+                config = joined
+            self._configs[key] = config
         return self._configs[key]
 
 
@@ -214,5 +224,5 @@ def _yaml_files(path: Path) -> list[Path]:
 def _is_config(document: Node) -> bool:
     if isinstance(document, Scalar):
         return False
-    keys = ("system", "rungs", "types", "io", "devices")
+    keys = ("system", "rungs", "types", "io", "devices", "drives")
     return not document.mapping().get("steps") and any(document.mapping().get(key) for key in keys)

@@ -5,12 +5,11 @@ import random
 import pytest
 
 from blockpost.runtime.model import expressions as x
-from blockpost.runtime.model.program import Role
 from blockpost.runtime.scan import evaluator
 from blockpost.workbench.proof import arithmetic
 from blockpost.workbench.proof.circuit import Circuit
+from blockpost.workbench.proof.claims import claims_of
 from blockpost.workbench.proof.encoding import Model
-from blockpost.workbench.proof.prover import claims_of
 from blockpost.workbench.proof.runs import Runner
 from blockpost.workbench.proof.timers import Timing
 from support.random_logic import random_inputs, random_program
@@ -73,7 +72,7 @@ def comparator(model):
     """Further inputs for what each slot should hold, and a signal that they all do."""
     circuit, wanted, same = model.circuit, {}, []
     for point in model.program.points:
-        if not point.is_input and point.role is not Role.TIMER:
+        if not point.is_input and point.slot in model.state:
             size = arithmetic.width(point.type.low, point.type.high) + 1
             wanted[point.slot] = [circuit.input() for _ in range(size)]
             actual = arithmetic.bits_of(model.state[point.slot], size)
@@ -93,7 +92,8 @@ def test_every_slot_matches_the_evaluator_on_every_scan(seed):
         machine = Aiger(data)
         for scan, state in enumerate(real_scans(runner, start, rng, 60)):
             frame = frame_for(model, state, start)
-            assert model.inputs_of(frame) == {slot: state[slot] for slot in model.inputs}
+            inputs_read = runner.at_rest | model.inputs_of(frame)
+            assert inputs_read == {slot: state[slot] for slot in model.inputs}
             for slot, bits in wanted.items():
                 drive(frame, bits, int(state[slot]))
             assert machine.clock([frame.get(node, 0) for node in inputs]), (start, scan)

@@ -10,11 +10,13 @@ from blockpost.runtime.config.loader import load_config
 from blockpost.runtime.scan import evaluator
 from blockpost.workbench.bench import STARTS
 from blockpost.workbench.proof.checker import Abc, Check, CheckerError, Method, find_abc
+from blockpost.workbench.proof.claims import claims_of
 from blockpost.workbench.proof.encoding import Model
-from blockpost.workbench.proof.prover import Subject, claims_of, load_subject, prove
+from blockpost.workbench.proof.prover import prove
 from blockpost.workbench.proof.runs import Runner, Trajectory
 from blockpost.workbench.proof.scenario_writer import counterexample, save, scenario_text
 from blockpost.workbench.proof.shipped_runs import shipped_runs
+from blockpost.workbench.proof.subjects import Subject, load_subject
 from blockpost.workbench.scenarios.files import load_scenarios
 from blockpost.workbench.scenarios.player import PASSED, play
 from support import eventually, write

@@ -1,0 +1,178 @@
+"""Random runs of a program, thousands at a time, to find long runs that meet a goal.
+
+A model checker needs minutes for a run of a thousand scans, such as a train along a whole line.
+Random runs find it quickly if each has its own habits: how often it makes each kind of choice, and
+which one fault it has. The circuit has exact timers and skips idle scans, so every run is real.
+The seeds are fixed, so the same program always gets the same runs.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterator, Sequence
+from itertools import count, islice
+from random import Random
+
+from ...runtime.model.world import FaultInput, World
+from .encoding import Model
+from .lanes import Lanes
+from .runs import Goal, Runner, Trajectory
+
+_LANES = 2048
+_ALL = (1 << _LANES) - 1
+_SHORTEST = 200  # clock cycles in the first round; the length doubles in later rounds
+_DOUBLINGS = 3
+_CYCLES_PER_CHOICE = 12  # a longer line needs longer runs
+_NEW_HABITS_EVERY = 50  # cycles
+# A rate n is a chance of 1 in 2 ** n in each cycle, and None is never.
+_Rate = int | None
+_CHOICE_RATES: tuple[_Rate, ...] = (0, 1, 1, 2, 3, 5, None, None)
+_SELDOM_RATES: tuple[_Rate, ...] = (1, 4, 6, None, None, None, None, None)
+_HELD_RATES: tuple[_Rate, ...] = (3, 5, 5, 7, None, None, None, None)
+_FAULT_BEGINS: tuple[_Rate, ...] = (3, 4, 5, 6)
+_FAULT_ENDS: tuple[_Rate, ...] = (0, 2, 4, 6)
+_PAUSE_BEGINS: tuple[_Rate, ...] = (2, 3, 5, 7)
+_PAUSE_ENDS: tuple[_Rate, ...] = (1, 2, 3, 4)
+
+
+class _Habit:
+    """How often something happens in each lane. The number of rates must be a power of two."""
+
+    def __init__(self, random: Random, rates: Sequence[_Rate]) -> None:
+        self._random = random
+        self._rates = rates
+        self._lanes_at = [0] * (max(rate or 0 for rate in rates) + 1)
+        self.change(_ALL)
+
+    def change(self, lanes: int) -> None:
+        """Gives these lanes a new rate."""
+        self._lanes_at = [each & ~lanes for each in self._lanes_at]
+        groups = [lanes]
+        while len(groups) < len(self._rates):
+            half = self._random.getrandbits(_LANES)
+            groups = [part for group in groups for part in (group & half, group & ~half)]
+        for rate, group in zip(self._rates, groups, strict=True):
+            if rate is not None:
+                self._lanes_at[rate] |= group
+
+    def happens(self) -> int:
+        """Returns the lanes in which it happens in this cycle."""
+        lanes = 0
+        for group in reversed(self._lanes_at[1:]):
+            lanes = (lanes | group) & self._random.getrandbits(_LANES)
+        return lanes | self._lanes_at[0]
+
+
+class Walks:
+    """Random runs of one model, which must skip idle scans."""
+
+    def __init__(self, runner: Runner, model: Model, world: World | None) -> None:
+        self._runner = runner
+        self._model = model
+        self._faults = world.faults if world else ()
+        self._seldom = world.seldom if world else frozenset()
+        self._choices = world.choices if world else frozenset()
+
+    def runs(self, open_goals: Callable[[], Collection[Goal]]) -> Iterator[Trajectory | None]:
+        """Yields runs that meet open goals, without end. It yields None after every other cycle."""
+        model = self._model
+        targets = {goal: model.target(goal) for goal in open_goals()}
+        lanes = Lanes(model.circuit, [*targets.values(), *model.skipped], _LANES)
+        shortest = max(_SHORTEST, _CYCLES_PER_CHOICE * len(self._choices))
+        for seed in count():
+            lanes.restart()
+            history: list[tuple[dict[int, int], list[int]]] = []
+            for frame in islice(self._frames(seed), shortest << seed % (_DOUBLINGS + 1)):
+                lanes.clock(frame)
+                history.append((frame, [lanes.read(bit) for bit in model.skipped]))
+                met = next(filter(None, (lanes.read(targets[goal]) for goal in open_goals())), 0)
+                while met:
+                    before = len(open_goals())
+                    yield self._run_of(met.bit_length() - 1, history)
+                    left = (lanes.read(targets[goal]) for goal in open_goals())
+                    met = next(filter(None, left), 0) if len(open_goals()) < before else 0
+                yield None
+
+    def _run_of(self, lane: int, history: list[tuple[dict[int, int], list[int]]]) -> Trajectory:
+        model = self._model
+        mask = 1 << lane
+        stretches = []
+        for frame, skipped in history:
+            inputs = model.inputs_of({node: 1 for node, lanes in frame.items() if lanes & mask})
+            scans = 1 + sum(1 << place for place, lanes in enumerate(skipped) if lanes & mask)
+            stretches.append(self._runner.stretch(inputs, scans))
+        if history[0][0][model.cold_start] & mask:
+            return Trajectory("cold", tuple(stretches[1:]))
+        return Trajectory("ready", tuple(stretches))
+
+    def _frames(self, seed: int) -> Iterator[dict[int, int]]:
+        """Yields the circuit's inputs for each cycle. A low input is at its ready value."""
+        random = Random(seed)
+        model = self._model
+        points = model.program.points
+        fault_slots = {fault.slot for fault in self._faults}
+        free = [slot for slot in model.inputs if slot not in fault_slots]
+        # The copies of a choice along a line share a habit. Those of the two stations do not.
+        names = {slot: self._habit_name(slot) for slot in free}
+        habits = {names[slot]: _Habit(random, self._rates_of(slot)) for slot in free}
+        pauses = _spells(random, _PAUSE_BEGINS, _PAUSE_ENDS, _ALL)
+        faulty = _spells(random, _FAULT_BEGINS, _FAULT_ENDS, random.getrandbits(_LANES))
+        fault_lanes = _share_out(random, self._faults)
+        changeable = random.getrandbits(_LANES)
+        frame = {model.cold_start: _Habit(random, (3,)).happens()}
+        for cycle in count(1):
+            paused = next(pauses)
+            frame = frame | {model.skips_idle_scans: paused | random.getrandbits(_LANES)}
+            for slot in free:
+                acts = habits[names[slot]].happens() & ~paused
+                for bit in model.inputs[slot]:
+                    lanes = acts if points[slot].type.high == 1 else acts & _coins(random)
+                    held = 0 if slot in self._choices else frame.get(bit & ~1, 0)
+                    frame[bit & ~1] = held ^ lanes
+            active = next(faulty)
+            frame |= {model.inputs[slot][0] & ~1: active & lanes for slot, lanes in fault_lanes}
+            yield frame
+            if cycle % _NEW_HABITS_EVERY == 0:
+                for habit in habits.values():
+                    habit.change(changeable & _coins(random))
+
+    def _habit_name(self, slot: int) -> str:
+        point = self._model.program.points[slot]
+        at_station = point.scope.rpartition(".")[2] == point.station
+        return point.name if at_station else point.local_name
+
+    def _rates_of(self, slot: int) -> Sequence[_Rate]:
+        if slot in self._seldom:
+            return _SELDOM_RATES
+        return _CHOICE_RATES if slot in self._choices else _HELD_RATES
+
+
+def _coins(random: Random) -> int:
+    return random.getrandbits(_LANES)
+
+
+def _spells(
+    random: Random, begins: Sequence[_Rate], ends: Sequence[_Rate], repeating: int
+) -> Iterator[int]:
+    """Yields, for each cycle, the lanes that are in a spell. Only `repeating` lanes have two."""
+    beginning = _Habit(random, begins)
+    ending = _Habit(random, ends)
+    within = had_one = 0
+    while True:
+        begun = beginning.happens() & ~within & (repeating | ~had_one)
+        within = within & ~ending.happens() | begun
+        had_one |= begun
+        yield within
+
+
+def _share_out(random: Random, faults: Sequence[FaultInput]) -> list[tuple[int, int]]:
+    """Returns the slot of each fault, with its lanes. Each kind, and no fault, has equally many."""
+    kinds: dict[str, list[int]] = {"": []}
+    for fault in faults:
+        kinds.setdefault(fault.kind, []).append(fault.slot)
+    choices = list(kinds.values())
+    lanes: dict[int, int] = {}
+    for lane in range(_LANES):
+        if slots := random.choice(choices):
+            slot = random.choice(slots)
+            lanes[slot] = lanes.get(slot, 0) | 1 << lane
+    return list(lanes.items())
