@@ -20,6 +20,8 @@ parameters:
   ZKJ_release: {default: 400ms, doc: Slow release of ZKJ., zh: ZKJ 缓放时间}
   XZJ_release: {default: 400ms, doc: Slow release of XZJ., zh: XZJ 缓放时间}
   receipt_time: {default: 600ms, doc: How soon after a request its receipt must begin., zh: 等待回执时间}
+  arrival_time: {default: 300ms, doc: No train crosses the track circuit in less time., zh: 到达最短占用时间}
+  clearing_time: {default: 300ms, doc: How long the track circuit must be clear behind an arriving train., zh: 到达出清确认时间}
   length: {type: 100..100000, optional: true, doc: Metres between the stations for simulated trains., zh: 区间长度（米）}
 
 inputs:
@@ -27,6 +29,7 @@ inputs:
   FUA: {kind: button, en: Reset, zh: 复原按钮, doc: Cancels at the sender. Resets the block at the receiver after arrival.}
   SGA: {sealed: true, en: Accident, zh: 事故按钮, doc: Resets the machine and checks nothing.}
   departure_route: {kind: switch, en: Departure route, zh: 发车进路, doc: A departure route is set and locked.}
+  FSBJ: {ready: true, unwired: true, kind: switch, en: Route released, zh: 发车锁闭继电器, doc: "Up while the departure route is released, so a broken wire reads as locked."}
   throat_clear: {ready: true, kind: track, en: Throat, zh: 咽喉区段, doc: The track circuit just inside the home signal.}
   home_signal: {type: home_aspect, kind: signal, en: Home signal, zh: 进站信号机, doc: What the interlocking shows to an arriving train.}
   if block_line == io:
@@ -74,6 +77,9 @@ rungs:
     kind: relay
     en: Track
     zh: 轨道继电器
+  route_unlocked:
+    doc: Both inputs report the departure route released, so one broken wire cannot release it.
+    when: FSBJ and not departure_route
 
   # ---- Guards on the pulses received
   pulses_crossed:
@@ -109,9 +115,10 @@ rungs:
       request.
     when: FXJ and receipt_due and (block_line == io or other.TJJ and other.BSJ)
   receipt_ended:
-    doc: Guard. Consent counts only once the receipt has ended and the line has been quiet.
+    doc: Guard. Consent counts only once the receipt has ended. Wires must also have been quiet.
     when:
       - line_quiet
+      - block_line == link and not FXJ    # the one quiet frame before the consent may be lost
       - receipt_ended
     while: ZKJ
   true_consent:
@@ -132,8 +139,10 @@ rungs:
       Records a press of FUA when it is allowed, and holds until the line is quiet and its pulse can
       be sent.
     when:
-      - FUA and io_ok and GDJ and ZKJ and XZJ                        # cancel (取消复原)
-      - FUA and io_ok and GDJ and TCJ and HDJ and not receipt_due    # arrival (到达复原)
+      # cancel (取消复原)
+      - FUA and io_ok and GDJ and ZKJ and XZJ
+      # arrival (到达复原)
+      - FUA and io_ok and GDJ and arrival_complete and home_signal == red and not receipt_due
       - normal_reset and not FDJ
   FUJ:
     doc: Resets the machine, and holds until the slow relays have dropped.
@@ -166,7 +175,7 @@ rungs:
     when:
       - requesting
       - XZJ and receipt_due and not ZKJ
-      - ZKJ and not departure_route and (XZJ or GDJ and io_ok)
+      - ZKJ and route_unlocked and (XZJ or GDJ and io_ok)
     while: BSJ and not FUJ
     release: XZJ_release
     kind: relay
@@ -197,12 +206,32 @@ rungs:
   home_cleared:
     doc: The home signal is cleared, or was until this scan, because the train itself closes it.
     when: io_ok and (home_signal != red or previous(home_signal) != red)
+  arrival_begun:
+    doc: The track circuit dropped under the cleared home signal, and is still down.
+    when:
+      - falling(GDJ) and home_cleared
+      - arrival_begun
+    while: TCJ and not GDJ and io_ok
+  arrival_proved:
+    doc: As with JSBJ, the home signal has closed behind the train. A flicker proves nothing.
+    when:
+      - arrival_lasted and home_signal == red and io_ok
+      - arrival_proved
+    while: TCJ
+  arrival_lasted:
+    doc: Guard. The track circuit has been down for as long as the fastest train holds it.
+    when: arrival_begun
+    pick: arrival_time
+  arrival_complete:
+    doc: Guard. The track circuit has stayed clear behind the train, so it is no brief lost shunt.
+    when: arrival_proved and GDJ
+    pick: clearing_time
   HDJ:
     doc: Sets the length of the receipt, and later records the arrival.
     when:
       - ZXJ and BSJ and not (XZJ or ZKJ or TJJ)
-      - TCJ and falling(GDJ) and home_cleared
-      - TCJ and HDJ
+      - arrival_begun
+      - arrival_proved
     while: not FUJ
     release: HDJ_release
     kind: relay
@@ -289,7 +318,7 @@ rungs:
       - KTJ and not (BSJ and receiver_blocked)
       - powering_up or not io_ok
       - route_spent
-    while: departure_route or not io_ok
+    while: not route_unlocked or not io_ok
   exit_signal:
     doc: The authority to enter the section.
     type: exit_aspect
@@ -371,7 +400,7 @@ hints:
     when: by_hand and TCJ and TJJ and not ZXJ
     zh: 轨道电路故障：确认列车完整到达后按下事故按钮
   The train has arrived. Press FUA to free the line:
-    when: by_hand and TCJ and HDJ and GDJ
+    when: by_hand and arrival_complete and home_signal == red
     zh: 列车已到达，按下复原按钮
   Clear the home signal for the train:
     when: TCJ and not HDJ and GDJ and home_signal == red
@@ -398,7 +427,7 @@ observers:
       doc: A train that has been shown green may proceed for as long as its route stays locked.
       when:
         - exit_signal == green
-        - train_may_leave and throat_clear and (departure_route or not io_ok)
+        - train_may_leave and throat_clear and (departure_route or not FSBJ or not io_ok)
     train_out:
       doc: A train from this station is in the section.
       when:

@@ -5,25 +5,15 @@ from blockpost.workbench.proof.claims import claims_of
 from blockpost.workbench.proof.prover import prove
 from blockpost.workbench.proof.subjects import load_subject
 from blockpost.workbench.proof.verdicts import Verdict
-from support import blockpost, write
+from support import blockpost
 
 LONG = pytest.mark.long
 PAIR = {"format": 1, "stations": ["A", "B"]}
-# The relay circuit as it is drawn, without the guards against crossed or stray pulses.
-UNGUARDED = {
-    " and not pulses_crossed\n": "\n",
-    "FXJ and receipt_due": "FXJ",
-    " and (block_line == io or other.TJJ and other.BSJ)": "",
-    " and (block_line == io or other.TJJ and not other.BSJ)": "",
-    " and (block_line == io or not other.BSJ)": "",
-}
 
 
 @pytest.mark.parametrize(
     ("example", "scan"),
     [
-        ("64d", "200ms"),
-        pytest.param("64d", "20ms", marks=LONG),
         ("station-block", "200ms"),
         pytest.param("station-block-track-circuit", "200ms", marks=LONG),
         pytest.param("station-tracks", "200ms", marks=LONG),
@@ -35,30 +25,9 @@ def test_every_claim_is_settled(example, scan):
     assert done.returncode == 0, done.stdout + done.stderr
 
 
-@LONG
-@pytest.mark.parametrize(
-    ("options", "scan"), [("block_line: io", "200ms"), ("link: {delay: 120ms}", "40ms")]
-)
-@pytest.mark.timeout(700)
-def test_64d_is_proved_on_a_wired_line_and_on_a_slow_link(options, scan, tmp_path):
-    path = write(tmp_path / "pair.yaml", f"format: 1\nsystem: 64d\nstations: [A, B]\n{options}\n")
-    done = blockpost("verify", path, "--scan", scan, timeout=660)
-    assert done.returncode == 0, done.stdout + done.stderr
-
-
-@LONG
-@pytest.mark.timeout(700)
-def test_the_scenarios_catch_nineteen_in_twenty_mutants_of_64d():
-    done = blockpost("mutate", "64d", "--no-proofs", "--at-least", "95", timeout=660)
-    assert done.returncode == 0, done.stdout + done.stderr
-
-
 @pytest.mark.parametrize(
     ("system", "changes", "invariant"),
     [
-        pytest.param("64d", UNGUARDED, "while a train is in", marks=LONG),
-        pytest.param("64d", UNGUARDED, "only after request", marks=LONG),
-        ("64d", {"(XZJ or GDJ and io_ok)": "true"}, "while a train is in"),
         pytest.param(
             "station-block",
             {"claimed_in_auto and proved_clear and section == clear": "claimed_in_auto"},

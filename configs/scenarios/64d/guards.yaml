@@ -79,7 +79,7 @@ steps:
   - wait: 1s
   - set: {A.throat_clear: true, A.departure_route: false, B.throat_clear: false}
   - wait: 400ms
-  - set: {B.throat_clear: true}
+  - set: {B.throat_clear: true, B.home_signal: red}
   - press: B.FUA
   - expect: {B.JBD: red, B.FBD: red}
     for: 3s
