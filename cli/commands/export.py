@@ -47,9 +47,9 @@ def structured_text(
 ) -> None:
     from ...workbench.structured_text import export_st
 
-    program = load_config(config).program
+    loaded = load_config(config)
     try:
-        text = export_st(program, station)
+        text = export_st(loaded.program, station, loaded.wiring)
     except ValueError as error:
         raise typer.BadParameter(str(error), param_hint="--station") from None
     write_new(out, text, force)

@@ -9,6 +9,7 @@ import sys
 from pathlib import Path
 
 from ...runtime.config.loader import load_config
+from ...runtime.config.wiring.checks import lacking_inputs
 from ...runtime.messages import tr
 from ...runtime.model.program import Role
 from ...runtime.reading.durations import format_duration
@@ -17,7 +18,8 @@ from ...runtime.reading.durations import format_duration
 def check_config(config: str, wiring: Path | None = None) -> None:
     """Prints the warnings and a summary. Raises InputError if the config has a mistake."""
     loaded = load_config(config, wiring=wiring)
-    for warning in loaded.warnings:
+    warnings = loaded.warnings + lacking_inputs(loaded.wiring, loaded.program)
+    for warning in warnings:
         print(warning, file=sys.stderr)
     program = loaded.program
     roles = [point.role for point in program.points]
@@ -29,6 +31,6 @@ def check_config(config: str, wiring: Path | None = None) -> None:
         rungs=roles.count(Role.COIL),
         invariants=len(invariants),
         scan=format_duration(program.period_ms),
-        warnings=len(loaded.warnings),
+        warnings=len(warnings),
     )
     print(f"{config}: {summary}")

@@ -35,6 +35,9 @@ class OperatorInputs:
             and program.only_station in (None, point.station)
             and (point.local_name == IO_OK or point.name == LINK_CONNECTED)
         }
+        for point in program.points:
+            if point.unwired is not None and program.only_station in (None, point.station):
+                self._inputs[point.slot] = point.unwired
 
     def carry_out(self, command: Command, panel: Hashable) -> None:
         engine = self._engine

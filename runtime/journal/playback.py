@@ -22,7 +22,7 @@ class Playback:
 
     It starts at the run's first checkpoint, or at the last one before scan `near`.
     With another `program`, points are matched by name, and one that the run did not have starts
-    at its safe value.
+    at its `unwired:` value, or else at its safe value.
     """
 
     def __init__(
@@ -41,11 +41,15 @@ class Playback:
             self._carry_over(program)
 
     def unrecorded_inputs(self) -> list[Point]:
-        """Lists the inputs that the logic reads but the run did not have."""
+        """Lists the inputs that the logic reads but the run did not have.
+
+        An input with an `unwired:` value is not listed, because the logic works without it.
+        """
         program = self.engine.program
         known = self.recorded_program.named
         read = {contact.slot for rung in program.rungs for contact in contacts(rung.expr)}
-        return [p for p in program.points if p.is_input and p.slot in read and p.name not in known]
+        needed = (p for p in program.points if p.is_input and p.unwired is None)
+        return [point for point in needed if point.slot in read and point.name not in known]
 
     def scans(self, until: int | None = None) -> Iterator[list[Event]]:
         """Yields after each scan in which anything can change, with the events recorded in it."""
@@ -87,6 +91,9 @@ class Playback:
     def _carry_over(self, program: Program) -> None:
         """Copies the checkpoint's values and forces to the points of another program, by name."""
         by_name = {point.name: point for point in program.points}
+        for point in program.points:
+            if point.unwired is not None:
+                self.engine.state[point.slot] = point.unwired
         for old in self.recorded_program.points:
             if new := by_name.get(old.name):
                 raw = _parse(new, old.type.format(self.start.state[old.slot]))

@@ -247,6 +247,10 @@ class Expander:
             self.layout.settles = True
             with self.problems.gather():
                 ready = self._setting(fields["ready"], frame, kind)
+        unwired = None
+        if "unwired" in fields and role is Role.INPUT:
+            with self.problems.gather():
+                ready = unwired = self._unwired(fields, frame, kind, ready)
         if entry.notes.kind == "signal" and "safe" not in fields:
             self._check_stop_is_safe(entry.name, kind)
         retain = "retain" in fields and fields["retain"].boolean()
@@ -260,7 +264,19 @@ class Expander:
             ready=ready,
             retain=retain,
             notes=entry.notes,
+            unwired=unwired,
         )
+
+    def _unwired(
+        self, fields: dict[str, Node], frame: Context, kind: Type, ready: int | None
+    ) -> int:
+        """Reads `unwired:`. Live tests and shadow mode start every input at its ready value."""
+        value = self._setting(fields["unwired"], frame, kind)
+        if "ready" in fields and ready != value:
+            raise fields["unwired"].error(
+                tr("'unwired:' and 'ready:' must have the same value. Change or remove one.")
+            )
+        return value
 
     def _check_stop_is_safe(self, name: Scalar, kind: Type) -> None:
         values = kind.values if isinstance(kind, Enum) else ()

@@ -86,6 +86,7 @@ class Point:
     retain: bool = False
     source: int | None = None  # for a point received over the link, the slot of the sent coil
     notes: Notes = NO_NOTES
+    unwired: int | None = None  # of an input that a config need not wire; it equals `ready`
 
     @property
     def local_name(self) -> str:

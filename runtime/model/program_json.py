@@ -99,6 +99,9 @@ class _Writer:
             ],
             "properties": [item._replace(slot=slots[item.slot]) for item in program.properties],
         }
+        # Written only if it is used, so that other programs keep the hash of earlier releases.
+        if unwired := [(slots[p.slot], p.unwired) for p in self._points if p.unwired is not None]:
+            data["unwired"] = unwired
         if self._described:
             data["title"] = self._notes(program.title)
             data["clauses"] = program.clauses
@@ -201,6 +204,7 @@ class _Reader:
     def __init__(self, data: dict[str, Any]) -> None:
         self._data = data
         self._slots = range(len(data["points"]))
+        self._unwired = dict(data.get("unwired", ()))
         self._types = [_read_type(entry) for entry in data["types"]]
         self._notes = [
             Notes(**{name: _read_option(value) for name, value in entry}) for entry in data["notes"]
@@ -238,6 +242,7 @@ class _Reader:
             retain,
             source,
             self._notes[notes],
+            self._unwired.get(slot),
         )
 
     def _rung(self, slot: int, expr: Any, position: list[int], timers: list[Any]) -> Rung:

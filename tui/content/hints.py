@@ -42,7 +42,7 @@ class Hints:
         order = {name: n for n, name in enumerate(dict.fromkeys(each.name for each in declared))}
         self._declared = sorted(declared, key=lambda each: order[each.name])
         inputs = (point for point in plan.program.points if point.role is Role.INPUT)
-        self._not_safe_at_rest = [point for point in inputs if point.ready != point.safe]
+        self._not_safe_at_rest = [p for p in inputs if p.ready != p.safe and p.unwired is None]
         self._controls: dict[int, Point | None] = {}
 
     def now(self, scene: Scene) -> list[Hint]:

@@ -248,6 +248,7 @@ def _declaration(point: Point) -> str:
         f"[{', '.join(kind.values)}]" if isinstance(kind, Enum) else str(kind),
         f"safe: {kind.format(point.safe)}",
         f"ready: {kind.format(point.ready)}" if point.ready is not None else "",
+        f"unwired: {kind.format(point.unwired)}" if point.unwired is not None else "",
         f"kind: {point.notes.kind}" if point.notes.kind else "",
         tr_as("diff", "retained") if point.retain else "",
         tr_as("diff", "sealed") if point.notes.sealed else "",

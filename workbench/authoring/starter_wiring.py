@@ -5,7 +5,7 @@ The comments are in the reader's language. The YAML is the same in both.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import count
 
@@ -48,14 +48,25 @@ def ready_wiring(program: Program, device: Device) -> Wiring:
     device = replace(device, name=next(name for name in names if name not in taken))
     inputs, outputs = field_points(program)
     free: dict[str, int] = {}
-    wires = []
-    for incoming, points in ((True, inputs), (False, outputs)):
-        for point in sorted(points, key=lambda point: point.type != BOOL):
-            address = _next_address(point, device, incoming, free)
-            wires.append(Wire(point, device.name, address, incoming))
-        # In a table that has inputs, the outputs start at the next hundred.
-        free = {area: (used // 100 + 1) * 100 for area, used in free.items()}
-    return Wiring((device,), tuple(wires))
+
+    def wire_all(points: Iterable[Point], free: dict[str, int], incoming: bool) -> list[Wire]:
+        return [
+            Wire(point, device.name, _next_address(point, device, incoming, free), incoming)
+            for point in sorted(points, key=lambda point: point.type != BOOL)
+        ]
+
+    read = wire_all((point for point in inputs if point.unwired is None), free, True)
+    gap = dict(free)
+    # In a table that has inputs, the outputs start at the next hundred.
+    outputs_start = {area: (used // 100 + 1) * 100 for area, used in free.items()}
+    free = dict(outputs_start)
+    written = wire_all(outputs, free, False)
+    # Inputs with an `unwired:` value come last, so that adding one to a system moves no address.
+    optional = [point for point in inputs if point.unwired is not None]
+    added = wire_all(optional, gap, True)
+    if any(gap[area] > outputs_start.get(area, 0) for area in gap):
+        added = wire_all(optional, free, True)
+    return Wiring((device,), (*read, *added, *written))
 
 
 def _next_address(point: Point, device: Device, incoming: bool, free: dict[str, int]) -> Address:

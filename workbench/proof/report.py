@@ -40,6 +40,16 @@ def basis(subject: Subject) -> Iterator[str]:
         "unless an assumption limits them."
     )
     yield tr("Assumptions: {no_force}, and those named with each result.", no_force=NO_FORCE)
+    yield from _lacking_inputs(subject)
+
+
+def _lacking_inputs(subject: Subject) -> Iterator[str]:
+    wiring = subject.config.wiring
+    if wiring.wires and (lacking := wiring.lacking(subject.program)):
+        yield tr(
+            "The wiring lacks {names}. The results assume that these inputs are wired.",
+            names=", ".join(point.name for point in lacking),
+        )
 
 
 def world_basis(in_world: Subject | None) -> Iterator[str]:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from itertools import accumulate
 from textwrap import indent
 
+from ...runtime.config.wiring.io_map import Wiring
 from ...runtime.messages import tr
 from ...runtime.messages.errors import mistake
 from ...runtime.model import expressions as x
@@ -18,17 +19,22 @@ _BLOCKS = {"pick": "TON", "release": "TOF", "pulse": "TP"}
 _SECTIONS = ("VAR_INPUT", "VAR_OUTPUT", "VAR_OUTPUT RETAIN", "VAR RETAIN", "VAR")
 
 
-def export_st(program: Program, station: str | None = None) -> str:
+def export_st(program: Program, station: str | None = None, wiring: Wiring | None = None) -> str:
     """Returns the Structured Text of both stations and their link, or of one station alone.
 
+    An input starts at its `unwired:` value if it has one and `wiring` lacks it, so the PLC may
+    leave it unconnected.
     Raises ValueError for an unknown station, and InputError for numbers that ST cannot hold.
     """
-    return "\n".join(_Unit(program if station is None else program.for_station(station)).lines())
+    lacking = {point.slot for point in (wiring or Wiring()).lacking(program)}
+    chosen = program if station is None else program.for_station(station)
+    return "\n".join(_Unit(chosen, lacking).lines())
 
 
 class _Unit:
-    def __init__(self, program: Program) -> None:
+    def __init__(self, program: Program, lacking: set[int]) -> None:
         self.program = program
+        self.lacking = lacking
         points = program.points
         self.rungs = [
             rung
@@ -98,7 +104,7 @@ END_CONFIGURATION
         if point.hidden:
             yield f"{name} : {head}"
         else:
-            yield f"{name} : {head} {_variable_comment(point)}"
+            yield f"{name} : {head} {_variable_comment(point, point.slot in self.lacking)}"
         if point.slot in self.now:
             yield f"{self.now[point.slot]} : {head}"
 
@@ -107,6 +113,8 @@ END_CONFIGURATION
             return 1
         if point.role is Role.SYSTEM:
             return point.ready or 0
+        if point.slot in self.lacking:
+            return point.unwired or 0
         return point.safe
 
     def _body(self) -> Iterator[str]:
@@ -121,7 +129,7 @@ END_CONFIGURATION
         yield from (f"{self.names[slot]} := FALSE;" for slot in self.triggers)
 
 
-def _variable_comment(point: Point) -> str:
+def _variable_comment(point: Point, lacking: bool) -> str:
     kind = point.type
     parts = [point.name]
     if isinstance(kind, Enum):
@@ -130,6 +138,8 @@ def _variable_comment(point: Point) -> str:
         parts.append(f"{kind.low}..{kind.high}")
         if kind.decimals:
             parts.append(f"in steps of {kind.format(1)}")
+    if lacking:
+        parts.append("it keeps this value until you connect it")
     return comment("; ".join(parts))
 
 

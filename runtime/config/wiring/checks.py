@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from ...messages import sentences, tr
-from ...messages.errors import Position, Problems
+from ...messages import sentences, tr, tr_doc
+from ...messages.errors import Position, Problem, Problems
 from ...model.program import Point, Program, Role
 from .addresses import MODBUS_TABLES, Address
 from .io_map import Device, Wiring
@@ -179,24 +179,17 @@ def _place(use: _Use) -> str:
 def warn_of_unwired(wiring: Wiring, program: Program, where: Position, problems: Problems) -> None:
     """Warns of inputs that have no address, and of devices that have no wire.
 
-    Inputs with the same local name share one warning, so that a long line gives few warnings.
+    An input with an `unwired:` value is left to `lacking_inputs`.
     """
     wired = {wire.point.slot for wire in wiring.wires if wire.incoming}
-    unwired: dict[str, list[Point]] = {}
-    for point in program.points:
-        if point.role is Role.INPUT and point.slot not in wired:
-            unwired.setdefault(point.local_name, []).append(point)
-    for points in unwired.values():
-        names = ", ".join(point.name for point in points[:_MAX_NAMES_LISTED])
-        if len(points) > _MAX_NAMES_LISTED:
-            more = len(points) - _MAX_NAMES_LISTED
-            names = tr("{names} and {more} more", names=names, more=more)
+    inputs = (p for p in program.points if p.role is Role.INPUT and p.unwired is None)
+    for first, names in _grouped(point for point in inputs if point.slot not in wired):
         problems.warn(
             where,
             tr(
                 "unwired input: {names}. What is not wired stays {safe} unless a panel sets it.",
                 names=names,
-                safe=points[0].type.format(points[0].safe),
+                safe=first.type.format(first.safe),
             ),
         )
     for device in wiring.devices:
@@ -204,3 +197,46 @@ def warn_of_unwired(wiring: Wiring, program: Program, where: Position, problems:
             problems.warn(
                 device.position, tr("nothing is wired to the device {device}.", device=device.name)
             )
+
+
+def lacking_inputs(wiring: Wiring, program: Program) -> tuple[Problem, ...]:
+    """Returns a warning for each input that stays at its `unwired:` value on this bench.
+
+    Only `check` gives these, so that a system's new input changes nothing for an older wiring.
+    """
+    if not wiring.wires:
+        return ()
+    problems = Problems()
+    for first, names in _grouped(wiring.lacking(program)):
+        example = next((wire for wire in wiring.wires if wire.incoming), wiring.wires[0])
+        lack = tr(
+            "the wiring lacks {names}. Without a wire, such an input stays {value} whatever "
+            "happens in the field.",
+            names=names,
+            value=first.type.format(first.unwired or 0),
+        )
+        about = " ".join(tr_doc(first.notes.doc).split())
+        cure = tr(
+            "To wire it, add a line such as '{point}: {device} ADDRESS' under 'io:'.",
+            point=first.name,
+            device=example.device,
+        )
+        purpose = about and tr("{name}: {doc}", name=first.local_name, doc=about)
+        problems.warn(example.position, sentences(lack, purpose, cure))
+    return problems.sorted()
+
+
+def _grouped(points: Iterable[Point]) -> Iterator[tuple[Point, str]]:
+    """Yields the first point of each local name, with the names of all the points that have it.
+
+    They share one warning, so that a long line gives few warnings.
+    """
+    groups: dict[str, list[Point]] = {}
+    for point in points:
+        groups.setdefault(point.local_name, []).append(point)
+    for group in groups.values():
+        names = ", ".join(point.name for point in group[:_MAX_NAMES_LISTED])
+        if len(group) > _MAX_NAMES_LISTED:
+            more = len(group) - _MAX_NAMES_LISTED
+            names = tr("{names} and {more} more", names=names, more=more)
+        yield group[0], names

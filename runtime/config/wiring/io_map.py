@@ -8,7 +8,7 @@ from functools import cached_property
 from pathlib import Path
 
 from ...messages.errors import Position
-from ...model.program import Point
+from ...model.program import Point, Program
 from .addresses import READ_ONLY_TABLES, Address, parse_modbus, parse_s7
 
 MODBUS_TCP = "modbus-tcp"
@@ -182,6 +182,15 @@ class Wiring:
         for wire in self.wires:
             found.setdefault(wire.point.slot, []).append(wire)
         return found
+
+    def lacking(self, program: Program) -> list[Point]:
+        """Lists the inputs that have their `unwired:` value, because no wire supplies them."""
+        return [
+            point
+            for point in program.points
+            if point.unwired is not None
+            and not any(wire.incoming for wire in self.by_slot.get(point.slot, ()))
+        ]
 
     def stations_of(self, device: str) -> set[str]:
         """Returns the stations with points on the device. With none, it belongs to all of them."""
