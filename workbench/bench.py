@@ -11,7 +11,7 @@ same as if every scan had run, and a hook or an `until` that reads points misses
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from functools import cached_property, lru_cache
 
 from ..adapters.field.equipment import find_fault
@@ -104,6 +104,7 @@ class Bench:
         *,
         start: str = "ready",
         engine: Engine | None = None,
+        unwired: Collection[Point] = (),
     ) -> None:
         if start not in STARTS:
             message = tr("'{start}' is not a way to start.", start=start)
@@ -115,6 +116,7 @@ class Bench:
         self.after_scan: list[Callable[[], None]] = []  # called for each scan that is not skipped
         self.changed_at_ms: int | None = None  # of the last step that took no time
         self._inputs = {name: point for name, point in self.program.named.items() if point.is_input}
+        self._unwired = unwired  # in a live test, trains leave these inputs as they are
         self._reported = 0
         self._field_in_use = False
         if start == "ready":
@@ -140,7 +142,7 @@ class Bench:
     def field(self) -> Field:
         """The simulated field. It is made on first use, so a run without it is faster."""
         self._field_in_use = True
-        return Field(self.program)
+        return Field(self.program, self._unwired)
 
     @property
     def trains(self) -> list[TrainPosition]:

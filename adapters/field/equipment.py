@@ -13,6 +13,8 @@ from ...runtime.model.values import BOOL, Integer
 from ...runtime.reading.text import plain
 from .moment import Moment
 
+BROKEN_WIRE = "broken_wire"
+
 
 def _is_track(point: Point) -> bool:
     named_as_track = point.local_name.endswith("_clear") and point.notes.kind in ("", "track")
@@ -35,6 +37,10 @@ def _is_button(point: Point) -> bool:
     return point.type == BOOL and (point.notes.kind == "button" or point.notes.sealed)
 
 
+def _has_wire(point: Point) -> bool:
+    return not isinstance(point.type, Integer)  # a number comes in a register
+
+
 class FaultKind(NamedTuple):
     en: str  # the message that `label` translates
     zh: str  # a second name that users may write for the fault, in every language
@@ -55,12 +61,18 @@ FAULT_KINDS = {
     "miscount": FaultKind(tr_later("Missed axle"), "漏计轴", _is_head),
     "stray_axle": FaultKind(tr_later("Stray axle"), "干扰计轴", _is_head),
     "stuck_button": FaultKind(tr_later("Stuck button"), "按钮卡阻", _is_button, True),
+    BROKEN_WIRE: FaultKind(tr_later("Broken wire"), "断线", _has_wire),
 }
 
 
 class Fault(NamedTuple):
     kind: str
     point: Point
+
+    @property
+    def stuck_at(self) -> int | None:
+        """The raw value that the input keeps while the fault is active, if it keeps one."""
+        return self.point.safe if self.kind == BROKEN_WIRE else FAULT_KINDS[self.kind].stuck_at
 
     def __str__(self) -> str:
         return f"{self.kind} {self.point.name}"
@@ -116,8 +128,9 @@ class Equipment:
     def __init__(self) -> None:
         self.faults: list[Fault] = []
         self._trains_on: Counter[int] = Counter()
-        self._stuck: dict[int, tuple[Point, bool]] = {}
-        self._overridden: dict[int, tuple[Point, int]] = {}  # the values without the faults
+        self.overridden: dict[int, int] = {}  # by slot, the values without the faults
+        self._stuck: dict[int, tuple[Point, int]] = {}
+        self._repaired: list[Point] = []
         self._strays: list[Point] = []
 
     def inject(self, fault: Fault) -> None:
@@ -127,7 +140,7 @@ class Equipment:
             return
         self.clear([each for each in self.faults if each.point is fault.point])
         self.faults.append(fault)
-        value = FAULT_KINDS[fault.kind].stuck_at
+        value = fault.stuck_at
         if value is not None:
             self._stuck[fault.point.slot] = fault.point, value
 
@@ -135,12 +148,17 @@ class Equipment:
         for fault in faults:
             if fault in self.faults:
                 self.faults.remove(fault)
-                self._stuck.pop(fault.point.slot, None)
+                if self._stuck.pop(fault.point.slot, None):
+                    self._repaired.append(fault.point)
+
+    def hides(self, point: Point) -> bool:
+        """Returns True if a fault hides the true value of this input from the logic."""
+        return point.slot in self._stuck
 
     def overrules(self, point: Point, raw: int) -> bool:
         """Returns True if a fault overrides this input, and then remembers `raw` for later."""
         if point.slot in self._stuck:
-            self._overridden[point.slot] = point, raw
+            self.overridden[point.slot] = raw
         return point.slot in self._stuck
 
     def shunt(self, moment: Moment, detector: Point, trains: int) -> None:
@@ -158,11 +176,12 @@ class Equipment:
         """Applies the faults. Call it last, because a fault overrides trains and operators."""
         while self._strays:
             self.count(moment, self._strays.pop())
-        for slot in self._overridden.keys() - self._stuck.keys():
-            point, raw = self._overridden.pop(slot)
-            moment.write(point, moment.changes.get(slot, raw))
+        while self._repaired:
+            point = self._repaired.pop()
+            if not self.hides(point):
+                moment.write(point, moment.read(point))
+                self.overridden.pop(point.slot, None)
         for slot, (point, value) in self._stuck.items():
-            if slot in moment.changes or slot not in self._overridden:
-                self._overridden[slot] = point, moment.read(point)
-            if moment.read(point) != value:
+            self.overridden[slot] = moment.read(point)
+            if moment.sensed(point) != value:
                 moment.write(point, value)

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Set
+from collections.abc import Collection, Iterable, Set
 from dataclasses import dataclass, field
 from itertools import chain
 
+from ...runtime.model.program import Point
+from .equipment import Equipment
 from .moment import Moment, Patience
 from .operators import block_forbids
 from .paths import Route
@@ -26,23 +28,42 @@ class _RouteRequest:
 
 
 class Interlocking:
-    """Sets routes for trains. It releases each route behind its train, even one set by hand."""
+    """Sets routes for trains. It releases each route behind its train, even one set by hand.
 
-    def __init__(self) -> None:
+    It drops a route's `released` input for a route that it sets, and picks it when the route is
+    released or cancelled. For a route set by hand, it drops that input only if the route's own
+    wire is broken. So a scenario may also operate the two inputs separately.
+    """
+
+    def __init__(self, routes: Iterable[Route], unwired: Collection[Point]) -> None:
         self._requests: list[_RouteRequest] = []
         self._free_from_ms: dict[str, int] = {}
+        # The `locked` and `released` inputs of each route that has both, by the slot of the first.
+        self._reports = {
+            route.locked.slot: (route.locked, route.released)
+            for route in routes
+            if route.locked and route.released and route.released not in unwired
+        }
+        self._dropped: set[int] = set()  # the keys of those whose `released` it holds down
 
     def expect(self, train: Train) -> None:
         """Adds a request for each route on the train's path."""
         self._requests += [_RouteRequest(train, route) for route in train.path.routes]
 
-    def advance(self, moment: Moment, trains: list[Train]) -> None:
+    def advance(self, moment: Moment, trains: list[Train], equipment: Equipment) -> None:
         for request in self._requests[:]:
             self._follow(moment, request)
         for request in self._requests:
             if not request.is_set and self._may_set(moment, request, trains):
                 request.is_set = True
                 _set_route(moment, request.route)
+                self._report(moment, request.route.locked, is_locked=True)
+        for slot, (locked, released) in self._reports.items():
+            if slot in self._dropped:
+                if not moment.read(locked):
+                    self._report(moment, locked, is_locked=False)
+            elif equipment.hides(locked) and moment.read(locked) and moment.read(released):
+                self._report(moment, locked, is_locked=True)
 
     def is_taken(self, tracks: Set[str], trains: list[Train]) -> bool:
         """Returns True if a set route or a train has any of these tracks."""
@@ -85,8 +106,20 @@ class Interlocking:
         moment.due_ms = moment.now_ms
         if route.locked:
             moment.write(route.locked, False)
+        self._report(moment, route.locked, is_locked=False)
         if not request.passed:
             _close_signal(moment, route)
+
+    def _report(self, moment: Moment, locked: Point | None, *, is_locked: bool) -> None:
+        """Drops or picks the `released` input of the route with this `locked` input, if any."""
+        if locked is None or locked.slot not in self._reports:
+            return
+        _, released = self._reports[locked.slot]
+        moment.write(released, not is_locked)
+        if is_locked:
+            self._dropped.add(locked.slot)
+        else:
+            self._dropped.discard(locked.slot)
 
 
 def _must_wait_to_leave(moment: Moment, train: Train, trains: list[Train]) -> bool:

@@ -101,8 +101,9 @@ def _path(program: Program, origin: str, destination: str) -> Path:
     far = throat(destination)
     signals.append(signal(destination, "home_signal", far.start_m))
     locked = find_input(program, origin, "departure_route")
+    released = find_input(program, origin, "FSBJ") if locked else None
     routes = (
-        Route(0, signals[0], near.end_m, frozenset([near.name]), locked),
+        Route(0, signals[0], near.end_m, frozenset([near.name]), locked, released=released),
         Route(approach_m, signals[-1], far.end_m, frozenset([far.name])),
     )
     totals = [(near.end_m, origin, "axles_out"), (far.start_m, destination, "axles_in")]

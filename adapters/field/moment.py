@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from ...runtime.model.program import Point
 from ...runtime.model.values import Value
@@ -12,16 +12,22 @@ from ...runtime.scan.engine import FOREVER
 class Moment:
     """Gathers the input changes, and the earliest time for which anything is waiting."""
 
-    __slots__ = ("_state", "changes", "due_ms", "now_ms")
+    __slots__ = ("_overridden", "_state", "changes", "due_ms", "now_ms")
 
-    def __init__(self, now_ms: int, state: Sequence[int]) -> None:
+    def __init__(self, now_ms: int, state: Sequence[int], overridden: Mapping[int, int]) -> None:
         self.now_ms = now_ms
         self.due_ms = FOREVER
         self.changes: dict[int, int] = {}
         self._state = state
+        self._overridden = overridden  # the true values of the inputs that have a fault
 
     def read(self, point: Point) -> int:
-        """Returns the raw value, including any change made in this moment."""
+        """Returns the true raw value, including any change made in this moment."""
+        slot = point.slot
+        return self.changes.get(slot, self._overridden.get(slot, self._state[slot]))
+
+    def sensed(self, point: Point) -> int:
+        """Returns the raw value that the logic will read, which a fault may have changed."""
         return self.changes.get(point.slot, self._state[point.slot])
 
     def shows(self, point: Point | None) -> Value | None:

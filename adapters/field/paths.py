@@ -39,6 +39,7 @@ class Route(NamedTuple):
     tracks: frozenset[str]  # which no other route may hold meanwhile
     locked: Point | None = None
     proceed: str = "yellow"
+    released: Point | None = None  # the closed-circuit input, which is up while it is released
 
 
 class Desk(NamedTuple):
@@ -73,5 +74,6 @@ class Path(NamedTuple):
             *(detector for track in self.tracks for detector in track.detectors),
             *(head.total for head in self.heads),
             *(point for route in self.routes for point in (route.locked, route.signal.aspect)),
+            *(route.released for route in self.routes),
         ]
         return [point for point in points if point and point.is_input]

@@ -15,7 +15,7 @@ the same, an `advance` before that time changes nothing. This lets a Bench skip 
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from ...runtime.messages import sentences, tr
 from ...runtime.messages.errors import choices, shorten
@@ -36,15 +36,17 @@ MAX_WAITING = 10_000
 class Field:
     """The trains, the interlocking, the operators and the faults of one program.
 
-    Call `advance` before each scan, and after sending a train or changing a fault.
+    Call `advance` before each scan, and after sending a train or changing a fault. The
+    interlocking does not drive the `unwired` inputs, which a real bench lacks.
     """
 
-    def __init__(self, program: Program) -> None:
+    def __init__(self, program: Program, unwired: Collection[Point] = ()) -> None:
         self.paths = {path.origin: path for path in line_paths(program) or station_paths(program)}
         self.due_ms = FOREVER
         self.sent = self.arrived = 0
         self._equipment = Equipment()
-        self._interlocking = Interlocking()
+        routes = (route for path in self.paths.values() for route in path.routes)
+        self._interlocking = Interlocking(routes, unwired)
         self._operators = SimulatedOperators()
         self._trains: list[Train] = []
         self._queues: dict[str, deque[tuple[int, TrainPlan]]] = {
@@ -102,14 +104,14 @@ class Field:
 
     def advance(self, now_ms: int, state: Sequence[int]) -> dict[int, int]:
         """Reads the state, and returns the raw values by slot that inputs now take."""
-        moment = Moment(now_ms, state)
+        moment = Moment(now_ms, state, self._equipment.overridden)
         for train in self._trains:
             train.advance(moment, self._equipment)
         remaining = [train for train in self._trains if not train.arrived]
         self.arrived += len(self._trains) - len(remaining)
         self._trains = remaining
         self._admit(moment)
-        self._interlocking.advance(moment, self._trains)
+        self._interlocking.advance(moment, self._trains, self._equipment)
         self._operators.advance(moment, self._trains)
         self._equipment.advance(moment)
         self.due_ms = moment.due_ms

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from string import ascii_lowercase
 from typing import NamedTuple
 
-from ...adapters.field.equipment import possible_faults
+from ...adapters.field.equipment import BROKEN_WIRE, possible_faults
 from ...adapters.field.line import items_of
 from ...adapters.field.simulator import Field
 from ...runtime.control.property_labels import property_labels
@@ -81,14 +81,18 @@ class Plan:
         """Chooses the inputs and coils that each place shows on the desk view.
 
         If no train can run, every input is a control. If there is no output, every coil is shown.
+        A route has one switch, so the input that reports its release is not a control.
         """
         faults = possible_faults(self.program) if self.paths else ()
-        of_the_field = {fault.point.slot for fault in faults if not is_button(fault.point)}
+        equipment = (fault.point for fault in faults if fault.kind != BROKEN_WIRE)
+        of_the_field = {point.slot for point in equipment if not is_button(point)}
+        routes = (route for path in self.paths.values() for route in path.routes)
+        releases = {route.released.slot for route in routes if route.released}
         coils = [point for point in self.program.points if point.role is Role.COIL]
         bare = not any(point.is_output for point in coils)
         for place in self.places.values():
             for point in sorted(place.points, key=lambda point: point.notes.sealed):
-                if point.role is Role.INPUT:
+                if point.role is Role.INPUT and point.slot not in releases:
                     if point.notes.kind == "switch" or point.slot not in of_the_field:
                         place.controls.append(point)
                 elif point.role is Role.COIL and (point.is_output or bare):

@@ -24,6 +24,8 @@ def obstacle(action: steps.Action, rig: Rig, manual: bool) -> str:
     if plc_runs_logic and type(action) in _INSIDE_THE_PLC:
         return tr(_INSIDE_THE_PLC[type(action)])
     for point in steps.operated_inputs(action, rig.program):
+        if point in rig.lacking and isinstance(action, steps.SendTrain):
+            continue
         if point.slot in rig.set_by_bench:
             possible_by_hand = isinstance(action, steps.Press | steps.Set)
             if not (manual and possible_by_hand):

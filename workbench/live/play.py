@@ -100,7 +100,7 @@ class LivePlay:
         for point, raw in values:
             if rig.driven.get(point.slot, raw) != raw:
                 self.changed_at[point.slot] = bench.time_ms
-            rig.set(point.slot, raw)
+            bench.put(point, raw)
         self.trace.sample()
         rig.deliver()
         self._by_hand([(p, raw) for p, raw in values if p.slot in rig.set_by_bench])

@@ -84,6 +84,7 @@ class Rig(Engine):
         self.set_by_bench = {
             wire.point.slot for wire in inputs if wire.incoming
         } - self.driven.keys()
+        self.lacking = wiring.lacking(self.program)
         self._pace: Pace | None = None
 
     def begin(self) -> None:

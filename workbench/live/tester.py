@@ -75,7 +75,7 @@ class Tester:
         }
         wiring = controller_wiring(scenario.config.wiring, () if self.ask else operated)
         rig = ControllerRig(BenchConnection(program, wiring))
-        bench = Bench(program, start=scenario.start, engine=rig)
+        bench = Bench(program, start=scenario.start, engine=rig, unwired=rig.lacking)
         self._open.enter_context(rig.connection).reach()
         rig.deliver()
         wanted = {slot: rig.state[slot] for slot in rig.set_by_bench}
@@ -144,7 +144,7 @@ class Tester:
             self.close()
             connection = BenchConnection(config.program, wiring)
         rig = FieldRig(connection, self.tolerance_ms)
-        bench = Bench(config.program, start=start, engine=rig)
+        bench = Bench(config.program, start=start, engine=rig, unwired=rig.lacking)
         rig.publish()
         if self._connection is None:
             self._connection = self._open.enter_context(connection)

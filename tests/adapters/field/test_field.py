@@ -214,7 +214,10 @@ def test_every_listed_fault_can_be_injected_and_cleared(config):
         bench.inject(kind, point.name)
         assert bench.field.faults == [(kind, point)]
         changed = bench.engine.state[point.slot] != before[point.slot]
-        assert changed == (kind not in ("lost_shunt", "miscount"))
+        if kind == "broken_wire":
+            assert bench.engine.state[point.slot] == point.safe
+        else:
+            assert changed == (kind not in ("lost_shunt", "miscount"))
         bench.clear(kind, point.name)
         assert bench.engine.state == before
     assert faults
