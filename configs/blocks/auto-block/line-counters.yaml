@@ -62,22 +62,51 @@ rungs:
         zh: 大区段
         clause: [TB/T 3189 3.5, TB/T 3189 3.8]
 
-  # A track can always be pre-reset, but reset at once only while the long section is clear.
+  # A track can be reset at once only while the long section is clear.
   - for each track in sections.tracks:
-      detector:
-        use: axle-track
-        with:
-          form: parallel
-          circuit_clear: with_circuits and track_clear
-          modulus: modulus
-          max_step: max_step
-          settle_time: count_settles
-          first_axles_in: near_end.passed_forward
-          first_axles_out: near_end.passed_reverse
-          second_axles_in: far_end.passed_reverse
-          second_axles_out: far_end.passed_forward
-          detector_ok: near_end.head_ok and far_end.head_ok
-          may_reset: station.long_section == clear
+      if with_circuits:
+        detector:
+          use: axle-track
+          with:
+            form: parallel
+            circuit_clear: track_clear
+            modulus: modulus
+            max_step: max_step
+            settle_time: count_settles
+            first_axles_in: near_end.passed_forward
+            first_axles_out: near_end.passed_reverse
+            second_axles_in: far_end.passed_reverse
+            second_axles_out: far_end.passed_forward
+            detector_ok: near_end.head_ok and far_end.head_ok
+            may_reset: station.long_section == clear
+      if not with_circuits:
+        detector:
+          use: axle-track
+          with:
+            form: alone
+            modulus: modulus
+            max_step: max_step
+            settle_time: count_settles
+            first_axles_in: near_end.passed_forward
+            first_axles_out: near_end.passed_reverse
+            second_axles_in: far_end.passed_reverse
+            second_axles_out: far_end.passed_forward
+            detector_ok: near_end.head_ok and far_end.head_ok
+            may_reset: station.long_section == clear
+
+  # One detector is enough to clear a signal, but a change of direction needs them all.
+  - for each track in sections.tracks:
+      all_detectors_clear:
+        doc: The track circuit shows clear, and so does the counter unless it is out of use.
+        when: detector.counter.clear or detector.out_of_use
+        while: track_clear if with_circuits else detector.clear
+        clause: [TB/T 1567.1 5.2.15, TB/T 3189 3.8]
+  - for each station in stations:
+      detectors_clear:
+        doc: No detector of this station shows a train, in a track or in the long section.
+        when: all(all(s.tracks.all_detectors_clear) for s in sections if s.station == station)
+        while: long.clear or long.out_of_use
+        clause: [TB/T 1567.1 5.2.15, TB/T 3189 3.8]
 
 invariants:
   for each track in sections.tracks:

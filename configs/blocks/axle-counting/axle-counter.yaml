@@ -126,18 +126,31 @@ rungs:
   faulty: {when: failed or jumped or negative or interference, doc: A reset is needed.}
 
   # ---- The sweeping train
-  swept_axles:
-    doc: >-
-      Net axles past the first head since the pre-reset. It returns to zero if the train reverses
-      out.
-    type: 0 - modulus / 2..modulus / 2 - 1
-    value: swept_axles + first_entering - first_leaving if sweep_due and not zeroing else 0
+  sweep_starts:
+    doc: The record of the sweep starts again at a pre-reset, and after each movement has ended.
+    when:
+      - zeroing
+      - previous(axles == 0 and settled)
+  ran_forward:
+    doc: In this movement, a wheel has run from the first head towards the second.
+    when:
+      - first_entering > 0 or second_leaving > 0
+      - ran_forward and not sweep_starts
+  ran_reverse:
+    doc: In this movement, a wheel has run from the second head towards the first.
+    when:
+      - second_entering > 0 or first_leaving > 0
+      - ran_reverse and not sweep_starts
+  swept:
+    doc: A whole train has entered at one head and left at the other, and no wheel has run back.
+    when: ran_forward != ran_reverse and axles == 0 and settled
+    clause: [TB/T 3189 2.10, TB/T 3189 3.2]
   sweep_due:
     doc: >-
       Up after a pre-reset, until a train has passed through the whole section and been counted out.
     when:
       - pre_resetting
-      - sweep_due and not (swept_axles != 0 and axles == 0 and settled)
+      - sweep_due and not swept
     while: not resetting and not faulty
     en: Pre-reset
     zh: 预复零

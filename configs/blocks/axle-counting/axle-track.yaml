@@ -13,6 +13,11 @@ parameters:
   modulus: {type: 4..65536, default: 65536, doc: A head's totals wrap to zero here., zh: 计数模值}
   max_step: {type: 1..32767, default: 512, doc: More axles than this in one scan is a jump., zh: 单周期最大轴数}
   settle_time: {default: 700ms, doc: The longest time that a count from a head can take to arrive., zh: 轴数稳定时间}
+  max_miscount:
+    type: 0..32767
+    default: 1
+    doc: A larger count is taken for a vehicle, because every vehicle has at least two axles.
+    zh: 最大误计轴数
 
 inputs:
   first_axles_in: {type: 0..modulus - 1, en: In at first, zh: 始端计入, doc: Axles that have entered past the first head.}
@@ -28,12 +33,28 @@ inputs:
   may_reset: {default: true, doc: A further condition for the immediate reset such as a clear long section.}
 
 rungs:
+  reset_pressed:
+    doc: >-
+      A new press of the sealed button. It ends when a wheel is counted or counting stops, so a
+      button that sticks cannot reset the track under a later train.
+    when:
+      - previous(io_ok and not reset_button)
+      - reset_pressed and counter.reading and not (counter.first_counting or counter.second_counting)
+    while: reset_button
+    clause: [TB/T 3189 3.4, TB/T 3189 3.5]
   both_buttons:
     doc: >-
       Both reset buttons have been pressed. It does not count if both are already down when power or
       I/O returns.
-    when: reset_button and pre_reset_button and previous(io_ok and not (reset_button and pre_reset_button))
+    when: reset_pressed and pre_reset_button and not previous(reset_button and pre_reset_button)
     clause: [TB/T 3189 2.11, TB/T 3189 3.6]
+  pre_reset_pressed:
+    doc: The button has no seal, so a press is refused while either detector shows a vehicle.
+    when: pre_reset_button and previous(io_ok and not pre_reset_button)
+    while:
+      - not vehicle_counted
+      - form == alone or circuit_clear
+    clause: [TB/T 3189 2.10, TB/T 3189 3.4]
   counter:
     use: axle-counter
     with:
@@ -46,7 +67,18 @@ rungs:
       second_out: second_axles_out
       healthy: detector_ok and io_ok
       reset: both_buttons and may_reset
-      pre_reset: pre_reset_button and previous(io_ok and not pre_reset_button)
+      pre_reset: pre_reset_pressed
+  count_stale:
+    doc: Counting stopped with a vehicle in the track, and that vehicle may have left since.
+    when:
+      - not counter.reading or counter.jumping
+      - count_stale and not counter.zeroing
+    while: counter.axles > max_miscount
+    clause: TB/T 3189 3.11
+  vehicle_counted:
+    doc: The count is too large for a miscount. Only a sealed button can overrule it.
+    when: counter.axles > max_miscount and not count_stale
+    clause: [TB/T 3189 2.5, TB/T 3189 3.1]
   out_of_use:
     doc: The counter goes on counting, but the signalling no longer reads it.
     when: out_of_use != (use_button and previous(io_ok and not use_button))
@@ -60,7 +92,8 @@ rungs:
     when:
       - form == alone and counter.clear and not out_of_use
       - form == series and circuit_clear and (counter.clear or out_of_use)
-      - form == parallel and (circuit_clear or counter.clear and not out_of_use)
+      - form == parallel and circuit_clear and (not vehicle_counted or out_of_use)
+      - form == parallel and counter.clear and not out_of_use
     kind: indication
     en: Clear
     zh: 区段空闲
