@@ -157,6 +157,7 @@ def _happenings(lang: str) -> dict[str, str]:
         "halted": tr_as("run event", "halted"),
         "forcing allowed": tr_as("run event", "forcing allowed"),
         "no longer holds": tr_as("run event", "no longer holds"),
+        "holds again": tr_as("run event", "holds again"),
     }
 
 

@@ -11,7 +11,7 @@ from collections.abc import Mapping
 from ..messages import english
 from ..model.program import Point
 from ..scan.engine import Engine, changed_slots
-from .property_labels import SUSPENDED
+from .property_labels import RESUMED, SUSPENDED
 from .snapshot import FORCED, Alarm, Command, Event, Snapshot
 
 RECENT_EVENTS = 1000
@@ -41,7 +41,7 @@ class Logbook:
         self._time = 0.0
         self._engine = engine
         self._seen = engine.state[:]
-        self._suspensions = len(engine.watch.broken_assumptions)
+        self._violated = engine.watch.broken_assumptions.copy()
         points = engine.program.points
         self._unchecked_alarms = [
             rung.slot for rung in engine.program.rungs if points[rung.slot].notes.kind == "alarm"
@@ -104,7 +104,7 @@ class Logbook:
             slot = self._unchecked_alarms.pop()
             self._update_alarm(points[slot], state[slot])
         self._reasons.clear()
-        if len(engine.watch.broken_assumptions) > self._suspensions:
+        if engine.watch.broken_assumptions.keys() != self._violated.keys():
             self._note_suspensions()
         if not self._waiting:
             return []
@@ -126,12 +126,17 @@ class Logbook:
         )
 
     def _note_suspensions(self) -> None:
-        """Records each assumption that was violated since the last call."""
-        violated = list(self._engine.watch.broken_assumptions)
-        detail = english("invariants that depend on this assumption are suspended")
-        for name in violated[self._suspensions :]:
-            self.note("run", name, SUSPENDED, detail)
-        self._suspensions = len(violated)
+        """Records each assumption that was violated, or has resumed, since the last call."""
+        violated = self._engine.watch.broken_assumptions
+        for name in self._violated:
+            if name not in violated:
+                detail = english("this assumption no longer suspends any invariant")
+                self.note("run", name, RESUMED, detail)
+        for name in violated:
+            if name not in self._violated:
+                detail = english("invariants that depend on this assumption are suspended")
+                self.note("run", name, SUSPENDED, detail)
+        self._violated = violated.copy()
 
     def _keep(self, alarm: Alarm) -> None:
         """Stores a changed alarm, or removes it if it is both cleared and acknowledged."""

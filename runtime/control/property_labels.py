@@ -12,6 +12,7 @@ from ..model.program import Program
 from .snapshot import Event
 
 SUSPENDED = "no longer holds"  # the value of the event that reports a violated assumption
+RESUMED = "holds again"
 
 
 def property_labels(program: Program) -> dict[str, str]:
@@ -30,7 +31,7 @@ def labelled_event(event: Event, labels: Mapping[str, str]) -> Event:
     """Returns the event to show. In English it is unchanged."""
     if current_lang() != "zh" or event.kind not in ("run", "alarm"):
         return event
-    if event.value == SUSPENDED:
+    if event.value in (SUSPENDED, RESUMED):
         return event._replace(subject=labels.get(event.subject, event.subject))
     return event._replace(detail=_labelled_text(event.detail, labels))
 

@@ -16,6 +16,7 @@ from .layout import Layout
 from .meanings import Context, Duration, Faulty
 from .parameters import as_option
 from .resolver import Resolver
+from .resumption import Resumptions
 from .syntax import Syntax
 
 MAX_RUNG_TERMS = 50_000
@@ -154,6 +155,7 @@ def _properties(expander: Expander) -> Iterator[tuple[Property, Rung]]:
     layout = expander.layout
     stated = expander.claims.get("assumptions", ())
     assumptions = tuple(dict.fromkeys(pending.declaration.name.text for pending in stated))
+    resumptions = Resumptions(layout)
     for section, kind in _PROPERTY_KINDS.items():
         seen: dict[str, Position] = {}
         for pending in expander.claims.get(section, ()):
@@ -181,10 +183,14 @@ def _properties(expander: Expander) -> Iterator[tuple[Property, Rung]]:
                 notes=entry.notes,
                 safe=int(kind in ("invariant", "assumption")),
             )
-            yield (
-                Property(kind, name, space.name, point.slot, assuming),
-                resolve_rung(pending, point, layout),
-            )
+            rung = resolve_rung(pending, point, layout)
+            if kind == "assumption":
+                resumptions.add(pending, point)
+            elif kind == "invariant":
+                rung = resumptions.excusing(rung, assuming)
+            yield Property(kind, name, space.name, point.slot, assuming), rung
+        if kind == "assumption":
+            yield from resumptions.finish()
 
 
 def _assuming(node: Node, known: tuple[str, ...], layout: Layout) -> tuple[str, ...]:

@@ -28,7 +28,7 @@ _OBSERVER_KEYS = (*FORM_KEYS, *TIMERS, *_POINT_KEYS)
 RUNG_KEYS = (*_OBSERVER_KEYS, "retain", "send")
 # A claim is a named condition: a property, a hint or a check.
 CLAIM_KEYS = {
-    "assumptions": ("when", "holds"),
+    "assumptions": ("when", "holds", "resumes"),
     "invariants": ("when", "holds", "assuming"),
     "reachable": ("when", "assuming"),
     "hints": ("when",),

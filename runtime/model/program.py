@@ -137,7 +137,7 @@ class Property(NamedTuple):
     means all of them together.
     """
 
-    kind: str  # invariant, assumption, reachable or hint
+    kind: str  # invariant, assumption, resumption (see language.resumption), reachable or hint
     name: str
     scope: str
     slot: int

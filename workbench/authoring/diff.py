@@ -44,6 +44,8 @@ class FactSubject(NamedTuple):
             return tr_as("diff", "invariant {name}", name=self.name)
         if self.kind == "assumption":
             return tr_as("diff", "assumption {name}", name=self.name)
+        if self.kind == "resumption":
+            return tr_as("diff", "resumption of {name}", name=self.name)
         if self.kind == "reachable":
             return tr_as("diff", "reachable {name}", name=self.name)
         if self.detail == _DECLARED:

@@ -20,6 +20,7 @@ class Claim(NamedTuple):
     copies: tuple[Property, ...]
     goal: Goal
     in_world: bool = False
+    assumed: tuple[int, ...] = ()  # the slots of its assumptions, with those that resume
 
     @property
     def is_invariant(self) -> bool:
@@ -72,8 +73,12 @@ def _claim(program: Program, title: str, copies: Sequence[Property], in_world: b
     assumed = [
         each for each in program.properties_of("assumption") if each.name in copies[0].assuming
     ]
-    goal = Goal(_slots(copies), copies[0].kind == "reachable", _slots(assumed))
-    return Claim(title, tuple(copies), goal, in_world)
+    is_reachable = copies[0].kind == "reachable"
+    # A run may violate an assumption that resumes. The invariant's own rung then waits for it.
+    resuming = () if is_reachable else [each.name for each in program.properties_of("resumption")]
+    always = [each for each in assumed if each.name not in resuming]
+    goal = Goal(_slots(copies), is_reachable, _slots(always))
+    return Claim(title, tuple(copies), goal, in_world, _slots(assumed))
 
 
 def _slots(properties: Iterable[Property]) -> tuple[int, ...]:
@@ -88,7 +93,7 @@ class Verdicts:
         self._found: dict[Goal, Trajectory | None] = {}
         # An invariant counts as proved only once some scan is known to keep its assumptions.
         self._kept = {
-            claim: Goal((), True, claim.goal.assumptions) for claim in claims if claim.is_invariant
+            claim: Goal((), True, claim.assumed) for claim in claims if claim.is_invariant
         }
         self.goals = list(dict.fromkeys([*self._kept.values(), *(claim.goal for claim in claims)]))
 

@@ -89,6 +89,7 @@ def describe(outcome: Outcome, subject: Subject) -> Iterator[str]:
     """Yields a line with the verdict and the claim, and then any limits of that verdict."""
     claim, verdict, _ = outcome
     program = subject.program
+    resumptions = {item.name for item in program.properties_of("resumption")}
     label = claim_label(claim, program)
     if claim.in_world:
         label = tr_as("claim", "{mark}: {label}", mark=_world_mark(), label=label)
@@ -97,11 +98,15 @@ def describe(outcome: Outcome, subject: Subject) -> Iterator[str]:
         labels = [property_label(program, name) for name in claim.assuming]
         names = joined_phrases(labels)
         yield MARGIN + tr("assuming: {names}", names=names)
+    resuming = [name for name in claim.assuming if name in resumptions]
+    if verdict is Verdict.PROVED and resuming:
+        names = joined_phrases([property_label(program, name) for name in resuming])
+        yield MARGIN + tr("also after a violation, once it resumes: {names}", names=names)
     if verdict is Verdict.VACUOUS:
         yield MARGIN + tr("these cannot hold even for one scan, so nothing is proved")
     if verdict is Verdict.PROVED:
         violated = Bench(program, start="cold").engine.watch.broken_assumptions
-        name = next((name for name in claim.assuming if name in violated), None)
+        name = next((n for n in claim.assuming if n in violated and n not in resuming), None)
         if name is not None:
             yield MARGIN + tr(
                 "from the ready start only, as a cold start breaks '{name}'",
