@@ -75,7 +75,8 @@ def io_list(
 @_subcommand(
     "schema",
     help=tr(
-        "A JSON Schema for editors.\n\nIt describes station-pair, logic, wiring and scenario files."
+        "A JSON Schema for editors.\n\n"
+        "It describes station-pair, logic, world, wiring and scenario files."
     ),
 )
 def schema(out: OutOption = None, force: ForceOption = False, lang: LanguageOption = None) -> None:

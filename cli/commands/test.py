@@ -11,6 +11,7 @@ import typer
 
 from ...adapters.system.stop_requests import interrupt_on_signals
 from ...runtime.messages import tr, tr_count
+from ...runtime.messages.errors import mistake
 from ...workbench.records.record import (
     JUNIT_MARK,
     REPORT_MARK,
@@ -92,6 +93,8 @@ def command(
     if junit and report and junit.resolve() == report.resolve():
         raise typer.BadParameter(tr("it names the same file as --junit."), param_hint="--report")
     loaded = _load(scenarios, config, wiring)
+    if live:
+        loaded = _for_a_bench(loaded)
     # An earlier record is the only file that is replaced without --force.
     check_writable(junit, force or is_earlier_record(junit, JUNIT_MARK))
     check_writable(report, force or is_earlier_record(report, REPORT_MARK))
@@ -101,7 +104,7 @@ def command(
     if role is LiveRole.FIELD:
         record.tolerance_ms = duration_ms(tolerance or DEFAULT_TOLERANCE, "--tolerance")
     if prepare:
-        record.preparation = load_scenarios([prepare], config, wiring)
+        record.preparation = _for_a_bench(load_scenarios([prepare], config, wiring))
     if report:
         record.note_files(loaded)
     if live:
@@ -138,6 +141,30 @@ def _load(paths: list[str], config: str | None, wiring: Path | None) -> list[Sce
             )
         )
     return scenarios
+
+
+def _for_a_bench(scenarios: list[Scenario]) -> list[Scenario]:
+    """Leaves out the shipped scenarios that run in a world, and refuses any other such scenario."""
+    in_world = [each for each in scenarios if each.config.world]
+    playable = [each for each in scenarios if not each.config.world]
+    for scenario in in_world:
+        if not playable or not scenario.is_shipped:
+            raise mistake(
+                scenario.position,
+                tr(
+                    "this scenario has 'world: true', so its inputs come from a model and not "
+                    "from a bench. Play it without --live."
+                ),
+            )
+    if in_world:
+        say(
+            tr_count(
+                "Left out: {count} shipped scenario that runs in a world.",
+                "Left out: {count} shipped scenarios that run in a world.",
+                len(in_world),
+            )
+        )
+    return playable
 
 
 def _play_live(record: Record, scenarios: list[Scenario], manual: bool) -> None:

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from ...runtime.config.loader import load_config
 from ...runtime.config.wiring.checks import lacking_inputs
+from ...runtime.config.world_loader import check_own_worlds
 from ...runtime.messages import tr
 from ...runtime.model.program import Role
 from ...runtime.reading.durations import format_duration
@@ -18,6 +19,7 @@ from ...runtime.reading.durations import format_duration
 def check_config(config: str, wiring: Path | None = None) -> None:
     """Prints the warnings and a summary. Raises InputError if the config has a mistake."""
     loaded = load_config(config, wiring=wiring)
+    check_own_worlds(loaded, wiring)
     warnings = loaded.warnings + lacking_inputs(loaded.wiring, loaded.program)
     for warning in warnings:
         print(warning, file=sys.stderr)

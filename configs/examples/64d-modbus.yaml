@@ -2,6 +2,8 @@
 #   blockpost field 64d-modbus
 #   blockpost run 64d-modbus
 # For a real bench, copy it and change the host, the port and the addresses.
+# It does not wire FSBJ, so a broken route wire reads as a released route. On a real bench,
+# add A.FSBJ and B.FSBJ: see docs/station-pairs.md. `blockpost new` wires them.
 format: 1
 system: 64d
 title: {en: 64D on a Modbus bench, zh: 64D Modbus 试验台}

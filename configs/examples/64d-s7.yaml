@@ -2,6 +2,8 @@
 #   blockpost field 64d-s7
 #   blockpost run 64d-s7
 # For a real bench, copy it and change the host, the port and the addresses.
+# It does not wire FSBJ, so a broken route wire reads as a released route. On a real bench,
+# add A.FSBJ and B.FSBJ: see docs/station-pairs.md. `blockpost new` wires them.
 format: 1
 system: 64d
 title: {en: 64D on an S7 bench, zh: 64D S7 试验台}

@@ -5,10 +5,10 @@ from __future__ import annotations
 import os
 from pathlib import Path
 
-from ..language.outline import Outline, WorldOutline
+from ..language.outline import Outline, WorldOutline, world_mark
 from ..messages import tr
 from ..messages.errors import Position, Problems, choices, mistake, shorten
-from ..reading.document import Node
+from ..reading.document import Mapping, Node
 from ..reading.text import plain
 from ..reading.yaml_reader import read_document
 
@@ -53,13 +53,25 @@ def _yaml_files(folder: Path) -> list[Path]:
     return sorted(folder.glob("*.y*ml")) if os.path.isdir(folder) else []
 
 
+def refuse_world_file(document: Mapping) -> None:
+    """Raises InputError if the file is a world, which means nothing without its logic."""
+    if mark := world_mark(document):
+        raise mark.error(
+            tr(
+                "'{key}:' makes this a world file, which cannot be used alone. Name it under "
+                "'world:' in a logic file, and give that file or its station-pair file.",
+                key=mark.text,
+            )
+        )
+
+
 class Library:
     """Opens each logic file once. With `worlds`, it opens world files instead."""
 
     def __init__(self, problems: Problems, *, worlds: bool = False) -> None:
         self._problems = problems
         self._shipped = shipped("blocks", "worlds" if worlds else "systems")
-        self._reader = WorldOutline if worlds else Outline
+        self._worlds = worlds
         self._by_name: dict[tuple[str, Path], Outline] = {}
         self.outlines: dict[Path, Outline] = {}
 
@@ -75,10 +87,15 @@ class Library:
         path = self._shipped.get(plain(name)) or relative_to(beside.parent, name)
         if not os.path.isfile(path):
             nearby = [each.name for each in _yaml_files(beside.parent)]
-            message = tr(
-                "'{name}' is neither a shipped system or block nor a file.", name=shorten(name)
-            )
-            raise node.error(message + choices(name, [*self._shipped, *nearby]))
+            if self._worlds:
+                message = tr("'{name}' is neither a shipped world nor a file.", name=shorten(name))
+                known = [*shipped("worlds"), *nearby]
+            else:
+                message = tr(
+                    "'{name}' is neither a shipped system or block nor a file.", name=shorten(name)
+                )
+                known = [*self._shipped, *nearby]
+            raise node.error(message + choices(name, known))
         return path
 
     def _outline(self, path: Path, named_by: Node) -> Outline:
@@ -92,5 +109,8 @@ class Library:
                         name=named_by.scalar().text,
                     )
                 )
-            self.outlines[real_path] = self._reader(path, document, self._problems)
+            if not self._worlds:
+                refuse_world_file(document)
+            reader = WorldOutline if self._worlds else Outline
+            self.outlines[real_path] = reader(path, document, self._problems)
         return self.outlines[real_path]

@@ -37,6 +37,9 @@ class Config:
     files: tuple[Path, ...]  # the logic files
     warnings: tuple[Problem, ...]
     wiring: Wiring
+    logic: Program  # `program` without its world
+    world_names: tuple[str, ...]  # the `world:` of each of its logic files that has one
+    world_files: tuple[Path, ...]  # those that are joined to the program
     world_key: Node | None = None  # the `world:` of its logic file
     world: World | None = None  # set if the program is joined to a world
 
@@ -82,6 +85,7 @@ def _load(
     # The devices come before the program, because rungs may read their health contacts.
     wiring_reader = _read_devices(pair, other_wiring, problems)
 
+    worlds = None if world is None else Library(problems, worlds=True)
     request = BuildRequest(
         logic=pair.logic,
         document=document,
@@ -92,7 +96,7 @@ def _load(
         period_ms=scan_ms or pair.period_ms,
         link_delay_ms=pair.settings.link.delay_ms,
         link_timeout_ms=pair.settings.link.timeout_ms,
-        open_world=None if world is None else Library(problems, worlds=True).open,
+        open_world=worlds.open if worlds else None,
         world=Scalar(world, document.position) if world else None,
     )
     built = build_program(request, library.open, problems)
@@ -101,7 +105,8 @@ def _load(
     problems.raise_errors()
     warn_of_unused(built.logic, set(wiring.by_slot), problems)
 
-    files = [pair.logic.path, *(outline.path for outline in library.outlines.values())]
+    outlines = [pair.logic, *library.outlines.values()]
+    world_keys = (outline.fields["world"] for outline in outlines if "world" in outline.fields)
     return Config(
         path=path,
         document=document,
@@ -109,9 +114,12 @@ def _load(
         settings=pair.settings,
         parameters=built.parameters,
         narrow={name: node.scalar().text for name, node in built.narrow.items()},
-        files=tuple(dict.fromkeys(files)),
+        files=tuple(dict.fromkeys(outline.path for outline in outlines)),
         warnings=problems.sorted(),
         wiring=wiring,
+        logic=built.logic,
+        world_names=tuple(key.scalar().text for key in world_keys),
+        world_files=tuple(each.path for each in worlds.outlines.values()) if worlds else (),
         world_key=pair.logic.fields.get("world"),
         world=built.world,
     )

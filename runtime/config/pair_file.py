@@ -12,7 +12,7 @@ from ..language.outline import LOGIC_KEYS, Outline
 from ..messages import tr
 from ..messages.errors import Position, Problems
 from ..reading.document import Mapping, Node
-from .library import Library
+from .library import Library, refuse_world_file
 from .settings import SETTING_KEYS, Settings, read_settings
 
 DEFAULT_SCAN_MS = 20
@@ -40,6 +40,7 @@ class PairFile(NamedTuple):
 def read_pair_file(path: Path, document: Mapping, library: Library, problems: Problems) -> PairFile:
     """Reads the file and opens its system. Raises InputError if there is no logic to build."""
     _refuse_wiring_file(document)
+    refuse_world_file(document)
     if document.get("system") or document.get("stations"):
         document.check_format(problems)
         stations = _read_stations(document, problems)

@@ -9,10 +9,15 @@ from pathlib import Path
 from ..messages import tr
 from ..messages.errors import InputError, Problem
 from ..reading.text import plain
-from .library import shipped
+from .library import SHIPPED, shipped
 from .loader import OWN_WORLD, Config, Source, load_config
 
 NO_WORLD = "none"
+
+
+def shipped_worlds() -> list[str]:
+    """Returns the names of the shipped worlds, without their parts."""
+    return sorted(path.stem for path in (SHIPPED / "worlds").glob("*.yaml"))
 
 
 def load_in_world(
@@ -21,6 +26,7 @@ def load_in_world(
     *,
     scan_ms: int | None = None,
     options: Mapping[str, object] | None = None,
+    wiring: Source | None = None,
     base: Path = Path(),
 ) -> Config | None:
     """Loads the source of `own` again, in its world. Returns None if it has no world.
@@ -30,7 +36,9 @@ def load_in_world(
     """
 
     def load(world: str) -> Config:
-        return load_config(source, scan_ms=scan_ms, options=options, base=base, world=world)
+        return load_config(
+            source, scan_ms=scan_ms, options=options, wiring=wiring, base=base, world=world
+        )
 
     named = own.world_key
     if named is not None:
@@ -50,6 +58,20 @@ def load_in_world(
             fitting.append(load(OWN_WORLD))
     best = max(fitting, key=_driven_inputs, default=None)
     return best if best and best.world else None
+
+
+def check_own_worlds(own: Config, wiring: Source | None = None) -> None:
+    """Raises InputError for a wrong `world:`, or for a mistake in a user's own world file.
+
+    A shipped world is not loaded, because that would make every check slower.
+    """
+    names = {plain(name) for name in own.world_names} - {NO_WORLD}
+    if not names or names <= set(shipped_worlds()):
+        return
+    if own.world_key is None:  # the worlds are those of its logic blocks
+        load_config(own.document, wiring=wiring, base=own.path.parent, world=OWN_WORLD)
+    else:
+        load_in_world(own, own.document, wiring=wiring, base=own.path.parent)
 
 
 def _driven_inputs(config: Config) -> tuple[int, str]:

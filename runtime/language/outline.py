@@ -24,8 +24,8 @@ INPUT_KEYS = (*_POINT_KEYS, "sealed", "default", "unwired")
 INSTANCE_KEYS = ("use", "with", "inline", *NOTE_KEYS)
 CLAUSE_KEYS = ("doc", "zh", "outside")
 _CONSTANT_KEYS = (*FORM_KEYS, "type", *NOTE_KEYS)
-_OBSERVER_KEYS = (*FORM_KEYS, *TIMERS, *_POINT_KEYS)
-RUNG_KEYS = (*_OBSERVER_KEYS, "retain", "send")
+OBSERVER_KEYS = (*FORM_KEYS, *TIMERS, *_POINT_KEYS)
+RUNG_KEYS = (*OBSERVER_KEYS, "retain", "send")
 # A claim is a named condition: a property, a hint or a check.
 CLAIM_KEYS = {
     "assumptions": ("when", "holds", "resumes"),
@@ -48,7 +48,8 @@ LOGIC_KEYS = (
     "narrow",
     "world",
 )
-_DRIVE_KEYS = (*FORM_KEYS, *NOTE_KEYS)
+DRIVE_KEYS = (*FORM_KEYS, *NOTE_KEYS)
+CHOICE_KEYS = ("type", "seldom")
 WORLD_CLAIM_KEYS = {
     "assumptions": ("when", "holds"),
     "invariants": ("when", "holds"),
@@ -78,6 +79,7 @@ WORLD_KEYS = (
     "clauses",
     "narrow",
 )
+ONLY_WORLD_KEYS = tuple(key for key in WORLD_KEYS if key not in LOGIC_KEYS)
 _LOOP = re.compile(r"for\s+each\s+(\S+)\s+in\s+(.+?)(\s*,\s*backwards)?\s*", re.IGNORECASE)
 
 
@@ -147,7 +149,7 @@ class Outline:
             "constants": partial(self._rung, _CONSTANT_KEYS),
             "inputs": self._input,
             "rungs": partial(self._rung, RUNG_KEYS),
-            "observers": partial(self._rung, _OBSERVER_KEYS),
+            "observers": partial(self._rung, OBSERVER_KEYS),
             **{section: partial(self._claim, keys) for section, keys in self._CLAIM_KEYS.items()},
         }
 
@@ -258,9 +260,9 @@ class WorldOutline(Outline):
     def _readers(self) -> dict[str, _Reader]:
         return super()._readers() | {
             "allows": partial(self._described, ()),
-            "choices": partial(self._free_input, ("type", "seldom")),
+            "choices": partial(self._free_input, CHOICE_KEYS),
             "faults": partial(self._free_input, ()),
-            "rungs": partial(self._rung, _OBSERVER_KEYS),
+            "rungs": partial(self._rung, OBSERVER_KEYS),
             "drives": self._drive,
         }
 
@@ -276,9 +278,27 @@ class WorldOutline(Outline):
         """Reads the rung for an input of the logic, whose name may contain dots."""
         fields: dict[str, Node] = {"value": node} if isinstance(node, Scalar) else {"when": node}
         if isinstance(node, Mapping):
-            fields = node.fields(self._problems, _DRIVE_KEYS)
+            fields = node.fields(self._problems, DRIVE_KEYS)
         value = read_form(key, fields, self._problems)
         return Declaration(key, fields, value, (), self._notes(fields))
+
+
+def world_mark(document: Mapping) -> Scalar | None:
+    """Returns a key which shows that the file is a world or a part of one, if it is."""
+    keys = {plain(key.text): key for key, _ in document.pairs}
+    if any(name in keys for name in ("system", "stations", "steps", "hints", "world")):
+        return None
+    own = (keys[name] for name in ONLY_WORLD_KEYS if name in keys)
+    return next(own, None) or _find_key(document.get("reachable"), "each_fault")
+
+
+def _find_key(node: Node | None, name: str) -> Scalar | None:
+    found: list[Scalar | None] = []
+    if isinstance(node, Mapping):
+        found = [key if plain(key.text) == name else _find_key(v, name) for key, v in node.pairs]
+    elif isinstance(node, Sequence):
+        found = [_find_key(item, name) for item in node.items]
+    return next(filter(None, found), None)
 
 
 def text_of(fields: dict[str, Node], key: str) -> str:

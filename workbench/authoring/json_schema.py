@@ -15,6 +15,7 @@ from ...runtime.config.library import shipped
 from ...runtime.config.pair_file import BENCH_KEYS, PAIR_KEYS
 from ...runtime.config.wiring.devices import DEVICE_KEYS
 from ...runtime.config.wiring.reader import WIRING_FILE_KEYS
+from ...runtime.config.world_loader import NO_WORLD, shipped_worlds
 from ...runtime.language import outline
 from ...runtime.language.parameters import PARAMETER_KEYS, Parameter
 from ...runtime.model.program import KINDS
@@ -45,15 +46,24 @@ _HELP = {
     "pulse": "A pulse: TP.",
     "safe": "The value when nothing is known.",
     "ready": "The value when a scenario starts.",
+    "unwired": "The value of this input if the config does not wire it.",
+    "choices": "What trains and people may do in any scan.",
+    "drives": "The true value of each input of the logic.",
+    "lemmas": "Facts that make the proof fast (引理). They are proved, never assumed.",
     "config": "A shipped example, a path from this file, or a whole config.",
 }
 
 
 def json_schema() -> Schema:
-    """Returns one schema for all four kinds of file. A file's keys show which kind it is."""
+    """Returns one schema for all five kinds of file. A file's keys show which kind it is."""
     kind: Schema = _ref("logic")
     wiring_only = {"propertyNames": {"enum": list(WIRING_FILE_KEYS)}, "minProperties": 2}
+    has_world_key = [
+        *map(_has, outline.ONLY_WORLD_KEYS),
+        _has("reachable") | {"properties": {"reachable": _ref("has_each_fault")}},
+    ]
     for test, name in (
+        ({"anyOf": has_world_key}, "world"),
         (wiring_only, "wiring"),
         (_has("system"), "pair"),
         (_has("steps"), "scenario"),
@@ -62,6 +72,8 @@ def json_schema() -> Schema:
     definitions = {
         "pair": _pair(),
         "logic": _logic(),
+        "world": _world(),
+        "has_each_fault": _holds_key("each_fault", _ref("has_each_fault")),
         "wiring": _keys(WIRING_FILE_KEYS, _bench(), "format"),
         "scenario": _scenario(),
         "device": _device(),
@@ -78,6 +90,13 @@ def _ref(name: str) -> Schema:
 
 def _has(key: str) -> Schema:
     return {"required": [key]}
+
+
+def _holds_key(key: str, itself: Schema) -> Schema:
+    """Describes a value that has this key at any depth."""
+    in_a_value = {"not": {"additionalProperties": {"not": itself}}}
+    in_a_mapping = {"type": "object", "anyOf": [_has(key), in_a_value]}
+    return {"anyOf": [in_a_mapping, {"type": "array", "contains": itself}]}
 
 
 def _keys(keys: Iterable[str], known: Mapping[str, Schema], *required: str) -> Schema:
@@ -162,9 +181,9 @@ def _option(parameter: Parameter) -> Schema:
     return schema | {"description": f"{parameter.doc} {parameter.zh}".strip()}
 
 
-def _logic() -> Schema:
-    known = _bench() | {section: _ref(section) for section in outline.SECTIONS}
-    known |= {
+def _declarations() -> dict[str, Schema]:
+    """Describes the keys that logic files and world files share, other than their sections."""
+    return _bench() | {
         "scope": {"enum": ["station", "line"]},
         "import": _one_or_more(_SCALAR),
         "types": _named({"type": ["array", "object"]}),
@@ -172,27 +191,59 @@ def _logic() -> Schema:
         "clauses": _named(_plain_or(_keys(outline.CLAUSE_KEYS, {}))),
         "narrow": _named(_SCALAR),
     }
+
+
+def _logic() -> Schema:
+    known = _declarations() | {section: _ref(section) for section in outline.SECTIONS}
+    known["world"] = _SCALAR | {
+        "description": "A shipped world (线路模型), the path of your own world file, or none.",
+        "examples": [*shipped_worlds(), NO_WORLD],
+    }
     return _keys((*outline.LOGIC_KEYS, *BENCH_KEYS), known, "format")
+
+
+def _world() -> Schema:
+    sections = {section: _ref(f"world_{section}") for section in outline.WORLD_SECTIONS}
+    return _keys(outline.WORLD_KEYS, _declarations() | sections, "format")
 
 
 def _sections() -> dict[str, Schema]:
     known: dict[str, Schema] = {"kind": {"enum": list(KINDS)}}
-    known |= {key: {"type": "boolean"} for key in ("retain", "send", "sealed", "inline")}
+    switches = ("retain", "send", "sealed", "inline", "seldom", "each_fault")
+    known |= {key: {"type": "boolean"} for key in switches}
     known |= dict.fromkeys(("pick", "release", "pulse"), _DURATION)
-    rung = {
-        "if": _has("use"),
-        "then": _keys(outline.INSTANCE_KEYS, known),
-        "else": _keys(outline.RUNG_KEYS, known),
+
+    def rung(keys: Iterable[str]) -> Schema:
+        instance = _keys(outline.INSTANCE_KEYS, known)
+        return {"if": _has("use"), "then": instance, "else": _keys(keys, known)}
+
+    def described(*keys: str) -> Schema:
+        return _keys((*keys, *outline.NOTE_KEYS), known)
+
+    inputs = {"inputs": _keys(outline.INPUT_KEYS, known)}
+    logic = dict.fromkeys(outline.SECTIONS, rung(outline.RUNG_KEYS)) | inputs
+    logic |= {section: described(*keys) for section, keys in outline.CLAIM_KEYS.items()}
+    world = dict.fromkeys(outline.WORLD_SECTIONS, rung(outline.OBSERVER_KEYS)) | inputs
+    world |= {section: described(*keys) for section, keys in outline.WORLD_CLAIM_KEYS.items()}
+    world |= {
+        "allows": described(),
+        "choices": described(*outline.CHOICE_KEYS),
+        "faults": described(),
+        "drives": _keys(outline.DRIVE_KEYS, known),
     }
-    entries = dict.fromkeys(outline.SECTIONS, rung) | {"inputs": _keys(outline.INPUT_KEYS, known)}
-    for section, keys in outline.CLAIM_KEYS.items():
-        entries[section] = _keys((*keys, *outline.NOTE_KEYS), {})
-    return {section: _section(section, entry) for section, entry in entries.items()}
+    return {
+        prefix + section: _section(prefix + section, entry, section in claims)
+        for prefix, entries, claims in (
+            ("", logic, outline.CLAIM_KEYS),
+            ("world_", world, outline.WORLD_CLAIM_KEYS),
+        )
+        for section, entry in entries.items()
+    }
 
 
-def _section(name: str, entry: Schema) -> Schema:
+def _section(name: str, entry: Schema, of_claims: bool) -> Schema:
     group = _ref(name)
-    if name in outline.CLAIM_KEYS:  # a claim's name is a sentence, which may begin with "if"
+    if of_claims:  # a claim's name is a sentence, which may begin with "if"
         group = {"if": {"anyOf": [_has("holds"), _has("when")]}, "then": entry, "else": group}
     body = {
         "patternProperties": {r"^(for each|if) ": group},
@@ -218,6 +269,7 @@ def _scenario() -> Schema:
     known = _bench() | {
         "config": _plain_or({"$ref": "#"}),
         "start": {"enum": list(STARTS)},
+        "world": {"type": "boolean", "description": "Play it in the config's world (线路模型)."},
         "steps": {"type": "array", "items": step, "minItems": 1},
     }
     return _keys(SCENARIO_KEYS, known, "steps")

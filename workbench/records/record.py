@@ -39,7 +39,8 @@ class Record:
         """
         paths: list[Path | None] = []
         for config in (scenario.config for scenario in scenarios):
-            own = (file for file in config.files if not file.is_relative_to(SHIPPED))
+            files = (*config.files, *config.world_files)
+            own = (file for file in files if not file.is_relative_to(SHIPPED))
             paths += [config.path, config.wiring.file, *own]
         paths += (Path(each.position.file) for each in (*self.preparation, *scenarios))
         self.files = {

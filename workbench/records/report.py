@@ -42,7 +42,7 @@ class _TestedConfig(NamedTuple):
 
 def report_html(record: Record) -> str:
     subjects, numbers = _subjects(record)
-    programs = [subject.config.program for subject in subjects]
+    programs = [subject.config.logic for subject in subjects]
     template = _environment().get_template("report.html.j2")
     page = template.render(
         record=record,
@@ -89,7 +89,7 @@ def _subjects(record: Record) -> tuple[list[_TestedConfig], list[int]]:
     subjects: dict[object, _TestedConfig] = {}
     keys: dict[int, object] = {}
     for identity, config in configs.items():
-        subject = _TestedConfig(config, logic_hash(config.program))
+        subject = _TestedConfig(config, logic_hash(config.logic))
         keys[identity] = (subject.logic_hash, config.wiring)
         subjects.setdefault(keys[identity], subject)
     number = {key: place for place, key in enumerate(subjects, 1)}

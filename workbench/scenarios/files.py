@@ -7,13 +7,13 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from ...runtime.config.library import SHIPPED
+from ...runtime.config.library import SHIPPED, refuse_world_file
 from ...runtime.config.loader import Config, load_config
 from ...runtime.config.world_loader import load_in_world
-from ...runtime.language.outline import read_clauses, text_of
+from ...runtime.language.outline import read_clauses, text_of, world_mark
 from ...runtime.messages import tr, tr_label
 from ...runtime.messages.errors import InputError, Position, Problems, choices, mistake
-from ...runtime.reading.document import Node, Scalar, to_python
+from ...runtime.reading.document import Mapping, Node, Scalar, to_python
 from ...runtime.reading.yaml_reader import read_documents
 from ..bench import STARTS
 from .other_config import needs_other_options, renamed, station_names, system_file, with_system
@@ -49,6 +49,10 @@ class Scenario:
     def label(self) -> str:
         """The name that a reader sees. Programs get `name`, which is the same in every language."""
         return tr_label(self.name, self.zh)
+
+    @property
+    def is_shipped(self) -> bool:
+        return SHIPPED in Path(self.position.file).parents
 
 
 def shipped_scenarios() -> dict[str, Path]:
@@ -123,6 +127,7 @@ class _ScenarioLoader:
     def _read(self, document: Node, file: Path) -> Scenario | None:
         """Reads one scenario. Returns None for a shipped one that needs other options."""
         if _is_config(document):
+            refuse_world_file(document.mapping())
             raise document.error(
                 tr(
                     "this is a config, not a scenario: it has no 'steps:'. "
@@ -143,6 +148,8 @@ class _ScenarioLoader:
         steps = []
         for node in fields["steps"].listed():
             with self.problems.gather():
+                if config.world:
+                    _refuse_simulated_field(node)
                 steps.append(reader.read(renamed(node, names)))
         return Scenario(
             name=text_of(fields, "name") or f"{file.stem}:{document.position.line}",
@@ -192,13 +199,23 @@ class _ScenarioLoader:
             )
             if in_world:
                 joined = load_in_world(
-                    config, source, scan_ms=scan_ms, options=options, base=folder
+                    config, source, scan_ms=scan_ms, options=options, wiring=wiring, base=folder
                 )
                 if joined is None:
                     raise fields["world"].error(tr("this config has no world."))
                 config = joined
             self._configs[key] = config
         return self._configs[key]
+
+
+def _refuse_simulated_field(step: Node) -> None:
+    if isinstance(step, Mapping) and any(map(step.get, ("train", "inject", "clear"))):
+        raise step.error(
+            tr(
+                "with 'world: true', the world has the trains and the faults. "
+                "Press its choices and set its faults, whose names begin with 'world.'."
+            )
+        )
 
 
 def _located(path: Path) -> Path:
@@ -224,5 +241,7 @@ def _yaml_files(path: Path) -> list[Path]:
 def _is_config(document: Node) -> bool:
     if isinstance(document, Scalar):
         return False
-    keys = ("system", "rungs", "types", "io", "devices", "drives")
-    return not document.mapping().get("steps") and any(document.mapping().get(key) for key in keys)
+    mapping = document.mapping()
+    keys = ("system", "inputs", "rungs", "observers", "invariants", "types", "io", "devices")
+    has_keys = any(map(mapping.get, keys))
+    return not mapping.get("steps") and (has_keys or world_mark(mapping) is not None)

@@ -7,6 +7,7 @@ from pathlib import Path
 from ...runtime.config.library import find_config
 from ...runtime.config.loader import Config
 from ...runtime.config.pair_file import BENCH_KEYS
+from ...runtime.model.world import WORLD
 from ...runtime.reading.document import Mapping, Node, Scalar, Sequence
 from ...runtime.reading.yaml_reader import read_document
 
@@ -50,4 +51,6 @@ def renamed(node: Node, names: dict[str, str]) -> Node:
     for old, new in names.items():
         if text == old or text.startswith(f"{old}."):
             return Scalar(new + text[len(old) :], node.position)
+        if text.startswith(f"{WORLD}.{old}."):
+            return Scalar(text.replace(f".{old}.", f".{new}.", 1), node.position)
     return node

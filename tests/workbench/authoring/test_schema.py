@@ -56,6 +56,14 @@ PAIR = "format: 1\nstations: [A, B]\n"
         "format: 1\nrungs: {a: {when: b, pik: 1s}}",
         "format: 1\nrungs: {for each s in list: {a: {when: b, pick: 3}}}",
         "format: 1\ninputs: {a: {kind: knob}}",
+        "format: 1\nrungs: {a: {when: b, unwired: true}}",
+        "format: 1\nworld: [64d]",
+        "format: 1\nchoices: {a: {seldom: often}}",
+        "format: 1\nchoices: {a: }\nrungs: {b: {when: a, retain: true}}",
+        "format: 1\ndrives: {if a: {b: {when: c, pick: 1s}}}",
+        "format: 1\nlemmas: {a: {holds: b, assuming: [c]}}",
+        "format: 1\nhints: {a: b}\nreachable: {a: {when: b, each_fault: true}}",
+        "steps: [{wait: 1s}]\nworld: 64d",
         "steps: [{pres: A.BSA}]",
         "steps: [{wait: 1s, for: 1s}]",
         "steps: [{wait: 1s}]\nconfig: {system: 64d}",
@@ -63,6 +71,19 @@ PAIR = "format: 1\nstations: [A, B]\n"
 )
 def test_mistakes_do_not_fit(validator, text):
     assert not validator.is_valid(yaml.safe_load(text))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "format: 1\nworld: my-world.yaml\ninputs: {a: {unwired: true}}",
+        "format: 1\nchoices: {a: , b: {seldom: true}}\ndrives: {other.c: [a, b]}",
+        "format: 1\nreachable: [{for each s in list: {a: {when: b, each_fault: true}}}]",
+        "steps: [{wait: 1s}]\nworld: true",
+    ],
+)
+def test_worlds_and_unwired_values_fit(validator, text):
+    validator.validate(yaml.safe_load(text))
 
 
 def test_the_schema_is_the_same_in_both_languages(cli):
