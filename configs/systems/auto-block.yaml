@@ -58,6 +58,7 @@ parameters:
   clear_time: {default: 13s, doc: How long the line must be free before a direction change., zh: 区间空闲确认时间}
   change_time: {default: 13s, doc: How long a change of direction may take., zh: 改方限时}
   handover_time: {default: 3s, doc: How long a train on a throat is remembered., zh: 进出站记忆时间}
+  swap_time: {default: 800ms, doc: How soon after a change of direction the track relays may drop., zh: 改方后轨道电路倒换时间}
   bell_time: {default: 3s, doc: How long the approach bell rings., zh: 接近电铃时间}
   modulus: {type: 4..65536, default: 65536, doc: A head's totals wrap to zero here., zh: 计数模值}
   max_step: {type: 1..32767, default: 512, doc: More axles than this in one scan is a jump., zh: 单周期最大轴数}
@@ -77,6 +78,8 @@ constants:
   for each section in sections:
     link_before: station != (stations.first if first else previous.station)
     link_after: station != (stations.last if last else next.station)
+    permissive_before: not first and previous.permissive
+    permissive_after: not last and next.reverse_permissive
   for each station in stations:
     section_1: sections.first if first else sections.last
     section_2: section_1 if sections.count < 2 else section_1.next if first else section_1.previous
@@ -85,6 +88,7 @@ constants:
 inputs:
   for each station in stations:
     departure_route: {kind: switch, en: Departure route, zh: 发车进路}
+    FSBJ: {ready: true, unwired: true, kind: switch, en: Route released, zh: 发车锁闭继电器, doc: "Up while the departure route is released, so a broken wire reads as locked."}
     throat_clear: {ready: true, kind: track, en: Throat, zh: 进站内方区段}
     home_signal: {type: home_aspect, kind: signal, en: Home signal, zh: 进站信号机}
     home_red_lamp_ok: {ready: true, en: Home red lamp whole, zh: 进站红灯灯丝}
@@ -140,9 +144,10 @@ rungs:
           clear_time: clear_time
           change_time: change_time
           route: departure_route
+          route_free: FSBJ
           route_spent: route_spent
           train_leaving: leaving and not throat_clear
-          sections_clear: all(s.vacant and s.state == clear for s in sections if s.station == station)
+          sections_clear: all(s.vacant and s.protection == clear for s in sections if s.station == station)
       runs_forward:
         doc: This station's sections are set for trains from the first station.
         when: direction == (send if first else receive)
@@ -157,6 +162,13 @@ rungs:
         en: Just turned
         zh: 方向刚改变
         clause: TB/T 1567.1 5.2.15
+      swapping:
+        doc: Each track's transmitter and receiver are changing ends, so its relay may drop.
+        when: turned
+        release: swap_time
+        en: Tracks swapping
+        zh: 轨道电路倒换
+        clause: TB/T 1567.1 4 g
       io_alarm:
         when: not io_ok
         kind: alarm
@@ -194,6 +206,8 @@ rungs:
           handover_time: handover_time
           sending: direction == send
           route: departure_route
+          route_free: FSBJ
+          exit_open: exit_signal != red
           throat: throat_clear
           home: home_signal
           home_red_ok: home_red_lamp_ok
@@ -207,19 +221,21 @@ rungs:
           must arrive here next.
         type: section_state
         table:
-          - (lost if stations.first.leaving else clear) if first else previous.state: station.runs_forward
-          - (lost if stations.last.leaving else clear) if last else next.state: otherwise
+          - (lost if stations.first.leaving else clear) if first else previous.protection: station.runs_forward
+          - (lost if stations.last.leaving else clear) if last else next.protection: otherwise
         en: Section in rear
         zh: 后方分区状态
         clause: TB/T 1567.1 5.2.16 b
       ahead_state:
         type: section_state
         table:
-          - stations.last.throat_state if last else next.state: station.runs_forward
-          - stations.first.throat_state if first else previous.state: otherwise
+          - stations.last.throat_state if last else next.seen_from_rear: station.runs_forward
+          - stations.first.throat_state if first else previous.seen_from_rear: otherwise
         en: Section ahead
         zh: 前方分区状态
         clause: TB/T 1567.1 5.2.16 b
+      missed_before: {when: not first and previous.train_missed, doc: A train has disappeared from that neighbour.}
+      missed_after: {when: not last and next.train_missed, doc: A train has disappeared from that neighbour.}
   - for each section in sections:
       check:
         use: occupancy-check
@@ -229,14 +245,25 @@ rungs:
           over_link: link_before or link_after
           vacant: vacant
           entered: not tracks.first.GJ if station.runs_forward else not tracks.last.GJ
+          at_far_end: not tracks.last.GJ if station.runs_forward else not tracks.first.GJ
           rear: rear_state
           ahead: ahead_state
+          missed_in_rear: missed_before if station.runs_forward else missed_after
+          missed_ahead: missed_after if station.runs_forward else missed_before
+          train_due: first and stations.first.train_gone or last and stations.last.train_gone
+          called_on: first and stations.first.calling_on_used or last and stations.last.calling_on_used
+          permissive_entry: permissive if station.runs_forward else reverse_permissive
+          swapping: station.swapping
           turned: station.turned
           release_all: station.ZRJJ
           switched_off: station.check_off
       may_enter:
-        doc: The section is clear, its signals are not closed by hand, and its crossing is free.
-        when: state == clear
+        doc: >-
+          The section is clear, its signals are not closed by hand, and its crossing is free. A train
+          that is lost in rear may run on, unless a second train could follow it on a permissive lamp.
+        when:
+          - protection == clear
+          - state == clear and not tail_in_doubt and not (permissive_before if station.runs_forward else permissive_after)
         while:
           - not closable or not close_switch
           - not crossing or crossing_free
@@ -320,7 +347,7 @@ rungs:
         crossing_warning:
           doc: From when a train enters the section in rear until it has left this one.
           when:
-            - state != clear
+            - protection != clear
             - rear_state != clear
           safe: true
           kind: indication
@@ -334,17 +361,21 @@ rungs:
         with:
           sending: direction == send
           route: departure_route
+          route_free: FSBJ
           throat: throat_clear
-          allowed: section_1.forward.aspect if first else section_1.reverse.aspect
+          allowed: red if swapping else section_1.forward.aspect if first else section_1.reverse.aspect
       approach:
         use: line-approach
         inline: true
         with:
           bell_time: bell_time
           sending: direction == send
-          nearest: section_1.state
-          second: section_2.state
-          third: section_3.state
+          nearest: section_1.protection
+          second: section_2.protection
+          third: section_3.protection
+          nearest_open: (section_1.forward.aspect if first else section_1.reverse.aspect) != red
+          second_open: (section_2.forward.aspect if first else section_2.reverse.aspect) != red
+          third_open: (section_3.forward.aspect if first else section_3.reverse.aspect) != red
 
   # The codes.
   - track_codes:

@@ -73,6 +73,8 @@ def test_codes_and_aspects_follow_the_table(origin, destination, aspects, top, c
     going_back, side = names(count)[:: -1 if origin == "A" else 1], facing(origin)
     draw = random.Random(count)
     for home in list(BEHIND) * 12:
+        bench.set({f"{name}.track_clear": True for name in going_back})
+        bench.wait("100ms")  # or two failed tracks in order would look like a train
         home_lamp_ok = draw.random() < 0.8
         sections = [(draw.random() < 0.1, draw.random() < 0.7) for _ in going_back]
         bench.set({f"{destination}.home_signal": home})

@@ -18,6 +18,7 @@ constants:
 
 inputs:
   route: {doc: A departure route is set and locked.}
+  route_free: {default: true, doc: The interlocking reports that the departure route is released.}
   route_spent: {doc: A train has used that route or a fault has closed its signal.}
   train_leaving: {doc: A departing train is still on the throat.}
   sections_clear: {doc: Every section that this station controls is clear.}
@@ -29,7 +30,7 @@ rungs:
   FSJ:
     doc: >-
       No train is departing from this station. It drops without I/O, because that is then not known.
-    when: io_ok and not route and not train_leaving
+    when: io_ok and route_free and not route and not train_leaving
     kind: relay
     en: Route free
     zh: 发车锁闭继电器

@@ -30,9 +30,10 @@ rungs:
         code_cut:
           doc: >-
             The train has left this track, or a clear track lies between it and an occupied one.
-            It holds for a second train that enters, and while the first is lost.
+            It also picks if a second train may be entering, and holds while the first is lost.
           when:
-            - train_ahead and (GJ or code_cut or station.turned or not io_ok)
+            - train_ahead and (GJ or code_cut or rear_state != clear or station.turned or not io_ok)
+            - second_train
             - station.runs_forward and any(near.GJ and not near.next.GJ for near in after if not near.last)
             - not station.runs_forward and any(near.GJ and not near.previous.GJ for near in before if not near.first)
             - code_cut and state == lost

@@ -16,6 +16,8 @@ inputs:
   home: {type: home_aspect, doc: The home signal.}
   home_red_ok: {doc: The home signal's red filament is not broken.}
   nearest: {type: section_state, doc: The section next to the station.}
+  route_free: {default: true, doc: The interlocking reports that the departure route is released.}
+  exit_open: {default: false, doc: The exit signal shows a proceed aspect.}
 
 rungs:
   leaving:
@@ -23,7 +25,7 @@ rungs:
       A train is leaving over the throat on a departure route, or the I/O has failed and one may be
       leaving.
     when:
-      - not throat and (route or leaving)
+      - not throat and (route or not route_free or leaving)
       - not io_ok
     while: sending
     release: handover_time
@@ -34,6 +36,33 @@ rungs:
     en: Train leaving
     zh: 列车出站
     clause: TB/T 1567.1 5.2.16 b
+  route_given:
+    doc: The exit signal has cleared for the route that is still locked.
+    when:
+      - exit_open
+      - route_given and (route or not route_free or not io_ok)
+    retain: true
+    en: Route given
+    zh: 出站信号曾开放
+    clause: TB/T 1567.1 5.2.16 b
+  CZJ:
+    doc: Drops when a train leaves on that route. Picks when the first section has taken it over.
+    when:
+      - nearest != clear
+      - CZJ and (throat or not route_given)
+    safe: true
+    retain: true
+    kind: relay
+    en: Departure
+    zh: 出站继电器
+    clause: TB/T 1567.1 5.2.16 b
+  train_gone:
+    doc: The train has left the throat, and the first section has not detected it.
+    when: not CZJ and throat
+    send: true
+    en: Train gone
+    zh: 列车已离站
+    clause: TB/T 1567.1 5.2.16 c
 
   home_open:
     doc: Stays up for a short time after the home signal goes back to red for its own train.
@@ -43,9 +72,9 @@ rungs:
     zh: 进站信号开放
     clause: TB/T 1567.1 5.2.16 b
   arriving:
-    doc: The throat was entered past an open signal, or while a train was in the last section.
+    doc: The throat was entered past an open home signal. Shunting behind a red one does not count.
     when:
-      - throat_state == clear and (home_open or nearest == occupied)
+      - throat_state == clear and home_open
       - arriving
     while: [not throat, io_ok, not sending]
     release: handover_time
@@ -53,6 +82,17 @@ rungs:
     en: Train arriving
     zh: 列车进站
     clause: TB/T 1567.1 5.2.16 b
+  calling_on_used:
+    doc: A calling-on signal has closed behind the train. A failed throat cannot show its arrival.
+    when:
+      - falling(home == calling_on)
+      - calling_on_used
+    while: [not throat, io_ok, not sending, nearest != clear]
+    retain: true
+    send: true
+    en: Train called on
+    zh: 列车引导进站
+    clause: TB/T 1567.1 5.2.16 e
   throat_state:
     doc: The state of the throat, which counts as the section ahead of the last block section.
     type: section_state

@@ -8,6 +8,7 @@ inputs:
   route: {doc: A departure route is set and locked.}
   throat: {doc: The throat is clear.}
   allowed: {type: exit_aspect, doc: The aspect that the block allows for entering the first section.}
+  route_free: {default: true, doc: The interlocking reports that the departure route is released.}
 
 rungs:
   way_out_clear:
@@ -22,9 +23,10 @@ rungs:
       only when the route is seen to be released.
     when:
       - not io_ok
-      - route and sending and falling(throat)
-      - route and exit_signal != red and not way_out_clear
-      - route and route_spent
+      - sending and falling(throat)
+      - exit_signal != red and not (route and way_out_clear)
+      - route_spent
+    while: route or not route_free or not io_ok
     safe: true
     en: Route spent
     zh: 防止重复开放

@@ -35,7 +35,7 @@ hints:
           zh: 按下预复零按钮；区间无车时可同时按下立即复零按钮
   - for each station in stations:
       Once you know where the trains are, press Release all:
-        when: any(s.state == lost for s in sections if s.station == station)
+        when: any(s.protection == lost for s in sections if s.station == station)
         zh: 确认列车位置后，按下总解锁按钮
       The other end asks for the line. Press Aux receive:
         when: aux_master and other.FFJ and not yielded

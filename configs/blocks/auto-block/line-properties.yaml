@@ -14,6 +14,9 @@ observers:
       empty:
         doc: Both its tracks and the logic check show the section clear.
         when: state == clear and all(tracks.GJ)
+      into_station:
+        doc: A train may have been called on over the throat ahead.
+        when: (last if station.runs_forward else first) and ahead_state == faulted
       best_code: {type: code, value: max(tracks.code)}
       promised:
         doc: How many clear sections beyond this one its highest code indicates.
@@ -92,7 +95,7 @@ invariants:
         clause: [TB/T 1567.1 5.2.6, TB/T 1567.1 5.2.16 c, TB/T 1567.1 6.1.1]
       a train's section is freed only by the train or by a sealed button:
         when: previous(state in [occupied, lost]) and state == clear
-        holds: ahead_state == occupied or release_button or station.release_all_button or station.check_off
+        holds: ahead_state == occupied or into_station or release_button or station.release_all_button or station.check_off
         zh: 防护只由列车前行或铅封按钮解除
         clause: [TB/T 1567.1 5.2.16 e, TB/T 1567.1 5.2.16 f]
       losing or regaining I/O frees no section:

@@ -1,7 +1,8 @@
 # The occupancy logic check (区间占用逻辑检查) of one block section.
 #
 # A train that has entered must be seen to leave by the far end. Until then the section is not
-# clear, whatever its track relay says.
+# clear, whatever its track relay says. A train that disappears is in this section or in the next.
+# Its protection moves forward only after the train has been detected again, and has left a section.
 format: 1
 title: {en: Occupancy logic check, zh: 区间占用逻辑检查}
 import: [railway, tbt-1567]
@@ -22,6 +23,13 @@ inputs:
   turned: {doc: The direction has just changed.}
   release_all: {doc: The station's general release has just been pressed.}
   switched_off: {doc: The check is out of use.}
+  at_far_end: {default: true, doc: The track at the section's far end shows a train.}
+  missed_in_rear: {default: false, doc: A train has disappeared from the section in rear.}
+  missed_ahead: {default: false, doc: A train has disappeared from the section ahead.}
+  train_due: {default: false, doc: A train has left the station and has not been detected here.}
+  called_on: {default: false, doc: A train has been called on into the station from this section.}
+  permissive_entry: {default: false, doc: A second train may enter past a red signal.}
+  swapping: {default: false, doc: The track relays may drop because their ends are being swapped.}
   release_button: {kind: button, sealed: true, en: Release, zh: 人工解锁按钮}
 
 rungs:
@@ -33,6 +41,7 @@ rungs:
     zh: 人工解锁继电器
     clause: TB/T 1567.1 5.2.16 e
   release_count: {count: RJJ, retain: true, kind: counter, en: Releases, zh: 人工解锁计数}
+  released: {when: [RJJ, release_all], doc: The operator has confirmed where the trains are.}
 
   way_was_clear:
     doc: >-
@@ -48,7 +57,10 @@ rungs:
     clause: TB/T 1567.1 5.2.16 b
   moving_on:
     doc: The train has left this section and is detected in the section ahead.
-    when: ahead == occupied and vacant and way_was_clear and state in [occupied, lost]
+    when:
+      - ahead == occupied and way_was_clear
+      - called_on
+    while: vacant and state in [occupied, lost] and not second_train
     en: Train moving on
     zh: 列车顺序前行
     clause: TB/T 1567.1 5.2.16 e
@@ -61,6 +73,58 @@ rungs:
     en: Train has moved on
     zh: 列车已出清
     clause: TB/T 1567.1 5.2.16 e
+  left_by_far_end:
+    doc: The track at the far end was the last to clear, so no track has missed the tail.
+    when:
+      - at_far_end
+      - left_by_far_end and vacant
+    retain: true
+    en: Left by far end
+    zh: 由末端区段出清
+    clause: TB/T 1567.1 5.2.16 b
+
+  front_in_doubt:
+    doc: The train that disappeared in rear may be here, on a track that does not shunt.
+    when:
+      - missed_in_rear
+      - front_in_doubt and over_link and not link_ok
+    retain: true
+    en: Front in doubt
+    zh: 车头可能已进入
+    clause: [TB/T 1567.1 5.2.16 c, TB/T 1567.1 5.2.16 f]
+  passed_unseen:
+    doc: That train has appeared in the section ahead, so it passed through this one undetected.
+    when:
+      - vacant and previous(ahead) == clear and ahead == occupied
+      - passed_unseen and ahead == occupied
+    while: front_in_doubt
+    en: Passed undetected
+    zh: 列车漏检通过
+    clause: TB/T 1567.1 5.2.16 e
+  tail_in_doubt:
+    doc: >-
+      A track here has missed the train, so its tail may still be here until it has left the section
+      ahead.
+    when:
+      - moved_on and (long_missed or not left_by_far_end)
+      - passed_unseen
+      - tail_in_doubt and ahead in [occupied, lost] and not released
+    retain: true
+    en: Tail in doubt
+    zh: 车尾可能未出清
+    clause: [TB/T 1567.1 5.2.16 c, TB/T 1567.1 5.2.16 e]
+  second_train:
+    doc: >-
+      The train that now shunts the track may be a second one. Only the operator can then say where
+      the first is.
+    when:
+      - permissive_entry and not vacant and rear != clear
+      - second_train
+    while: train_missed and not released
+    retain: true
+    en: Second train
+    zh: 后续列车进入
+    clause: [TB/T 1567.1 5.2.1 c, TB/T 1567.1 5.2.16 c]
 
   state:
     doc: >-
@@ -68,18 +132,24 @@ rungs:
       failed, because trains may then move undetected.
     type: section_state
     table:
-      - lost: not io_ok
-      - clear: vacant and state in [clear, faulted]
+      - lost:
+          - not io_ok
+          - second_train
+          - vacant and train_due and not switched_off
+          - vacant and turned and protection == lost
       - clear:
+          - vacant and state in [clear, faulted]
           - moved_on
-          - vacant and state == lost and (RJJ or release_all)
+          - vacant and state == lost and released
           - vacant and state == occupied and switched_off
       - occupied: moving_on and state == occupied
       - lost: vacant
       - occupied:
           - state in [occupied, lost]
           - state == clear and rear == occupied and entered
+          - rear == faulted and previous(state == clear and rear == faulted and entered and not swapping)
           - rear == lost
+          - missed_ahead    # the train may have set back
       - faulted: otherwise
     ready: clear
     retain: true
@@ -88,6 +158,51 @@ rungs:
     en: Section state
     zh: 分区逻辑状态
     clause: [TB/T 1567.1 4 h, TB/T 1567.1 5.2.14, TB/T 1567.1 5.2.16 a, TB/T 1567.1 5.2.16 b, TB/T 1567.1 5.2.16 f]
+  train_missed:
+    doc: The section is lost because a train disappeared, and not because the I/O failed.
+    when:
+      - previous(state) != lost and io_ok
+      - train_missed and not released
+    while: state == lost
+    retain: true
+    send: true
+    en: Train missed
+    zh: 列车占用丢失
+    clause: TB/T 1567.1 5.2.16 c
+  long_missed:
+    doc: The train did not appear ahead at the moment when it disappeared here.
+    when:
+      - ahead != occupied
+      - long_missed
+    while: train_missed
+    pick: link_delay
+    retain: true
+    en: Missed for long
+    zh: 占用丢失持续
+    clause: TB/T 1567.1 5.2.16 c
+  protection:
+    doc: The state that the signals use. A section that may hold an undetected train counts as lost.
+    type: section_state
+    table:
+      - lost: state == clear and (front_in_doubt or tail_in_doubt)
+      - state: otherwise
+    retain: true
+    send: true
+    en: Protection
+    zh: 防护状态
+    clause: TB/T 1567.1 5.2.16 c
+  seen_from_rear:
+    doc: What the section in rear may take as evidence of its own train.
+    type: section_state
+    table:
+      - occupied: passed_unseen
+      - lost: state == clear and tail_in_doubt
+      - state: otherwise
+    retain: true
+    send: true
+    en: Seen from rear
+    zh: 供后方判断的状态
+    clause: TB/T 1567.1 5.2.16 e
 
   long_lost:
     doc: Measures how long the occupancy has been lost.

@@ -26,7 +26,10 @@ steps:
   - expect: {A.exit_signal: red}
     for: 1s
   - set: {A.throat_clear: true}
-  - expect: {A.exit_signal: red}
+  - expect: {S1.state: lost}    # it has left, and the first section has not detected it
+    within: 1s
+  - press: S1.release_button
+  - expect: {A.exit_signal: red, S1.signal: green}
     for: 10s
   - set: {A.departure_route: false}
   - wait: 1s

@@ -40,8 +40,12 @@ steps:
   - inject: {lost_shunt: S3}
   - expect: {S3.state: lost}
     for: 30s
-  - expect: {S3.state: clear, S4.state: occupied, S3.signal: yellow}
+  - expect: {S3.state: clear, S4.state: occupied}
     within: 30s
+  - expect: {S3.signal: red, S2.code: HU}    # its tail is still in S3, which does not shunt
+    for: 1min
+  - expect: {S4.state: clear, S3.signal: green_yellow}
+    within: 20s
 ---
 name: A lost train that shunts again is an ordinary train
 zh: 重新分路后恢复正常占用
@@ -206,8 +210,8 @@ steps:
     for: 5min
   - expect: {S2.state: clear, S6.state: clear, A.check_off_alarm: false, A.io_alarm: false, A.link_alarm: false}
 ---
-name: A train that runs straight in has arrived, whatever the home signal shows
-zh: 列车顺序进站即为到达
+name: A train that enters past a red home signal needs a manual release
+zh: 越过关闭的进站信号机的列车须人工解锁
 clause: TB/T 1567.1 5.2.16 e
 config: auto-block
 options: {sections: [S1]}
@@ -217,8 +221,10 @@ steps:
     routes: false
     obeys: false
   - wait: trains
-  - expect: {S1.state: clear}
-    within: 1s
+  - expect: {S1.state: lost}
+    for: 10s
+  - press: S1.release_button
+  - expect: {S1.state: clear, S1.signal: yellow}
 ---
 name: A throat that was occupied before the train came is no sign of its arrival
 zh: 进站内方先已占用不能证明列车到达
