@@ -116,6 +116,7 @@ class Expander:
         self.attachments: list[Attachment] = []  # not those of blocks inside a file that has one
         self.top_frames: list[Context] = []
         self._stack: list[Outline] = []
+        self._around: Context | None = None  # names that every block can read
 
     def expand_system(
         self, outline: Outline, space: Namespace, options: dict[str, Node], owner: Node
@@ -368,7 +369,7 @@ class Expander:
             message = tr("blocks are nested deeper than the limit of {limit}.", limit=MAX_NESTING)
             raise too_big(entry.use.position, message)
         inner = space.add_block(entry.name.text)
-        frame = Context(space if entry.inline else inner, self._types(outline))
+        frame = Context(space if entry.inline else inner, self._types(outline), outer=self._around)
         call = _BlockUse(entry.name, outer, dict(entry.bindings), entry.inline)
         for parameter in self._parameters(outline, frame):
             frame.private[parameter.name] = self._argument(parameter, call, frame)

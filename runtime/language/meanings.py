@@ -242,8 +242,9 @@ class Context:
         frame: Context | None = self
         while frame is not None:
             yield frame.private
-            if frame.outer is None or frame.cursor is not frame.outer.cursor:
+            outer = frame.outer
+            if outer is None or frame.cursor is not outer.cursor or frame.space is not outer.space:
                 yield frame.space.entries
                 if frame.cursor is not None:
                     yield frame.cursor.member.fields
-            frame = frame.outer
+            frame = outer

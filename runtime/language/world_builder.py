@@ -60,6 +60,7 @@ class _WorldExpander(Expander):
 
     def expand_world(self, outline: Outline, logic: Context, space: Namespace) -> None:
         frame = Context(space, self._types(outline), outer=logic)
+        self._around = Context(world_space(""), {}, logic.private)  # the logic's parameters
         self._expand(outline, frame, Role.COIL, None)
 
     def _claim_name(self, name: Scalar, space: Namespace) -> None:
