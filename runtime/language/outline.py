@@ -58,8 +58,8 @@ WORLD_CLAIM_KEYS = {
     "events": ("when",),
 }
 WORLD_SECTIONS = (
-    "allows",
     "constants",
+    "allows",
     "inputs",
     "choices",
     "faults",

@@ -8,7 +8,7 @@ from functools import partial
 from ..messages import tr
 from ..messages.errors import mistake
 from ..model import expressions as x
-from ..model.program import Point, Rung
+from ..model.program import Point, Role, Rung
 from ..model.values import Type
 from . import name_lookup, simplify
 from .functions import ArgumentResolver, Function, only_argument
@@ -22,6 +22,7 @@ def world_functions(faults: Faults, rungs: list[Rung]) -> dict[str, Function]:
     """Returns the functions by name. `rungs` may still grow, as the world's rungs are resolved."""
     return {
         "given": _given,
+        "free": partial(_free, {}),
         "had": partial(_had, faults),
         "elapsed": partial(_elapsed, rungs),
         "received": _received,
@@ -32,6 +33,22 @@ def _given(resolver: ArgumentResolver, tree: Syntax, frame: Context, _: Type | N
     """Also accepts a name that the logic does not have, so one world fits several versions."""
     found = name_lookup.known_so_far(only_argument(tree), frame, resolver.layout)
     return simplify.truth(found is not None and not isinstance(found, Missing))
+
+
+def _free(
+    takers: dict[int, tuple[str, str]],
+    resolver: ArgumentResolver,
+    tree: Syntax,
+    frame: Context,
+    _: Type | None,
+) -> Result:
+    """Whether a block's input comes from the field. One that blocks share is free for the first."""
+    argument = only_argument(tree)
+    found = name_lookup.known_so_far(argument, frame, resolver.layout)
+    if not isinstance(found, Point) or found.role is not Role.INPUT:
+        return x.FALSE
+    asker = (frame.space.name, argument.text)
+    return simplify.truth(takers.setdefault(found.slot, asker) == asker)
 
 
 def _point(resolver: ArgumentResolver, tree: Syntax, frame: Context) -> Point:
