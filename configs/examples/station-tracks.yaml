@@ -37,4 +37,4 @@ reachable:
     when: 5G.clear and not 5G.circuit_clear
     zh: 轨道电路落下时计轴能使区段保持空闲
 
-narrow: {modulus: 8, max_step: 1}
+narrow: {modulus: 16, max_step: 1}

@@ -3,6 +3,7 @@
 format: 1
 title: {en: Axle-counter track, zh: 计轴轨道区段}
 import: [tbt-3189]
+world: axle-track
 
 parameters:
   form:
