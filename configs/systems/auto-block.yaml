@@ -147,7 +147,9 @@ rungs:
           route_free: FSBJ
           route_spent: route_spent
           train_leaving: leaving and not throat_clear
-          sections_clear: all(s.vacant and s.protection == clear for s in sections if s.station == station)
+          sections_clear: >-
+            all(s.vacant and s.protection == clear for s in sections if s.station == station)
+            and (detection == track-circuit or detectors_clear)
       runs_forward:
         doc: This station's sections are set for trains from the first station.
         when: direction == (send if first else receive)
