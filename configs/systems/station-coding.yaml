@@ -7,6 +7,7 @@ format: 1
 title: {en: Station coding, zh: 车站电码化}
 scope: line
 import: [railway]
+world: station-coding
 
 types:
   way: {down: 下行, up: 上行}
@@ -63,6 +64,7 @@ parameters:
     zh: 区间闭塞方式
   in_advance: {default: true, doc: The section ahead of the train is coded too., zh: 预叠加}
   hold_time: {default: 2s, doc: The longest loss of shunt that does not stop the code., zh: 分路不良保持时间}
+  entry_time: {default: 2min, doc: The longest time that a train takes to cross a route's first section., zh: 通过进路第一区段的最长时间}
   cab_gap: {default: 600ms, doc: The longest gap in the code that the cab signal allows., zh: 允许中断时间}
   tracks:
     type: list
@@ -105,6 +107,9 @@ constants:
         - true: coverage == train-routes                                        # 4.2
         - false: coverage == platforms-only                                     # 4.1.5
         - straight and (receiving or block == automatic): otherwise             # 4.1.2, 4.1.4
+    # Sectional release can free its signal for another route while this one is still locked.
+    outlasts_signal: any(section not in rival.sections for rival in routes if rival.from == from
+      for section in sections if section.role == throat and (section.last or section.next.role == platform))
   for each signal in signals:
     starts_routes: any(route.from == signal for route in routes)
   for each track in tracks:
@@ -180,13 +185,18 @@ rungs:
         release: hold_time
         clause: [TB/T 2465 4.3.6, TB/T 2465 4.3.9]
   - for each route in routes:
+      open:
+        doc: Its signal shows a main proceed aspect, and the route is locked and clear.
+        when: locked and from.aspect not in [red, calling_on]
+        while: all(sections.track_clear)
+        clause: [TB/T 2465 4.3.1, TB/T 2465 4.3.7]
       front:
         doc: >-
           Which of the route's sections holds the front of a train that passed the signal at a
           proceed aspect.
         type: 0..30
         table:
-          - 0: not locked
+          - 0: not locked or open
           - 0: any(not section.track_clear and section.number > front + 1 for section in sections)   # out of sequence
           - 1: expecting and not sections.first.track_clear
           - front + 1: any(not section.track_clear and section.number == front + 1 for section in sections if not section.first)
@@ -228,14 +238,20 @@ rungs:
         zh: 进路冲突
         clause: TB/T 2465 4.3.1
   - for each route in routes:
+      if outlasts_signal:
+        used:
+          doc: A train has run through its entrance, so the signal may now be for another route.
+          when:
+            - not any(section.track_clear for section in sections if section.number <= 2)
+            - used
+          while: locked
+          clause: TB/T 2465 4.3.1
       cleared:
-        doc: >-
-          Its signal shows a main proceed aspect, and the route is locked, clear and without
-          conflict.
-        when: locked and from.aspect not in [red, calling_on]
+        doc: The signal is open for this route, and no other route conflicts with it.
+        when: open
         while:
-          - all(sections.track_clear)
           - not any(sections.disputed)
+          - not (outlasts_signal and used)
         en: Signal cleared
         zh: 信号开放
         clause: [TB/T 2465 4.3.1, TB/T 2465 4.3.7]
@@ -275,6 +291,32 @@ rungs:
           en: Route coding
           zh: 电码化继电器
           clause: [TB/T 2465 4.1.2, TB/T 2465 4.1.4, TB/T 2465 4.2, TB/T 2465 4.3.7]
+        rear_clear:
+          doc: No other train can be at the signal.
+          when: given(from.rear) and from.rear.track_clear
+          clause: TB/T 2465 4.3.7
+        vanished:
+          doc: The section of the train's front shows clear. The train has lost its shunt, or has left.
+          when: any(section.track_clear and section.number == front for section in sections)
+          clause: TB/T 2465 4.3.7
+        overdue:
+          doc: Nothing has reached the second section, so the first may only have failed.
+          when: front == 1
+          pick: entry_time
+          clause: TB/T 2465 4.3.7
+        doubted:
+          doc: The next train to take this route's code may not be the one that the signal admitted.
+          when:
+            - vanished and front in [1, sections.count]                   # it may have left the route
+            - vanished and not (rear_clear and all(sections.track_clear))   # another may be behind it
+            - overdue and not rear_clear
+            - from.aspect == calling_on
+            - doubted
+          while: front > 0
+          kind: relay
+          en: Train in doubt
+          zh: 列车身份存疑
+          clause: [TB/T 2465 4.3.1, TB/T 2465 4.3.7]
         ahead:
           doc: Which of the route's sections is coded in advance of the train.
           type: 0..31
@@ -291,6 +333,7 @@ rungs:
           type: code
           table:
             - none: not MJ
+            - HU: doubted
             - to.code: given(to)
             - L: otherwise
           clause: TB/T 2465 4.3.1

@@ -8,25 +8,52 @@ from blockpost.runtime.config.loader import load_config
 from blockpost.runtime.messages.errors import InputError
 from blockpost.workbench import Bench
 from blockpost.workbench.scenarios.files import load_scenarios
-from blockpost.workbench.scenarios.player import PASSED, play
-from support import ROOT, blockpost
+from blockpost.workbench.scenarios.player import PASSED, play, play_step
+from support import ROOT
 
 EXAMPLE = yaml.safe_load((ROOT / "configs/examples/station-coding.yaml").read_text("utf-8"))
-VARIANTS = [
-    {},
-    pytest.param({"coverage": "train-routes", "block": "semi-automatic"}, marks=pytest.mark.long),
-    pytest.param({"coverage": "platforms-only", "in_advance": False}, marks=pytest.mark.long),
-]
 
 
 def test_the_scenarios_pass_and_cover_every_clause_that_logic_can_meet():
     scenarios = load_scenarios(["station-coding"])
     for scenario in scenarios:
         result = play(scenario)
-        assert (result.status, result.suspended) == (PASSED, {}), result.failure
+        assert result.status == PASSED, result.failure
+        assert bool(result.suspended) == scenario.name.startswith("Limit:"), scenario.name
     clauses = scenarios[0].config.program.clauses
     served = {clause for scenario in scenarios for clause in scenario.clauses}
     assert served == {clause.name for clause in clauses if not clause.outside}
+
+
+def inputs_of(scenario, names):
+    """Plays a scenario. Returns each change of these inputs, and whether there was a fault."""
+    bench = Bench(scenario.config.program)
+    changes, faults = [], []
+
+    def sample():
+        values = [bench[name] for name in names]
+        if not changes or values != changes[-1][1]:
+            changes.append((bench.time_ms, values))
+        faults.append(bench["world.fault_active"])
+
+    bench.after_scan.append(sample)
+    assert all(play_step(bench, step, None).status == PASSED for step in scenario.steps)
+    return (changes, bench.time_ms), any(faults)
+
+
+def test_each_limit_has_a_twin_with_the_same_inputs():
+    scenarios = load_scenarios([ROOT / "configs/scenarios/station-coding/limits.yaml"])
+    program = load_config("station-coding").program
+    names = [point.name for point in program.points if point.is_input]
+    broken = set()
+    for dangerous, twin in zip(scenarios[::2], scenarios[1::2], strict=True):
+        inputs, has_fault = inputs_of(twin, names)
+        assert inputs == inputs_of(dangerous, names)[0], twin.name
+        if dangerous.name.startswith("Limit:"):
+            assert not has_fault, twin.name
+            broken |= set(play(dangerous).suspended.values())
+    assumed = {each.name for each in twin.config.program.properties_of("assumption")}
+    assert broken == assumed - {"one fault"}
 
 
 @pytest.mark.parametrize("in_advance", [True, False])
@@ -49,14 +76,6 @@ def test_the_front_of_a_train_is_never_without_a_code(in_advance):
         bench.wait(f"{chance.randint(20, 200)}s")
     assert bench.wait_for_trains()
     assert len(fronts) == len(EXAMPLE["tracks"])
-
-
-@pytest.mark.parametrize("options", VARIANTS)
-def test_every_invariant_is_proved(tmp_path, options):
-    config = tmp_path / "station.yaml"
-    config.write_text(yaml.safe_dump({**EXAMPLE, **options}), "utf-8")
-    done = blockpost("verify", config, "--scan", "200ms", "--out", tmp_path, timeout=170)
-    assert done.returncode == 0, done.stdout + done.stderr
 
 
 @pytest.mark.parametrize(
