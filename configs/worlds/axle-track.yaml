@@ -54,7 +54,7 @@ rungs:
     inside: {type: 0..most_axles, value: "staying + count(in_first, in_second)"}
     empty: was_empty and inside == 0
 
-    # A movement starts when an axle enters the empty track.
+    # A movement starts when axles enter the empty track.
     starts: was_empty and inside > 0
     went_forward: in_first or out_second or went_forward and not starts
     went_reverse: in_second or out_first or went_reverse and not starts
@@ -184,12 +184,12 @@ reachable:
 
 events:
   if modelled:
-    an axle enters at the first head: {when: in_first, zh: 一轴从始端进入}
-    an axle enters at the second head: {when: in_second, zh: 一轴从终端进入}
-    an axle leaves at the first head: {when: out_first, zh: 一轴从始端离开}
-    an axle leaves at the second head: {when: out_second, zh: 一轴从终端离开}
-    the operator presses the sealed reset button: {when: reset_button, zh: 值班员按压立即复零按钮}
-    the operator presses the pre-reset button: {when: pre_reset_button, zh: 值班员按压预复零按钮}
+    axles enter at the first head: {when: in_first, zh: 车轴从始端进入}
+    axles enter at the second head: {when: in_second, zh: 车轴从终端进入}
+    axles leave at the first head: {when: out_first, zh: 车轴从始端离开}
+    axles leave at the second head: {when: out_second, zh: 车轴从终端离开}
+    the sealed reset button is down: {when: reset_button, zh: 立即复零按钮按下}
+    the pre-reset button is down: {when: pre_reset_button, zh: 预复零按钮按下}
     the counter is taken out of use: {when: out_of_use, zh: 计轴停用}
     the track shows clear: {when: clear, zh: 区段表示空闲}
     the track shows occupied: {when: not clear, zh: 区段表示占用}
