@@ -22,6 +22,7 @@ parameters:
   reset_window: {default: 13s, doc: The longest time between the two stations' resets., zh: 复零按压时限}
   mode_window: {default: 13s, doc: The longest time between the two stations' presses of the mode button., zh: 切换按压时限}
   overrun_time: {default: 2s, doc: How long a head may go on counting after its track has cleared., zh: 出清后允许计轴时间}
+  entry_time: {default: 1s, doc: How soon the head counts a train that enters past a red home signal., zh: 占用后开始计轴时限}
   modulus: {type: 4..65536, default: 65536, doc: A head's totals wrap to zero here., zh: 计数模值}
   max_step: {type: 1..32767, default: 512, doc: More axles than this in one scan is a jump., zh: 单周期最大轴数}
   length: {type: 100..100000, optional: true, doc: Metres between the stations for simulated trains., zh: 区间长度（米）}
@@ -46,9 +47,14 @@ inputs:
 
 rungs:
   # ---- Sealed buttons that both stations must press
+  signal_open: {when: exit_signal != red, send: true, doc: A train may leave this station at any moment.}
   reset:
     use: joint-press
-    with: {button: reset_button, window: reset_window, overtaken: section_disturbed}
+    with:
+      button: reset_button
+      window: reset_window
+      overtaken: section_disturbed
+      void: signal_open or other.signal_open
   reset_agreed:
     doc: Both stations have pressed their reset buttons within the time limit.
     when: reset.agreed
@@ -108,11 +114,71 @@ rungs:
   relay_disagrees:
     doc: The output differs from the result of the detection in the last scan.
     when:
-      - (section == clear) != proved_clear
+      - (section == clear) != section_free
       - relay_check and relay_late
       - relay_disagrees and not reset_agreed
     send: true
     clause: TB/T 2668 4.3
+
+  # ---- A train comes in
+  train_expected:
+    doc: A train has left one of the stations. Evidence of an arrival is valid only for that train.
+    when:
+      - train_away or other.train_away
+      - train_expected and not link_ok
+  if detection == axle-counter:
+    throat_held:
+      doc: The throat has been occupied for too long to be a train that has not yet reached the head.
+      when: not throat_clear
+      pick: entry_time
+    train_leaving:
+      doc: The movement in the throat has gone out past the head, so it may come back.
+      when:
+        - changed(axles_out)
+        - train_leaving
+      while: not throat_clear
+  train_entering:
+    doc: The train is on this station's track circuit, coming in. Shunting does not count.
+    when:
+      - falling(throat_clear) and home_cleared
+      - detection == axle-counter and changed(axles_in) and (home_cleared or train_leaving or not throat_held)
+      - train_entering
+    while: train_expected and not throat_clear and io_ok
+    send: true
+    clause: [TB/T 2668 3.1.6, TB/T 2668 4.4]
+  if detection == axle-counter:
+    wheels_explained:
+      doc: The entering train explains the axles that come in.
+      when: train_entering
+      release: overrun_time
+    axles_unexplained:
+      doc: Axles came in with no entering train. Only a train that follows at once explains them.
+      when:
+        - changed(axles_in) and not wheels_explained
+        - axles_unexplained and (stray_axles or not train_entering)
+      while: train_expected
+      clause: [TB/T 2668 4.4, TB/T 3189 3.7]
+    stray_axles:
+      doc: No train followed, so the axles were interference.
+      when: axles_unexplained
+      pick: overrun_time
+  train_came_in:
+    doc: >-
+      The entering train has cleared the throat. A section track circuit must have cleared before
+      that, and must stay clear.
+    when:
+      - previous(train_entering) and throat_clear
+      - train_came_in
+    while:
+      - train_expected
+      - detection == axle-counter or section_clear and not part_left
+    send: true
+    clause: [TB/T 2668 3.1.6, TB/T 3189 3.7]
+  if detection == track-circuit:
+    part_left:
+      doc: The other station still finds the section occupied, so only a part of the train came in.
+      when: train_came_in and link_ok and not other.clear_here
+      pick: news_time
 
   # ---- The section (区间)
   if detection == axle-counter:
@@ -145,7 +211,11 @@ rungs:
       clause: [TB/T 2668 4.4, TB/T 3189 3.7]
     pre_reset:
       use: joint-press
-      with: {button: pre_reset_button, window: reset_window, overtaken: section_disturbed}
+      with:
+        button: pre_reset_button
+        window: reset_window
+        overtaken: section_disturbed
+        void: signal_open or other.signal_open
     counter:
       use: axle-counter
       with:
@@ -163,7 +233,7 @@ rungs:
         pre_reset: pre_reset.agreed
   clear_here:
     doc: This station finds the section clear.
-    when: counter.clear if detection == axle-counter else section_clear
+    when: counter.clear and not axles_unexplained if detection == axle-counter else section_clear
     while: link_ok and not detector_failed and not power_lost and not relay_disagrees
     send: true
     clause: [TB/T 2668 3.2.1, TB/T 2668 4.1, TB/T 2668 4.2, TB/T 3189 3.7]
@@ -171,17 +241,6 @@ rungs:
     doc: Both stations find the section clear.
     when: clear_here and other.clear_here
     clause: [TB/T 2668 4.2, TB/T 2668 4.3]
-  section:
-    doc: The indication, and the drive for a real section relay (区间轨道继电器).
-    type: occupancy
-    table:
-      - clear: proved_clear
-      - occupied: otherwise
-    kind: indication
-    en: Section
-    zh: 区间
-    clause: [TB/T 2668 3.1.8, TB/T 3189 3.5]
-
   section_disturbed:
     doc: Something has entered or moved, so the section must be confirmed empty again.
     when:
@@ -190,23 +249,6 @@ rungs:
     clause: TB/T 2668 3.3.3
 
   # ---- Following this station's train
-  throat_free: {when: throat_clear, send: true, doc: Sent to the other station.}
-  if detection == track-circuit:
-    train_coming_in:
-      doc: A train is entering this station under its home signal. Shunting does not count.
-      when:
-        - falling(throat_clear) and home_cleared
-        - train_coming_in and not throat_clear and io_ok
-      release: news_time
-      send: true
-    train_came_in:
-      doc: >-
-        A train has entered one of the stations. Without this, a section that clears has only had a
-        loss of shunt.
-      when:
-        - train_coming_in or other.train_coming_in
-        - train_came_in and not falling(proved_clear)
-      while: train_away
   train_detected:
     doc: The section has shown occupied since the train left.
     when:
@@ -215,8 +257,10 @@ rungs:
     while: train_away
   train_accounted_for:
     doc: The train was detected in the section, and all of it is now inside one of the two stations.
-    when: train_detected and proved_clear and throat_clear and other.throat_free
-    while: detection == axle-counter or train_came_in
+    when:
+      - train_came_in
+      - other.train_came_in
+    while: train_detected and proved_clear and not train_entering and not other.train_entering
     clause: [TB/T 2668 3.1.6, TB/T 3189 3.7]
   written_off:
     doc: The operators have confirmed that the section is empty.
@@ -230,7 +274,29 @@ rungs:
       - KTJ and not BSJ
       - train_away and not train_accounted_for and not written_off
     retain: true
+    send: true
     clause: TB/T 2668 3.1.5
+  train_on_line:
+    doc: The train is between the two throats, whatever the detector says.
+    when:
+      - throat_clear or train_detected
+      - train_on_line
+    while: mode == auto and train_away and not train_entering and not other.train_entering
+    send: true
+    clause: TB/T 2668 4.1
+  section_free:
+    doc: The detector proves the section clear, and no train is known to be in it.
+    when: proved_clear and not train_on_line and not other.train_on_line
+  section:
+    doc: The indication, and the drive for a real section relay (区间轨道继电器).
+    type: occupancy
+    table:
+      - clear: section_free
+      - occupied: otherwise
+    kind: indication
+    en: Section
+    zh: 区间
+    clause: [TB/T 2668 3.1.8, TB/T 3189 3.5]
 
   # ---- Setting up and releasing the block
   route_released:
@@ -238,13 +304,14 @@ rungs:
       The route that set up the block has been released. A route set after that is for the next
       train.
     when:
-      - not departure_route and io_ok
+      - FSBJ and not departure_route and io_ok
       - route_released
     while: claim and mode == auto
     clause: TB/T 2668 3.1.7
   block_done:
-    doc: Nothing needs this station's block any more.
-    when: route_released and not train_away and proved_clear and throat_clear
+    doc: Nothing needs this station's block any more. In the throat, only shunting may remain.
+    when: route_released and not train_away and proved_clear
+    while: throat_clear or XZJ or not KTJ
     clause: [TB/T 2668 3.1.6, TB/T 2668 3.1.7, TB/T 3189 3.7]
   route_waiting:
     doc: A departure route is set, and the section is free for it.
@@ -255,11 +322,18 @@ rungs:
     doc: When both stations claim the section at once, the second one listed withdraws.
     when: station == stations.last and other.claim and not claim_stands and not KTJ and not train_away
     clause: TB/T 2668 3.1.4
+  forming_failed:
+    doc: >-
+      A pulse was missed, as when shunting occupies the track circuit during the consent. The claim
+      is withdrawn, and the route then claims again.
+    when: claimed_in_auto and line_quiet and not KTJ and not route_spent and not train_away
+    pick: 4 * news_time
+    clause: TB/T 2668 3.1.2
   claim:
     doc: This station has claimed the section for its train.
     when:
       - route_waiting and not other.claim and not claim
-      - mode == auto and claim and not block_done and not giving_way
+      - mode == auto and claim and not block_done and not giving_way and not forming_failed
       - mode == semi_auto and (KTJ or train_away)
     retain: true
     send: true
@@ -379,8 +453,10 @@ rungs:
     zh: 两站闭塞方式不一致
     clause: TB/T 2668 3.3.2
   train_alarm:
-    doc: A train left, and the section shows clear although no arrival was detected.
-    when: mode == auto and train_away and proved_clear and throat_clear and other.throat_free
+    doc: A train left, and the detector no longer agrees with what the stations have seen of it.
+    when:
+      - train_on_line and proved_clear
+      - detection == axle-counter and stray_axles
     pick: 10s
     kind: alarm
     en: Train not accounted for
@@ -414,7 +490,6 @@ hints:
   Release the departure route:
     when:
       - mode == auto and departure_route and route_spent and throat_clear
-      - forming_failed
       - mode == auto and departure_route and KTJ and BSJ and not claimed_in_auto
     zh: 取消发车进路
   The section is clear. Both stations may press Change mode:
@@ -428,10 +503,6 @@ hints:
     zh: 办理发车进路
 
 observers:
-  forming_failed:
-    doc: A pulse was missed, as when shunting occupies the track circuit during the consent.
-    when: mode == auto and claim and departure_route and BSJ and not KTJ
-    pick: 10s
   train_gone:
     doc: A train has passed the exit signal, and this station's block has not been released since.
     when:

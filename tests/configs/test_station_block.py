@@ -59,6 +59,87 @@ def test_a_route_cancelled_at_any_moment_and_set_again_clears_its_signal(delay):
             assert bench["A.exit_signal"] == "green", (held, gap)
 
 
+def journey(bench, detection, sender, receiver):
+    """One whole train. Yields the name of each stage, once for each scan that it takes."""
+
+    def until(stage, condition):
+        for _ in range(bench.scans_in(20_000)):
+            if condition():
+                return
+            yield stage
+        raise AssertionError(f"stuck in the stage {stage}")
+
+    def step(stage, inputs, scans=10):
+        bench.set(inputs)
+        yield from [stage] * scans
+
+    counts = detection == "axle-counter"
+    goes_out = {f"{sender}.axles_out": 4} if counts else dict.fromkeys(both("section_clear"), False)
+    comes_in = {f"{receiver}.axles_in": 4} if counts else dict.fromkeys(both("section_clear"), True)
+    bench.set({f"{sender}.departure_route": True, f"{sender}.FSBJ": False})
+    yield from until("forming", lambda: bench[f"{sender}.exit_signal"] == "green")
+    yield from step("green", {})
+    yield from step("leaving", {f"{sender}.throat_clear": False})
+    yield from step("leaving", goes_out)
+    released = {f"{sender}.departure_route": False, f"{sender}.FSBJ": True}
+    yield from step("running", released | {f"{sender}.throat_clear": True}, 200)
+    yield from step("expected", {f"{receiver}.home_signal": "yellow"})
+    enters = {f"{receiver}.throat_clear": False, f"{receiver}.home_signal": "red"}
+    yield from step("entering", enters)
+    yield from step("entering", comes_in)
+    yield from step("freeing", {f"{receiver}.throat_clear": True})
+    yield from until("freeing", lambda: in_service(bench) and all(shown(bench, "at_rest")))
+
+
+def travel(detection, way, disturb):
+    """Calls `disturb` with the bench, the stage and the scan's number. Returns the stages."""
+    bench = pair("station-block", detection=detection)
+    stages = []
+    for stage in journey(bench, detection, *way):
+        disturb(bench, stage, len(stages))
+        bench.scan()
+        stages.append(stage)
+    return stages
+
+
+# The quick suite tries a sample of the moments, and the long one tries them all.
+EVERY_MOMENT = pytest.mark.parametrize("stride", [71, pytest.param(1, marks=pytest.mark.long)])
+
+
+@EVERY_MOMENT
+@pytest.mark.parametrize("way", ["AB", "BA"])
+@pytest.mark.parametrize("detection", DETECTIONS)
+def test_one_lost_frame_at_any_moment_stops_no_train(detection, way, stride):
+    usual = len(travel(detection, way, lambda *_: None))
+    for moment in range(0, usual, stride):
+
+        def lose_frame(bench, _, scan, moment=moment):
+            (bench.cut if scan == moment else bench.mend)()
+
+        assert len(travel(detection, way, lose_frame)) <= usual + 5, moment
+
+
+@EVERY_MOMENT
+@pytest.mark.parametrize("way", ["AB", "BA"])
+@pytest.mark.parametrize("detection", DETECTIONS)
+@pytest.mark.parametrize("at_sender", [True, False])
+def test_shunting_at_any_stage_stops_no_train(at_sender, detection, way, stride):
+    # Under a green signal or a cleared home signal, a movement in that throat is the train.
+    train_uses = ("green", "leaving") if at_sender else ("expected", "entering")
+    throat = f"{way[0] if at_sender else way[1]}.throat_clear"
+    stages = travel(detection, way, lambda *_: None)
+    for moment in range(0, len(stages), stride):
+        if {stages[moment], stages[max(moment - 2, 0)]} & set(train_uses):
+            continue
+        for scans in (3, 100):
+
+            def shunt(bench, stage, scan, begin=moment, end=moment + scans):
+                if stage not in train_uses[1:] and scan >= begin:
+                    bench.set({throat: scan >= end or stage in train_uses})
+
+            travel(detection, way, shunt)
+
+
 def suffer(bench, rng, kind, place):
     if kind == "power":
         bench.power_cycle(place)

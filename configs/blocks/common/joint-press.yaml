@@ -10,6 +10,7 @@ inputs:
   button: {kind: button, doc: This station's button.}
   allowed: {default: true, doc: A press counts only while this is true.}
   overtaken: {default: false, doc: What the operator confirmed has changed since the press.}
+  void: {default: false, doc: Cancels this station's press at once.}
 
 rungs:
   pressed:
@@ -17,6 +18,12 @@ rungs:
       The button has just been pressed. A button that is already down when power or I/O returns does
       not count.
     when: button and previous(io_ok and not button) and allowed
+  press_stands:
+    doc: This station has pressed, and neither `void` nor a power cut has cancelled that press.
+    when:
+      - pressed
+      - press_stands
+    while: not void
   in_time:
     doc: The time limit starts at the press, so a stuck button cannot extend it.
     when: pressed
@@ -30,6 +37,7 @@ rungs:
     when:
       - pressed
       - waiting and in_time and not agreed and not (overtaken and news_is_later)
+    while: press_stands
     send: true
   both_asked:
     doc: >-
@@ -44,4 +52,4 @@ rungs:
     pick: 2 * link_delay
   agreed:
     doc: True for one scan at each station.
-    when: rising(confirmed)
+    when: rising(confirmed) and press_stands

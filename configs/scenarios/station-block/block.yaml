@@ -298,3 +298,64 @@ steps:
   - expect: {A.FBD: dark, A.JBD: dark, B.FBD: dark, B.JBD: dark, A.section: clear, B.section: clear}
     within: 3s
   - wait: 3s
+---
+name: One lost frame does not stop the block from forming
+zh: 丢失一帧不影响闭塞构成
+doc: The receipt ends and the consent begins one scan apart. The frame between them is lost.
+clause: [TB/T 2668 3.1.2]
+config: station-block
+steps:
+  - set: {A.departure_route: true}
+  - wait: 4520ms
+  - cut: link
+  - wait: 20ms
+  - mend: link
+  - expect: {A.link_ok: true, B.link_ok: true}
+  - expect: {A.exit_signal: green}
+    within: 1s
+---
+name: A block that shunting has interrupted forms again by itself
+zh: 调车中断闭塞办理后自动重新办理
+clause: [TB/T 2668 3.1.2]
+config: station-block
+steps:
+  - set: {A.departure_route: true}
+  - wait: 3s
+  - set: {A.throat_clear: false}
+  - expect: {A.exit_signal: red}
+    for: 10s
+  - expect: {A.FBD: dark, B.JBD: dark}
+  - set: {A.throat_clear: true}
+  - expect: {A.exit_signal: green}
+    within: 6s
+---
+name: A block that a failed channel has interrupted forms again by itself
+zh: 通道故障中断闭塞办理后自动重新办理
+clause: [TB/T 2668 3.1.2]
+config: station-block
+options: {detection: track-circuit}
+steps:
+  - set: {B.departure_route: true}
+  - wait: 2s
+  - cut: link
+  - wait: 5s
+  - mend: link
+  - expect: {B.exit_signal: green}
+    within: 10s
+---
+name: A broken route wire does not hand the line to the other station
+zh: 发车进路采集断线不解除闭塞
+clause: [TB/T 2668 3.1.7, TB/T 2668 4.1]
+config: station-block
+steps:
+  - set: {A.departure_route: true, A.FSBJ: false}
+  - expect: {A.exit_signal: green}
+    within: 6s
+  - set: {B.departure_route: true, B.FSBJ: false}    # B's train waits its turn
+  - wait: 3s
+  - set: {A.departure_route: false}    # the wire opens; A's train is already past the signal
+  - wait: 500ms
+  - set: {A.throat_clear: false}
+  - expect: {B.exit_signal: red, A.train_away: true}
+    within: 100ms
+    for: 10s

@@ -271,3 +271,22 @@ steps:
   - press: A.reset_button
   - expect: {A.axles: 24, A.section: occupied, B.section: occupied}
     for: 15s
+---
+name: A reset does not count once an exit signal is clear
+zh: 出站信号开放后复零无效
+clause: [TB/T 2668 3.3.3]
+config: station-block
+steps:
+  - set: {A.departure_route: true}
+  - expect: {A.exit_signal: green}
+    within: 6s
+  - cut: link    # it delays the reset until the train has left
+  - set: {A.reset_button: true, B.reset_button: true}
+  - wait: 200ms
+  - set: {A.throat_clear: false, A.axles_out: 24}
+  - wait: 3s
+  - set: {A.throat_clear: true, A.departure_route: false}
+  - wait: 3s
+  - mend: link
+  - expect: {A.FBD: red, A.section: occupied, B.section: occupied}
+    for: 15s
