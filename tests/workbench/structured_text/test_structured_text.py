@@ -30,7 +30,7 @@ def run_both(program, seed, scans, station=None):
     coils = [program.points[rung.slot] for rung in program.rungs]
     coils = [point for point in coils if point.role in (Role.COIL, Role.LINK)]
     for point in inputs:
-        if point.role is Role.SYSTEM:
+        if point.role is Role.SYSTEM or point.unwired is not None:
             engine.set(point.slot, point.ready)
     assert machine.period == program.period_ms
     for scan in range(scans):
