@@ -37,10 +37,10 @@ class Unrolled(NamedTuple):
 
 
 def depth_of(model: Model) -> int:
-    """Returns how many scans the induction assumes: enough for news to cross the link."""
+    """Returns how many scans the induction assumes: enough for news to cross the link and back."""
     program = model.program
     delay = program.link_delay_ms // program.period_ms if len(program.stations) == 2 else 1
-    return min(delay + 1, _MAX_DEPTH)
+    return min(2 * delay + 1, _MAX_DEPTH)
 
 
 def unroll(model: Model, watched: Sequence[int], scans: int, *, from_start: bool) -> Unrolled:
