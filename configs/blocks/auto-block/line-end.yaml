@@ -18,6 +18,7 @@ inputs:
   nearest: {type: section_state, doc: The section next to the station.}
   route_free: {default: true, doc: The interlocking reports that the departure route is released.}
   exit_open: {default: false, doc: The exit signal shows a proceed aspect.}
+  switched_off: {default: false, doc: The check is out of use.}
 
 rungs:
   leaving:
@@ -49,6 +50,7 @@ rungs:
     doc: Drops when a train leaves on that route. Picks when the first section has taken it over.
     when:
       - nearest != clear
+      - not sending or switched_off
       - CZJ and (throat or not route_given)
     safe: true
     retain: true
@@ -87,7 +89,7 @@ rungs:
     when:
       - falling(home == calling_on)
       - calling_on_used
-    while: [not throat, io_ok, not sending, nearest != clear]
+    while: [not throat, not arriving, io_ok, not sending, nearest != clear]
     retain: true
     send: true
     en: Train called on

@@ -50,6 +50,7 @@ rungs:
     when:
       - ahead == clear
       - way_was_clear and ahead != faulted and state in [occupied, lost]
+      - way_was_clear and tail_in_doubt and not permissive_entry
     while: [not turned, io_ok, vacant or state != lost]
     retain: true
     en: Way ahead was clear
@@ -77,7 +78,7 @@ rungs:
     doc: The track at the far end was the last to clear, so no track has missed the tail.
     when:
       - at_far_end
-      - left_by_far_end and vacant
+      - left_by_far_end and vacant and state != clear
     retain: true
     en: Left by far end
     zh: 由末端区段出清
@@ -95,9 +96,9 @@ rungs:
   passed_unseen:
     doc: That train has appeared in the section ahead, so it passed through this one undetected.
     when:
-      - vacant and previous(ahead) == clear and ahead == occupied
+      - previous(ahead) == clear and ahead == occupied
       - passed_unseen and ahead == occupied
-    while: front_in_doubt
+    while: front_in_doubt and vacant and state == clear
     en: Passed undetected
     zh: 列车漏检通过
     clause: TB/T 1567.1 5.2.16 e
@@ -108,19 +109,19 @@ rungs:
     when:
       - moved_on and (long_missed or not left_by_far_end)
       - passed_unseen
-      - tail_in_doubt and ahead in [occupied, lost] and not released
+      - tail_in_doubt and ahead in [occupied, lost] and not (released and vacant)
     retain: true
     en: Tail in doubt
     zh: 车尾可能未出清
     clause: [TB/T 1567.1 5.2.16 c, TB/T 1567.1 5.2.16 e]
   second_train:
     doc: >-
-      The train that now shunts the track may be a second one. Only the operator can then say where
-      the first is.
+      A second train may have entered while the first is lost. Only the operator can then say where
+      each is.
     when:
-      - permissive_entry and not vacant and rear != clear
+      - rear != clear
       - second_train
-    while: train_missed and not released
+    while: permissive_entry and train_missed and not released
     retain: true
     en: Second train
     zh: 后续列车进入
@@ -135,7 +136,7 @@ rungs:
       - lost:
           - not io_ok
           - second_train
-          - vacant and train_due and not switched_off
+          - vacant and train_due
           - vacant and turned and protection == lost
       - clear:
           - vacant and state in [clear, faulted]
@@ -146,9 +147,10 @@ rungs:
       - lost: vacant
       - occupied:
           - state in [occupied, lost]
-          - state == clear and rear == occupied and entered
+          - rear == occupied and rising(entered)
           - rear == faulted and previous(state == clear and rear == faulted and entered and not swapping)
           - rear == lost
+          - tail_in_doubt
           - missed_ahead    # the train may have set back
       - faulted: otherwise
     ready: clear
@@ -172,7 +174,7 @@ rungs:
   long_missed:
     doc: The train did not appear ahead at the moment when it disappeared here.
     when:
-      - ahead != occupied
+      - not moving_on
       - long_missed
     while: train_missed
     pick: link_delay
