@@ -7,6 +7,7 @@ format: 1
 title: {en: Automatic block, zh: 自动闭塞}
 scope: line
 import: [railway, tbt-1567]
+world: auto-block
 
 parameters:
   aspects: {type: 3..4, default: 4, doc: Three or four aspects., zh: 三显示或四显示}
@@ -210,6 +211,7 @@ rungs:
           route: departure_route
           route_free: FSBJ
           exit_open: exit_signal != red
+          switched_off: check_off
           throat: throat_clear
           home: home_signal
           home_red_ok: home_red_lamp_ok
