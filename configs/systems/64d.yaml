@@ -98,7 +98,7 @@ rungs:
     doc: Guard. A request or a departure notice has only just ended.
     when:
       - ZDJ and not TJJ
-      - ZXJ and TCJ
+      - ZXJ and not BSJ
     release: receipt_time + 2 * link_delay
   not_a_reset:
     doc: >-
@@ -134,15 +134,32 @@ rungs:
       - SGA
       - accident_reset and FDJ
     send: true
+  if block_line == io:
+    line_busy:
+      doc: Guard. A negative pulse sent now could be missed, or be taken for a receipt.
+      when: line_positive or line_negative or ZDJ or FDJ and TJJ or powering_up
+      release: receipt_time + 2 * link_delay
+    accident_waits:
+      doc: Guard. Wires cannot name a pulse, so the accident reset waits until it can stand alone.
+      when:
+        - rising(SGA)
+        - accident_waits
+      while: line_busy
+  arrival_confirmed:
+    doc: Guard. FUA was pressed after the track circuit cleared, so a stuck button confirms nothing.
+    when:
+      - rising(FUA)
+      - arrival_confirmed
+    while: FUA and GDJ
   normal_reset:
     doc: >-
       Records a press of FUA when it is allowed, and holds until the line is quiet and its pulse can
       be sent.
     when:
       # cancel (取消复原)
-      - FUA and io_ok and GDJ and ZKJ and XZJ
+      - FUA and io_ok and GDJ and ZKJ and XZJ and not FUJ
       # arrival (到达复原)
-      - FUA and io_ok and GDJ and arrival_complete and home_signal == red and not receipt_due
+      - arrival_confirmed and arrival_complete and io_ok and home_signal == red and not receipt_due
       - normal_reset and not FDJ
   FUJ:
     doc: Resets the machine, and holds until the slow relays have dropped.
@@ -237,12 +254,18 @@ rungs:
     kind: relay
     en: Receipt and arrival
     zh: 回执到达继电器
+  answering:
+    doc: Guard. BSA was pressed after the request began, so a stuck button gives no consent.
+    when:
+      - rising(BSA)
+      - answering
+    while: BSA and (HDJ or TJJ) and not FUJ
   consenting:
     doc: Guard. BSA is a consent only after the receipt has been sent.
     when:
       - line_quiet
       - consenting
-    while: BSA and TJJ and not TCJ and not FUJ
+    while: answering and TJJ and not TCJ
   BSJ:
     doc: >-
       Up while the section is not blocked. Only FUJ picks it, so the section is blocked after a
@@ -295,6 +318,7 @@ rungs:
       - BSJ and HDJ and TJJ             # receipt (自动回执)
       - normal_reset and line_quiet     # cancel and arrival resets (取消复原、到达复原)
       - SGA                             # accident reset (事故复原)
+      - block_line == io and accident_waits
     release: pulse_time
     send: true
     kind: relay
@@ -302,7 +326,7 @@ rungs:
     zh: 负电继电器
   if block_line == io:
     positive_out: {when: ZDJ and not FDJ, kind: indication, en: Send plus, zh: 外线正极性输出, doc: Puts a positive pulse on the block line.}
-    negative_out: {when: FDJ and not ZDJ, kind: indication, en: Send minus, zh: 外线负极性输出, doc: Puts a negative pulse on the block line.}
+    negative_out: {when: FDJ and not ZDJ and not accident_waits, kind: indication, en: Send minus, zh: 外线负极性输出, doc: Puts a negative pulse on the block line.}
 
   # ---- The exit signal (出站信号机)
   receiver_blocked:
@@ -429,10 +453,20 @@ observers:
         - exit_signal == green
         - train_may_leave and throat_clear and (departure_route or not FSBJ or not io_ok)
     train_out:
-      doc: A train from this station is in the section.
+      doc: A train from this station is in the section, and no operator has reported it gone.
       when:
         - previous(train_may_leave) and not throat_clear
-        - train_out and not (other.train_entering and other.throat_clear)
+        - train_out and not (other.train_entering and other.throat_clear) and not (SGA or other.SGA)
+    reset_unheard:
+      doc: An accident reset is in progress, or the other station has not yet noticed it.
+      when:
+        - accident_reset
+        - reset_unheard and block_line == link and BSJ and other.receiver_blocked
+    train_about:
+      doc: A train from this station is out or authorised, or was until this scan.
+      when:
+        - train_may_leave or previous(train_may_leave)
+        - train_out or previous(train_out)
     train_entering:
       doc: The other station's train has passed this station's home signal.
       when:
@@ -444,24 +478,29 @@ observers:
       type: [none, request, receipt, consent]
       table:
         - none: FUJ
-        - request: rising(requesting)
+        - request: requesting
         - receipt: handshake == request and other.FDJ and other.TJJ
         - consent: handshake == receipt and other.BSA and other.TJJ and not other.BSJ
         - handshake: otherwise
     train_passed:
       doc: The whole of a train from this station has arrived.
-      when: falling(train_out) or train_passed
+      when: falling(train_out) and not (SGA or other.SGA) or train_passed
 
 assumptions:
   if alone and stations.count == 2:
-    no accident reset: {holds: not SGA, zh: 未办理事故复原}
+    an accident reset only with no train out or authorised:
+      when: reset_unheard
+      holds: not train_about and not other.train_about
+      resumes: at_rest and not train_about
+      zh: 仅在区间无车且无列车获准出发时办理事故复原
     a wired line is sound:
       doc: With block_line io, each pulse arrives in the next scan and the two stations never send at the same time.
-      when: block_line == io
       holds:
-        - line_positive == previous(other.ZDJ and not other.FDJ)
-        - line_negative == previous(other.FDJ and not other.ZDJ)
-        - not ((ZDJ or FDJ) and (other.ZDJ or other.FDJ))
+        - block_line == link or line_positive == previous(other.positive_out)
+        - block_line == link or line_negative == previous(other.negative_out)
+        - block_line == link or io_ok or not other.accident_reset
+        - block_line == link or not ((positive_out or negative_out) and (other.positive_out or other.negative_out))
+      resumes: at_rest and not train_about
       zh: 接外线时脉冲如实传送且互不冲突
 
 invariants:
@@ -475,20 +514,25 @@ invariants:
   if alone and stations.count == 2:
     the two stations are never both permitted:
       holds: not (KTJ and other.KTJ)
-      assuming: [no accident reset, a wired line is sound]
+      assuming: [a wired line is sound]
       zh: 两站不同时开通
     no permission while a train is in the section:
       when: train_out
       holds:
         - FBD != green and exit_signal == red and not BSJ
         - other.FBD != green and other.exit_signal == red and not other.BSJ
-      assuming: [no accident reset, a wired line is sound]
+      assuming: [an accident reset only with no train out or authorised, a wired line is sound]
       zh: 区间有车时两站均不能开通
     an exit signal clears only after request, receipt and consent:
       when: exit_signal != red
-      holds: handshake == consent and not other.BSJ
-      assuming: [no accident reset, a wired line is sound]
+      holds: handshake == consent
+      assuming: [a wired line is sound]
       zh: 经请求、回执、同意后出站信号才能开放
+    an exit signal is clear only towards a blocked station:
+      when: exit_signal != red
+      holds: not other.BSJ
+      assuming: [an accident reset only with no train out or authorised, a wired line is sound]
+      zh: 接车站闭塞时出站信号才能开放
 
 reachable:
   if alone and stations.count == 2:
