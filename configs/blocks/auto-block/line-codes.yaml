@@ -33,6 +33,7 @@ rungs:
             It also picks if a second train may be entering, and holds while the first is lost.
           when:
             - train_ahead and (GJ or code_cut or rear_state != clear or station.turned or not io_ok)
+            - train_ahead and (permissive if station.runs_forward else reverse_permissive)
             - second_train
             - station.runs_forward and any(near.GJ and not near.next.GJ for near in after if not near.last)
             - not station.runs_forward and any(near.GJ and not near.previous.GJ for near in before if not near.first)

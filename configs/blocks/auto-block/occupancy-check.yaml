@@ -121,7 +121,7 @@ rungs:
     when:
       - rear != clear
       - second_train
-    while: permissive_entry and train_missed and not released
+    while: permissive_entry and state == lost and not released
     retain: true
     en: Second train
     zh: 后续列车进入
@@ -163,7 +163,7 @@ rungs:
   train_missed:
     doc: The section is lost because a train disappeared, and not because the I/O failed.
     when:
-      - previous(state) != lost and io_ok
+      - io_ok and (previous(state) != lost or not vacant)
       - train_missed and not released
     while: state == lost
     retain: true

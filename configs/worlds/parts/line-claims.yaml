@@ -69,7 +69,9 @@ observers:
           - none: otherwise
       entered_on_sight: previous(on_sight_forward if heads_forward else on_sight_reverse)
       second_enters: trains_in == 2 and any(t.front_enters and t.is_entrance for t in tracks)
-      is_followed: second_enters or is_followed and trains_in == 2
+      is_followed:
+        when: [second_enters, is_followed]
+        while: trains_in == 2 and (permissive if heads_forward else reverse_permissive)
 
 invariants:
   - for each section in sections:

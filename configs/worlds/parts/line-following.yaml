@@ -10,7 +10,7 @@ parameters:
   destination: {type: station}
   is_permissive: false
 
-inputs: [heading, check_matters, check_is_sound, beyond_the_loss]
+inputs: [heading, check_matters, check_is_sound, just_moved, beyond_the_loss]
 
 observers:
   applies: heading and check_matters
@@ -24,8 +24,8 @@ lemmas:
     when: checked and here.trains_in > 0 and here.state == faulted
     holds: >-
       beyond_the_loss
-      or given(rear) and rear.protection == lost
-      or first_to_enter and entrance_misses
+      or given(rear) and rear.protection == lost and just_moved
+      or first_to_enter and entrance_misses and here.trains_in == 1
       or given(ahead) and (here.backed_into and not ahead.undetected and (ahead.state == occupied or ahead.backed_into or ahead.front_is_back))
       or given(ahead) and ahead.train_missed and (here.backed_into or here.front_is_back)
 
@@ -35,13 +35,21 @@ lemmas:
       here.second_train
       or first_to_enter and here.trains_in == 1 and (here.seen_from_rear != occupied and (is_permissive or here.state == clear and not here.tail_in_doubt) if given(rear) else here.state == clear and not origin.CZJ)
       or given(rear) and rear.train_missed and (is_permissive or here.state == clear and not here.tail_in_doubt)
-      and (rear.second_train or rear.trains_in == 0
-      and not (rear.way_was_clear and (here.trains_in == 2 and not here.train_went_on or here.seen_from_rear == occupied or rear.moving_on)))
+      and (rear.second_train or rear.trains_in == 0 and (here.trains_in == 1 or here.train_went_on)
+      and not (rear.way_was_clear and (here.seen_from_rear == occupied or rear.moving_on)))
       or not given(rear) and origin.train_gone and origin.leaving and origin.moved
       or (here.trains_in == 1 or given(rear) and here.being_entered) and (
       here.state == lost and here.train_missed and not (here.way_was_clear and something_ahead) and not here.moving_on
-      or here.train_went_on and (ahead.state == occupied if given(ahead) else destination.arriving)
+      or here.train_went_on and (ahead.state in [occupied, lost] if given(ahead) else destination.arriving)
       and (here.tail_in_doubt or here.state != clear and (here.long_missed or not here.left_by_far_end)))
+
+  a train that is partly missed has not lost its front:
+    when: checked and here.tracks.count > 1 and here.misses_a_train and here.front_has_left
+    holds: here.train_went_on
+
+  a section of one track does not show occupied for a train that it misses:
+    when: checked and here.tracks.count == 1 and here.undetected
+    holds: here.state != occupied
 
   only a permissive signal admits a train behind one that is missed:
     when: checked and here.misses_a_train and here.trains_in == 2

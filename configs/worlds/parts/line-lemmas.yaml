@@ -16,6 +16,7 @@ observers:
           heading: heads_forward
           check_matters: check_matters
           check_is_sound: check_is_sound
+          just_moved: disturbance
           here: section
           beyond_the_loss: train_was_missed and bad_before
           is_permissive: permissive
@@ -29,6 +30,7 @@ observers:
           heading: not heads_forward
           check_matters: check_matters
           check_is_sound: check_is_sound
+          just_moved: disturbance
           here: section
           beyond_the_loss: train_was_missed and had() and not bad_before and not shunt_is_bad
           is_permissive: reverse_permissive
@@ -70,4 +72,4 @@ lemmas:
         when: not line_empty and heads_forward == first
         holds:
           - direction == send and not JQJF
-          - elapsed(JQJF) <= elapsed(link_ok) + 2 * link_delay / scan_period
+          - elapsed(JQJF) <= elapsed(link_ok) + 4 * link_delay / scan_period

@@ -28,7 +28,7 @@ observers:
       # The move is hidden: by a lost shunt, or by another train that shares a section or has left it.
       left_another:
         when:
-          - trains_in == 2 or train_was_missed
+          - trains_in == 2 or any(t.front_enters and t.is_entrance for t in tracks) or train_was_missed
           - heads_forward and not last and (next.trains_in == 2 or front_is_back and previous(next.front_has_left))
           - not heads_forward and not first and (previous.trains_in == 2 or front_is_back and previous(previous.front_has_left))
         while: backed_into or previous(backed_into)
@@ -40,14 +40,15 @@ assumptions:
       when: front_has_left
       holds: not any(tracks.begins_to_miss)
       zh: 车头已进入下一分区后，本分区不再开始分路不良
-    no track begins to miss one of two trains in a section, and no train divides undetected:
+    no track begins to miss one of two trains in a section, or misses one in a section of several tracks:
       when: trains_in == 2
-      holds: not any(t.begins_to_miss or t.parts and misses_a_train for t in tracks)
-      zh: 分区内有两列车时不开始分路不良，漏检的列车也不分离
-    no train leaves a second train behind as it passes into a section that misses it:
+      # In a section of several tracks, two trains look like one long train.
+      holds: not any(t.begins_to_miss or misses_a_train and (t.parts or section.tracks.count > 1) for t in tracks)
+      zh: 分区内有两列车时不开始分路不良；由多个区段组成的分区内有两列车时没有分路不良
+    no train leaves a second train behind as it passes onto a track that misses it:
       when: trains_in > 0 and any(t.tail_leaves and t.is_exit for t in tracks)
       holds: not missed_further_on
-      zh: 列车进入漏检它的分区时，后方分区内没有另一列车
+      zh: 列车进入漏检它的区段时，其后方没有紧随的另一列车
     no track misses a train that is setting back into its section, or has set back from behind another:
       when: [backed_into, just_back, set_back_unnoticed]
       holds: not misses_a_train
