@@ -87,6 +87,7 @@ def test_a_train_from_a_cold_start_with_every_point_over_modbus(tmp_path, peer):
         expect({"B.bell": 0})
         put({"B.throat_clear": 0})
         expect({"B.FBD": RED, "B.JBD": RED})
+        time.sleep(1)  # longer than arrival_time, or it would be a flicker
         put({"B.throat_clear": 1, "B.home_signal": 0})
         press("B.FUA", "A.bell")
         expect({"A.FBD": DARK, "A.JBD": DARK, "B.FBD": DARK, "B.JBD": DARK})
