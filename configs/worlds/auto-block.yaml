@@ -14,8 +14,11 @@ allows:
   Operators release a section only if no train near it is undetected. They use the auxiliary buttons only on an empty line.:
     zh: 附近没有漏检列车时值班员才办理人工解锁；区间无车时才使用辅助按钮。
 
+narrow: {modulus: 32, max_step: 3}
+
 constants:
-  - news_time: 2 * link_delay
+  - counted: detection != track-circuit
+    news_time: 2 * link_delay
   - for each station in stations:
       end_section: sections.first if first else sections.last
       end_track: sections.tracks.first if first else sections.tracks.last
@@ -24,6 +27,10 @@ rungs:
   - trains:
       use: line-trains
       inline: true
+  - if counted:
+      axle_counts:
+        use: line-axles
+        inline: true
   - people:
       use: line-people
       inline: true
@@ -67,6 +74,7 @@ observers:
       when:
         - any(sections.tracks.moved) or any(stations.moved)
         - any(sections.tracks.begins_to_miss)
+        - counted and (bogies_roll or any(changed(t.detector.clear) for t in sections.tracks))
         - changed(fault_active)
         - any(changed(s.home_shows) for s in stations)
         - any(changed(s.barrier) for s in sections)
@@ -76,9 +84,10 @@ observers:
   - claims:
       use: line-claims
       inline: true
-    limits:
-      use: line-limits
-      inline: true
+    if not counted:                 # a counter finds the train that a track circuit misses
+      limits:
+        use: line-limits
+        inline: true
     service:
       use: line-service
       inline: true

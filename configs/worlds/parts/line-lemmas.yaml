@@ -3,41 +3,42 @@ format: 1
 import: [railway]
 
 observers:
-  - for each section in sections:
-      shunt_is_bad: any(had(t.lost_shunt) for t in tracks)
-      bad_before: not first and (previous.shunt_is_bad or previous.bad_before)
-    # Only then does safety depend on the logic check.
-    check_matters: not had() or any(sections.shunt_is_bad)
-    check_is_sound: not any(stations.check_is_off) and not set_back_unnoticed
-  - for each section in sections:
-      going_forward:
-        use: line-following
-        with:
-          heading: heads_forward
-          check_matters: check_matters
-          check_is_sound: check_is_sound
-          just_moved: disturbance
-          here: section
-          beyond_the_loss: train_was_missed and bad_before
-          is_permissive: permissive
-          rear: previous
-          ahead: next
-          origin: stations.first
-          destination: stations.last
-      going_back:
-        use: line-following
-        with:
-          heading: not heads_forward
-          check_matters: check_matters
-          check_is_sound: check_is_sound
-          just_moved: disturbance
-          here: section
-          beyond_the_loss: train_was_missed and had() and not bad_before and not shunt_is_bad
-          is_permissive: reverse_permissive
-          rear: next
-          ahead: previous
-          origin: stations.last
-          destination: stations.first
+  - if not counted:
+      - for each section in sections:
+          shunt_is_bad: any(had(t.lost_shunt) for t in tracks)
+          bad_before: not first and (previous.shunt_is_bad or previous.bad_before)
+        # Only then does safety depend on the logic check.
+        check_matters: not had() or any(sections.shunt_is_bad)
+        check_is_sound: not any(stations.check_is_off) and not set_back_unnoticed
+      - for each section in sections:
+          going_forward:
+            use: line-following
+            with:
+              heading: heads_forward
+              check_matters: check_matters
+              check_is_sound: check_is_sound
+              just_moved: disturbance
+              here: section
+              beyond_the_loss: train_was_missed and bad_before
+              is_permissive: permissive
+              rear: previous
+              ahead: next
+              origin: stations.first
+              destination: stations.last
+          going_back:
+            use: line-following
+            with:
+              heading: not heads_forward
+              check_matters: check_matters
+              check_is_sound: check_is_sound
+              just_moved: disturbance
+              here: section
+              beyond_the_loss: train_was_missed and had() and not bad_before and not shunt_is_bad
+              is_permissive: reverse_permissive
+              rear: next
+              ahead: previous
+              origin: stations.last
+              destination: stations.first
 
 lemmas:
   # ---- The trains are whole

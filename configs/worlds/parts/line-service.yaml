@@ -30,9 +30,10 @@ reachable:
     shunting goes on while a train is on the line:
       when: not line_empty and any(s.movement == shunting for s in stations)
       zh: 区间有车时进行调车
-    a section misses a whole train:
-      when: any(sections.hidden)
-      zh: 分区漏检整列车
+    if not counted:
+      a section misses a whole train:
+        when: any(sections.hidden)
+        zh: 分区漏检整列车
     if any(s.permissive or s.reverse_permissive for s in sections):
       a second train enters on a permissive signal:
         when: any(sections.second_enters)

@@ -70,28 +70,28 @@ rungs:
         is_exit: last if heads_forward else first
         front_withdraws:
           when: sets_back and tail_in_rear and (trains_on == 2 or not front_is_out)
-          while: settled
+          while: [settled, not counted or wheels_go_back]
         tail_returns:
           when: sets_back and not tail_in_rear and trains_on > 0 and trains_in_rear == 0
-          while: [settled, section.way_back or not is_entrance]
+          while: [settled, section.way_back or not is_entrance, not counted or wheels_go_back]
   - setting_back: any(t.front_withdraws or t.tail_returns for t in sections.tracks)
     may_advance: settled and not setting_back
   - for each section in sections:
       for each track in tracks:
         front_passes:
           when: advances and trains_on > 0 and not front_is_out and trains_ahead < 2
-          while: [may_advance, section.way_on or not is_exit]
+          while: [may_advance, section.way_on or not is_exit, not counted or wheels_go_on]
         tail_leaves:
           when: advances and front_is_out and (trains_on == 2 or not tail_in_rear)
-          while: may_advance
+          while: [may_advance, not counted or wheels_go_on]
   - for each station in stations:
       passes_signal:
         when: departs and movement == none and route_set and exit_signal != red
         while: may_advance
       front_passes:
         when: advances and movement == departing and not front_is_out and end_section.trains_in < 2
-        while: may_advance
-      tail_leaves: advances and front_is_out and may_advance
+        while: [may_advance, not counted or wheels_go_on]
+      tail_leaves: advances and front_is_out and may_advance and (not counted or wheels_go_on)
       train_comes: not is_origin and end_track.front_passes
       moves_on: advances and may_advance
       front_returns: is_origin and end_track.front_withdraws
@@ -116,7 +116,7 @@ rungs:
       for each track in tracks:
         parts:
           when: divides and trains_on == 1 and section.trains_in == 1
-          while: [may_advance, not any(tracks.shifts), not any(t.parts for t in before)]
+          while: [may_advance, not any(tracks.shifts), not any(t.parts for t in before), not counted or has_spare_bogie]
         moved: shifts or parts
   - for each station in stations:
       movement:
@@ -145,7 +145,7 @@ rungs:
         type: 0..2
         value: trains_on + count(front_enters, tail_enters, parts) - count(tail_leaves, front_withdraws)
       # The track shows clear under a train.
-      misses: trains_on > 0 and lost_shunt
+      misses: not counted and trains_on > 0 and lost_shunt
       begins_to_miss: rising(misses)
   - heads_forward:
       table:
