@@ -15,8 +15,9 @@ from ..shared.progress import Progress
 from ..shared.proving import ProofScanOption, proving
 
 if TYPE_CHECKING:
+    from ...workbench.mutation.baseline import Baseline
     from ...workbench.mutation.mutants import Mutant
-    from ...workbench.mutation.trial import Judgement
+    from ...workbench.mutation.trial import Fate, Judgement, Trial
     from ...workbench.proof.subjects import Subject
 
 HELP = tr(
@@ -38,13 +39,30 @@ def command(
     proofs: Annotated[
         bool, typer.Option(help=tr("Try the proofs on each mutant that the scenarios miss."))
     ] = True,
+    proofs_only: Annotated[
+        bool,
+        typer.Option(
+            "--proofs-only",
+            help=tr("Play no scenario. Measure the proofs against the more permissive mutants."),
+        ),
+    ] = False,
+    world: Annotated[
+        bool, typer.Option(help=tr("Also prove the claims about trains, in the system's world."))
+    ] = True,
     only: Annotated[
         list[str] | None,
         typer.Option(metavar="COIL", help=tr("Only the contacts in this rung. May be repeated.")),
     ] = None,
     timeout: Annotated[
-        str, typer.Option(metavar="1min", help=tr("The time limit for each mutant's proofs."))
-    ] = "1min",
+        str | None,
+        typer.Option(
+            metavar="1min",
+            help=tr(
+                "The time limit for each mutant's proofs. The default is 1min. "
+                "With --proofs-only it is 3s, for each search."
+            ),
+        ),
+    ] = None,
     out: Annotated[
         Path | None,
         typer.Option(
@@ -57,40 +75,98 @@ def command(
             metavar="PERCENT",
             min=0,
             max=100,
-            help=tr("Fail if a smaller percentage of the mutants is caught."),
+            help=tr(
+                "Fail if a smaller percentage of the mutants is caught. With --proofs-only, these "
+                "are the mutants that are more permissive in the world, if there is one."
+            ),
         ),
     ] = 0,
     lang: LanguageOption = None,
 ) -> None:
     from ...workbench.mutation import report
     from ...workbench.mutation.baseline import check_baseline, scenarios_for
-    from ...workbench.mutation.trial import Fate, Trial
-    from ...workbench.proof.subjects import load_subject
+    from ...workbench.mutation.trial import Trial
+    from ...workbench.proof.prover import DEFAULT_TIMEOUT_S
+    from ...workbench.proof.subjects import load_subject, load_world_subject
 
-    timeout_s = duration_ms(timeout, "--timeout") / 1000
+    if proofs_only and (scenarios or not proofs):
+        message = tr("it cannot be used with scenarios or with --no-proofs.")
+        raise typer.BadParameter(message, param_hint="--proofs-only")
+    timeout_s = duration_ms(timeout or ("3s" if proofs_only else "1min"), "--timeout") / 1000
     scan_ms = None if scan is None else duration_ms(scan, "--scan")
     subject = load_subject(config, scan_ms)
-    played = scenarios_for(subject, config, scenarios or [])
-    fates: Counter[Fate] = Counter()
+    in_world = load_world_subject(config, subject) if proofs and world else None
+    subjects = [subject, in_world] if in_world else [subject]
+    played = [] if proofs_only else scenarios_for(subject, config, scenarios or [])
     with proving() as progress:
         progress.doing = tr("the logic with no mutation")
-        baseline = check_baseline(subject, played, timeout_s if proofs else None, progress.show)
+        # The claims of the original get as long as `verify` gives them.
+        first_s = max(timeout_s, DEFAULT_TIMEOUT_S) if proofs_only or in_world else timeout_s
+        baseline = check_baseline(subjects, played, first_s if proofs else None, progress.show)
         if baseline.failed:
-            progress.say(*report.baseline_failures(baseline, subject))
+            progress.say(*report.baseline_failures(baseline, subjects))
             raise typer.Exit(status.FAILED)
-        progress.say(*report.heading(baseline, subject, len(played)), "")
-        trial = Trial(subject, played, baseline.good if proofs else None, timeout_s, progress.show)
+        progress.say(*report.heading(baseline, subjects, len(played)))
+        trial = Trial(subjects, played, baseline.good if proofs else None, timeout_s, progress.show)
         mutants = _chosen(trial.mutants(), only or [])
-        for number, mutant in enumerate(mutants, 1):
-            progress.doing = tr("mutant {number} of {total}", number=number, total=len(mutants))
-            progress.show()
-            judgement = trial.judge(mutant)
-            fates[judgement.fate] += 1
-            if not judgement.fate.caught:
-                _show(mutant, judgement, subject, out, progress)
-    print("", report.totals(fates, proofs=proofs), sep="\n")
-    if 100 * report.caught_count(fates) < at_least * len(mutants):
+        if proofs_only:
+            caught, total = _by_proofs(subjects, baseline, mutants, timeout_s, out, progress)
+        else:
+            caught, total = _by_tests(trial, subject, mutants, proofs, out, progress)
+    if 100 * caught < at_least * total:
         raise typer.Exit(status.FAILED)
+
+
+def _by_tests(
+    trial: Trial,
+    subject: Subject,
+    mutants: list[Mutant],
+    proofs: bool,
+    out: Path | None,
+    progress: Progress,
+) -> tuple[int, int]:
+    """Prints the survivors and the totals. Returns how many were caught, and of how many."""
+    from ...workbench.mutation import report
+
+    fates: Counter[Fate] = Counter()
+    progress.say("")
+    for number, mutant in enumerate(mutants, 1):
+        progress.doing = tr("mutant {number} of {total}", number=number, total=len(mutants))
+        progress.show()
+        judgement = trial.judge(mutant)
+        fates[judgement.fate] += 1
+        if not judgement.fate.caught:
+            _show(mutant, judgement, subject, out, progress)
+    progress.say("", report.totals(fates, proofs=proofs))
+    return report.caught_count(fates), len(mutants)
+
+
+def _by_proofs(
+    subjects: list[Subject],
+    baseline: Baseline,
+    mutants: list[Mutant],
+    timeout_s: float,
+    out: Path | None,
+    progress: Progress,
+) -> tuple[int, int]:
+    """Does the same for --proofs-only, and returns the figure that --at-least applies to."""
+    from ...workbench.mutation import proof_report as report
+    from ...workbench.mutation.proof_trial import ProofTrial
+
+    def on_wait(doing: str) -> None:
+        progress.doing = doing
+        progress.show()
+
+    trial = ProofTrial(subjects, baseline.good, timeout_s, on_wait)
+    progress.say(report.compared_outputs(trial.free), "")
+    cases = []
+    for case in trial.judge(mutants):
+        cases.append(case)
+        if case.counts_against:
+            progress.say(*report.survivor(case, trial, out))
+    figures = report.figures(cases, in_world=trial.world is not None)
+    progress.say("", *report.totals(cases, figures))
+    return figures[0].caught, figures[0].total
 
 
 def _chosen(mutants: list[Mutant], coils: list[str]) -> list[Mutant]:

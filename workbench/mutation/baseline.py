@@ -12,7 +12,7 @@ from typing import NamedTuple
 from ...runtime.config.library import SHIPPED
 from ...runtime.messages.errors import InputError
 from ..proof.claims import Outcome
-from ..proof.prover import prove
+from ..proof.prover import claims_of_all, outcomes_of_all
 from ..proof.subjects import Subject
 from ..proof.verdicts import Verdict
 from ..scenarios.files import Scenario, load_scenarios, shipped_scenarios
@@ -51,7 +51,7 @@ def scenarios_for(subject: Subject, config: str, given: Sequence[str]) -> list[S
 
 
 def check_baseline(
-    subject: Subject,
+    subjects: Sequence[Subject],
     scenarios: Sequence[Scenario],
     timeout_s: float | None,
     on_wait: Callable[[], None],
@@ -60,7 +60,9 @@ def check_baseline(
     failures = [play(scenario, quick=True).failure for scenario in scenarios]
     outcomes = []
     if timeout_s is not None:
-        outcomes = prove(subject.program, timeout_s=timeout_s, on_wait=on_wait)
+        claims = claims_of_all(subjects)
+        found = outcomes_of_all(subjects, claims, timeout_s=timeout_s, on_wait=on_wait)
+        outcomes = sorted(found, key=lambda outcome: claims.index(outcome.claim))
     return Baseline(
         scenario_failures=[failure for failure in failures if failure],
         good=[each for each in outcomes if each.verdict.good],

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from ...runtime.config.loader import Config
@@ -17,6 +18,18 @@ def outputs_of(config: Config) -> list[Point]:
     return [p for p in coils if p.is_output or p.slot in config.wiring.by_slot] or coils
 
 
+def moved_expr(expr: x.Expr, moved: Callable[[int], int]) -> x.Expr:
+    """Returns the same expression over other slots."""
+    expr = x.with_children(expr, tuple(moved_expr(part, moved) for part in x.children(expr)))
+    has_slot = x.Ref | x.Edge | x.Last
+    return replace(expr, slot=moved(expr.slot)) if isinstance(expr, has_slot) else expr
+
+
+def moved_rung(rung: Rung, moved: Callable[[int], int]) -> Rung:
+    timers = tuple(timer._replace(slot=moved(timer.slot)) for timer in rung.timers)
+    return Rung(moved(rung.slot), moved_expr(rung.expr, moved), rung.position, timers)
+
+
 def side_by_side(program: Program, other: Program, outputs: list[Point]) -> Program:
     """Makes one program that runs both. Its only invariant is that their outputs are equal.
 
@@ -29,24 +42,11 @@ def side_by_side(program: Program, other: Program, outputs: list[Point]) -> Prog
     def moved(slot: int) -> int:
         return slot if program.points[slot].is_input else slot + offset
 
-    def copied(expr: x.Expr) -> x.Expr:
-        expr = x.with_children(expr, tuple(map(copied, x.children(expr))))
-        has_slot = x.Ref | x.Edge | x.Last
-        return replace(expr, slot=moved(expr.slot)) if isinstance(expr, has_slot) else expr
-
     twins = [
         replace(p, slot=p.slot + offset, role=Role.MEMORY, ready=None if p.is_input else p.ready)
         for p in program.points
     ]
-    rungs = [
-        Rung(
-            moved(rung.slot),
-            copied(rung.expr),
-            rung.position,
-            tuple(timer._replace(slot=moved(timer.slot)) for timer in rung.timers),
-        )
-        for rung in other.rungs
-    ]
+    rungs = [moved_rung(rung, moved) for rung in other.rungs]
     alike = [
         x.Compare("==", x.Ref(p.slot, p.type, nowhere), x.Ref(moved(p.slot), p.type, nowhere))
         for p in outputs

@@ -6,20 +6,22 @@ or `signal == red`; or else a comparison of several numbers.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
+from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
 from ...runtime.messages import tr
 from ...runtime.messages.errors import Position, choices
 from ...runtime.model import expressions as x
-from ...runtime.model.program import Program, Role
+from ...runtime.model.program import Point, Program, Role, Rung
 from ...runtime.model.values import BOOL
 
 REMOVED = "removed"
 INVERTED = "inverted"
+_Change = Callable[[x.Expr, x.Const], x.Expr]  # from a contact, and what its removal would leave
 
 
 class Mutant(NamedTuple):
@@ -40,6 +42,14 @@ class Mutant(NamedTuple):
                 "{contact} inverted in the rung of {coil}", contact=self.contact, coil=self.coil
             )
         return f"{self.position}: {text}"
+
+
+class Switchable(NamedTuple):
+    """Many mutants in one program. Each has a switch: a slot that keeps its starting value."""
+
+    original: Program  # with the same slots
+    mutated: Program  # it is the original, or the one mutant whose switch is true
+    switches: dict[Mutant, int]
 
 
 class Mutator:
@@ -68,9 +78,33 @@ class Mutator:
 
     def mutated(self, mutant: Mutant) -> Program:
         rungs = list(self._program.rungs)
-        for place in self._rungs_at[_place_of(mutant.position)]:
-            rungs[place] = replace(rungs[place], expr=_changed(rungs[place].expr, mutant, x.TRUE))
+        self._change(
+            rungs, mutant, lambda contact, gap: gap if mutant.change == REMOVED else x.Not(contact)
+        )
         return replace(self._program, rungs=tuple(rungs))
+
+    def switchable(self, mutants: Sequence[Mutant]) -> Switchable:
+        """Makes one program that can be any of these mutants."""
+        points = list(self._program.points)
+        switches: dict[Mutant, x.Ref] = {}
+        rungs = list(self._program.rungs)
+        for mutant in mutants:
+            # With the contact's own position, the switch is a part of that contact.
+            switch = switches[mutant] = x.Ref(len(points), BOOL, mutant.position)
+            name = f"mutant#{switch.slot}"
+            points.append(Point(switch.slot, name, "", None, Role.MEMORY, BOOL, switch.position, 0))
+        for _, group in groupby(sorted(mutants), key=lambda mutant: mutant.position):
+            both = list(group)
+            self._change(rungs, both[0], partial(_switched, {m.change: switches[m] for m in both}))
+        holding = [Rung(each.slot, each, each.position) for each in switches.values()]
+        plain = replace(self._program, points=tuple(points), rungs=(*self._program.rungs, *holding))
+        slots = {mutant: switch.slot for mutant, switch in switches.items()}
+        return Switchable(plain, replace(plain, rungs=(*rungs, *holding)), slots)
+
+    def _change(self, rungs: list[Rung], mutant: Mutant, change: _Change) -> None:
+        for place in self._rungs_at[_place_of(mutant.position)]:
+            expr = _changed(rungs[place].expr, _place_of(mutant.position), change, x.TRUE)
+            rungs[place] = replace(rungs[place], expr=expr)
 
 
 def chosen_mutants(mutants: Sequence[Mutant], coils: Sequence[str]) -> list[Mutant]:
@@ -106,18 +140,28 @@ def _written(expr: x.Expr) -> Iterator[x.Ref]:
     return filter(None, map(_as_contact, x.walk(expr)))
 
 
-def _changed(expr: x.Expr, mutant: Mutant, gap: x.Const) -> x.Expr:
-    """Returns the expression with the mutant's contact removed or inverted.
+def _switched(switches: Mapping[str, x.Ref], contact: x.Expr, gap: x.Const) -> x.Expr:
+    """Returns the contact with a switch for each kind of change."""
+    if INVERTED in switches:
+        contact = x.Compare("!=", contact, switches[INVERTED])
+    if REMOVED not in switches:
+        return contact
+    removed = switches[REMOVED]
+    return x.Or((contact, removed)) if gap.value else x.And((contact, x.Not(removed)))
+
+
+def _changed(expr: x.Expr, place: Position, change: _Change, gap: x.Const) -> x.Expr:
+    """Returns the expression with the change made to the contact that is written at a place.
 
     `gap` replaces a removed contact: true (a wire) in series, and false (no path) in parallel.
     """
 
     def is_target(node: x.Expr) -> bool:
         ref = _as_contact(node)
-        return ref is not None and _place_of(ref.position) == _place_of(mutant.position)
+        return ref is not None and _place_of(ref.position) == place
 
     if is_target(expr):
-        return gap if mutant.change == REMOVED else x.Not(expr)
+        return change(expr, gap)
     parts = x.children(expr)
     if isinstance(expr, x.And | x.Or):
         targets = tuple(filter(is_target, parts))
@@ -126,4 +170,4 @@ def _changed(expr: x.Expr, mutant: Mutant, gap: x.Const) -> x.Expr:
             others = [part for part in parts if not is_target(part)]
             parts = (x.with_children(expr, targets), *others)
     gap = x.FALSE if isinstance(expr, x.Or) else x.TRUE
-    return x.with_children(expr, tuple(_changed(part, mutant, gap) for part in parts))
+    return x.with_children(expr, tuple(_changed(part, place, change, gap) for part in parts))

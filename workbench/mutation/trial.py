@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Generator, Sequence
 from contextlib import closing
 from enum import Enum, auto
 from functools import cache
@@ -52,18 +52,20 @@ class Trial:
     """Judges the mutants of one config.
 
     With no mutation, the scenarios must pass and the outcomes must be good: see `baseline`.
+    `subjects` has the logic alone, and then the logic in its world, if that is used.
     If `outcomes` is None, the model checker is not used.
     """
 
     def __init__(
         self,
-        subject: Subject,
+        subjects: Sequence[Subject],
         scenarios: Sequence[Scenario],
         outcomes: Sequence[Outcome] | None,
         timeout_s: float,
         on_wait: Callable[[], None] = lambda: None,
     ) -> None:
-        self._subject = subject
+        subject = self._subject = subjects[0]
+        self._subjects = [(each, Mutator(each.program)) for each in subjects]
         self._scenarios = list(scenarios)
         self._outcomes = outcomes
         self._timeout_s = timeout_s
@@ -99,23 +101,31 @@ class Trial:
         program = self._subject.program
         if self._outcomes is None or not self._mutators[program].has(mutant):
             return Judgement(Fate.SURVIVED)
-        return self._judge_by_proof(mutated(program), self._outcomes)
-
-    def _judge_by_proof(self, mutated: Program, known: Sequence[Outcome]) -> Judgement:
         undecided = False
-        outcomes = outcomes_of(
+        for subject, mutator in self._subjects:
+            if not mutator.has(mutant):
+                continue
+            outcomes = self._proofs(subject, mutator.mutated(mutant), self._outcomes)
+            with closing(outcomes):
+                for outcome in outcomes:
+                    if outcome.verdict.bad:
+                        return Judgement(Fate.BY_PROOF)
+                    undecided |= outcome.verdict is Verdict.UNDECIDED
+        return self._compare(mutated(program), undecided)
+
+    def _proofs(
+        self, subject: Subject, mutated: Program, outcomes: Sequence[Outcome]
+    ) -> Generator[Outcome]:
+        world = subject.config.world
+        known = [each for each in outcomes if each.claim.in_world == (world is not None)]
+        return outcomes_of(
             mutated,
             [each.claim for each in known],
+            world=world,
             hints=[each.run for each in known if each.run],
             timeout_s=self._timeout_s,
             on_wait=self._on_wait,
         )
-        with closing(outcomes):
-            for outcome in outcomes:
-                if outcome.verdict.bad:
-                    return Judgement(Fate.BY_PROOF)
-                undecided |= outcome.verdict is Verdict.UNDECIDED
-        return self._compare(mutated, undecided)
 
     def _compare(self, mutated: Program, undecided: bool) -> Judgement:
         """Searches for a run in which an output of a survivor differs from the original's."""

@@ -2,17 +2,22 @@
 
 from __future__ import annotations
 
+import math
 import os
 import re
 import shutil
 import subprocess
 import tempfile
+import time
+from collections.abc import Generator
+from contextlib import ExitStack, closing
 from enum import Enum, auto
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
 
+from ...adapters.system.stop_requests import uninterrupted
 from ...runtime.messages import sentences, tr, tr_later
 
 _NAMES = ("yosys-abc", "berkeley-abc", "abc")
@@ -157,3 +162,16 @@ class Check:
         self._process.kill()
         self._process.wait()
         self._folder.cleanup()
+
+
+def solve(abc: Abc, aiger: bytes, method: Method, deadline: float) -> Generator[None, None, Answer]:
+    """Runs one check until a time on the monotonic clock. It yields None while ABC works."""
+    with ExitStack() as stack:
+        with uninterrupted():  # so that the process is stopped even if a signal comes now
+            seconds = max(math.ceil(deadline - time.monotonic()), 0) + 1
+            check = stack.enter_context(closing(Check(abc, aiger, method, seconds)))
+        while not check.finished:
+            if time.monotonic() >= deadline:
+                return Answer(None)
+            yield None
+        return check.answer()

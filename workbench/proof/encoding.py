@@ -64,13 +64,16 @@ class Model:
             self._skip_idle_scans()
         self._store()
 
-    def target(self, goal: Goal, *, ordered: bool = False) -> int:
+    def target(
+        self, goal: Goal, *, ordered: bool = False, twins: Iterable[tuple[int, int]] = ()
+    ) -> int:
         """Returns a signal that is high in a scan that meets the goal and has kept its assumptions.
 
         If `ordered`, relaxed timers with the same preset must end in the order in which they began.
+        `twins` asks the same of some pairs of timers only, given by their slots.
         """
         circuit = self.circuit
-        held = self.all_true(goal.assumptions)
+        held = circuit.all([self.all_true(goal.assumptions), *map(self._in_order, twins)])
         all_true = self.all_true(goal.slots)
         met = all_true if goal.wanted else inverted(all_true)
         if ordered:
@@ -83,15 +86,21 @@ class Model:
 
     def timers_in_order(self, latches: Collection[int]) -> int:
         """Returns a signal that is high if the timers among these latches keep their order."""
-        timers = [
-            (timer, timer.gone_by(self._cold[slot]))
+        slots = [
+            slot
             for slot, timer in self.timers.items()
             if timer.relaxed_preset and timer.latches[0] & ~1 in latches
         ]
+        return self._in_order(slots[:_MAX_ORDERED])
+
+    def _in_order(self, slots: Iterable[int]) -> int:
+        timers = [
+            (self.timers[slot], self.timers[slot].gone_by(self._cold[slot])) for slot in slots
+        ]
         return self.circuit.all(
             one.stays_ahead_of(other, self._is_cold, gone >= other_gone)
-            for (one, gone), (other, other_gone) in permutations(timers[:_MAX_ORDERED], 2)
-            if one.relaxed_preset == other.relaxed_preset
+            for (one, gone), (other, other_gone) in permutations(timers, 2)
+            if one.relaxed_preset == other.relaxed_preset > 0
         )
 
     def inputs_of(self, frame: Mapping[int, int]) -> dict[int, int]:
@@ -112,6 +121,14 @@ class Model:
                 offset += bit << place
             values[slot] = min(kind.low + offset, kind.high)
         return values
+
+    def latches_holding(self, slot: int, raw: int) -> list[int]:
+        """Returns the latch nodes that are high when the slot holds this value."""
+        timer = self.timers.get(slot)
+        latches = timer.latches if timer else self._latches.get(slot, ())
+        word = timer.encoded(raw) if timer else arithmetic.constant(raw)
+        bits = arithmetic.bits_of(word, len(latches))
+        return [latch & ~1 for latch, bit in zip(latches, bits, strict=True) if bit != latch & 1]
 
     def _add_input(self, point: Point, ready: int) -> None:
         # ABC leaves an input that does not matter at zero, so zero is made to mean the ready value.

@@ -10,14 +10,10 @@ only with the size of the line, and not with the length of a run.
 
 from __future__ import annotations
 
-import math
-import time
 from collections.abc import Generator, Hashable, Mapping, Sequence
-from contextlib import ExitStack, closing
 from typing import NamedTuple, TypeVar
 
-from ...adapters.system.stop_requests import uninterrupted
-from .checker import Abc, Answer, Check, Method
+from .checker import Abc, Answer, Method, solve
 from .circuit import HIGH, LOW, Circuit, inverted
 from .encoding import Model
 from .lanes import Lanes
@@ -122,12 +118,4 @@ def _failures(
 
 
 def _solve(abc: Abc, aiger: bytes, deadline: float) -> Generator[None, None, Answer]:
-    with ExitStack() as stack:
-        with uninterrupted():  # so that the process is stopped even if a signal comes now
-            seconds = math.ceil(deadline - time.monotonic()) + 1
-            check = stack.enter_context(closing(Check(abc, aiger, Method.ONE_CYCLE, seconds)))
-        while not check.finished:
-            if time.monotonic() >= deadline:
-                return Answer(None)
-            yield None
-        return check.answer()
+    return solve(abc, aiger, Method.ONE_CYCLE, deadline)

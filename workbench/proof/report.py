@@ -16,7 +16,7 @@ from ..explain.labels import joined_phrases, property_label
 from .claims import Claim, Outcome
 from .story import fault_label
 from .subjects import Subject
-from .verdicts import Verdict, verdict_text
+from .verdicts import Verdict, in_world_text, verdict_text, world_mark
 
 MARGIN = " " * 12  # the width of the column of verdicts
 
@@ -62,7 +62,7 @@ def world_basis(in_world: Subject | None) -> Iterator[str]:
     yield ""
     yield tr(
         "The results marked '{mark}' are about trains, in the world '{name}':",
-        mark=_world_mark(),
+        mark=world_mark(),
         name=world.name,
     )
     lines = [tr_label(sentence.en, sentence.zh) for sentence in world.allows]
@@ -76,10 +76,6 @@ def world_basis(in_world: Subject | None) -> Iterator[str]:
     yield from (f"- {line}" for line in lines)
 
 
-def _world_mark() -> str:
-    return tr_as("mark of a claim", "world")
-
-
 def _narrowed(subject: Subject) -> str:
     values = ", ".join(f"{name} = {value}" for name, value in subject.narrowed.items())
     return tr("Narrowed options: {values}. The results hold for these values only.", values=values)
@@ -90,10 +86,7 @@ def describe(outcome: Outcome, subject: Subject) -> Iterator[str]:
     claim, verdict, _ = outcome
     program = subject.program
     resumptions = {item.name for item in program.properties_of("resumption")}
-    label = claim_label(claim, program)
-    if claim.in_world:
-        label = tr_as("claim", "{mark}: {label}", mark=_world_mark(), label=label)
-    yield set_cell_size(verdict_text(verdict).upper(), len(MARGIN)) + label
+    yield set_cell_size(verdict_text(verdict).upper(), len(MARGIN)) + marked_label(claim, program)
     if claim.assuming and not claim.in_world:
         labels = [property_label(program, name) for name in claim.assuming]
         names = joined_phrases(labels)
@@ -137,6 +130,12 @@ def ending(outcomes: Sequence[Outcome], claims: Sequence[Claim]) -> Iterator[str
             for each in Verdict
             if counts[each]
         )
+
+
+def marked_label(claim: Claim, program: Program) -> str:
+    """Names a claim, and says so if it is a claim of the world."""
+    label = claim_label(claim, program)
+    return in_world_text(label) if claim.in_world else label
 
 
 def claim_label(claim: Claim, program: Program) -> str:

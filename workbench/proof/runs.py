@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ...runtime.model.program import Program
@@ -51,9 +51,12 @@ class Trajectory(NamedTuple):
 class Runner:
     """Plays runs on the engine that `blockpost run` uses."""
 
-    def __init__(self, program: Program) -> None:
+    def __init__(self, program: Program, starts: Mapping[str, Sequence[int]] | None = None) -> None:
+        """`starts` replaces the program's own starting states."""
         self.program = program
-        self._starts = {start: tuple(Bench(program, start=start).engine.state) for start in STARTS}
+        self._starts = starts or {
+            start: tuple(Bench(program, start=start).engine.state) for start in STARTS
+        }
         self.at_rest = {
             p.slot: int(self._starts["ready"][p.slot]) for p in program.points if p.is_input
         }

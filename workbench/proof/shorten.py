@@ -13,14 +13,18 @@ _Edit = Callable[[_Stretches], Iterator[_Stretches]]  # yields variants of a run
 
 
 def shortened(
-    runner: Runner, goal: Goal, run: Trajectory, choices: Collection[int] = ()
+    runner: Runner,
+    goal: Goal,
+    run: Trajectory,
+    choices: Collection[int] = (),
+    cpu_s: float = _CPU_SECONDS,
 ) -> Trajectory:
     """Returns the simplest run found that still meets the goal on the real engine.
 
     It repeats a list of edits until none helps, or until its CPU time is used up. The `choices` of
     a world are kept only in the scans in which they have an effect.
     """
-    deadline = time.thread_time() + _CPU_SECONDS
+    deadline = time.thread_time() + cpu_s
     if run.start == "cold":
         run = runner.reaching(goal, run._replace(start="ready")) or run
     before = None

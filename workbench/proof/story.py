@@ -17,9 +17,17 @@ _TIME_WIDTH = 8
 def story(runner: Runner, world: World, claim: Claim, run: Trajectory) -> Iterator[str]:
     """Yields one line for each event, with its time. The last says which claim is broken."""
     program = runner.program
+    yield from events_of(runner, world, run)
+    state = runner.state_after(run)
+    broken = _placed(program, next(copy for copy in claim.copies if not state[copy.slot]))
+    yield _line(program, run.scans, tr("THIS CLAIM IS NOW FALSE: {claim}", claim=broken))
+
+
+def events_of(runner: Runner, world: World, run: Trajectory) -> Iterator[str]:
+    """Yields one line for each event of the run, with its time."""
+    program = runner.program
     events = program.properties_of("event")
     before = runner.state_at(run.start)
-    scan = 1 if run.start == "cold" else 0
     if run.start == "cold":
         yield _line(program, 0, tr("The power is switched on, and nothing is stored."))
     for state, done, last in runner.scans(run):
@@ -32,10 +40,6 @@ def story(runner: Runner, world: World, claim: Claim, run: Trajectory) -> Iterat
             if state[event.slot] and not before[event.slot]:
                 yield _line(program, scan, _placed(program, event))
         before = state[:]
-    broken = next(copy for copy in claim.copies if not before[copy.slot])
-    yield _line(
-        program, scan, tr("THIS CLAIM IS NOW FALSE: {claim}", claim=_placed(program, broken))
-    )
 
 
 def fault_label(fault: FaultInput) -> str:

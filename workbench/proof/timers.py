@@ -77,7 +77,7 @@ class TimerModel:
             # The most ticks that can come in the scans before its last one, rounded up.
             most_ticks = (timer.scans - 1 + self._grain - 1) // self._grain
             self._end = most_ticks + 2
-        start = arithmetic.bits_of(self._encoded(count), self._end.bit_length())
+        start = arithmetic.bits_of(self.encoded(count), self._end.bit_length())
         self.latches = tuple(map(self._circuit.latch, start))
         self._gone = arithmetic.from_bits(self.latches, 0)
         self.may_end = self._circuit.input()
@@ -96,7 +96,7 @@ class TimerModel:
 
     def load(self, when: int, count: int) -> None:
         """Sets the timer to a count of the real engine, in the scans in which `when` is high."""
-        self._gone = self._math.choose(when, self._encoded(count), self._gone)
+        self._gone = self._math.choose(when, self.encoded(count), self._gone)
 
     def stays_ahead_of(self, other: TimerModel, forget: int, ahead_then: bool) -> int:
         """Returns a signal that is low if the other timer ended first although it began no sooner.
@@ -190,7 +190,7 @@ class TimerModel:
         ends = self._circuit.both(due, self.may_end)
         return math.choose(ends, arithmetic.constant(self._end), later)
 
-    def _encoded(self, count: int) -> Word:
+    def encoded(self, count: int) -> Word:
         """Converts a count of the real engine to this model's state."""
         gone = self.gone_by(count)
         if self._grain > 1 and gone > 0:

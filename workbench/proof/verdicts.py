@@ -37,3 +37,12 @@ def verdict_text(verdict: str) -> str:
         Verdict.UNDECIDED: tr_as("verdict", "undecided"),
     }
     return words[Verdict(verdict)]
+
+
+def world_mark() -> str:
+    return tr_as("mark of a claim", "world")
+
+
+def in_world_text(label: str) -> str:
+    """Marks the label of a claim that is about the world."""
+    return tr_as("claim", "{mark}: {label}", mark=world_mark(), label=label)

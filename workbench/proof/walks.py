@@ -17,8 +17,8 @@ from .encoding import Model
 from .lanes import Lanes
 from .runs import Goal, Runner, Trajectory
 
-_LANES = 2048
-_ALL = (1 << _LANES) - 1
+LANES = 2048
+_ALL = (1 << LANES) - 1
 _SHORTEST = 200  # clock cycles in the first round; the length doubles in later rounds
 _DOUBLINGS = 3
 _CYCLES_PER_CHOICE = 12  # a longer line needs longer runs
@@ -48,7 +48,7 @@ class _Habit:
         self._lanes_at = [each & ~lanes for each in self._lanes_at]
         groups = [lanes]
         while len(groups) < len(self._rates):
-            half = self._random.getrandbits(_LANES)
+            half = self._random.getrandbits(LANES)
             groups = [part for group in groups for part in (group & half, group & ~half)]
         for rate, group in zip(self._rates, groups, strict=True):
             if rate is not None:
@@ -58,7 +58,7 @@ class _Habit:
         """Returns the lanes in which it happens in this cycle."""
         lanes = 0
         for group in reversed(self._lanes_at[1:]):
-            lanes = (lanes | group) & self._random.getrandbits(_LANES)
+            lanes = (lanes | group) & self._random.getrandbits(LANES)
         return lanes | self._lanes_at[0]
 
 
@@ -71,28 +71,29 @@ class Walks:
         self._faults = world.faults if world else ()
         self._seldom = world.seldom if world else frozenset()
         self._choices = world.choices if world else frozenset()
+        self.shortest = max(_SHORTEST, _CYCLES_PER_CHOICE * len(self._choices))
 
     def runs(self, open_goals: Callable[[], Collection[Goal]]) -> Iterator[Trajectory | None]:
         """Yields runs that meet open goals, without end. It yields None after every other cycle."""
         model = self._model
         targets = {goal: model.target(goal) for goal in open_goals()}
-        lanes = Lanes(model.circuit, [*targets.values(), *model.skipped], _LANES)
-        shortest = max(_SHORTEST, _CYCLES_PER_CHOICE * len(self._choices))
+        lanes = Lanes(model.circuit, [*targets.values(), *model.skipped], LANES)
         for seed in count():
             lanes.restart()
             history: list[tuple[dict[int, int], list[int]]] = []
-            for frame in islice(self._frames(seed), shortest << seed % (_DOUBLINGS + 1)):
+            for frame in islice(self.frames(seed), self.shortest << seed % (_DOUBLINGS + 1)):
                 lanes.clock(frame)
                 history.append((frame, [lanes.read(bit) for bit in model.skipped]))
                 met = next(filter(None, (lanes.read(targets[goal]) for goal in open_goals())), 0)
                 while met:
                     before = len(open_goals())
-                    yield self._run_of(met.bit_length() - 1, history)
+                    yield self.run_of(met.bit_length() - 1, history)
                     left = (lanes.read(targets[goal]) for goal in open_goals())
                     met = next(filter(None, left), 0) if len(open_goals()) < before else 0
                 yield None
 
-    def _run_of(self, lane: int, history: list[tuple[dict[int, int], list[int]]]) -> Trajectory:
+    def run_of(self, lane: int, history: list[tuple[dict[int, int], list[int]]]) -> Trajectory:
+        """Returns one lane's run. `history` has each cycle's frame, and its `Model.skipped`."""
         model = self._model
         mask = 1 << lane
         stretches = []
@@ -104,7 +105,7 @@ class Walks:
             return Trajectory("cold", tuple(stretches[1:]))
         return Trajectory("ready", tuple(stretches))
 
-    def _frames(self, seed: int) -> Iterator[dict[int, int]]:
+    def frames(self, seed: int) -> Iterator[dict[int, int]]:
         """Yields the circuit's inputs for each cycle. A low input is at its ready value."""
         random = Random(seed)
         model = self._model
@@ -115,13 +116,13 @@ class Walks:
         names = {slot: self._habit_name(slot) for slot in free}
         habits = {names[slot]: _Habit(random, self._rates_of(slot)) for slot in free}
         pauses = _spells(random, _PAUSE_BEGINS, _PAUSE_ENDS, _ALL)
-        faulty = _spells(random, _FAULT_BEGINS, _FAULT_ENDS, random.getrandbits(_LANES))
+        faulty = _spells(random, _FAULT_BEGINS, _FAULT_ENDS, random.getrandbits(LANES))
         fault_lanes = _share_out(random, self._faults)
-        changeable = random.getrandbits(_LANES)
+        changeable = random.getrandbits(LANES)
         frame = {model.cold_start: _Habit(random, (3,)).happens()}
         for cycle in count(1):
             paused = next(pauses)
-            frame = frame | {model.skips_idle_scans: paused | random.getrandbits(_LANES)}
+            frame = frame | {model.skips_idle_scans: paused | random.getrandbits(LANES)}
             for slot in free:
                 acts = habits[names[slot]].happens() & ~paused
                 for bit in model.inputs[slot]:
@@ -147,7 +148,7 @@ class Walks:
 
 
 def _coins(random: Random) -> int:
-    return random.getrandbits(_LANES)
+    return random.getrandbits(LANES)
 
 
 def _spells(
@@ -171,7 +172,7 @@ def _share_out(random: Random, faults: Sequence[FaultInput]) -> list[tuple[int, 
         kinds.setdefault(fault.kind, []).append(fault.slot)
     choices = list(kinds.values())
     lanes: dict[int, int] = {}
-    for lane in range(_LANES):
+    for lane in range(LANES):
         if slots := random.choice(choices):
             slot = random.choice(slots)
             lanes[slot] = lanes.get(slot, 0) | 1 << lane

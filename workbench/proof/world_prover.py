@@ -52,23 +52,32 @@ def world_steps(
 def _by_induction(
     abc: Abc, runner: Runner, search: Search, deadline: float
 ) -> Generator[Finding | None]:
-    """Tries all the invariants, not only the chosen ones, because they support each other."""
     program = runner.program
     if not search.has_open_invariants:
         return
-    goals = [claim.goal for claim in claims_of(program) if claim.is_invariant]
-    lemmas: dict[str, list[int]] = {}
-    for item in program.properties_of("lemma"):
-        lemmas.setdefault(item.name, []).append(item.slot)
-    groups = [*(goal.slots for goal in goals), *map(tuple, lemmas.values())]
-    candidates = {group: group for group in groups}
-    model = Model(runner)
-    proved = yield from inductive_subset(abc, model, candidates, goals[0].assumptions, deadline)
-    search.assume(slot for group in proved for slot in group if not _reads_timer(program, slot))
+    proved = yield from facts_by_induction(abc, runner, deadline)
+    search.assume(slot for group in proved for slot in group if not reads_timer(program, slot))
+    goals = (claim.goal for claim in claims_of(program) if claim.is_invariant)
     yield from search.accept_proofs(goal for goal in goals if goal.slots in proved)
 
 
-def _reads_timer(program: Program, slot: int) -> bool:
+def facts_by_induction(
+    abc: Abc, runner: Runner, deadline: float
+) -> Generator[None, None, set[tuple[int, ...]]]:
+    """Returns the slots of each invariant and each lemma that induction proves.
+
+    It tries all the invariants, not only the chosen ones, because they support each other.
+    """
+    program = runner.program
+    groups: dict[tuple[str, str], list[int]] = {}
+    for item in program.properties_of("invariant") + program.properties_of("lemma"):
+        groups.setdefault((item.kind, item.name), []).append(item.slot)
+    candidates = {group: group for group in map(tuple, groups.values())}
+    assumptions = [item.slot for item in program.properties_of("assumption")]
+    return (yield from inductive_subset(abc, Model(runner), candidates, assumptions, deadline))
+
+
+def reads_timer(program: Program, slot: int) -> bool:
     """Such a lemma has no meaning for relaxed timers."""
     contacts = x.contacts(program.rung_of[slot].expr)
     return any(program.points[contact.slot].role is Role.TIMER for contact in contacts)
@@ -76,7 +85,11 @@ def _reads_timer(program: Program, slot: int) -> bool:
 
 def without_unread_rungs(program: Program, also: Iterable[int] = ()) -> Program:
     """Leaves out the rungs that no property depends on, such as counters and lamps."""
-    owners = {timer.slot: rung.slot for rung in program.rungs for timer in rung.timers}
+    owners = {
+        part.slot: rung.slot
+        for rung in program.rungs
+        for part in (*rung.timers, *x.memories(rung.expr))
+    }
     needed: set[int] = set()
     waiting = [*also, *(item.slot for item in program.properties)]
     while waiting:

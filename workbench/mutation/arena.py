@@ -1,0 +1,82 @@
+"""Where mutants are tried: in the logic with free inputs, or in the logic's world."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from functools import cache, lru_cache
+
+from ...runtime.config.loader import load_config
+from ...runtime.model.program import Program
+from ..bench import STARTS
+from ..proof.claims import Outcome
+from ..proof.runs import Runner
+from ..proof.subjects import Subject
+from ..proof.world_prover import without_unread_rungs
+from .mutants import Mutant, Mutator
+from .permissions import permissions_of
+from .shadow import Pair, Shadows
+
+_CLAIMS = ("assumption", "invariant", "reachable")
+
+
+class Arena:
+    """One subject, with those of its claims that hold with no mutation."""
+
+    def __init__(self, subject: Subject, good: Sequence[Outcome], free: Arena | None = None):
+        """`free` is given with a world. It is the arena of the logic alone."""
+        self.subject = subject
+        self.world = subject.config.world
+        self.mutator = Mutator(subject.program)
+        self.permissions = permissions_of(subject.config)
+        ours = [each for each in good if each.claim.in_world == (self.world is not None)]
+        self.invariants = [each.claim.goal for each in ours if each.claim.is_invariant]
+        self.reaching = {each.claim.goal: each.run for each in ours if each.run}
+        self.runner = Runner(subject.program)
+        self.alone: Arena = free or self  # the logic with no world, and with the same options
+        if free and free.subject.narrowed != subject.narrowed:
+            config = load_config(
+                subject.config.path, scan_ms=subject.program.period_ms, options=subject.narrowed
+            )
+            self.alone = Arena(replace(subject, config=config), ())
+        self.start_changes = cache(self._start_changes)
+        self.runner_of = lru_cache(maxsize=2)(self._runner_of)
+
+    def for_claims(self, program: Program) -> Program:
+        """Leaves out of a mutated program what the claims do not need."""
+        return without_unread_rungs(_keeping(program, _CLAIMS))
+
+    def shadows(self, original: Program, mutated: Program) -> Shadows:
+        """With free inputs nothing is assumed. In a world, all of its assumptions are."""
+        return Shadows(
+            original if self.world else _keeping(original, ()), mutated, self.permissions
+        )
+
+    def shadows_of(self, mutant: Mutant) -> Shadows:
+        return self.shadows(self.subject.program, self.mutator.mutated(mutant))
+
+    def _runner_of(self, mutant: Mutant) -> Runner:
+        mutated = self.mutator.mutated(mutant)
+        return Runner(self.for_claims(mutated) if self.world else mutated)
+
+    def _start_changes(self, mutant: Mutant) -> dict[str, dict[int, int]]:
+        """Returns, for each start, the slots in which the mutant differs from the original."""
+        if self.world:
+            return self.alone.start_changes(mutant)
+        changes = {}
+        for start in STARTS:
+            pairs = zip(
+                self.runner.state_at(start), self.runner_of(mutant).state_at(start), strict=True
+            )
+            changes[start] = {slot: int(new) for slot, (old, new) in enumerate(pairs) if old != new}
+        return changes
+
+
+def for_comparison(pair: Pair, also: Collection[int] = ()) -> Program:
+    """Leaves out of a pair what neither the comparison nor the slots in `also` need."""
+    needed = [*pair.excess.slots, *pair.probes.values(), *also]
+    return without_unread_rungs(_keeping(pair.program, ["assumption"]), needed)
+
+
+def _keeping(program: Program, kinds: Collection[str]) -> Program:
+    return replace(program, properties=tuple(p for p in program.properties if p.kind in kinds))

@@ -1,0 +1,190 @@
+"""Measures the proofs alone, against the mutants that can be more permissive than the original.
+
+Two things are decided for each mutant: whether a claim catches it, and whether it can be more
+permissive, in the world or only with other inputs. Random runs of all the mutants decide most of
+that. ABC then gets each mutant that is not caught.
+
+What is left open never favours the proofs. A mutant is caught only by a run of the real engine, or
+by a proof that a state is unreachable. A caught mutant is counted only if a run shows that it is
+more permissive. Any other mutant is counted unless it is proved not to be.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from ...runtime.messages import tr
+from ..proof.claims import Outcome
+from ..proof.runs import Goal, Runner, Trajectory
+from ..proof.subjects import Subject
+from .arena import Arena, for_comparison
+from .hunt import Hit, Hunt
+from .mutants import Mutant
+from .questions import Questions
+
+_WORK = 5e7  # gate calculations for one hunt, which take some seconds
+_LARGER_SHARE = 4  # of the lanes, for a mutant that may count against the proofs
+
+
+@dataclass
+class Excess:
+    """Whether a mutant can be more permissive in one arena. None is undecided."""
+
+    possible: bool | None = None
+    run: Trajectory | None = None  # kept only for a mutant that is not caught
+
+
+@dataclass
+class Case:
+    """What is known about one mutant."""
+
+    mutant: Mutant
+    caught: bool = False
+    out_of_time: bool = False  # a search that might have caught it was undecided
+    in_world: Excess = field(default_factory=Excess)
+    with_any_inputs: Excess = field(default_factory=Excess)
+
+    @property
+    def is_permissive(self) -> bool:
+        return bool(self.in_world.possible or self.with_any_inputs.possible)
+
+    @property
+    def counts_against(self) -> bool:
+        return not self.caught and (self.is_permissive or self.with_any_inputs.possible is None)
+
+
+class _Side:
+    """The searches of one arena."""
+
+    def __init__(self, arena: Arena, timeout_s: float, on_wait: Callable[[], None]) -> None:
+        self.arena = arena
+        self.violations = Hunt(arena, comparing=False)
+        self.excesses = Hunt(arena, comparing=True)
+        self.questions = Questions(arena, timeout_s, on_wait)
+
+    def excess_of(self, case: Case) -> Excess:
+        return case.in_world if self.arena.world else case.with_any_inputs
+
+    def missed_states(self, mutant: Mutant) -> tuple[list[Goal], list[Goal]]:
+        """Returns the states that its random runs missed: those most mutants met, and the rest."""
+        met = self.violations.met
+        counts = Counter(goal for goals in met.values() for goal in goals)
+        missed = [goal for goal in self.arena.reaching if goal not in met.get(mutant, ())]
+        missed.sort(key=lambda goal: -counts[goal])
+        usual = [goal for goal in missed if counts[goal] > max(counts.values(), default=0) / 2]
+        return usual, missed[len(usual) :]
+
+
+class ProofTrial:
+    """`subjects` has the logic alone, and then the logic in its world, if that is used.
+
+    `good` has the outcomes with no mutation. `on_wait` is told what is being done.
+    """
+
+    def __init__(
+        self,
+        subjects: Sequence[Subject],
+        good: Sequence[Outcome],
+        timeout_s: float,
+        on_wait: Callable[[str], None] = lambda _: None,
+    ) -> None:
+        self.free = Arena(subjects[0], good)
+        self.world = Arena(subjects[1], good, self.free) if subjects[1:] else None
+        self._doing = ""
+        self._on_wait: Callable[[], None] = lambda: on_wait(self._doing)
+        arenas = filter(None, (self.free, self.world))
+        self._sides = [_Side(arena, timeout_s, self._on_wait) for arena in arenas]
+
+    def judge(self, mutants: Sequence[Mutant]) -> Iterator[Case]:
+        """Yields the case of each mutant, in order."""
+        cases = {mutant: Case(mutant) for mutant in mutants}
+        for case in cases.values():
+            if not self.free.shadows_of(case.mutant).affected:
+                case.with_any_inputs.possible = False
+            if not (self.world and self.world.mutator.has(case.mutant)):
+                case.in_world.possible = False
+        sought = {mutant: case for mutant, case in cases.items() if case.counts_against}
+        for side in self._sides:
+            self._hunt_violations(side, sought, _WORK / 2)
+        for side in reversed(self._sides):
+            self._hunt_excesses(side, sought, _WORK * (2 if side.arena.world else 1))
+        for side in self._sides:
+            self._hunt_violations(side, sought, _WORK * (2 if side.arena.world else 1))
+        for number, case in enumerate(cases.values(), 1):
+            self._doing = tr("mutant {number} of {total}", number=number, total=len(cases))
+            if case.counts_against:
+                self._ask_about(case)
+            yield case
+
+    def _hunt_violations(self, side: _Side, cases: Mapping[Mutant, Case], work: float) -> None:
+        def wanted() -> dict[Mutant, int]:
+            return {
+                mutant: _LARGER_SHARE if side.excess_of(case).possible else 1
+                for mutant, case in cases.items()
+                if not case.caught
+            }
+
+        arena = side.arena
+        for mutant, run in self._hits(side.violations, wanted, work):
+            cases[mutant].caught = any(arena.runner_of(mutant).meetings(arena.invariants, run()))
+
+    def _hunt_excesses(self, side: _Side, cases: Mapping[Mutant, Case], work: float) -> None:
+        def wanted() -> dict[Mutant, int]:
+            return {
+                mutant: 1 if case.caught else _LARGER_SHARE
+                for mutant, case in cases.items()
+                if not case.is_permissive
+            }
+
+        for mutant, run in self._hits(side.excesses, wanted, work):
+            excess = side.excess_of(cases[mutant])
+            if cases[mutant].caught:
+                excess.possible = True
+                continue
+            pair = side.arena.shadows_of(mutant).whole()
+            excess.run = Runner(for_comparison(pair)).reaching(pair.excess, run())
+            if excess.run:
+                excess.possible = True
+
+    def _hits(
+        self, hunt: Hunt, wanted: Callable[[], Mapping[Mutant, int]], work: float
+    ) -> Iterator[Hit]:
+        def counted() -> Mapping[Mutant, int]:
+            shares = wanted()
+            self._doing = tr("random runs of {count} mutants", count=len(shares))
+            return shares
+
+        for hit in hunt.hits(counted, work):
+            self._on_wait()
+            if hit:
+                yield hit
+
+    def _ask_about(self, case: Case) -> None:
+        """Asks the quick and the likely questions first, and stops when the rest are needless."""
+        mutant = case.mutant
+        sides = [side for side in self._sides if side.arena.mutator.has(mutant)]
+        missed = {side: side.missed_states(mutant) for side in sides}
+        if any(self._loses_a_state(side, case, missed[side][0]) for side in sides):
+            return
+        for side in sides:
+            excess = side.excess_of(case)
+            if excess.possible is None and not case.in_world.possible:
+                differing = (goal.slots[0] for goal in side.excesses.met[mutant])
+                decided, excess.run = side.questions.excess(mutant, differing)
+                excess.possible = excess.run is not None if decided else None
+            if not case.counts_against:
+                return
+        for side in sides:
+            decided, run = side.questions.violation(mutant)
+            case.out_of_time |= not decided
+            case.caught = run is not None
+            if case.caught or self._loses_a_state(side, case, missed[side][1]):
+                return
+
+    def _loses_a_state(self, side: _Side, case: Case, goals: Sequence[Goal]) -> bool:
+        answer = side.questions.is_unreachable(case.mutant, goals) if goals else False
+        case.out_of_time |= answer is None
+        case.caught = bool(answer)
+        return case.caught

@@ -1,0 +1,190 @@
+"""The questions about one mutant that random runs leave open, put to ABC one at a time.
+
+Each search has a short time limit. A run counts only if the real engine repeats it.
+"""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Generator, Iterable, Sequence
+from contextlib import closing
+from functools import cached_property
+from typing import NamedTuple, TypeVar
+
+from ..bench import STARTS
+from ..proof.checker import Method, find_abc, solve
+from ..proof.encoding import Model
+from ..proof.induction import inductive_subset
+from ..proof.lanes import Lanes
+from ..proof.prover import DEFAULT_TIMEOUT_S
+from ..proof.replay import runs_like
+from ..proof.runs import Goal, Runner, Trajectory
+from ..proof.timers import SKIPPING, timings
+from ..proof.world_prover import facts_by_induction, reads_timer, without_unread_rungs
+from .arena import Arena, for_comparison
+from .mutants import Mutant
+from .shadow import Pair
+
+T = TypeVar("T")
+_POLL_S = 0.005
+_INDUCTION_TURNS = 5  # it gets this many time limits, since it nearly always ends much sooner
+_Frames = list[dict[int, int]]
+
+
+class Found(NamedTuple):
+    """A run that does what was asked. Without one, `decided` says that there is none."""
+
+    decided: bool
+    run: Trajectory | None = None
+
+
+class Questions:
+    def __init__(self, arena: Arena, timeout_s: float, on_wait: Callable[[], None]) -> None:
+        self._arena = arena
+        self._timeout_s = timeout_s
+        self._on_wait = on_wait
+        self._abc = find_abc()
+
+    def is_unreachable(self, mutant: Mutant, goals: Iterable[Goal]) -> bool | None:
+        """Tells whether the mutant cannot reach one of these states. None is undecided."""
+        runner = self._arena.runner_of(mutant)
+        deadline = self._deadline()
+        model = None
+        answer: bool | None = False
+        for goal in goals:
+            if runner.reaching(goal, self._arena.reaching[goal]):
+                continue
+            if time.monotonic() >= deadline:
+                return None
+            model = model or _relaxed(runner)
+            possible, frames = self._ask(model, model.target(goal), Method.PDR, deadline)
+            if possible is False:
+                return True
+            if not self._real(runner, [goal], model, frames):
+                answer = None
+        return answer
+
+    def violation(self, mutant: Mutant) -> Found:
+        """Looks for a run in which the mutant violates an invariant."""
+        arena = self._arena
+        runner = arena.runner_of(mutant)
+        goals = arena.invariants
+        if arena.world:
+            with_lemmas = Runner(without_unread_rungs(arena.mutator.mutated(mutant)))
+            deadline = self._deadline(_INDUCTION_TURNS)
+            proved = self._wait(facts_by_induction(self._abc, with_lemmas, deadline))
+            goals = [goal for goal in goals if goal.slots not in proved]
+        if not goals:
+            return Found(True)
+        for method in (Method.PDR, Method.BMC):
+            model = _relaxed(runner) if method is Method.PDR else Model(runner, SKIPPING)
+            target = model.circuit.any(map(model.target, goals))
+            possible, frames = self._ask(model, target, method, self._deadline())
+            run = self._real(runner, goals, model, frames)
+            if run or possible is False:
+                return Found(True, run)
+        return Found(False)
+
+    def excess(self, mutant: Mutant, differing: Iterable[int]) -> Found:
+        """Looks for a run in which the mutant is more permissive than the original.
+
+        `differing` has the rungs that are known to differ. It adds others as ABC finds them.
+        """
+        shadows = self._arena.shadows_of(mutant)
+        whole = shadows.whole()
+        runner = Runner(for_comparison(whole, self._facts))
+        shadowed = shadows.affected.intersection(differing)
+        shadowed = shadowed.union(*(shadows.differing_in(runner.state_at(s)) for s in STARTS))
+        deadline = None
+        while deadline is None or time.monotonic() < deadline:
+            shadowed = self._with_copies(shadowed) & shadows.affected
+            pair = shadows.pair(shadowed, shadows.next_to(shadowed))
+            if deadline is None and self._arena.world and self._is_inductive(pair, runner):
+                return Found(True)
+            deadline = deadline or self._deadline()
+            facts = [slot for slot in self._facts if not reads_timer(runner.program, slot)]
+            model = _relaxed(_smaller(pair, runner, facts))
+            checks = (*pair.excess.slots, *pair.probes.values())
+            goal = Goal(checks, False, (*pair.excess.assumptions, *facts))
+            target = model.target(goal, twins=pair.twin_timers)
+            possible, frames = self._ask(model, target, Method.PDR, deadline)
+            if not possible:
+                return Found(possible is False)
+            if run := self._real(runner, [whole.excess], model, frames):
+                return Found(True, run)
+            if not (failed := _failed_probes(pair, model, frames)):
+                break
+            shadowed |= failed
+        return Found(False)
+
+    @cached_property
+    def _facts(self) -> list[int]:
+        """The world's lemmas and invariants that are proved of the original."""
+        if not self._arena.world:
+            return []
+        runner = Runner(without_unread_rungs(self._arena.subject.program))
+        deadline = time.monotonic() + DEFAULT_TIMEOUT_S
+        proved = self._wait(facts_by_induction(self._abc, runner, deadline))
+        return sorted(slot for group in proved for slot in group)
+
+    def _with_copies(self, slots: set[int]) -> set[int]:
+        """Adds the copies of these rungs at the other station and in the other sections."""
+        points = self._arena.subject.program.points
+        written = {(points[slot].position, points[slot].local_name) for slot in slots}
+        return {p.slot for p in points if (p.position, p.local_name) in written}
+
+    def _is_inductive(self, pair: Pair, whole: Runner) -> bool:
+        model = Model(_smaller(pair, whole, self._facts))
+        checks = {0: (*pair.excess.slots, *pair.probes.values())}
+        assumed = (*pair.excess.assumptions, *self._facts)
+        deadline = self._deadline(_INDUCTION_TURNS)
+        return bool(self._wait(inductive_subset(self._abc, model, checks, assumed, deadline)))
+
+    def _ask(
+        self, model: Model, target: int, method: Method, deadline: float
+    ) -> tuple[bool | None, _Frames]:
+        """Returns whether the target can be high, and if so the circuit's inputs in such a run."""
+        aiger, inputs = model.circuit.aiger(target)
+        answer = self._wait(solve(self._abc, aiger, method, deadline))
+        frames = [dict(zip(inputs, frame, strict=True)) for frame in answer.frames]
+        return answer.possible, (frames or [{}]) if answer.possible else []
+
+    def _real(
+        self, runner: Runner, goals: list[Goal], model: Model, frames: _Frames
+    ) -> Trajectory | None:
+        world = self._arena.world
+        runs = runs_like(runner, model, frames, world.choices if world else ()) if frames else ()
+        return next((part for run in runs for _, part in runner.meetings(goals, run)), None)
+
+    def _deadline(self, turns: int = 1) -> float:
+        return time.monotonic() + turns * self._timeout_s
+
+    def _wait(self, work: Generator[None, None, T]) -> T:
+        with closing(work):
+            while True:
+                try:
+                    next(work)
+                except StopIteration as ended:
+                    result: T = ended.value
+                    return result
+                self._on_wait()
+                time.sleep(_POLL_S)
+
+
+def _relaxed(runner: Runner) -> Model:
+    return Model(runner, timings(runner.program)[0])
+
+
+def _smaller(pair: Pair, whole: Runner, facts: Sequence[int]) -> Runner:
+    """Gives a pair with fewer shadows the starting states of the whole pair."""
+    starts = {start: whole.state_at(start) + [1] * len(pair.probes) for start in STARTS}
+    return Runner(for_comparison(pair, facts), starts)
+
+
+def _failed_probes(pair: Pair, model: Model, frames: _Frames) -> set[int]:
+    """Returns the shared rungs that the mutant would calculate differently in the last frame."""
+    signals = {slot: model.all_true([probe]) for slot, probe in pair.probes.items()}
+    lanes = Lanes(model.circuit, signals.values())
+    for frame in frames:
+        lanes.clock(frame)
+    return {slot for slot, signal in signals.items() if not lanes.read(signal)}
