@@ -17,7 +17,7 @@ from ..shared.output import ForceOption, check_writable, write_new
 if TYPE_CHECKING:
     from ...workbench.proof.verdicts import Verdict
     from ...workbench.records.clause_proofs import ClauseProofs
-    from ...workbench.records.clauses import ClauseRow
+    from ...workbench.records.clauses import ClaimName, ClauseRow
 
 HELP = tr(
     "Print the traceability table of a standard's clauses.\n\n"
@@ -52,6 +52,7 @@ def command(
     lang: LanguageOption = None,
     force: ForceOption = False,
 ) -> None:
+    from ...runtime.config.world_loader import load_in_world
     from ...workbench.formats.sheets import sheet_bytes
     from ...workbench.records.clause_text import summary, table_text, terminal_table, with_notes
     from ...workbench.records.clauses import clause_table
@@ -61,7 +62,9 @@ def command(
         raise typer.BadParameter(tr("it needs --prove."), param_hint="--scan")
     loaded = load_config(config)
     check_writable(out, force)
-    rows = clause_table([loaded.program], load_scenarios(scenarios or shipped_folders_for(loaded)))
+    in_world = load_in_world(loaded, config)
+    played = load_scenarios(scenarios or shipped_folders_for(loaded))
+    rows = clause_table([loaded.program], played, in_world.program if in_world else None)
     if not rows:
         print(
             tr(
@@ -70,7 +73,7 @@ def command(
             )
         )
         return
-    verdicts: dict[str, Verdict] = {}
+    verdicts: dict[ClaimName, Verdict] = {}
     notes: list[str] = []
     if prove and any(row.invariants for row in rows):
         verdicts, notes = _prove(config, rows, scan, timeout)
@@ -90,16 +93,18 @@ def command(
 
 def _prove(config: str, rows: list[ClauseRow], scan: str | None, timeout: str) -> ClauseProofs:
     from ...workbench.proof.checker import CheckerError
-    from ...workbench.proof.subjects import load_subject
+    from ...workbench.proof.subjects import load_subject, load_world_subject
     from ...workbench.records.clause_proofs import cited_claims, prove_clauses
 
     timeout_s = duration_ms(timeout, "--timeout") / 1000
     subject = load_subject(config, duration_ms(scan, "--scan") if scan else None)
-    claims = cited_claims(subject, rows)
+    in_world = load_world_subject(config, subject)
+    subjects = [subject, in_world] if in_world else [subject]
+    claims = cited_claims(subjects, rows)
     notice = tr_count("Proving {count} property.", "Proving {count} properties.", len(claims))
     print(notice, file=sys.stderr, flush=True)
     try:
-        return prove_clauses(subject, claims, timeout_s)
+        return prove_clauses(subjects, claims, timeout_s)
     except CheckerError as error:
         print(error, file=sys.stderr)
         raise typer.Exit(status.UNDECIDED) from None

@@ -123,6 +123,7 @@ def join_world(
         points=tuple(layout.points),
         rungs=(*faults.rungs, *before, *drives, *logic, *after, *claims.rungs),
         properties=tuple(claims.properties),
+        clauses=tuple((expander.clauses | {each.name: each for each in program.clauses}).values()),
         settles=layout.settles,
     )
     sentences = (each.declaration for each in expander.claims.get("allows", ()))

@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from ...runtime.messages import tr, tr_as, tr_doc, tr_label
-from ..proof.verdicts import verdict_text
-from .clauses import ClauseRow
+from ..proof.verdicts import in_world_text, verdict_text
+from .clauses import ClaimName, ClauseRow
 
 if TYPE_CHECKING:
     from rich.table import Table
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 _COLUMN_RATIOS = (4, 3, 4, 3)
 
 
-def table_text(rows: Sequence[ClauseRow], verdicts: Mapping[str, str]) -> list[list[str]]:
+def table_text(rows: Sequence[ClauseRow], verdicts: Mapping[ClaimName, str]) -> list[list[str]]:
     """Returns the header and the rows. `verdicts` has the prover's verdict for each name."""
     header = [
         tr_as("clause table", "Clause"),
@@ -66,10 +66,11 @@ def summary(rows: Sequence[ClauseRow]) -> str:
     )
 
 
-def _cells(row: ClauseRow, verdicts: Mapping[str, str]) -> list[str]:
+def _cells(row: ClauseRow, verdicts: Mapping[ClaimName, str]) -> list[str]:
     scenarios = (f"· {scenario.label}" for scenario in row.scenarios)
     proofs = (
-        f"[{_verdict_word(verdicts.get(name))}] {label}" for name, label in row.invariants.items()
+        f"[{_verdict_word(verdicts.get(name))}] {in_world_text(label) if name.in_world else label}"
+        for name, label in row.invariants.items()
     )
     return [
         row.clause.name,

@@ -4,10 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from ...runtime.messages import tr, tr_as, tr_label
 from ...runtime.model.program import Clause, Point, Program, Role
 from ..scenarios.files import Scenario
+
+
+class ClaimName(NamedTuple):
+    """Names an invariant or a reachable state. The logic and its world may use the same name."""
+
+    name: str
+    in_world: bool = False
 
 
 @dataclass
@@ -18,7 +26,7 @@ class ClauseRow:
     other_rungs: list[str] = field(default_factory=list)  # that exist only with other options
     scenarios: list[Scenario] = field(default_factory=list)
     # The label of each invariant or reachable state, by its name.
-    invariants: dict[str, str] = field(default_factory=dict)
+    invariants: dict[ClaimName, str] = field(default_factory=dict)
 
     @property
     def gaps(self) -> list[str]:
@@ -35,17 +43,21 @@ class ClauseRow:
         return gaps
 
 
-def clause_table(programs: Iterable[Program], scenarios: Iterable[Scenario]) -> list[ClauseRow]:
+def clause_table(
+    programs: Iterable[Program], scenarios: Iterable[Scenario], in_world: Program | None = None
+) -> list[ClauseRow]:
     """Returns a row for each declared clause, in order, and then for each that is only cited.
 
     A scenario may run the same system with other options, which can add rungs and clauses.
+    `in_world` is the program joined to its world, whose claims are listed too.
     """
     programs = list(programs)
     scenarios = list(scenarios)
     systems = {program.system for program in programs}
     played = dict.fromkeys(scenario.config.program for scenario in scenarios)
     variants = [program for program in played if program.system in systems]
-    known = {" ".join(c.name.split()): c for each in variants + programs for c in each.clauses}
+    claiming = [*programs, in_world] if in_world else programs
+    known = {" ".join(c.name.split()): c for each in variants + claiming for c in each.clauses}
     rows: dict[str, ClauseRow] = {}
 
     def row(name: str) -> ClauseRow:
@@ -54,16 +66,18 @@ def clause_table(programs: Iterable[Program], scenarios: Iterable[Scenario]) -> 
             rows[name] = ClauseRow(clause, declared=name in known)
         return rows[name]
 
-    for program in programs + variants:
+    for program in claiming + variants:
         for clause in program.clauses:
             row(" ".join(clause.name.split()))
     for program in programs:
         for name, rung in _citing_rungs(program):
             _add(row(name).rungs, rung)
+    for program in claiming:
         for item in program.properties_of("invariant") + program.properties_of("reachable"):
             notes = program.points[item.slot].notes
+            claim = ClaimName(item.name, program is in_world)
             for name in notes.clauses:
-                row(name).invariants.setdefault(item.name, tr_label(item.name, notes.zh))
+                row(name).invariants.setdefault(claim, tr_label(item.name, notes.zh))
     for program in variants:
         for name, rung in _citing_rungs(program):
             if not row(name).rungs:
