@@ -59,7 +59,7 @@ def command(
             metavar="1min",
             help=tr(
                 "The time limit for each mutant's proofs. The default is 1min. "
-                "With --proofs-only it is 3s, for each search."
+                "With --proofs-only it is 2s of CPU time, for each search."
             ),
         ),
     ] = None,
@@ -92,7 +92,7 @@ def command(
     if proofs_only and (scenarios or not proofs):
         message = tr("it cannot be used with scenarios or with --no-proofs.")
         raise typer.BadParameter(message, param_hint="--proofs-only")
-    timeout_s = duration_ms(timeout or ("3s" if proofs_only else "1min"), "--timeout") / 1000
+    timeout_s = duration_ms(timeout or ("2s" if proofs_only else "1min"), "--timeout") / 1000
     scan_ms = None if scan is None else duration_ms(scan, "--scan")
     subject = load_subject(config, scan_ms)
     in_world = load_world_subject(config, subject) if proofs and world else None

@@ -54,8 +54,10 @@ def survivor(case: Case, trial: ProofTrial, folder: Path | None) -> Iterator[str
         yield INDENT + tr("proved: it is never more permissive in the world")
     elif trial.world and shown and not arena.world:
         yield INDENT + tr("undecided: it may also be more permissive in the world")
-    if case.out_of_time:
-        yield INDENT + tr("a search that might catch it was undecided")
+    if trial.free in case.undecided_in:
+        yield INDENT + tr("a longer search of the logic's claims might catch it")
+    if trial.world in case.undecided_in:
+        yield INDENT + tr("a longer search of the world's claims might catch it")
     if shown and folder:
         yield INDENT + tr("a scenario that catches it: {path}", path=shown.save(folder))
 

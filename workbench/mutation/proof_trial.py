@@ -33,7 +33,7 @@ class Excess:
     """Whether a mutant can be more permissive in one arena. None is undecided."""
 
     possible: bool | None = None
-    run: Trajectory | None = None  # kept only for a mutant that is not caught
+    run: Trajectory | None = None  # not kept for a mutant that was already caught
 
 
 @dataclass
@@ -42,7 +42,7 @@ class Case:
 
     mutant: Mutant
     caught: bool = False
-    out_of_time: bool = False  # a search that might have caught it was undecided
+    undecided_in: set[Arena] = field(default_factory=set)  # a longer search there might catch it
     in_world: Excess = field(default_factory=Excess)
     with_any_inputs: Excess = field(default_factory=Excess)
 
@@ -66,6 +66,10 @@ class _Side:
 
     def excess_of(self, case: Case) -> Excess:
         return case.in_world if self.arena.world else case.with_any_inputs
+
+    def violates(self, mutant: Mutant, run: Trajectory) -> bool:
+        """Plays the run on the real engine, with the mutant in place of the original."""
+        return any(self.arena.runner_of(mutant).meetings(self.arena.invariants, run))
 
     def missed_states(self, mutant: Mutant) -> tuple[list[Goal], list[Goal]]:
         """Returns the states that its random runs missed: those most mutants met, and the rest."""
@@ -126,9 +130,8 @@ class ProofTrial:
                 if not case.caught
             }
 
-        arena = side.arena
         for mutant, run in self._hits(side.violations, wanted, work):
-            cases[mutant].caught = any(arena.runner_of(mutant).meetings(arena.invariants, run()))
+            cases[mutant].caught = side.violates(mutant, run())
 
     def _hunt_excesses(self, side: _Side, cases: Mapping[Mutant, Case], work: float) -> None:
         def wanted() -> dict[Mutant, int]:
@@ -147,6 +150,7 @@ class ProofTrial:
             excess.run = Runner(for_comparison(pair)).reaching(pair.excess, run())
             if excess.run:
                 excess.possible = True
+                cases[mutant].caught = side.violates(mutant, excess.run)
 
     def _hits(
         self, hunt: Hunt, wanted: Callable[[], Mapping[Mutant, int]], work: float
@@ -174,17 +178,22 @@ class ProofTrial:
                 differing = (goal.slots[0] for goal in side.excesses.met[mutant])
                 decided, excess.run = side.questions.excess(mutant, differing)
                 excess.possible = excess.run is not None if decided else None
+                case.caught = excess.run is not None and side.violates(mutant, excess.run)
             if not case.counts_against:
                 return
         for side in sides:
+            if side.excess_of(case).possible is False:  # no train gets more than from the original
+                continue
             decided, run = side.questions.violation(mutant)
-            case.out_of_time |= not decided
+            if not decided:
+                case.undecided_in.add(side.arena)
             case.caught = run is not None
             if case.caught or self._loses_a_state(side, case, missed[side][1]):
                 return
 
     def _loses_a_state(self, side: _Side, case: Case, goals: Sequence[Goal]) -> bool:
         answer = side.questions.is_unreachable(case.mutant, goals) if goals else False
-        case.out_of_time |= answer is None
+        if answer is None:
+            case.undecided_in.add(side.arena)
         case.caught = bool(answer)
         return case.caught

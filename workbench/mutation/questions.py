@@ -1,16 +1,19 @@
 """The questions about one mutant that random runs leave open, put to ABC one at a time.
 
-Each search has a short time limit. A run counts only if the real engine repeats it.
+Each search has a short limit of CPU time, so a busy computer gives the same results. A run counts
+only if the real engine repeats it.
 """
 
 from __future__ import annotations
 
+import os
 import time
 from collections.abc import Callable, Generator, Iterable, Sequence
 from contextlib import closing
 from functools import cached_property
 from typing import NamedTuple, TypeVar
 
+from ...runtime.model.program import Program
 from ..bench import STARTS
 from ..proof.checker import Method, find_abc, solve
 from ..proof.encoding import Model
@@ -26,8 +29,10 @@ from .mutants import Mutant
 from .shadow import Pair
 
 T = TypeVar("T")
-_POLL_S = 0.005
-_INDUCTION_TURNS = 5  # it gets this many time limits, since it nearly always ends much sooner
+_POLL_S = 0.01
+_MAX_STATES = 3  # that ABC is asked about at one time
+_MAX_WIDENINGS = 3  # of the shadows; after these, every rung gets one
+_DEPTH = 2  # scans of induction; the lemmas are already proved, so few are needed
 _Frames = list[dict[int, int]]
 
 
@@ -36,6 +41,13 @@ class Found(NamedTuple):
 
     decided: bool
     run: Trajectory | None = None
+
+
+class _Facts(NamedTuple):
+    """The world's lemmas and invariants that induction proves of the original, and its cost."""
+
+    slots: list[int]
+    cpu_s: float
 
 
 class Questions:
@@ -48,41 +60,40 @@ class Questions:
     def is_unreachable(self, mutant: Mutant, goals: Iterable[Goal]) -> bool | None:
         """Tells whether the mutant cannot reach one of these states. None is undecided."""
         runner = self._arena.runner_of(mutant)
-        deadline = self._deadline()
+        lost = (goal for goal in goals if not runner.reaching(goal, self._arena.reaching[goal]))
         model = None
         answer: bool | None = False
-        for goal in goals:
-            if runner.reaching(goal, self._arena.reaching[goal]):
-                continue
-            if time.monotonic() >= deadline:
+        for number, goal in enumerate(lost):
+            if number == _MAX_STATES:
                 return None
             model = model or _relaxed(runner)
-            possible, frames = self._ask(model, model.target(goal), Method.PDR, deadline)
+            possible, frames = self._ask(model, model.target(goal), Method.PDR)
             if possible is False:
                 return True
+            if possible is None:
+                return None
             if not self._real(runner, [goal], model, frames):
                 answer = None
         return answer
 
     def violation(self, mutant: Mutant) -> Found:
         """Looks for a run in which the mutant violates an invariant."""
-        arena = self._arena
-        runner = arena.runner_of(mutant)
-        goals = arena.invariants
-        if arena.world:
-            with_lemmas = Runner(without_unread_rungs(arena.mutator.mutated(mutant)))
-            deadline = self._deadline(_INDUCTION_TURNS)
-            proved = self._wait(facts_by_induction(self._abc, with_lemmas, deadline))
+        runner = self._arena.runner_of(mutant)
+        goals = self._arena.invariants
+        if self._arena.world and self._original.cpu_s <= self._timeout_s:
+            proved = self._by_induction(self._arena.mutator.mutated(mutant), self._timeout_s)
             goals = [goal for goal in goals if goal.slots not in proved]
         if not goals:
             return Found(True)
         for method in (Method.PDR, Method.BMC):
             model = _relaxed(runner) if method is Method.PDR else Model(runner, SKIPPING)
             target = model.circuit.any(map(model.target, goals))
-            possible, frames = self._ask(model, target, method, self._deadline())
+            possible, frames = self._ask(model, target, method)
             run = self._real(runner, goals, model, frames)
             if run or possible is False:
                 return Found(True, run)
+            if possible is None:
+                break
         return Found(False)
 
     def excess(self, mutant: Mutant, differing: Iterable[int]) -> Found:
@@ -92,22 +103,22 @@ class Questions:
         """
         shadows = self._arena.shadows_of(mutant)
         whole = shadows.whole()
-        runner = Runner(for_comparison(whole, self._facts))
+        runner = Runner(for_comparison(whole, self._original.slots))
         shadowed = shadows.affected.intersection(differing)
         shadowed = shadowed.union(*(shadows.differing_in(runner.state_at(s)) for s in STARTS))
-        deadline = None
-        while deadline is None or time.monotonic() < deadline:
+        facts = [slot for slot in self._original.slots if not reads_timer(runner.program, slot)]
+        for attempt in range(_MAX_WIDENINGS + 1):
             shadowed = self._with_copies(shadowed) & shadows.affected
+            if attempt == _MAX_WIDENINGS:
+                shadowed = shadows.affected
             pair = shadows.pair(shadowed, shadows.next_to(shadowed))
-            if deadline is None and self._arena.world and self._is_inductive(pair, runner):
+            if not attempt and self._arena.world and self._is_inductive(pair, runner):
                 return Found(True)
-            deadline = deadline or self._deadline()
-            facts = [slot for slot in self._facts if not reads_timer(runner.program, slot)]
             model = _relaxed(_smaller(pair, runner, facts))
             checks = (*pair.excess.slots, *pair.probes.values())
             goal = Goal(checks, False, (*pair.excess.assumptions, *facts))
             target = model.target(goal, twins=pair.twin_timers)
-            possible, frames = self._ask(model, target, Method.PDR, deadline)
+            possible, frames = self._ask(model, target, Method.PDR)
             if not possible:
                 return Found(possible is False)
             if run := self._real(runner, [whole.excess], model, frames):
@@ -118,14 +129,16 @@ class Questions:
         return Found(False)
 
     @cached_property
-    def _facts(self) -> list[int]:
-        """The world's lemmas and invariants that are proved of the original."""
+    def _original(self) -> _Facts:
         if not self._arena.world:
-            return []
-        runner = Runner(without_unread_rungs(self._arena.subject.program))
-        deadline = time.monotonic() + DEFAULT_TIMEOUT_S
-        proved = self._wait(facts_by_induction(self._abc, runner, deadline))
-        return sorted(slot for group in proved for slot in group)
+            return _Facts([], 0)
+        began = _cpu_s()
+        proved = self._by_induction(self._arena.subject.program, None)
+        return _Facts(sorted(slot for group in proved for slot in group), _cpu_s() - began)
+
+    def _by_induction(self, program: Program, cpu_s: float | None) -> set[tuple[int, ...]]:
+        runner = Runner(without_unread_rungs(program))
+        return self._wait(facts_by_induction(self._abc, runner, self._deadline(), cpu_s))
 
     def _with_copies(self, slots: set[int]) -> set[int]:
         """Adds the copies of these rungs at the other station and in the other sections."""
@@ -134,18 +147,18 @@ class Questions:
         return {p.slot for p in points if (p.position, p.local_name) in written}
 
     def _is_inductive(self, pair: Pair, whole: Runner) -> bool:
-        model = Model(_smaller(pair, whole, self._facts))
+        model = Model(_smaller(pair, whole, self._original.slots))
         checks = {0: (*pair.excess.slots, *pair.probes.values())}
-        assumed = (*pair.excess.assumptions, *self._facts)
-        deadline = self._deadline(_INDUCTION_TURNS)
-        return bool(self._wait(inductive_subset(self._abc, model, checks, assumed, deadline)))
+        assumed = (*pair.excess.assumptions, *self._original.slots)
+        induction = inductive_subset(
+            self._abc, model, checks, assumed, self._deadline(), depth=_DEPTH, cpu_s=self._timeout_s
+        )
+        return bool(self._wait(induction))
 
-    def _ask(
-        self, model: Model, target: int, method: Method, deadline: float
-    ) -> tuple[bool | None, _Frames]:
+    def _ask(self, model: Model, target: int, method: Method) -> tuple[bool | None, _Frames]:
         """Returns whether the target can be high, and if so the circuit's inputs in such a run."""
         aiger, inputs = model.circuit.aiger(target)
-        answer = self._wait(solve(self._abc, aiger, method, deadline))
+        answer = self._wait(solve(self._abc, aiger, method, self._deadline(), self._timeout_s))
         frames = [dict(zip(inputs, frame, strict=True)) for frame in answer.frames]
         return answer.possible, (frames or [{}]) if answer.possible else []
 
@@ -156,8 +169,9 @@ class Questions:
         runs = runs_like(runner, model, frames, world.choices if world else ()) if frames else ()
         return next((part for run in runs for _, part in runner.meetings(goals, run)), None)
 
-    def _deadline(self, turns: int = 1) -> float:
-        return time.monotonic() + turns * self._timeout_s
+    def _deadline(self) -> float:
+        """The limit in CPU time normally comes first."""
+        return time.monotonic() + self._timeout_s + DEFAULT_TIMEOUT_S
 
     def _wait(self, work: Generator[None, None, T]) -> T:
         with closing(work):
@@ -169,6 +183,11 @@ class Questions:
                     return result
                 self._on_wait()
                 time.sleep(_POLL_S)
+
+
+def _cpu_s() -> float:
+    """Returns the CPU time of this process and of its finished children."""
+    return sum(os.times()[:4])
 
 
 def _relaxed(runner: Runner) -> Model:

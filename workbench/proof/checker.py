@@ -92,6 +92,7 @@ class Check:
 
     def __init__(self, abc: Abc, aiger: bytes, method: Method, seconds: int) -> None:
         self._method = method
+        self._began = time.monotonic()
         self._folder = tempfile.TemporaryDirectory(prefix="blockpost-", ignore_cleanup_errors=True)
         self._path = Path(self._folder.name)
         (self._path / "model.aig").write_bytes(aiger)
@@ -115,6 +116,15 @@ class Check:
     @property
     def finished(self) -> bool:
         return self._process.poll() is not None
+
+    @property
+    def cpu_s(self) -> float:
+        """The CPU time that the process has used. Without Linux's /proc, it is the elapsed time."""
+        try:
+            fields = Path(f"/proc/{self._process.pid}/stat").read_text().rpartition(")")[2].split()
+        except OSError:
+            return time.monotonic() - self._began
+        return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
 
     def answer(self) -> Answer:
         """Reads the answer, once the process has finished. Raises CheckerError if ABC failed."""
@@ -164,14 +174,19 @@ class Check:
         self._folder.cleanup()
 
 
-def solve(abc: Abc, aiger: bytes, method: Method, deadline: float) -> Generator[None, None, Answer]:
-    """Runs one check until a time on the monotonic clock. It yields None while ABC works."""
+def solve(
+    abc: Abc, aiger: bytes, method: Method, deadline: float, cpu_s: float | None = None
+) -> Generator[None, None, Answer]:
+    """Runs one check, and yields None while ABC works.
+
+    It stops at the deadline, a time on the monotonic clock, or when ABC has used `cpu_s`.
+    """
     with ExitStack() as stack:
         with uninterrupted():  # so that the process is stopped even if a signal comes now
             seconds = max(math.ceil(deadline - time.monotonic()), 0) + 1
             check = stack.enter_context(closing(Check(abc, aiger, method, seconds)))
         while not check.finished:
-            if time.monotonic() >= deadline:
+            if time.monotonic() >= deadline or (cpu_s is not None and check.cpu_s >= cpu_s):
                 return Answer(None)
             yield None
         return check.answer()

@@ -64,15 +64,19 @@ def inductive_subset(
     candidates: Mapping[K, Sequence[int]],
     assumptions: Sequence[int],
     deadline: float,
+    *,
+    depth: int | None = None,
+    cpu_s: float | None = None,
 ) -> Generator[None, None, set[K]]:
     """Returns the candidates that it proves. It yields None while ABC works.
 
-    Each candidate is a group of slots, and is kept or dropped as a whole.
+    Each candidate is a group of slots, and is kept or dropped as a whole. `cpu_s` limits each
+    process of ABC.
     """
     assumed = model.all_true(assumptions)
     holds = {key: [model.all_true([slot]) for slot in slots] for key, slots in candidates.items()}
     watched = [assumed, *(signal for signals in holds.values() for signal in signals)]
-    depth = depth_of(model)
+    depth = depth or depth_of(model)
     for from_start in (True, False):
         scans = depth if from_start else depth + 1
         circuit, frames = unroll(model, watched, scans, from_start=from_start)
@@ -80,7 +84,7 @@ def inductive_subset(
             failures = _failures(circuit, frames, assumed, holds, from_start=from_start)
             signals = [signal for each in failures.values() for signal in each]
             aiger, inputs = circuit.aiger(*signals, circuit.both(circuit.latch(), circuit.input()))
-            answer = yield from _solve(abc, aiger, deadline)
+            answer = yield from _solve(abc, aiger, deadline, cpu_s)
             if answer.possible is None:
                 return set()
             if not answer.possible:
@@ -117,5 +121,7 @@ def _failures(
     return failures
 
 
-def _solve(abc: Abc, aiger: bytes, deadline: float) -> Generator[None, None, Answer]:
-    return solve(abc, aiger, Method.ONE_CYCLE, deadline)
+def _solve(
+    abc: Abc, aiger: bytes, deadline: float, cpu_s: float | None = None
+) -> Generator[None, None, Answer]:
+    return solve(abc, aiger, Method.ONE_CYCLE, deadline, cpu_s)

@@ -62,7 +62,7 @@ def _by_induction(
 
 
 def facts_by_induction(
-    abc: Abc, runner: Runner, deadline: float
+    abc: Abc, runner: Runner, deadline: float, cpu_s: float | None = None
 ) -> Generator[None, None, set[tuple[int, ...]]]:
     """Returns the slots of each invariant and each lemma that induction proves.
 
@@ -74,7 +74,8 @@ def facts_by_induction(
         groups.setdefault((item.kind, item.name), []).append(item.slot)
     candidates = {group: group for group in map(tuple, groups.values())}
     assumptions = [item.slot for item in program.properties_of("assumption")]
-    return (yield from inductive_subset(abc, Model(runner), candidates, assumptions, deadline))
+    model = Model(runner)
+    return (yield from inductive_subset(abc, model, candidates, assumptions, deadline, cpu_s=cpu_s))
 
 
 def reads_timer(program: Program, slot: int) -> bool:
