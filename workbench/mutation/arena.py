@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, lru_cache
 
@@ -10,7 +10,7 @@ from ...runtime.config.loader import load_config
 from ...runtime.model.program import Program
 from ..bench import STARTS
 from ..proof.claims import Outcome
-from ..proof.runs import Runner
+from ..proof.runs import Runner, Stretch, Trajectory
 from ..proof.subjects import Subject
 from ..proof.world_prover import without_unread_rungs
 from .mutants import Mutant, Mutator
@@ -54,6 +54,28 @@ class Arena:
 
     def shadows_of(self, mutant: Mutant) -> Shadows:
         return self.shadows(self.subject.program, self.mutator.mutated(mutant))
+
+    def violates(self, mutant: Mutant, run: Trajectory) -> bool:
+        """Plays the run on the real engine. A run of the world is tried on the logic alone too."""
+        if self.invariants and any(self.runner_of(mutant).meetings(self.invariants, run)):
+            return True
+        return self.alone is not self and self.alone.violates(mutant, self.as_inputs(run))
+
+    def as_inputs(self, run: Trajectory) -> Trajectory:
+        """Converts a run in the world to the inputs that the logic gets in it."""
+        alone = self.alone.runner
+        changes: list[
+            tuple[int, Mapping[int, int]]
+        ] = []  # the scans until then, and the new inputs
+        for state, done, last in self.runner.scans(run):
+            inputs = alone.stretch({slot: int(state[slot]) for slot in alone.at_rest}, 1).inputs
+            if last and (not changes or inputs != changes[-1][1]):
+                changes.append((sum(each.scans for each in (*done, *last)) - 1, inputs))
+        ends = [*(began for began, _ in changes[1:]), sum(each.scans for each in run.stretches)]
+        spans = zip(changes, ends, strict=False)
+        return Trajectory(
+            run.start, tuple(Stretch(new, end - began) for (began, new), end in spans)
+        )
 
     def _runner_of(self, mutant: Mutant) -> Runner:
         mutated = self.mutator.mutated(mutant)

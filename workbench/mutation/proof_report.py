@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from ...runtime.messages import sentences, tr
 from ...runtime.model.program import Point
 from ..explain.labels import joined_phrases
-from ..proof.runs import Runner, Stretch, Trajectory
+from ..proof.runs import Runner, Trajectory
 from ..proof.shorten import shortened
 from ..proof.story import events_of
 from .arena import Arena, for_comparison
@@ -101,22 +101,9 @@ class _Shown:
             # The trains of a scenario obey the mutant, so they may never reach this state.
             state = Runner(arena.mutator.mutated(self._mutant)).state_after(run)
             if all(state[point.slot] == old for point, old in expected.items()):
-                arena, run = arena.alone, _as_inputs(arena, run)
+                arena, run = arena.alone, arena.as_inputs(run)
         exposure = Exposure(run, expected)
         return save_catching_scenario(self._mutant, exposure, arena.subject, folder, story)
-
-
-def _as_inputs(arena: Arena, run: Trajectory) -> Trajectory:
-    """Converts a run in a world to the inputs that the logic gets in it."""
-    alone = arena.alone.runner
-    changes: list[tuple[int, Mapping[int, int]]] = []  # the scans until then, and the new inputs
-    for state, done, last in arena.runner.scans(run):
-        inputs = alone.stretch({slot: int(state[slot]) for slot in alone.at_rest}, 1).inputs
-        if last and (not changes or inputs != changes[-1][1]):
-            changes.append((sum(each.scans for each in (*done, *last)) - 1, inputs))
-    ends = [*(began for began, _ in changes[1:]), sum(each.scans for each in run.stretches)]
-    spans = zip(changes, ends, strict=False)
-    return Trajectory(run.start, tuple(Stretch(new, end - began) for (began, new), end in spans))
 
 
 def figures(cases: Sequence[Case], *, in_world: bool) -> list[Figure]:

@@ -67,10 +67,6 @@ class _Side:
     def excess_of(self, case: Case) -> Excess:
         return case.in_world if self.arena.world else case.with_any_inputs
 
-    def violates(self, mutant: Mutant, run: Trajectory) -> bool:
-        """Plays the run on the real engine, with the mutant in place of the original."""
-        return any(self.arena.runner_of(mutant).meetings(self.arena.invariants, run))
-
     def missed_states(self, mutant: Mutant) -> tuple[list[Goal], list[Goal]]:
         """Returns the states that its random runs missed: those most mutants met, and the rest."""
         met = self.violations.met
@@ -131,7 +127,7 @@ class ProofTrial:
             }
 
         for mutant, run in self._hits(side.violations, wanted, work):
-            cases[mutant].caught = side.violates(mutant, run())
+            cases[mutant].caught = side.arena.violates(mutant, run())
 
     def _hunt_excesses(self, side: _Side, cases: Mapping[Mutant, Case], work: float) -> None:
         def wanted() -> dict[Mutant, int]:
@@ -150,7 +146,7 @@ class ProofTrial:
             excess.run = Runner(for_comparison(pair)).reaching(pair.excess, run())
             if excess.run:
                 excess.possible = True
-                cases[mutant].caught = side.violates(mutant, excess.run)
+                cases[mutant].caught = side.arena.violates(mutant, excess.run)
 
     def _hits(
         self, hunt: Hunt, wanted: Callable[[], Mapping[Mutant, int]], work: float
@@ -178,7 +174,7 @@ class ProofTrial:
                 differing = (goal.slots[0] for goal in side.excesses.met[mutant])
                 decided, excess.run = side.questions.excess(mutant, differing)
                 excess.possible = excess.run is not None if decided else None
-                case.caught = excess.run is not None and side.violates(mutant, excess.run)
+                case.caught = excess.run is not None and side.arena.violates(mutant, excess.run)
             if not case.counts_against:
                 return
         for side in sides:
