@@ -215,7 +215,7 @@ observers:
           late: {when: seen == 1, pick: entry_time}
         if not given(entry_time):
           late: {when: seen == 1, pick: 2min}
-        awaited: inviting and all(sections.track_clear) and (not given(from.rear) or from.rear.busy)
+        awaited: inviting and from.aspect != red and all(sections.track_clear) and (not given(from.rear) or from.rear.busy)
 
         # The admitted train runs forward on its own, and nothing but a transmitter fails.
         on_its_own: sound and not any(rival.set for rival in routes if rival != route

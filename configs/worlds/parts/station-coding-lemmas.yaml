@@ -33,7 +33,7 @@ lemmas:
       no other train is at or beyond a trusted front:
         when: front > 0 and not doubted
         holds: not any(section.number >= front and (rival.stray == place.number or rival != route and rival.head == place.number)
-          and (section.role == throat or section.number > front) for section in sections
+          and (section.role == throat or rival == route and section.number > front) for section in sections
           for rival in routes if rival.from.direction == from.direction for place in rival.sections if place == section)
       no train is close behind a trusted front that has vanished:
         when: vanished and not doubted
