@@ -99,8 +99,8 @@ rungs:
 
   - for each track in tracks:
       had_front: has_front
-      has_stray: any(route.stray == section.number for route in routes for section in route.sections if section == track)
-      has_head: any(route.head == section.number for route in routes for section in route.sections if section == track)
+      has_stray: any(route.stray == section.number for route in routes if track in route.sections for section in route.sections if section == track)
+      has_head: any(route.head == section.number for route in routes if track in route.sections for section in route.sections if section == track)
       has_front: has_head or has_stray
       entered:
         - has_front
@@ -111,7 +111,7 @@ rungs:
       # In a locked route the turnouts lead only to the next section, or back to the one before.
       way_out: all(not (route.set and route.freed < section.number) or section.first or section.last
         or section.next.vehicles or section.previous.vehicles and not section.previous.has_stray
-        for route in routes for section in route.sections if section == track)
+        for route in routes if track in route.sections for section in route.sections if section == track)
       emptying: empties and vehicles and way_out and not (had_front or entered)
   - for each track in tracks:
       vehicles: entered or arriving or vehicles and not emptying
@@ -123,8 +123,7 @@ rungs:
       unlocking:
         when: releases and set and signal_closed
         while: all(section.shows_clear or not section.vehicles for section in sections if section.role == throat)
-      locking: locks and not set and not any(rival.set and rival.freed < section.number
-        for rival in routes for section in rival.sections if section in sections)
+      locking: locks and not set and not any(sections.held) and not any(rival.locking for rival in before)
       set: locking or set and not unlocking
       run_through: set and (run_through or not any(section.shows_clear for section in sections if section.number <= 2))
       # A section is released when the train has gone from it to the next. The last goes with the route.
@@ -134,7 +133,7 @@ rungs:
           for section in sections if section.number < throat_sections)
       freed: {type: 0..30, value: freed + count(freeing) if set else 0}
   - for each track in tracks:
-      held: any(route.set and route.freed < section.number for route in routes for section in route.sections if section == track)
+      held: any(route.set and route.freed < section.number for route in routes if track in route.sections for section in route.sections if section == track)
   - for each signal in signals:
       has_route: not interlocked or any(route.set and route.freed == 0 for route in routes if route.from == signal)
       has_clear_route: not interlocked

@@ -61,7 +61,8 @@ clause: TB/T 2465 4.3.7
 config: station-coding
 world: true
 steps:
-  - {press: [world.XJG.approaches, world.X_IG.locks, world.XI_out.locks], for: 20ms}
+  - {press: [world.XJG.approaches, world.X_IG.locks], for: 20ms}
+  - {press: world.XI_out.locks, for: 20ms}
   - set: {world.X.clears: green, world.XI.clears: green}
   - wait: 1s
   - set: {world.X.clears: red, world.XI.clears: red}
@@ -77,7 +78,8 @@ clause: TB/T 2465 4.1.2
 config: station-coding
 world: true
 steps:
-  - {press: [world.XJG.approaches, world.X_IG.locks, world.XI_out.locks], for: 20ms}
+  - {press: [world.XJG.approaches, world.X_IG.locks], for: 20ms}
+  - {press: world.XI_out.locks, for: 20ms}
   - set: {world.X.clears: green, world.XI.clears: green}
   - wait: 1s
   - set: {world.X.clears: red, world.XI.clears: red}
@@ -172,7 +174,8 @@ clause: TB/T 2465 4.3.7
 config: station-coding
 world: true
 steps:
-  - {press: [world.XJG.approaches, world.X_IG.locks, world.XI_out.locks], for: 20ms}
+  - {press: [world.XJG.approaches, world.X_IG.locks], for: 20ms}
+  - {press: world.XI_out.locks, for: 20ms}
   - set: {world.X.clears: green, world.XI.clears: green}
   - wait: 1s
   - set: {world.X.clears: red, world.XI.clears: red}
@@ -188,7 +191,8 @@ clause: TB/T 2465 4.3.7
 config: station-coding
 world: true
 steps:
-  - {press: [world.XJG.approaches, world.X_IG.locks, world.XI_out.locks], for: 20ms}
+  - {press: [world.XJG.approaches, world.X_IG.locks], for: 20ms}
+  - {press: world.XI_out.locks, for: 20ms}
   - set: {world.X.clears: green, world.XI.clears: green}
   - wait: 1s
   - set: {world.X.clears: red, world.XI.clears: red}

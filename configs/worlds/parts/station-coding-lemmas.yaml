@@ -5,6 +5,9 @@ import: [railway]
 lemmas:
   for each track in tracks:
     a front is on an occupied track: vehicles or not has_front
+    no two routes lock one track:
+      holds: count(route.set and route.freed < section.number
+        for route in routes if track in route.sections for section in route.sections if section == track) <= 1
     the logic forgets a train no later than the world:
       holds: [busy or not occupied, elapsed(occupied) >= elapsed(busy)]
   for each route in routes:
@@ -13,9 +16,6 @@ lemmas:
     a released section was run through:
       when: freed > 0
       holds: set and run_through
-    no two routes lock one track:
-      holds: not any(set and rival.set and freed < section.number and rival.freed < place.number
-        for section in sections for rival in before for place in rival.sections if place == section)
     the logic's front is on a locked section:
       when: front > 0
       holds: set and freed < front
