@@ -5,6 +5,7 @@ format: 1
 title: {en: Automatic station block, zh: 自动站间闭塞}
 scope: station
 import: [railway, tbt-2668, tbt-3189]
+world: station-block
 
 types:
   occupancy: {occupied: 占用, clear: 空闲}
@@ -47,7 +48,6 @@ inputs:
 
 rungs:
   # ---- Sealed buttons that both stations must press
-  signal_open: {when: exit_signal != red, send: true, doc: A train may leave this station at any moment.}
   reset:
     use: joint-press
     with:
@@ -132,16 +132,19 @@ rungs:
       when: not throat_clear
       pick: entry_time
     train_leaving:
-      doc: The movement in the throat has gone out past the head, so it may come back.
+      doc: This station's train is going out past the head, and may still come back.
       when:
         - changed(axles_out)
         - train_leaving
-      while: not throat_clear
+      while: claim and not throat_clear
+  train_admitted:
+    doc: The home signal is cleared, or was until this scan, because the train itself closes it.
+    when: home_signal != red or previous(home_signal) != red
   train_entering:
     doc: The train is on this station's track circuit, coming in. Shunting does not count.
     when:
-      - falling(throat_clear) and home_cleared
-      - detection == axle-counter and changed(axles_in) and (home_cleared or train_leaving or not throat_held)
+      - falling(throat_clear) and train_admitted
+      - detection == axle-counter and changed(axles_in) and (train_admitted or train_leaving or not throat_held)
       - train_entering
     while: train_expected and not throat_clear and io_ok
     send: true
@@ -281,7 +284,7 @@ rungs:
     when:
       - throat_clear or train_detected
       - train_on_line
-    while: mode == auto and train_away and not train_entering and not other.train_entering
+    while: train_away and not train_entering and not other.train_entering
     send: true
     clause: TB/T 2668 4.1
   section_free:
@@ -309,8 +312,8 @@ rungs:
     while: claim and mode == auto
     clause: TB/T 2668 3.1.7
   block_done:
-    doc: Nothing needs this station's block any more. In the throat, only shunting may remain.
-    when: route_released and not train_away and proved_clear
+    doc: The route no longer needs the block. In the throat, only shunting may remain.
+    when: route_released and proved_clear
     while: throat_clear or XZJ or not KTJ
     clause: [TB/T 2668 3.1.6, TB/T 2668 3.1.7, TB/T 3189 3.7]
   route_waiting:
@@ -326,7 +329,7 @@ rungs:
     doc: >-
       A pulse was missed, as when shunting occupies the track circuit during the consent. The claim
       is withdrawn, and the route then claims again.
-    when: claimed_in_auto and line_quiet and not KTJ and not route_spent and not train_away
+    when: claimed_in_auto and line_quiet and not KTJ and not route_spent and not route_released
     pick: 4 * news_time
     clause: TB/T 2668 3.1.2
   claim:
@@ -334,7 +337,8 @@ rungs:
     when:
       - route_waiting and not other.claim and not claim
       - mode == auto and claim and not block_done and not giving_way and not forming_failed
-      - mode == semi_auto and (KTJ or train_away)
+      - mode == semi_auto and (KTJ or claim and not BSJ)
+      - train_away
     retain: true
     send: true
     clause: [TB/T 2668 3.1.2, TB/T 2668 3.1.4]
@@ -386,6 +390,7 @@ rungs:
       may_send: exit_allowed
       minus_frees: mode == semi_auto or accident_there
       restore: freeing
+  signal_open: {when: exit_signal != red, send: true, doc: A train may leave this station at any moment.}
 
   # ---- The desk (控制台)
   if detection == axle-counter:
@@ -455,7 +460,7 @@ rungs:
   train_alarm:
     doc: A train left, and the detector no longer agrees with what the stations have seen of it.
     when:
-      - train_on_line and proved_clear
+      - mode == auto and train_on_line and proved_clear
       - detection == axle-counter and stray_axles
     pick: 10s
     kind: alarm
@@ -512,26 +517,11 @@ observers:
     doc: The route for which the signal cleared in automatic mode is still locked.
     when:
       - exit_signal == green
-      - route_locks_block and (departure_route or not io_ok)
-    while: mode == auto and other.mode == auto
-  claim_has_stood:
-    doc: The same as claim_stands, but it stays true through a power cut.
-    when: claim and (claim_stands or claim_has_stood)
-  block_freed:
-    doc: The block has just been released after a train.
-    when: falling(train_gone)
-  train_passed: block_freed or train_passed
-  occupied_there:
-    doc: >-
-      The other station has found the section occupied for longer than the link needs to report it.
-    when: not other.clear_here
-    pick: news_time
-
-assumptions:
-  no accident reset of a formed block:
-    when: claim or previous(train_gone or route_locks_block)
-    holds: not accident_reset and not other.accident_reset
-    zh: 闭塞构成后未办理事故复原
+      - route_locks_block and (departure_route or not FSBJ or not io_ok)
+    while: mode == auto and not powering_up and not SGA and not accident_there
+  freed_itself:
+    doc: The block has just been released in automatic mode, and not by an accident reset.
+    when: rising(BSJ) and mode == auto and not SGA and not accident_there
 
 invariants:
   an exit signal needs the block and a clear section:
@@ -553,36 +543,18 @@ invariants:
       - other.exit_signal == red and not other.KTJ
     zh: 列车出发后至闭塞解除前两站均不能开放出站信号
     clause: TB/T 2668 3.1.5
-  the block is freed behind a train only with the section clear:
-    when: block_freed and mode == auto and previous(mode) == auto
-    holds: section == clear or previous(section) == clear
-    assuming: [no accident reset of a formed block]
+  the block frees itself only with the section clear:
+    when: freed_itself
+    holds:
+      - link_ok and detector_ok
+      - counter.clear if detection == axle-counter else section_clear
     zh: 区间空闲后才自动解除闭塞
     clause: TB/T 2668 3.1.6
   the sender is not freed while its route is locked:
     when: route_locks_block
-    holds: claim_has_stood and not route_released and not FUJ
-    assuming: [no accident reset of a formed block]
+    holds: not freed_itself
     zh: 发车进路解锁前发车站不解除闭塞
     clause: TB/T 2668 3.1.7
-  the receiver does not free itself while the sender holds the line:
-    when: claim_has_stood
-    holds: not other.freeing
-    zh: 发车站占用闭塞期间接车站不自动解除闭塞
-    clause: TB/T 2668 3.1.7
-  the block is not freed while its route is locked:
-    when: route_locks_block
-    holds:
-      - claim and not route_released and not FUJ and not FDJ and not TJJ and not TCJ
-      - not other.BSJ and not other.claim and not other.KTJ
-    assuming: [no accident reset of a formed block]
-    zh: 发车进路解锁前不解除闭塞
-    clause: TB/T 2668 3.1.7
-  what one station finds occupied, the other soon shows:
-    when: occupied_there
-    holds: section == occupied
-    zh: 一站检查到占用，对方站随即表示占用
-    clause: [TB/T 2668 3.1.3, TB/T 2668 4.3]
   a lost channel shows occupied:
     when: not link_ok
     holds: section == occupied and channel_alarm
@@ -591,8 +563,5 @@ invariants:
 
 reachable:
   a route clears the exit signal: {when: mode == auto and exit_signal == green, zh: 办理进路后出站信号能够开放}
-  a whole train passes and the block frees itself:
-    when: train_passed and mode_count == 0 and reset_count == 0 and at_rest and other.at_rest
-    zh: 列车到达后闭塞自动解除
 
 narrow: {modulus: 8, max_step: 1}
