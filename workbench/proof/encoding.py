@@ -12,12 +12,12 @@ from itertools import permutations
 
 from ...runtime.model import expressions as x
 from ...runtime.model.program import Point, Program, Rung
-from ...runtime.model.values import Type
+from ...runtime.model.values import BOOL, Type
 from . import arithmetic
 from .arithmetic import Arithmetic, Word
 from .circuit import HIGH, LOW, Circuit, inverted
 from .runs import Goal, Runner
-from .timers import EXACT, Clock, TimerModel, Timing
+from .timers import EXACT, Clock, TimerModel, Timing, is_wide
 
 _MAX_ORDERED = 40  # timers; each pair takes two latches
 
@@ -208,6 +208,8 @@ class Model:
         for timer in rung.timers:
             value = arithmetic.truth(self.timers[timer.slot].run(value[0]))
         coil = self.program.points[rung.slot].type
+        if self.clock.timing.local and coil == BOOL and is_wide(self.program, rung):
+            value = arithmetic.truth(self.circuit.input())
         if rung.expr.type.high > coil.high:
             value = self._math.least(value, arithmetic.constant(coil.high))
         if rung.expr.type.low < coil.low:

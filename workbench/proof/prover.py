@@ -17,8 +17,8 @@ from .subjects import Subject
 from .world_prover import world_steps
 
 DEFAULT_TIMEOUT_S = 300
-_POLL_S = 0.005
-_IDLE_STEP_S = 0.0002  # a step this short only looked at the processes of ABC
+_POLL_S = 0.01
+_IDLE_STEP_S = 0.003  # of CPU time; a step this short only looked at the processes of ABC
 _Steps = Generator[Outcome | None]
 
 
@@ -92,7 +92,8 @@ def _together(searches: list[_Steps], on_wait: Callable[[], None]) -> Generator[
         running = [stack.enter_context(closing(search)) for search in searches]
         while running:
             on_wait()
-            began = time.monotonic()
+            began = time.thread_time()
+            decided = False
             for search in list(running):
                 try:
                     outcome = next(search)
@@ -100,8 +101,9 @@ def _together(searches: list[_Steps], on_wait: Callable[[], None]) -> Generator[
                     running.remove(search)
                     continue
                 if outcome:
+                    decided = True
                     yield outcome
-            if time.monotonic() - began < _IDLE_STEP_S:
+            if not decided and time.thread_time() - began < _IDLE_STEP_S:
                 time.sleep(_POLL_S)
 
 

@@ -62,6 +62,8 @@ _HEAD_START_S = 3  # an attempt has a core to itself for this long, and then sha
 _FIRST_TURN_S = 15  # after this, it may be stopped and queued again, with a longer turn
 _PATIENCE_S = 45  # after this, stricter timers are tried for every open goal
 _WALKS_ALONE_S = 25  # in a world, ABC looks for a reachable state only after this
+_SLOW_S = 10  # after an attempt has taken this long, scenarios are tried against invariants too
+_GUESSING_S = 0.02
 _ATTEMPTS_PER_CORE = 3
 _MAX_CORES = 4
 
@@ -178,9 +180,13 @@ class Search:
         yield from walks.runs(lambda: self._open)
 
     def _guess(self, guesses: Iterator[Trajectory | None]) -> Iterator[Finding]:
-        guess = next(guesses, None) if self._guesses_may_help() else None
-        if guess:
-            yield from self._try(guess)
+        """Works on the guesses until one is ready to play, or for a short time."""
+        until = time.thread_time() + _GUESSING_S
+        for guess in guesses if self._guesses_may_help() else ():
+            if guess:
+                yield from self._try(guess)
+            if guess or time.thread_time() > until:
+                return
 
     def _reserve_is_due(self) -> bool:
         """In a world, random runs are still at work when nothing else is."""
@@ -194,7 +200,7 @@ class Search:
 
     def _guesses_may_help(self) -> bool:
         """Tells whether a state is still sought, or ABC is slow, as for a long counterexample."""
-        is_slow = any(each.age_s > _HEAD_START_S for each in self._running)
+        is_slow = any(each.age_s > _SLOW_S for each in self._running)
         if self._world:
             return bool(self._open)
         return is_slow or any(goal.wanted for goal in self._open)

@@ -12,24 +12,29 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ...runtime.model.program import Program, Timer
+from ...runtime.model.expressions import contacts
+from ...runtime.model.program import Program, Role, Rung, Timer
 from . import arithmetic
 from .arithmetic import Arithmetic, Word
 from .circuit import LOW, Circuit, inverted
 
 _ALWAYS_EXACT = 3  # scans; such a short timer usually decides a race, and is cheap to count
 _COARSE_TICK_MS = 200
+_MANY_SCOPES = 6
 
 
 class Timing(NamedTuple):
     """Timers of up to `exact_up_to` scans are exact. The others tick every `grain` scans.
 
     With `skipping`, an idle scan may be followed by all the idle scans after it, in the same clock.
+    With `local`, a coil that reads many points may have any value. Like a relaxed timer, that only
+    adds runs. It keeps the rest of a long line out of a proof about its direction.
     """
 
     grain: int
     exact_up_to: int = _ALWAYS_EXACT
     skipping: bool = False
+    local: bool = False
 
 
 EXACT = Timing(1)
@@ -46,7 +51,17 @@ def timings(program: Program) -> list[Timing]:
     mixed = [Timing(longest + 1, shorter)] if shorter > _ALWAYS_EXACT else []
     grains = sorted({longest // 8, _COARSE_TICK_MS // program.period_ms}, reverse=True)
     coarse = [Timing(grain) for grain in grains if 1 < grain < longest]
-    return [Timing(longest + 1), *mixed, EXACT, *coarse]
+    # Such a proof often depends on timers that must last longer than the link's timeout.
+    near_timeout = 3 * program.link_timeout_ms // program.period_ms
+    is_long_line = len(program.stations) == 2 and any(is_wide(program, r) for r in program.rungs)
+    local = [Timing(longest + 1, near_timeout, local=True)] if is_long_line else []
+    return [Timing(longest + 1), *local, *mixed, EXACT, *coarse]
+
+
+def is_wide(program: Program, rung: Rung) -> bool:
+    """Tells whether a rung of the logic reads the points of many sections or tracks."""
+    scopes = {program.points[contact.slot].scope for contact in contacts(rung.expr)}
+    return program.points[rung.slot].role is Role.COIL and len(scopes) >= _MANY_SCOPES
 
 
 class Clock:
