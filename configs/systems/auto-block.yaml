@@ -89,7 +89,7 @@ constants:
 inputs:
   for each station in stations:
     departure_route: {kind: switch, en: Departure route, zh: 发车进路}
-    FSBJ: {ready: true, unwired: true, kind: switch, en: Route released, zh: 发车锁闭继电器, doc: "Up while the departure route is released, so a broken wire reads as locked."}
+    FSBJ: {ready: true, unwired: true, kind: switch, en: Route released, zh: 发车锁闭继电器, doc: "Up while the departure route is released. Without it, a broken departure_route wire reads as a released route."}
     throat_clear: {ready: true, kind: track, en: Throat, zh: 进站内方区段}
     home_signal: {type: home_aspect, kind: signal, en: Home signal, zh: 进站信号机}
     home_red_lamp_ok: {ready: true, en: Home red lamp whole, zh: 进站红灯灯丝}

@@ -4,8 +4,8 @@ format: 1
 
 inputs:
   - under_way    # a train is running
-  - departs      # a train starts while no other train is running
-  - arrives      # a train ends its run
+  - departs      # a train starts in normal service
+  - arrives      # that train has made its run
 
 observers:
   disturbed: fault_active and under_way or disturbed
