@@ -79,6 +79,9 @@ def _elapsed(
     rungs: Iterable[Rung], resolver: ArgumentResolver, tree: Syntax, frame: Context, _: Type | None
 ) -> Result:
     """The scans that a coil's first timer has counted. For `link_ok` it is the link's timeout."""
+    # Anywhere else it would make proofs with relaxed timers, and the skipping of scans, wrong.
+    if resolver.coil is None or not resolver.coil.name.endswith("#lemma"):
+        raise mistake(tree.position, tr("{name}() can be used only in a lemma.", name=tree.text))
     points = resolver.layout.points
     prefix = _point(resolver, tree, frame).name + "#"
     timers = (timer for rung in rungs for timer in rung.timers)
