@@ -24,6 +24,7 @@ HELP = tr(
     "Find the wrong contacts that the tests would miss.\n\n"
     "Remove and invert each contact in turn, and list what no scenario or invariant catches."
 )
+_ORIGINAL_S = 20 * 60  # for the claims with no mutation; one that is undecided can catch nothing
 
 
 def command(
@@ -86,7 +87,6 @@ def command(
     from ...workbench.mutation import report
     from ...workbench.mutation.baseline import check_baseline, scenarios_for
     from ...workbench.mutation.trial import Trial
-    from ...workbench.proof.prover import DEFAULT_TIMEOUT_S
     from ...workbench.proof.subjects import load_subject, load_world_subject
 
     if proofs_only and (scenarios or not proofs):
@@ -100,8 +100,7 @@ def command(
     played = [] if proofs_only else scenarios_for(subject, config, scenarios or [])
     with proving() as progress:
         progress.doing = tr("the logic with no mutation")
-        # The claims of the original get as long as `verify` gives them.
-        first_s = max(timeout_s, DEFAULT_TIMEOUT_S) if proofs_only or in_world else timeout_s
+        first_s = max(timeout_s, _ORIGINAL_S) if proofs_only or in_world else timeout_s
         baseline = check_baseline(subjects, played, first_s if proofs else None, progress.show)
         if baseline.failed:
             progress.say(*report.baseline_failures(baseline, subjects))

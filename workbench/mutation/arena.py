@@ -15,7 +15,7 @@ from ..proof.subjects import Subject
 from ..proof.world_prover import without_unread_rungs
 from .mutants import Mutant, Mutator
 from .permissions import permissions_of
-from .shadow import Pair, Shadows
+from .shadow import Pair, Shadows, rungs_feeding
 
 _CLAIMS = ("assumption", "invariant", "reachable")
 
@@ -29,6 +29,7 @@ class Arena:
         self.world = subject.config.world
         self.mutator = Mutator(subject.program)
         self.permissions = permissions_of(subject.config)
+        self._feeding = {rung.slot for rung in rungs_feeding(subject.program, self.permissions)}
         ours = [each for each in good if each.claim.in_world == (self.world is not None)]
         self.invariants = [each.claim.goal for each in ours if each.claim.is_invariant]
         self.reaching = {each.claim.goal: each.run for each in ours if each.run}
@@ -51,6 +52,10 @@ class Arena:
         return Shadows(
             original if self.world else _keeping(original, ()), mutated, self.permissions
         )
+
+    def reaches_an_output(self, mutant: Mutant) -> bool:
+        """Tells whether an output that can permit something depends on the mutant's rung."""
+        return not self._feeding.isdisjoint(self.mutator.coils_of(mutant))
 
     def shadows_of(self, mutant: Mutant) -> Shadows:
         return self.shadows(self.subject.program, self.mutator.mutated(mutant))

@@ -76,6 +76,11 @@ class Mutator:
         """Tells whether this program has the mutant's contact. Options can leave a rung out."""
         return _place_of(mutant.position) in self._rungs_at
 
+    def coils_of(self, mutant: Mutant) -> list[int]:
+        """Returns the slots of the rungs that the mutant changes."""
+        places = self._rungs_at[_place_of(mutant.position)]
+        return [self._program.rungs[place].slot for place in places]
+
     def mutated(self, mutant: Mutant) -> Program:
         rungs = list(self._program.rungs)
         self._change(

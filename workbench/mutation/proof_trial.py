@@ -101,7 +101,7 @@ class ProofTrial:
         """Yields the case of each mutant, in order."""
         cases = {mutant: Case(mutant) for mutant in mutants}
         for case in cases.values():
-            if not self.free.shadows_of(case.mutant).affected:
+            if not self.free.reaches_an_output(case.mutant):
                 case.with_any_inputs.possible = False
             if not (self.world and self.world.mutator.has(case.mutant)):
                 case.in_world.possible = False

@@ -42,11 +42,9 @@ class Shadows:
         self._original = original
         self._mutated = mutated
         self._permissions = permissions
-        outputs = [each.point.slot for each in permissions]
-        read = without_unread_rungs(replace(original, properties=()), outputs).rungs
         self._reads = {
             rung.slot: {contact.slot for contact in x.contacts(rung.expr)}
-            for rung in read
+            for rung in rungs_feeding(original, permissions)
             if original.points[rung.slot].role in _LOGIC
         }
         self._changed = {
@@ -111,6 +109,11 @@ class Shadows:
         rungs = [self._mutated.rung_of[slot] for slot in coils]
         parts = (each for rung in rungs for each in (*rung.timers, *x.memories(rung.expr)))
         return {rung.slot for rung in rungs} | {each.slot for each in parts}
+
+
+def rungs_feeding(program: Program, permissions: Sequence[Permission]) -> Sequence[Rung]:
+    outputs = [each.point.slot for each in permissions]
+    return without_unread_rungs(replace(program, properties=()), outputs).rungs
 
 
 def _excess_of(permission: Permission, offset: int) -> x.Expr:
