@@ -16,6 +16,8 @@ from blockpost.workbench.proof.checker import CheckerError, find_abc
 from blockpost.workbench.scenarios.player import play
 from support import write
 from support.benches import LAMP
+from support.small_world import LOGIC as RAILWAY
+from support.small_world import WORLD, write_railway
 
 NASTY = "<script>&\"'</script>"
 CLAUSES = """
@@ -195,6 +197,20 @@ def test_the_clause_table_gives_the_provers_verdicts(cli):
     done, rows = clause_rows(cli, "--prove")
     assert (rows["X 1"][-1], rows["X 2"][-1]) == ("[proved] stop wins", "[refuted] never green")
     assert (done.status, "Scan period" in done.out) == (1, True)
+
+
+def test_the_clause_table_lists_and_proves_the_claims_of_the_world(cli):
+    # The logic's invariant has the name of the world's, and another verdict.
+    own = "  never two trains: {holds: not barred, clause: X 1}\n"
+    write_railway(Path(), RAILWAY + own, WORLD + "clauses: {X 1: One train}")
+    listed = cli("clauses", "logic.yaml").out
+    assert "[not run] world: never two trains" in listed
+    assert "One train" in listed
+    done = cli("clauses", "logic.yaml", "--prove")
+    assert "[proved] world: never two trains" in done.out
+    assert "[refuted] never two trains" in done.out
+    assert "A train enters at a proceed aspect." in done.out
+    assert done.status == 1
 
 
 def test_rungs_that_need_other_options_are_no_gap(cli):
