@@ -76,6 +76,7 @@ observers:
         - counts_axles and any(had(s.missed_axle) or had(s.stray_axle_in) for s in stations)
         - not counts_axles and had(section_lost_shunt)
   - limits: {use: station-block-limits, inline: true}
+    rules: {use: station-block-rules, inline: true}
     service: {use: station-block-service, inline: true}
     facts: {use: station-block-lemmas, inline: true}
 

@@ -4,6 +4,8 @@ import: [railway]
 
 constants:
   delay: link_delay / scan_period
+  timeout: link_timeout / scan_period + 1
+  window: reset_window / scan_period + 1
 
 observers:
   - still: {when: not (moved and (train_out or previous(train_out))), pick: 2 * link_delay}
@@ -13,6 +15,7 @@ observers:
       before_section: place in [past_signal, leaving]
       if counts_axles:
         count_void: counter.failed or counter.jumped
+        totals_heard: received(other.head_out) == other.total_out and received(other.head_in) == other.total_in
   - if counts_axles:
       heads_true: not misled and not any(had(s.stray_axle_out) or had(s.failed_detector) for s in stations)
 
@@ -79,6 +82,35 @@ lemmas:
       a reset press ends before a train starts:
         when: reset.press_stands or counts_axles and pre_reset.press_stands
         holds: not train_out and still
+      a locked route keeps the claim and both machines blocked:
+        when: route_holds_block
+        holds:
+          - claim and (received(claim) or not other.link_ok) and not route_released
+          - not other.BSJ and not other.claim and not other.KTJ and not received(other.claim)
+          - not (FUJ or FDJ or TJJ or TCJ) and (KTJ or not BSJ)
+          - not (received(accident_reset) or received(other.accident_reset))
+          - not claimed_in_auto or KTJ and BSJ or route_spent
+      a closed signal has spent its route:
+        when: signal_has_closed
+        holds: route_spent
+
+      # ---- The sealed buttons
+      a reset is agreed soon after both presses:
+        holds:
+          - not reset.in_time or elapsed(reset_pressed_lately) <= elapsed(reset.in_time)
+          - not received(reset.waiting) or elapsed(reset_pressed_lately) <= window + delay + elapsed(other.link_ok)
+          - not reset.both_asked or max(elapsed(reset_pressed_lately), elapsed(other.reset_pressed_lately)) <= window + delay + timeout + elapsed(reset.both_asked)
+          - not received(reset.both_asked) or max(elapsed(reset_pressed_lately), elapsed(other.reset_pressed_lately)) <= window + 4 * delay + 2 * timeout + elapsed(other.link_ok)
+      a reset that is owed has an alarm:
+        when: reset_owed
+        holds: power_lost or counts_axles and counter.faulty
+      each button's relays follow a press:
+        holds:
+          - SGA_pressed or not (accident_reset or received(accident_reset))
+          - mode_pressed or not (to_semi_auto.press_stands or received(to_semi_auto.waiting))
+          - all(stations.mode_pressed) or not (to_semi_auto.both_asked or received(to_semi_auto.both_asked))
+          - not counts_axles or pre_reset_pressed or not (pre_reset.press_stands or received(pre_reset.waiting))
+          - not counts_axles or all(stations.pre_reset_pressed) or not (pre_reset.both_asked or received(pre_reset.both_asked))
 
       # ---- A misled detector
       a train is away until it is truly in:
@@ -127,13 +159,14 @@ lemmas:
             (counter.axles - vehicles + other.total_out - received(other.head_out) - other.total_in
             + received(other.head_in)) mod modulus == 0
         every count has arrived before a reset:
-          when: (reset.press_stands or pre_reset.press_stands) and heads_true
-          holds: >-
-            not link_ok or received(other.detector_failed)
-            or received(other.head_out) == other.total_out and received(other.head_in) == other.total_in
+          when: (reset.press_stands or pre_reset.press_stands) and not had_strays
+          holds: totals_heard or not link_ok or received(other.detector_failed)
         the count is never too low:
           when: not misled and not had(link.connected) and elapsed(still) >= delay
           holds: count_void or counter.axles >= vehicles and received(other.head_in) == other.total_in
         the sender counts its train:
           when: its_train_out and vehicles > 0 and not misled
           holds: count_void or counter.axles > 0
+        no wheel has run while a sweep is owed:
+          when: sweep_owed
+          holds: counter.faulty or counter.sweep_due and totals_heard and not counter.ran_forward and not counter.ran_reverse
