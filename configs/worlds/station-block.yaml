@@ -8,8 +8,8 @@ import: [railway]
 allows:
   Any number of trains start from both stations on a green exit signal, and may stop anywhere.:
     zh: 两站可凭出站信号绿灯发出任意数量的列车，列车可在任何位置停车。
-  A train has two vehicles of one axle each. It enters either station on its home signal, may set back, and may leave its rear vehicle in the section.:
-    zh: 每列车有两辆单轴车辆。列车凭进站信号进入任一车站，可以退行，也可将后部车辆遗留在区间。
+  A train has two vehicles of one axle each. It enters either station on its home signal or a hand signal, may set back, and may leave its rear vehicle in the section.:
+    zh: 每列车有两辆单轴车辆。列车凭进站信号或引导手信号进入任一车站，可以退行，也可将后部车辆遗留在区间。
   Shunting may occupy a throat that has no route. Routes are set and cancelled at any time, but stay locked under a train.:
     zh: 咽喉无进路时可以调车。进路可随时办理和取消，但列车占用时保持锁闭。
   BSA, FUA and the mode buttons are pressed at any time. The resets are pressed with no train out, and SGA only if both exit signals are also red.:

@@ -146,11 +146,11 @@ lemmas:
         the throat's time is the same for both:
           holds: elapsed(throat_held) >= elapsed(throat_long_occupied) or not only_misled
         a train that comes in is seen:
-          when: coming_in and some_came_in and only_misled
+          when: coming_in and some_came_in and only_misled and not had(missed_axle)
           holds: train_entering or axles_unexplained
         what is left behind keeps the section occupied:
-          when: some_came_in and only_misled and not any(stations.coming_in)
-          holds: counter.axles != 0 or count_void or axles_unexplained or other.axles_unexplained
+          when: some_came_in and only_misled
+          holds: counter.axles != 0 or count_void or any(s.axles_unexplained or s.train_entering for s in stations)
 
         # ---- A sound counter
         the count is true, except for what is still on the link:

@@ -17,6 +17,7 @@ choices:
       goes_on: {seldom: true}    # a train starts or comes in, or the movement goes one step on
       sets_back: {seldom: true}
       divides: {seldom: true}
+      hand_signal: {seldom: true}    # admits a train past the red home signal (引导手信号)
       shunts: {seldom: true}
 
 rungs:
@@ -24,6 +25,7 @@ rungs:
   - for each station in stations:
       may_move: settled and (first or not other.moves)
       departing: route == used
+      admits: place == none and (home_open or hand_signal and route == released)
       backwards: may_move and sets_back and place in [past_signal, leaving, astride]
       comes_apart: may_move and divides and not backwards and place == astride and not departing
       forwards: may_move and (goes_on or routine) and not backwards and not comes_apart
@@ -32,8 +34,8 @@ rungs:
       reaches_throat: forwards and place == past_signal
       front_goes_out: forwards and place == leaving and whole_trains < 2
       last_goes_out: place == astride and (forwards if departing else backwards)
-      front_comes_in: forwards and place == none and home_open and whole_trains > 0
-      part_comes_in: forwards and place == none and home_open and whole_trains == 0 and part_behind
+      front_comes_in: forwards and admits and whole_trains > 0
+      part_comes_in: forwards and admits and whole_trains == 0 and part_behind
       last_comes_in: place == astride and (backwards if departing else forwards)
       shunting_begins:
         when: shunts and may_move and place == none and route == released and not home_open
