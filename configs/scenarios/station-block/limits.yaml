@@ -222,7 +222,7 @@ steps:
   - press: [world.acts_freely, world.B.presses_BSA]
   - press: [world.acts_freely, world.A.sets_route]
   - wait: 6s
-  - wait: 1140ms
+  - wait: 1120ms
   - set: {world.section_failed_track: true}
   - wait: 3s
   - expect: {A.exit_signal: green, world.vehicles: 0}
