@@ -89,7 +89,7 @@ rungs:
     when:
       - falling(home == calling_on)
       - calling_on_used
-    while: [not throat, not arriving, io_ok, not sending, nearest != clear]
+    while: [not throat, io_ok, not sending, nearest != clear]
     retain: true
     send: true
     en: Train called on

@@ -313,7 +313,7 @@ steps:
   - {press: world.S3.advances, for: 60ms}
   - {press: world.S3.advances, for: 60ms}
   - {press: world.B.advances, for: 60ms}
-  - wait: 240ms
+  - wait: 4s
   - {press: world.S2.advances, for: 60ms}
   - {press: world.S2.advances, for: 60ms}
   - {press: world.S3.advances, for: 60ms}
@@ -352,7 +352,7 @@ steps:
   - {press: world.S3.advances, for: 60ms}
   - {press: world.S3.advances, for: 60ms}
   - {press: world.B.advances, for: 60ms}
-  - wait: 240ms
+  - wait: 4s
   - {press: world.S2.advances, for: 60ms}
   - {press: world.S2.advances, for: 60ms}
   - {press: world.S3.advances, for: 60ms}

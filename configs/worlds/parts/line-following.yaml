@@ -55,9 +55,9 @@ lemmas:
     when: checked and here.misses_a_train and here.trains_in == 2
     holds: is_permissive
 
-  nothing is left of the trains that ran the other way:
-    when: check_matters and not heading and here.station.direction == (send if here.station == origin else receive)
-    holds: here.state != occupied or not here.way_was_clear
+  nothing is left of the trains when the line turns:
+    when: applies and here.state == occupied
+    holds: origin.direction == send and not origin.JQJF and elapsed(origin.JQJF) <= 4 * link_delay / scan_period
 
   what is ahead of a train, after the way was clear, is its own front:
     when: applies and here.way_was_clear and (here.state == occupied or here.state == clear and here.tail_in_doubt and here.trains_in > 0 and not is_permissive)
@@ -71,9 +71,9 @@ lemmas:
     an arrival is recognised:
       when: applies and here.train_went_on
       holds: destination.arriving
-    only a failed throat needs the evidence of the calling-on signal:
-      when: check_matters
-      holds: not destination.calling_on_used
+    a train is called on only when its front is in the station:
+      when: check_matters and destination.calling_on_used
+      holds: heading and (here.front_has_left or here.state == clear) or destination.turned
     the home signal counts as open no longer than shunting waits:
       holds:
         - elapsed(destination.home_open) >= elapsed(destination.home_was_open)

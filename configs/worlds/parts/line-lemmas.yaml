@@ -62,6 +62,10 @@ lemmas:
       a track holds at most two trains: trains_on <= 2
 
   # ---- The direction
+  - for each section in sections:
+      the last train is forgotten before the operators find the line empty:
+        when: check_matters and state == occupied and line_empty
+        holds: elapsed(line_found_empty) <= elapsed(moved_on) and not line_found_empty
   - for each station in stations:
       there are never two senders: direction == receive or other.direction == receive
       a yield that may still be heard keeps its station a receiver:

@@ -49,10 +49,10 @@ assumptions:
       when: trains_in > 0 and any(t.tail_leaves and t.is_exit for t in tracks)
       holds: not missed_further_on
       zh: 列车进入漏检它的区段时，其后方没有紧随的另一列车
-    no track misses a train that is setting back into its section, or has set back from behind another:
+    no track misses a train that is setting back into its section, or whose move back was hidden:
       when: [backed_into, just_back, set_back_unnoticed]
       holds: not misses_a_train
-      zh: 列车正在退入的分区不发生分路不良；列车从另一列车后方退出分区后也不发生
+      zh: 列车正在退入的分区不发生分路不良；退行未被察觉的列车也不再漏检
     no track misses a train while the logic check is off:
       when: misses_a_train
       holds: not any(stations.check_is_off)

@@ -42,7 +42,8 @@ rungs:
       if not (closable or crossing):
         barrier: false
       misses_a_train: any(tracks.misses)
-  - something_missed: any(sections.misses_a_train)
+  - line_found_empty: {when: line_empty, pick: 1s}
+    something_missed: any(sections.misses_a_train)
 
 drives:
   for each station in stations:
@@ -53,8 +54,8 @@ drives:
     release_all_button: releases_all and not something_missed
     check_off: check_is_off
     aux_master: asks_by_hand or agrees_by_hand
-    aux_send: asks_by_hand and line_empty
-    aux_receive: agrees_by_hand and line_empty
+    aux_send: asks_by_hand and line_found_empty
+    aux_receive: agrees_by_hand and line_found_empty
   for each section in sections:
     release_button:
       when: releases
