@@ -1,0 +1,143 @@
+"""The proofs of trains on an automatic block."""
+
+import pytest
+import yaml
+
+from blockpost.runtime.config.library import SHIPPED
+from blockpost.workbench.proof.claims import claims_of
+from blockpost.workbench.proof.prover import prove
+from blockpost.workbench.proof.subjects import load_subject, load_world_subject
+from blockpost.workbench.proof.verdicts import Verdict
+from support import blockpost
+from support.auto_block import EXAMPLES, names, pair
+
+PERMISSIVE = {"permissive": True, "reverse_permissive": True}
+SPLIT = ["S1", {"name": "S2", "tracks": ["a", "b"], **PERMISSIVE}, "S3"]
+CROSSING = ["S1", {"name": "S2", "crossing": True}, "S3"]
+THREE = names(3)
+
+
+def verdicts(source, only="", timeout_s=150):
+    subject = load_world_subject(source, load_subject(source))
+    assert not subject.config.world.unfit_lemmas
+    claims = claims_of(subject.program, in_world=True)
+    claims = [claim for claim in claims if claim.is_invariant and only in claim.title]
+    outcomes = prove(subject.program, claims, world=subject.config.world, timeout_s=timeout_s)
+    return {outcome.verdict for outcome in outcomes}
+
+
+def copy_with(folder, sections, file, right, wrong):
+    """Copies the system with its blocks and its world, changes one file, and writes a pair file."""
+    paths = [*SHIPPED.glob("blocks/auto-block/*"), *SHIPPED.glob("worlds/parts/line-*")]
+    texts = {path.stem: path.read_text("utf-8") for path in paths}
+    texts["system"] = (SHIPPED / "systems/auto-block.yaml").read_text("utf-8")
+    texts["world"] = (SHIPPED / "worlds/auto-block.yaml").read_text("utf-8")
+    assert texts[file].count(right) == 1
+    texts[file] = texts[file].replace(right, wrong)
+    for name, text in texts.items():
+        text = text.replace("world: auto-block", "world: world.yaml")
+        (folder / f"{name}.yaml").write_text(
+            text.replace(f"use: {file}\n", f"use: {file}.yaml\n"), "utf-8"
+        )
+    path = folder / "pair.yaml"
+    path.write_text(yaml.safe_dump(pair(sections, system="system.yaml")), "utf-8")
+    return path
+
+
+def long(*values):
+    return pytest.param(*values, marks=pytest.mark.long)
+
+
+def test_the_trains_of_a_short_line_are_proved():
+    assert verdicts(pair(names(2))) == {Verdict.PROVED}
+
+
+@pytest.mark.long
+@pytest.mark.parametrize(
+    "source",
+    [
+        pair(names(1)),
+        pair([*SPLIT[:2], {"name": "S3", **PERMISSIVE}, "S4"]),
+        pair(["S1", *({"name": name, **PERMISSIVE} for name in ("S2", "S3")), "S4"]),
+        pair([{"name": name, "station": "B", "tracks": [*name]} for name in ("abc", "de")]),
+        pair([{"name": name, "station": "A"} for name in THREE], aspects=3),
+        pair(THREE, scan="100ms"),
+        pair(THREE, link={"delay": "60ms"}),
+    ],
+)
+def test_the_trains_of_other_lines_are_proved(source):
+    assert verdicts(source) == {Verdict.PROVED}
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("example", EXAMPLES)
+def test_every_example_is_proved_and_its_world_is_not_empty(example):
+    done = blockpost("verify", example, timeout=320)
+    assert done.returncode == 0, done.stdout + done.stderr
+    assert "PROVED      world: never two trains in one section" in done.stdout
+
+
+@pytest.mark.parametrize(
+    ("sections", "file", "right", "wrong", "claim"),
+    [
+        # An aspect or a code that is too good for what is ahead
+        (THREE, "block-signal", "- yellow: otherwise", "- green: otherwise", "no aspect"),
+        long(THREE, "block-signal", "green: code_ahead >= LU", "green: code_ahead >= U", "aspect"),
+        long(THREE, "line-end", "- UU: home ==", "- U: home ==", "no code"),
+        long(THREE, "line-end", "- HB: home ==", "- UU: home ==", "no code"),
+        long(
+            CROSSING, "line-codes", "min(forward.code_ahead, HU)", "forward.code_ahead", "no code"
+        ),
+        long(
+            SPLIT,
+            "line-codes",
+            "- train_ahead and (permissive",
+            "- false and (permissive",
+            "a second",
+        ),
+        # A red that does not move back past a failed lamp
+        long(THREE, "block-signal", "- code_ahead < HU", "- false", "no aspect"),
+        long(THREE, "block-signal", "JC: aspect == red and not red_ok", "JC: false", "no aspect"),
+        long(
+            THREE, "line-end", "and not home_red_ok\n      - HB", "and false\n      - HB", "aspect"
+        ),
+        # A line that turns under a train
+        long(THREE, "direction-change", "[io_ok, sections_clear]", "io_ok", "under a train"),
+        long(THREE, "system", "and s.protection == clear for", "for", "under a train"),
+        long(THREE, "direction-change", "io_ok and route_free and", "io_ok and", "under a train"),
+        # A train that is not followed
+        long(THREE, "occupancy-check", "- vacant and train_due", "- false", "no aspect"),
+        long(THREE, "occupancy-check", "== occupied and way_was_clear", "== occupied", "no aspect"),
+        long(THREE, "occupancy-check", "- moved_on and (long", "- false and (long", "no aspect"),
+        long(THREE, "line-end", "== clear and home_open", "== clear", "no aspect"),
+        # An interlocking that is told too much
+        long(CROSSING, "line-approach", " and second_open", "", "the interlocking"),
+    ],
+)
+def test_a_dangerous_copy_is_refuted_by_a_run_of_trains(
+    tmp_path, sections, file, right, wrong, claim
+):
+    config = copy_with(tmp_path, sections, file, right, wrong)
+    out = tmp_path / "out"
+    done = blockpost("verify", config, "--only", claim, "--out", out, "--timeout", "100s")
+    assert "REFUTED     world:" in done.stdout, done.stdout + done.stderr
+    assert blockpost("test", out).returncode == 1
+    copy_with(tmp_path, sections, file, right, right)
+    assert blockpost("test", out).returncode == 0
+
+
+@pytest.mark.long
+@pytest.mark.parametrize(
+    "condition",
+    [
+        "when: front_has_left",
+        "when: trains_in == 2",
+        "when: trains_in > 0 and",
+        "when: [backed_into, just_back, set_back_unnoticed]",
+        "when: misses_a_train",
+    ],
+)
+def test_each_assumption_is_needed(tmp_path, condition):
+    never = "when: false and" if condition.endswith("and") else "when: false"
+    config = copy_with(tmp_path, SPLIT, "line-limits", condition, never)
+    assert Verdict.REFUTED in verdicts(config)
