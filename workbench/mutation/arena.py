@@ -40,6 +40,7 @@ class Arena:
                 subject.config.path, scan_ms=subject.program.period_ms, options=subject.narrowed
             )
             self.alone = Arena(replace(subject, config=config), ())
+        self._starts: dict[Mutant, dict[str, list[int]]] = {}  # they take long to calculate
         self.start_changes = cache(self._start_changes)
         self.runner_of = lru_cache(maxsize=2)(self._runner_of)
 
@@ -84,7 +85,11 @@ class Arena:
 
     def _runner_of(self, mutant: Mutant) -> Runner:
         mutated = self.mutator.mutated(mutant)
-        return Runner(self.for_claims(mutated) if self.world else mutated)
+        runner = Runner(
+            self.for_claims(mutated) if self.world else mutated, self._starts.get(mutant)
+        )
+        self._starts[mutant] = {start: runner.state_at(start) for start in STARTS}
+        return runner
 
     def _start_changes(self, mutant: Mutant) -> dict[str, dict[int, int]]:
         """Returns, for each start, the slots in which the mutant differs from the original."""

@@ -26,6 +26,7 @@ from .mutants import Mutant
 _ALL = (1 << LANES) - 1
 _RUNS_PER_MUTANT = 2048  # more runs than this seldom find more
 _LENGTHS = (0.25, 1, 1, 2)  # of the rounds in turn, as multiples of `Walks.shortest`
+_PATIENCE = 6  # a hunt ends when it has found this many fewer mutants than its work was worth
 _COLD_EVERY = 8  # lanes
 _History = list[tuple[dict[int, int], list[int]]]
 
@@ -52,8 +53,8 @@ class _Rig(NamedTuple):
 class Hunt:
     """Looks for runs in which a mutant violates an invariant, or else is more permissive.
 
-    On the way it notes in `met` other goals that each mutant meets. Those are the reachable states,
-    or else the rungs that differ from the original's, each as a goal with the rung's slot.
+    On the way it notes in `met` other goals that each mutant meets. Those are a world's reachable
+    states, or else the rungs that differ from the original's, each as a goal with the rung's slot.
     """
 
     def __init__(self, arena: Arena, *, comparing: bool) -> None:
@@ -62,23 +63,30 @@ class Hunt:
         self._rounds = count()
         self.met: dict[Mutant, set[Goal]] = defaultdict(set)
 
-    def hits(self, wanted: Callable[[], Mapping[Mutant, int]], work: float) -> Iterator[Hit | None]:
-        """Yields hits, and None after each cycle. It ends after about `work` gate calculations.
+    def hits(
+        self, wanted: Callable[[], Mapping[Mutant, int]], worth: float
+    ) -> Iterator[Hit | None]:
+        """Yields hits, and None after each cycle, for as long as that is worth the work.
 
-        `wanted` returns the mutants that are still sought, each with its share of the lanes.
+        `wanted` returns the mutants that are still sought, each with its share of the lanes. To
+        find one is worth `worth` gate calculations.
         """
         rig = None
         runs = 0.0
-        while work > 0 and runs < _RUNS_PER_MUTANT:
+        credit = _PATIENCE * worth
+        before = 0
+        while runs < _RUNS_PER_MUTANT:
             shares = {m: share for m, share in wanted().items() if self._arena.mutator.has(m)}
-            if not shares:
+            credit = min(credit + worth * max(before - len(shares), 0), _PATIENCE * worth)
+            before = len(shares)
+            if not shares or credit <= 0:
                 return
             if rig is None or len(shares) < len(rig.switches) // 2:
                 rig = self._rig(list(shares))
             number = next(self._rounds)
             length = _LENGTHS[number % len(_LENGTHS)]
             for hit in self._round(rig, shares, number, int(length * rig.walks.shortest)):
-                work -= 0 if hit else rig.lanes.size
+                credit -= 0 if hit else rig.lanes.size
                 yield hit
             runs += length * LANES / len(shares)
 
@@ -95,7 +103,7 @@ class Hunt:
             }
         else:
             program, offset, goals = arena.for_claims(mutated), 0, arena.invariants
-            noted = {goal: goal for goal in arena.reaching}
+            noted = {goal: goal for goal in arena.reaching if arena.world}
         runner = Runner(program, {start: self._start(program, start, offset) for start in STARTS})
         model = Model(runner, SKIPPING)
         target = model.circuit.any(map(model.target, goals))

@@ -12,7 +12,7 @@ more permissive. Any other mutant is counted unless it is proved not to be.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ...runtime.messages import tr
@@ -24,7 +24,7 @@ from .hunt import Hit, Hunt
 from .mutants import Mutant
 from .questions import Questions
 
-_WORK = 5e7  # gate calculations for one hunt, which take some seconds
+_WORTH = 5e6  # gate calculations to decide one mutant: about a second, and less than ABC needs
 _LARGER_SHARE = 4  # of the lanes, for a mutant that may count against the proofs
 
 
@@ -106,19 +106,30 @@ class ProofTrial:
             if not (self.world and self.world.mutator.has(case.mutant)):
                 case.in_world.possible = False
         sought = {mutant: case for mutant, case in cases.items() if case.counts_against}
-        for side in self._sides:
-            self._hunt_violations(side, sought, _WORK / 2)
+        alone = self._sides[0]
+        self._hunt_violations(alone, sought, _WORTH / 2)
+        # Many mutants give no service at all. That is quickly proved, and frees their lanes.
+        for case in self._counting(sought.values()):
+            if not case.caught:
+                self._loses_a_state(alone, case, list(self.free.reaching))
+        for side in self._sides[1:]:
+            self._hunt_violations(side, sought, _WORTH)
         for side in reversed(self._sides):
-            self._hunt_excesses(side, sought, _WORK * (2 if side.arena.world else 1))
+            self._hunt_excesses(side, sought, _WORTH if side.arena.world else _WORTH / 2)
         for side in self._sides:
-            self._hunt_violations(side, sought, _WORK * (2 if side.arena.world else 1))
-        for number, case in enumerate(cases.values(), 1):
-            self._doing = tr("mutant {number} of {total}", number=number, total=len(cases))
+            self._hunt_violations(side, sought, _WORTH * 2 if side.arena.world else _WORTH / 2)
+        for case in self._counting(cases.values()):
             if case.counts_against:
                 self._ask_about(case)
             yield case
 
-    def _hunt_violations(self, side: _Side, cases: Mapping[Mutant, Case], work: float) -> None:
+    def _counting(self, cases: Collection[Case]) -> Iterator[Case]:
+        for number, case in enumerate(cases, 1):
+            self._doing = tr("mutant {number} of {total}", number=number, total=len(cases))
+            self._on_wait()
+            yield case
+
+    def _hunt_violations(self, side: _Side, cases: Mapping[Mutant, Case], worth: float) -> None:
         def wanted() -> dict[Mutant, int]:
             return {
                 mutant: _LARGER_SHARE if side.excess_of(case).possible else 1
@@ -126,10 +137,10 @@ class ProofTrial:
                 if not case.caught
             }
 
-        for mutant, run in self._hits(side.violations, wanted, work):
+        for mutant, run in self._hits(side.violations, wanted, worth):
             cases[mutant].caught = side.arena.violates(mutant, run())
 
-    def _hunt_excesses(self, side: _Side, cases: Mapping[Mutant, Case], work: float) -> None:
+    def _hunt_excesses(self, side: _Side, cases: Mapping[Mutant, Case], worth: float) -> None:
         def wanted() -> dict[Mutant, int]:
             return {
                 mutant: 1 if case.caught else _LARGER_SHARE
@@ -137,7 +148,7 @@ class ProofTrial:
                 if not case.is_permissive
             }
 
-        for mutant, run in self._hits(side.excesses, wanted, work):
+        for mutant, run in self._hits(side.excesses, wanted, worth):
             excess = side.excess_of(cases[mutant])
             if cases[mutant].caught:
                 excess.possible = True
@@ -149,14 +160,14 @@ class ProofTrial:
                 cases[mutant].caught = side.arena.violates(mutant, excess.run)
 
     def _hits(
-        self, hunt: Hunt, wanted: Callable[[], Mapping[Mutant, int]], work: float
+        self, hunt: Hunt, wanted: Callable[[], Mapping[Mutant, int]], worth: float
     ) -> Iterator[Hit]:
         def counted() -> Mapping[Mutant, int]:
             shares = wanted()
             self._doing = tr("random runs of {count} mutants", count=len(shares))
             return shares
 
-        for hit in hunt.hits(counted, work):
+        for hit in hunt.hits(counted, worth):
             self._on_wait()
             if hit:
                 yield hit
@@ -165,8 +176,8 @@ class ProofTrial:
         """Asks the quick and the likely questions first, and stops when the rest are needless."""
         mutant = case.mutant
         sides = [side for side in self._sides if side.arena.mutator.has(mutant)]
-        missed = {side: side.missed_states(mutant) for side in sides}
-        if any(self._loses_a_state(side, case, missed[side][0]) for side in sides):
+        usual, rare = sides[-1].missed_states(mutant) if sides[-1].arena.world else ([], [])
+        if self._loses_a_state(sides[-1], case, usual):
             return
         for side in sides:
             excess = side.excess_of(case)
@@ -184,7 +195,7 @@ class ProofTrial:
             if not decided:
                 case.undecided_in.add(side.arena)
             case.caught = run is not None
-            if case.caught or self._loses_a_state(side, case, missed[side][1]):
+            if case.caught or (side.arena.world and self._loses_a_state(side, case, rare)):
                 return
 
     def _loses_a_state(self, side: _Side, case: Case, goals: Sequence[Goal]) -> bool:

@@ -32,6 +32,7 @@ T = TypeVar("T")
 _POLL_S = 0.01
 _MAX_STATES = 3  # that ABC is asked about at one time
 _MAX_WIDENINGS = 3  # of the shadows; after these, every rung gets one
+_MAX_FRUITLESS = 8  # after so many undecided searches for a violation, one in so many is tried
 _DEPTH = 2  # scans of induction; the lemmas are already proved, so few are needed
 _Frames = list[dict[int, int]]
 
@@ -56,6 +57,7 @@ class Questions:
         self._timeout_s = timeout_s
         self._on_wait = on_wait
         self._abc = find_abc()
+        self._fruitless = 0  # how many searches for a violation in a row were undecided
 
     def is_unreachable(self, mutant: Mutant, goals: Iterable[Goal]) -> bool | None:
         """Tells whether the mutant cannot reach one of these states. None is undecided."""
@@ -85,12 +87,16 @@ class Questions:
             goals = [goal for goal in goals if goal.slots not in proved]
         if not goals:
             return Found(True)
+        self._fruitless += 1
+        if self._fruitless > _MAX_FRUITLESS and self._fruitless % _MAX_FRUITLESS:
+            return Found(False)
         for method in (Method.PDR, Method.BMC):
             model = _relaxed(runner) if method is Method.PDR else Model(runner, SKIPPING)
             target = model.circuit.any(map(model.target, goals))
             possible, frames = self._ask(model, target, method)
             run = self._real(runner, goals, model, frames)
             if run or possible is False:
+                self._fruitless = 0
                 return Found(True, run)
             if possible is None:
                 break
