@@ -445,6 +445,18 @@ observers:
   for each track in tracks:
     idle: {doc: No train has been detected on it for the hold time., when: track_clear, pick: hold_time}
   for each route in routes:
+    waiting:
+      doc: It is locked, and its first section has been clear since then.
+      when:
+        - not previous(locked)
+        - waiting
+      while: [locked, sections.first.track_clear]
+    furthest:
+      doc: The furthest section that has been occupied since the signal was last open.
+      type: 0..30
+      table:
+        - 0: not locked or from.aspect not in [red, calling_on] and all(sections.track_clear)
+        - max(furthest, max(0 if section.track_clear else section.number for section in sections)): otherwise
     overrun:
       doc: Something passed a closed signal into the idle first section, and is still there.
       when:
@@ -467,6 +479,14 @@ invariants:
         or any(route.locked and (not given(route.to) or code <= route.to.gives) for route in routes if track in route.sections)
       zh: 发码不高于前方信号机的显示
       clause: TB/T 2465 4.3.1
+    two routes that wait for one track raise the alarm and stop its code:
+      when:
+        - count(route.waiting for route in routes if track in route.sections) > 1
+        - any(route.waiting for route in routes if route.from.direction == down and (track in route.sections or route.from.rear == track))
+          and any(route.waiting for route in routes if route.from.direction == up and (track in route.sections or route.from.rear == track))
+      holds: [disputed, code <= HU]
+      zh: 两条进路同时征用一个区段时报警且不发允许码
+      clause: TB/T 2465 4.3.1
     a clear section is restored unless a train is about to enter:
       when: idle and code != none
       holds:
@@ -481,10 +501,18 @@ invariants:
         holds: code >= HU
         zh: 区段占用期间持续发码
         clause: [TB/T 2465 4.1.1, TB/T 2465 4.1.3, TB/T 2465 4.3.8]
+    if role == platform:
+      its code turns only for a route, and never against one that waits:
+        when: changed(direction) and not powering_up      # a stored direction returns with the power
+        holds:
+          - any(route.locked and route.from.direction == direction for route in routes if track in route.sections or route.from.rear == track)
+          - not any(route.waiting and route.from.direction != direction for route in routes if track in route.sections or route.from.rear == track)
+        zh: 股道发码方向只随进路改变，且不与已排列的进路相反
+        clause: TB/T 2465 4.3.8
     if fitted:
       a failed transmitter raises the alarm and sends nothing:
         when: not transmitter_ok
-        holds: [transmitter_alarm, code == none or transmitter == standby]
+        holds: [transmitter_alarm, code == none or transmitter == standby and station.standby_ok]
         zh: 发送器故障时报警且不再发码
         clause: TB/T 2465 4.3.12
       one failed transmitter on the main line stops no code:
@@ -492,6 +520,13 @@ invariants:
         holds: transmitter != none
         zh: 正线单个发送器故障不中断发码
         clause: TB/T 2465 4.3.11
+  for each signal in signals:
+    if starts_routes and given(rear) and rear.self_coded:
+      a proceed code needs a route that is locked, clear and without conflict:
+        when: rear.code > HB and rear.direction == direction
+        holds: any(route.locked and all(route.sections.track_clear) and not any(route.sections.disputed) for route in routes if route.from == signal)
+        zh: 仅当进路锁闭、空闲且无冲突时信号机外方才发允许码
+        clause: TB/T 2465 4.3.1
   the standby feeds at most one section:
     holds: count(track.transmitter == standby for track in tracks if track.fitted) <= 1
     zh: 备用发送器至多供一个区段
@@ -503,6 +538,14 @@ invariants:
       zh: 冒进信号时不发码
       clause: TB/T 2465 4.3.7
     if coded:
+      one opening of the signal gives one train a proceed code:
+        holds: not any(section.code > HU and not section.track_clear
+          and previous(furthest == section.number and section.track_clear
+          and (section.first or not all(sections.track_clear) or given(from.rear) and not from.rear.track_clear))
+          and not any(rival.locked for rival in routes if rival != route and section in rival.sections)
+          for section in sections if section.role == throat)
+        zh: 信号开放一次只向一列车发允许码
+        clause: TB/T 2465 4.3.7
       the train's section is coded, and in advance the next:
         holds: all(section.code >= HU or section.transmitter == none
           or not (front == section.number or in_advance and front > 0 and front + 1 == section.number)

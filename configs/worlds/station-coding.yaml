@@ -224,7 +224,7 @@ observers:
             - admitted and previous(on_its_own and not run_through)
             - undisturbed
           while:
-            - on_its_own and head > 0 and not backing and set
+            - on_its_own and head > 0 and not backing and set and not late and from.shown != calling_on
             - not any(section.vehicles and section.number > head for section in sections)
   - for each route in routes:
       arrived: previous(head == sections.count) and advancing
@@ -281,6 +281,17 @@ invariants:
           or not (head == section.number or in_advance and head + 1 == section.number) for section in sections)
         zh: 正常运行的列车全程有码，发送器故障时也不中断
         clause: [TB/T 2465 4.3.9, TB/T 2465 4.3.10, TB/T 2465 4.3.11]
+      if given(to) and not to.interlocked:
+        an undisturbed train that leaves has the true code of the block signal:
+          when: undisturbed
+          holds: all(head != section.number or section.code == to.best_code for section in sections if section.role == throat)
+          zh: 正常出发的列车收到前方通过信号机的真实码
+          clause: TB/T 2465 4.1.4
+      the code of the last train is gone when the signal opens for the next:
+        when: awaited
+        holds: all(section.code == none for section in sections if section.role == throat and not section.first)
+        zh: 信号为后续列车开放时，前车的码已切断
+        clause: TB/T 2465 4.3.6
   for each track in tracks:
     if always_coded:
       a train before a signal gets no better code than that signal truly gives:

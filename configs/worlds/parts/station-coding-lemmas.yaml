@@ -43,4 +43,4 @@ lemmas:
           and place.number == section.number and all(earlier in section.before for earlier in place.before))
       the logic follows an undisturbed train:
         when: undisturbed
-        holds: front == head
+        holds: front == head and not doubted
