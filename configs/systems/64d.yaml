@@ -5,6 +5,7 @@ format: 1
 title: {en: 64D semi-automatic block, zh: 64D 半自动闭塞}
 scope: station
 import: [railway]
+world: 64d
 
 types:
   bell_sound: {silent: 不响, quiet: 小声, loud: 鸣响}
@@ -184,9 +185,9 @@ rungs:
       Guard. BSA is a request only in the normal state, so a station is never both sender and
       receiver.
     when:
-      - at_rest and not FUJ
+      - at_rest
       - requesting
-    while: BSA
+    while: BSA and not FUJ
   XZJ:
     doc: Marks the sender. It drops if no receipt comes, and while the route is locked.
     when:

@@ -1,69 +1,188 @@
+"""The claims of the 64D world hold, dangerous copies fail them, and each limit is real."""
+
+import re
+from dataclasses import replace
+
 import pytest
 
 from blockpost.runtime.config.library import SHIPPED
-from blockpost.workbench.proof.claims import claims_of
+from blockpost.workbench import Bench
+from blockpost.workbench.proof.claims import chosen_claims, claims_of
 from blockpost.workbench.proof.prover import prove
-from blockpost.workbench.proof.subjects import load_subject
+from blockpost.workbench.proof.subjects import load_subject, load_world_subject
 from blockpost.workbench.proof.verdicts import Verdict
+from blockpost.workbench.scenarios.files import load_scenarios
+from blockpost.workbench.scenarios.player import play_step
 from support import blockpost, write
 
 LONG = pytest.mark.long
-PAIR = {"format": 1, "stations": ["A", "B"]}
-# The relay circuit as it is drawn, without the guards against crossed or stray pulses.
-UNGUARDED = {
-    " and not pulses_crossed\n": "\n",
-    "FXJ and receipt_due": "FXJ",
-    " and (block_line == io or other.TJJ and other.BSJ)": "",
-    " and (block_line == io or other.TJJ and not other.BSJ)": "",
-    " and (block_line == io or not other.BSJ)": "",
+PAIR = {"format": 1, "system": "64d", "stations": ["A", "B"]}
+WIRED = {"block_line": "io"}
+INPUTS = [
+    "BSA",
+    "FUA",
+    "SGA",
+    "departure_route",
+    "FSBJ",
+    "throat_clear",
+    "home_signal",
+    "positive_in",
+    "negative_in",
+]
+TWO_TRAINS = "never two trains"
+CONSENT = "other operator's consent"
+GREEN = "no green with a train out"
+# Each copy: the changes, the options, and a claim of the world that it violates.
+DANGEROUS = {
+    "no consent after an accident reset": (
+        {"- true_consent and GDJ\n": "- (true_consent or SGA_count > 0) and GDJ\n"},
+        {},
+        CONSENT,
+    ),
+    "a flicker is an arrival": ({"    pick: arrival_time\n": ""}, {}, GREEN),
+    "the home signal need not close": (
+        {"arrival_lasted and home_signal == red": "arrival_lasted"},
+        {},
+        GREEN,
+    ),
+    "shunting is an arrival": ({"falling(GDJ) and home_cleared": "falling(GDJ)"}, {}, TWO_TRAINS),
+    "a brief lost shunt ends an arrival": ({"    pick: clearing_time\n": ""}, {}, GREEN),
+    "an arrival serves the next train": (
+        {
+            "- arrival_proved\n    while: TCJ\n": "- arrival_proved\n",
+            "- arrival_proved\n    while: not FUJ": "- arrival_proved and TCJ\n    while: not FUJ",
+        },
+        {},
+        GREEN,
+    ),
+    "a broken wire releases the route": (
+        {"FSBJ and not departure_route": "not departure_route"},
+        {},
+        TWO_TRAINS,
+    ),
+    "a stuck FUA confirms": ({"- rising(FUA)\n": "- FUA\n"}, {}, GREEN),
+    "power returns unblocked": (
+        {"      - FUJ\n      - BSJ and": "      - FUJ or powering_up\n      - BSJ and"},
+        {},
+        "both desks",
+    ),
+    "an accident pulse passes for a receipt": ({" and not accident_waits,": ","}, WIRED, CONSENT),
 }
 
 
+def in_world(source):
+    return load_world_subject(source, load_subject(source))
+
+
 @pytest.mark.parametrize(
-    ("example", "scan"),
+    "options",
+    [{}, WIRED, pytest.param({"link": {"delay": "120ms"}, "scan": "40ms"}, marks=LONG)],
+    ids=["link", "wires", "slow link"],
+)
+def test_the_claims_about_trains_are_proved_and_every_lemma_fits(options):
+    subject = in_world(PAIR | options)
+    world = subject.config.world
+    claims = [each for each in claims_of(subject.program, in_world=True) if each.is_invariant]
+    outcomes = prove(subject.program, claims, world=world, timeout_s=50)
+    assert [outcome.verdict for outcome in outcomes] == [Verdict.PROVED] * 7
+    assert world.unfit_lemmas == ()
+
+
+@LONG
+@pytest.mark.parametrize(
+    "options",
     [
-        ("64d", "200ms"),
-        pytest.param("64d", "20ms", marks=LONG),
+        "stations: [A, B]",
+        "stations: [A, B]\nscan: 200ms",
+        "stations: [A, B]\nblock_line: io",
+        "stations: [A]\nblock_line: io",
+        "stations: [A, B]\nscan: 40ms\nlink: {delay: 120ms}",
     ],
 )
 @pytest.mark.timeout(700)
-def test_every_claim_is_settled(example, scan):
-    done = blockpost("verify", example, "--scan", scan, timeout=660)
+def test_every_claim_is_settled(options, tmp_path):
+    path = write(tmp_path / "pair.yaml", f"format: 1\nsystem: 64d\n{options}\n")
+    done = blockpost("verify", path, "--timeout", "10min", timeout=660)
     assert done.returncode == 0, done.stdout + done.stderr
+    assert "PROVED      world: no permission" in done.stdout
+
+
+@pytest.mark.parametrize(
+    "name", [pytest.param(name, marks=LONG if n else ()) for n, name in enumerate(DANGEROUS)]
+)
+@pytest.mark.timeout(400)
+def test_a_dangerous_copy_is_refuted_by_a_story_that_plays(name, tmp_path):
+    changes, options, claim = DANGEROUS[name]
+    logic = original = (SHIPPED / "systems/64d.yaml").read_text("utf-8")
+    for right, wrong in changes.items():
+        assert logic.count(right) == 1
+        logic = logic.replace(right, wrong)
+    copy = write(tmp_path / "copy.yaml", logic)
+    pair = write(tmp_path / "pair.yaml", str(PAIR | options | {"system": "copy.yaml"}))
+    done = blockpost("verify", pair, "--only", claim, "--out", tmp_path / "found", timeout=330)
+    assert re.search(f"REFUTED +world: .*{claim}", done.stdout), done.stdout + done.stderr
+    assert blockpost("test", tmp_path / "found").returncode == 1
+    write(copy, original)
+    assert blockpost("test", tmp_path / "found").returncode == 0
 
 
 @LONG
 @pytest.mark.parametrize(
-    ("options", "scan"), [("block_line: io", "200ms"), ("link: {delay: 120ms}", "40ms")]
+    ("options", "limit", "claim"),
+    [
+        ({}, "a departing train drops", TWO_TRAINS),
+        ({}, "after the inputs have shown", TWO_TRAINS),
+        (WIRED, "after an accident reset", CONSENT),
+    ],
 )
-@pytest.mark.timeout(700)
-def test_64d_is_proved_on_a_wired_line_and_on_a_slow_link(options, scan, tmp_path):
-    path = write(tmp_path / "pair.yaml", f"format: 1\nsystem: 64d\nstations: [A, B]\n{options}\n")
-    done = blockpost("verify", path, "--scan", scan, timeout=660)
-    assert done.returncode == 0, done.stdout + done.stderr
+@pytest.mark.timeout(400)
+def test_each_assumption_is_needed(options, limit, claim):
+    subject = in_world(PAIR | options)
+    kept = tuple(each for each in subject.program.properties if not each.name.startswith(limit))
+    assert len(kept) == len(subject.program.properties) - 2
+    program = replace(subject.program, properties=kept)
+    claims = chosen_claims(claims_of(program, in_world=True), [claim])
+    outcomes = prove(program, claims, world=subject.config.world, timeout_s=300)
+    assert [outcome.verdict for outcome in outcomes] == [Verdict.REFUTED]
+
+
+def played(scenario, stations):
+    """Returns the logic's inputs at these stations in every scan, and the violated assumptions."""
+    points = scenario.config.program.named
+    names = [f"{station}.{name}" for station in stations for name in INPUTS]
+    names = [name for name in names if name in points]
+    bench = Bench(scenario.config.program)
+    changes = {}
+
+    def sample():
+        values = [bench[name] for name in names]
+        if not changes or values != [*changes.values()][-1]:
+            changes[bench.time_ms] = values
+
+    bench.after_scan.append(sample)
+    for step in scenario.steps:
+        play_step(bench, step, None)
+    return changes, set(bench.suspended.values())
+
+
+def test_each_limit_has_a_fault_free_twin_with_the_same_inputs():
+    limits, compared, twinned = [], 0, False
+    for scenario in load_scenarios([SHIPPED / "scenarios/64d/limits.yaml"]):
+        kind = scenario.name.partition(":")[0]
+        if kind == "Limit":
+            limits = [scenario] if twinned else [*limits, scenario]
+        twinned = kind != "Limit"
+        stations = "AB" if kind == "Twin" else kind[-1]
+        for limit in limits if twinned else ():
+            dangerous, violated = played(limit, stations)
+            assert len(violated) == 1, limit.name
+            assert played(scenario, stations) == (dangerous, set()), limit.name
+            compared += 1
+    assert compared == 9
 
 
 @LONG
 @pytest.mark.timeout(700)
-def test_the_scenarios_catch_nineteen_in_twenty_mutants_of_64d():
+def test_the_scenarios_catch_nineteen_in_twenty_mutants():
     done = blockpost("mutate", "64d", "--no-proofs", "--at-least", "95", timeout=660)
     assert done.returncode == 0, done.stdout + done.stderr
-
-
-@pytest.mark.parametrize(
-    ("system", "changes", "invariant"),
-    [
-        pytest.param("64d", UNGUARDED, "while a train is in", marks=LONG),
-        pytest.param("64d", UNGUARDED, "only after request", marks=LONG),
-        ("64d", {"(XZJ or GDJ and io_ok)": "true"}, "while a train is in"),
-    ],
-)
-def test_weakened_logic_is_refuted(system, changes, invariant, tmp_path):
-    logic = (SHIPPED / f"systems/{system}.yaml").read_text("utf-8")
-    for contact, fault in changes.items():
-        assert logic.count(contact) == 1
-        logic = logic.replace(contact, fault)
-    (tmp_path / "own.yaml").write_text(logic, "utf-8")
-    program = load_subject(PAIR | {"system": str(tmp_path / "own.yaml")}, 200).program
-    claims = [claim for claim in claims_of(program) if invariant in claim.title]
-    assert [outcome.verdict for outcome in prove(program, claims)] == [Verdict.REFUTED]

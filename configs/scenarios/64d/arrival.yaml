@@ -183,3 +183,27 @@ steps:
   - press: B.FUA
   - expect: {A.FBD: red, B.JBD: red}
     for: 5s
+---
+name: A stuck FUA confirms no arrival
+zh: 复原按钮卡阻时不能到达复原
+config: 64d
+steps:
+  - press: B.BSA
+  - wait: 5s
+  - press: A.BSA
+  - set: {B.departure_route: true}
+  - wait: 3s
+  - set: {B.throat_clear: false}
+  - wait: 10s
+  - set: {B.throat_clear: true, B.departure_route: false, A.home_signal: yellow, A.FUA: true}
+  - wait: 5s
+  - set: {A.throat_clear: false, A.home_signal: red}
+  - wait: 5s
+  - set: {A.throat_clear: true}
+  - expect: {A.JBD: red, A.FBD: red, B.FBD: red}
+    for: 5s
+  - set: {A.FUA: false}
+  - wait: 1s
+  - press: A.FUA
+  - expect: {A.JBD: dark, B.FBD: dark}
+    within: 3s

@@ -87,3 +87,34 @@ steps:
   - expect: {A.FBD: dark, A.JBD: dark, B.FBD: dark, B.JBD: dark}
     within: 3s
   - wait: 3s
+---
+name: A BSA that stuck before the request gives no consent
+zh: 请求发车前已卡阻的闭塞按钮不构成同意
+doc: B's button sticks while its own unanswered request is expiring.
+config: 64d
+steps:
+  - force: {A.ZXJ: false}
+  - press: B.BSA
+  - wait: 2.3s
+  - unforce: A.ZXJ
+  - set: {B.BSA: true}
+  - wait: 20ms
+  - press: A.BSA
+  - expect: {A.FBD: yellow, B.JBD: yellow}
+    within: 5s
+  - expect: {A.FBD: yellow, B.JBD: yellow}
+    for: 5s
+---
+name: One lost frame between the receipt and the consent loses nothing
+zh: 回执与同意之间丢失一帧不影响办理
+config: 64d
+steps:
+  - press: A.BSA
+  - set: {B.BSA: true}
+  - expect: {B.JBD: yellow}
+    within: 5s
+  - cut: link
+  - wait: 20ms
+  - mend: link
+  - expect: {A.FBD: green}
+    within: 1s
