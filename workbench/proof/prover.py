@@ -19,6 +19,7 @@ from .world_prover import world_steps
 DEFAULT_TIMEOUT_S = 300
 _POLL_S = 0.01
 _IDLE_STEP_S = 0.003  # of CPU time; a step this short only looked at the processes of ABC
+_AFTER_WORLD_REFUTATION_S = 10  # dangerous logic can make its own invariants hard to decide
 _Steps = Generator[Outcome | None]
 
 
@@ -51,7 +52,8 @@ def outcomes_of(
     Raises CheckerError if ABC is missing or fails.
     """
     deadline = time.monotonic() + timeout_s
-    yield from _together([_steps(find_abc(), program, world, claims, hints, deadline)], on_wait)
+    steps = _steps(find_abc(), program, world, claims, hints, lambda: deadline)
+    yield from _together([steps], on_wait)
 
 
 def claims_of_all(subjects: Sequence[Subject]) -> list[Claim]:
@@ -78,12 +80,20 @@ def outcomes_of_all(
     deadline = time.monotonic() + timeout_s
     abc = find_abc()
     searches = []
+
+    def latest() -> float:
+        return deadline
+
     for subject in subjects:
         its_claims = [claim for claim in claims if subject_of(claim, subjects) is subject]
         if its_claims:
             world = subject.config.world
-            searches.append(_steps(abc, subject.program, world, its_claims, (), deadline))
-    yield from _together(searches, on_wait)
+            searches.append(_steps(abc, subject.program, world, its_claims, (), latest))
+    with closing(_together(searches, on_wait)) as outcomes:
+        for outcome in outcomes:
+            if outcome.claim.in_world and outcome.claim.is_invariant and outcome.run:
+                deadline = min(deadline, time.monotonic() + _AFTER_WORLD_REFUTATION_S)
+            yield outcome
 
 
 def _together(searches: list[_Steps], on_wait: Callable[[], None]) -> Generator[Outcome]:
@@ -113,16 +123,17 @@ def _steps(
     world: World | None,
     claims: Sequence[Claim],
     hints: Sequence[Trajectory],
-    deadline: float,
+    deadline: Callable[[], float],
 ) -> _Steps:
     if world:
-        yield from world_steps(abc, program, world, claims, hints, deadline)
+        yield from world_steps(abc, program, world, claims, hints, deadline())
         return
     runner = Runner(program)
     verdicts = Verdicts(claims)
     at_rest = Trajectory("ready", (runner.stretch({}, 1),))
-    search = Search(abc, runner, verdicts.goals, deadline)
+    search = Search(abc, runner, verdicts.goals, deadline())
     with closing(search.steps([at_rest, *hints], guesses=shipped_runs(runner))) as steps:
         for finding in steps:
+            search.end_by(deadline())
             yield from verdicts.after(finding) if finding else [None]
     yield from verdicts.undecided()

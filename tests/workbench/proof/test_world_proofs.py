@@ -7,6 +7,7 @@ import subprocess
 import psutil
 import pytest
 
+from blockpost.workbench.proof import prover
 from blockpost.workbench.proof.prover import prove
 from support import BLOCKPOST, eventually
 from support.small_world import DANGEROUS, LOGIC, WORLD, in_world, write_railway
@@ -87,6 +88,14 @@ def test_a_time_limit_leaves_an_undecided_claim_and_no_checker(cli, tmp_path):
     )
     assert (done.status, "UNDECIDED   world: prime" in done.out) == (3, True)
     assert set(psutil.Process().children()) <= set(before)
+
+
+def test_a_refutation_in_the_world_ends_the_search_of_the_logic_too(cli, tmp_path, monkeypatch):
+    monkeypatch.setattr(prover, "_AFTER_WORLD_REFUTATION_S", 0.1)
+    logic = DANGEROUS.replace("inputs:", "inputs:\n  a: {type: udint}\n  b: {type: 0..2000000000}")
+    path = write_railway(tmp_path, logic + "  prime: a * b != 2305843009213693951\n")
+    done = cli("verify", path, "--only", "prime", "--only", "two trains", "--timeout", "1h")
+    assert (done.status, "UNDECIDED   prime" in done.out) == (1, True)
 
 
 @pytest.mark.skipif(os.name == "nt", reason="Windows cannot send Ctrl-C to one process")
