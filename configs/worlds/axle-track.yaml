@@ -103,19 +103,7 @@ observers:
     count_broken: (interrupted or count_broken) and axles > small_count
     count_proves_vehicle: axles > small_count and not count_broken
 
-    # ---- What the standard requires before the counter is believed again
-    unproved:
-      when:
-        - interrupted
-        - rising(pre_reset_lamp)
-        - unproved and not (reset_button and pre_reset_button or passed_through and pre_reset_lamp)
-      ready: false
-    counter_believed:
-      when:
-        - form == alone
-        - form == series and not out_of_use
-        - form == parallel and not circuit_clear
-      while: clear
+    track_rules: {use: axle-track-rules, inline: true}
 
     # ---- For the reachable states
     some_left: out_first or out_second or some_left and not starts
@@ -155,11 +143,6 @@ invariants:
       holds: not clear
       zh: 站内区段有车轴时不表示空闲
       clause: [TB/T 3189 3.1, TB/T 3189 3.6]
-    after a failure or a pre-reset, only the sealed reset or a through train restores the counter:
-      when: unproved and not miscounted
-      holds: not counter_believed
-      zh: 故障或预复零后，只有立即复零或列车通过才能使计轴恢复
-      clause: [TB/T 3189 2.10, TB/T 3189 2.11, TB/T 3189 3.11]
 
 reachable:
   if modelled:

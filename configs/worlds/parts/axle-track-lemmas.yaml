@@ -1,25 +1,21 @@
 # The lemmas of the world axle-track. They hold at any modulus.
 format: 1
 
-observers:
-  had_miscount:
-    when:
-      - had(first_head.missed_axle) or had(first_head.stray_axle) or had(first_head.head_restart)
-      - had(second_head.missed_axle) or had(second_head.stray_axle) or had(second_head.head_restart)
-  had_interruption:
-    when:
-      - had(first_head.failed_detector) or had(second_head.failed_detector)
-      - had(detector_ok) or had(io_ok) or had(powering_up)
-
 lemmas:
   a miscount is the run's one fault:
     when: miscounted
     holds: had_miscount
   the count is true unless an alarm or a miscount says otherwise:
     holds: counter.axles == inside or counter.failed or counter.jumped or miscounted
-  without a fault of the counter, the count is true even before the first reset:
-    when: not had_miscount and not had_interruption
-    holds: counter.axles == inside and not count_stale
+  only a fault makes the count stale:
+    when: count_stale
+    holds: had_miscount or had_interruption
+  a frozen count is stale:
+    when: count_frozen
+    holds: count_stale
+  an alarm has a cause:
+    when: counter.faulty
+    holds: had() or ever_failed
   a stale count was interrupted:
     when: count_stale and not miscounted
     holds: count_broken
@@ -43,3 +39,6 @@ lemmas:
       - counter.ran_forward or not went_forward
       - counter.ran_reverse or not went_reverse
       - went_forward or went_reverse
+  without a fault, a press of the sealed button lasts:
+    when: reset_button and not had()
+    holds: reset_pressed
