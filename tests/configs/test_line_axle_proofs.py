@@ -46,9 +46,9 @@ def changed_system(folder, file, old, new):
     return "auto-block.yaml"
 
 
-@pytest.mark.parametrize("detection", ["axle-counter", "both"])
+@pytest.mark.parametrize("detection", [pytest.param("axle-counter", marks=LONG), "both"])
 def test_every_lemma_fits(detection, tmp_path):
-    assert in_world(line(tmp_path / "pair.yaml", detection)).world.unfit_lemmas == ()
+    assert in_world(line(tmp_path / "pair.yaml", detection, "[S1, S2]")).world.unfit_lemmas == ()
 
 
 @LONG

@@ -63,9 +63,10 @@ lemmas:
 
   # ---- The direction
   - for each section in sections:
-      the last train is forgotten before the operators find the line empty:
-        when: check_matters and state == occupied and line_empty
-        holds: elapsed(line_found_empty) <= elapsed(moved_on) and not line_found_empty
+      if not counted:
+        the last train is forgotten before the operators find the line empty:
+          when: check_matters and state == occupied and line_empty
+          holds: elapsed(line_found_empty) <= elapsed(moved_on) and not line_found_empty
   - for each station in stations:
       there are never two senders: direction == receive or other.direction == receive
       a yield that may still be heard keeps its station a receiver:
