@@ -14,6 +14,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from random import Random
 
 from ...runtime.messages import tr
 from ..proof.claims import Outcome
@@ -25,6 +26,7 @@ from .mutants import Mutant
 from .questions import Questions
 
 _WORTH = 5e6  # gate calculations to decide one mutant: about a second, and less than ABC needs
+_TRIES_PER_CATCH = 6  # an early pass over the reachable states ends if it needs more
 _LARGER_SHARE = 4  # of the lanes, for a mutant that may count against the proofs
 
 
@@ -92,6 +94,7 @@ class ProofTrial:
     ) -> None:
         self.free = Arena(subjects[0], good)
         self.world = Arena(subjects[1], good, self.free) if subjects[1:] else None
+        self._own_states_tried: set[Mutant] = set()
         self._doing = ""
         self._on_wait: Callable[[], None] = lambda: on_wait(self._doing)
         arenas = filter(None, (self.free, self.world))
@@ -106,12 +109,8 @@ class ProofTrial:
             if not (self.world and self.world.mutator.has(case.mutant)):
                 case.in_world.possible = False
         sought = {mutant: case for mutant, case in cases.items() if case.counts_against}
-        alone = self._sides[0]
-        self._hunt_violations(alone, sought, _WORTH / 2)
-        # Many mutants give no service at all. That is quickly proved, and frees their lanes.
-        for case in self._counting(sought.values()):
-            if not case.caught:
-                self._loses_a_state(alone, case, list(self.free.reaching))
+        self._hunt_violations(self._sides[0], sought, _WORTH / 2)
+        self._drop_those_without_service(sought.values())
         for side in self._sides[1:]:
             self._hunt_violations(side, sought, _WORTH)
         for side in reversed(self._sides):
@@ -128,6 +127,22 @@ class ProofTrial:
             self._doing = tr("mutant {number} of {total}", number=number, total=len(cases))
             self._on_wait()
             yield case
+
+    def _drop_those_without_service(self, cases: Collection[Case]) -> None:
+        """Tries the logic's own reachable states early, if that often frees a mutant's lanes."""
+        waiting = [case for case in cases if not case.caught]
+        Random(0).shuffle(waiting)
+        caught = 0
+        for number, case in enumerate(self._counting(waiting), 1):
+            caught += self._loses_an_own_state(case)
+            if number > _TRIES_PER_CATCH * (caught + 3):
+                return
+
+    def _loses_an_own_state(self, case: Case) -> bool:
+        if case.mutant in self._own_states_tried:
+            return False
+        self._own_states_tried.add(case.mutant)
+        return self._loses_a_state(self._sides[0], case, list(self.free.reaching))
 
     def _hunt_violations(self, side: _Side, cases: Mapping[Mutant, Case], worth: float) -> None:
         def wanted() -> dict[Mutant, int]:
@@ -177,7 +192,7 @@ class ProofTrial:
         mutant = case.mutant
         sides = [side for side in self._sides if side.arena.mutator.has(mutant)]
         usual, rare = sides[-1].missed_states(mutant) if sides[-1].arena.world else ([], [])
-        if self._loses_a_state(sides[-1], case, usual):
+        if self._loses_an_own_state(case) or self._loses_a_state(sides[-1], case, usual):
             return
         for side in sides:
             excess = side.excess_of(case)

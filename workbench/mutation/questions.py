@@ -123,7 +123,8 @@ class Questions:
             model = _relaxed(_smaller(pair, runner, facts))
             checks = (*pair.excess.slots, *pair.probes.values())
             goal = Goal(checks, False, (*pair.excess.assumptions, *facts))
-            target = model.target(goal, twins=pair.twin_timers)
+            twins = [both for both in pair.twin_timers if model.timers.keys() >= set(both)]
+            target = model.target(goal, twins=twins)
             possible, frames = self._ask(model, target, Method.PDR)
             if not possible:
                 return Found(possible is False)
