@@ -94,8 +94,10 @@ rungs:
 
   # ---- Faults at this end. Each is sent, so that both stations show occupied and name it.
   detector_failed:
-    doc: The detector reports a fault, or its inputs cannot be read.
+    doc: The detector reports a fault, or its inputs cannot be read. A lost link reads the same.
     when: not detector_ok or not io_ok
+    safe: true
+    ready: false
     send: true
     clause: TB/T 3189 3.11
   power_lost:
@@ -430,7 +432,7 @@ rungs:
     clause: [TB/T 2668 4.2, TB/T 3189 3.9]
   detector_alarm:
     doc: The detector at either station has failed.
-    when: detector_failed or other.detector_failed
+    when: detector_failed or other.detector_failed and link_ok
     kind: alarm
     en: Detector failed
     zh: 区间检查装置故障

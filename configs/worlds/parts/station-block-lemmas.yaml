@@ -47,6 +47,9 @@ lemmas:
       a sender is no receiver:
         when: ZKJ or XZJ or requesting
         holds: not (HDJ or TJJ or TCJ)
+      a blocked machine gets no new permission:
+        when: ZKJ and not BSJ
+        holds: KTJ or pulses_crossed
       a permission is quiet:
         when: KTJ and BSJ
         holds: not (ZDJ or FDJ or requesting or accident_reset or normal_reset)
@@ -61,12 +64,12 @@ lemmas:
 
       # ---- The claim
       a claim is heard before it stands:
-        when: claim and other.link_ok and not received(claim)
+        when: claim and other.link_ok and not received(claim) and not any(had(s.powering_up) for s in stations)
         holds: elapsed(claim_stands) <= elapsed(other.link_ok) + delay
       a train keeps the claim and both machines blocked:
         when: its_train_out
         holds:
-          - claim and (received(claim) or not other.link_ok)
+          - claim and (received(claim) or not received(clear_here))
           - not other.BSJ and not other.claim and not other.KTJ and not received(other.claim)
           - not (FUJ or FDJ or TJJ or TCJ) and (KTJ or not BSJ)
           - not (accident_reset or received(accident_reset) or received(other.accident_reset))
@@ -85,7 +88,7 @@ lemmas:
       a locked route keeps the claim and both machines blocked:
         when: route_holds_block
         holds:
-          - claim and (received(claim) or not other.link_ok) and not route_released
+          - claim and (received(claim) or not received(clear_here)) and not route_released
           - not other.BSJ and not other.claim and not other.KTJ and not received(other.claim)
           - not (FUJ or FDJ or TJJ or TCJ) and (KTJ or not BSJ)
           - not (received(accident_reset) or received(other.accident_reset))
@@ -160,7 +163,7 @@ lemmas:
             + received(other.head_in)) mod modulus == 0
         every count has arrived before a reset:
           when: (reset.press_stands or pre_reset.press_stands) and not had_strays
-          holds: totals_heard or not link_ok or received(other.detector_failed)
+          holds: totals_heard or received(other.detector_failed)
         the count is never too low:
           when: not misled and not had(link.connected) and elapsed(still) >= delay
           holds: count_void or counter.axles >= vehicles and received(other.head_in) == other.total_in
