@@ -93,6 +93,9 @@ lemmas:
           - not (FUJ or FDJ or TJJ or TCJ) and (KTJ or not BSJ)
           - not (received(accident_reset) or received(other.accident_reset))
           - not claimed_in_auto or KTJ and BSJ or route_spent
+      nothing is asked before a train is offered:
+        when: not train_offered
+        holds: not (requesting or XZJ or ZKJ or KTJ)
       a closed signal has spent its route:
         when: signal_has_closed
         holds: route_spent
@@ -112,6 +115,8 @@ lemmas:
           - SGA_pressed or not (accident_reset or received(accident_reset))
           - mode_pressed or not (to_semi_auto.press_stands or received(to_semi_auto.waiting))
           - all(stations.mode_pressed) or not (to_semi_auto.both_asked or received(to_semi_auto.both_asked))
+          - auto_asked or not (to_auto.press_stands or received(to_auto.waiting))
+          - all(stations.auto_asked) or not (to_auto.both_asked or received(to_auto.both_asked))
           - not counts_axles or pre_reset_pressed or not (pre_reset.press_stands or received(pre_reset.waiting))
           - not counts_axles or all(stations.pre_reset_pressed) or not (pre_reset.both_asked or received(pre_reset.both_asked))
 

@@ -22,6 +22,12 @@ observers:
         pick: link_delay
       reset_pressed_lately: {when: rising(reset_button), release: press_life}
       mode_pressed: mode_button or mode_pressed
+      auto_asked: mode_button and previous(section == clear and mode == semi_auto) or auto_asked
+      modes_have_differed:
+        when: mode != other.mode and not changed(other.mode)
+        while: link.connected
+        pick: link_delay
+      train_offered: route != released or mode == semi_auto or train_offered
       SGA_pressed: SGA or SGA_pressed
   - reset_by_both: all(stations.reset_pressed_lately)
     had_strays: counts_axles and any(had(s.stray_axle_in) or had(s.stray_axle_out) for s in stations)
@@ -69,6 +75,21 @@ invariants:
       holds: mode_pressed and other.mode_pressed
       zh: 两站共同办理才能改变闭塞方式
       clause: TB/T 2668 3.3.2
+    only both operators restore automatic mode, with the section clear:
+      when: falling(mode == semi_auto)
+      holds: auto_asked and other.auto_asked
+      zh: 区间空闲时两站共同办理才能恢复自动闭塞
+      clause: TB/T 2668 3.3.2
+    no exit signal while the modes differ:
+      when: modes_have_differed
+      holds: exit_signal == red
+      zh: 两站闭塞方式不一致时出站信号不开放
+      clause: TB/T 2668 3.3.2
+    in automatic mode, only a departure route forms the block:
+      when: FBD in [yellow, green]
+      holds: train_offered
+      zh: 自动方式下只有发车进路才能构成闭塞
+      clause: TB/T 2668 3.1.2
     if counts_axles:
       a pre-reset needs both operators, and then a train:
         holds:
