@@ -32,7 +32,7 @@ allows:
 
 choices:
   # Ordinary service: each acts only when it is the usual next step.
-  works_block:                   # the operator requests, consents, or resets after an arrival
+  works_block:                   # the operator requests, consents, or tries the arrival reset
   recovers:                      # the operator presses SGA at a desk that is left blocked
   sets_route:
   clears_home: {type: home_aspect}
@@ -102,12 +102,14 @@ rungs:
 
   # ---- The operator (值班员)
   BSA_due:
-    when: FBD == dark and JBD <= yellow and not any(end.BSA_pressed for end in stations)
+    when:
+      - all(end.FBD == dark and end.JBD == dark and not (end.BSA_pressed or end.XZJ or end.FUJ) for end in stations)
+      - JBD == yellow
     while: not (wired_pair and (trains_wait or in_doubt))
   BSA_pressed: freely and presses_BSA or works_block and BSA_due
   FUA_pressed:
     - freely and presses_FUA
-    - works_block and FBD == red and JBD == red and not FUA_pressed and (not two or other.trains_out == 0)
+    - works_block and JBD == red and throat_clear
   SGA_pressed:
     - freely and presses_SGA
     - recovers and (FBD == red or JBD == red or two and JBD != dark and other.FBD == dark)

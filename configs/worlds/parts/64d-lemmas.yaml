@@ -29,15 +29,13 @@ lemmas:
   the logic remembers that the signal closed:
     when: signal_closed
     holds: route_spent
-  the logic records no arrival that the inputs have not shown:
-    - entry_seen or not arrival_begun
-    - entry_lasted or not arrival_lasted
-    - arrival_seen or not arrival_proved
-    - looks_arrived or not arrival_complete
-    - FUA_after_it or not arrival_confirmed
-  the logic times an arrival no faster than the world:
-    - elapsed(entry_lasted) >= elapsed(arrival_lasted)
-    - elapsed(looks_arrived) >= elapsed(arrival_complete)
+  the logic sees no entry that the inputs have not shown: entry_seen or not arrival_begun
+  the logic times an entry no faster than the world: elapsed(entry_lasted) >= elapsed(arrival_lasted)
+  the logic finds no entry long enough before the world does: entry_lasted or not arrival_lasted
+  the logic records no arrival that the inputs have not shown: arrival_seen or not arrival_proved
+  the logic times a clear track no faster than the world: elapsed(looks_arrived) >= elapsed(arrival_complete)
+  the logic completes no arrival before the world does: looks_arrived or not arrival_complete
+  the logic takes only a new press of FUA: FUA_after_it or not arrival_confirmed
 
   # ---- Both stations
   a train holds both machines:
