@@ -7,7 +7,7 @@ import pytest
 
 from blockpost.runtime.config.loader import load_config
 from blockpost.runtime.scan import evaluator
-from blockpost.runtime.scan.engine import Engine
+from blockpost.runtime.scan.engine import FOREVER, Engine
 from blockpost.workbench.bench import STARTS
 from blockpost.workbench.mutation.arena import Arena
 from blockpost.workbench.mutation.hunt import Hunt
@@ -108,6 +108,11 @@ def small_arena(seed, folder):
     return Arena(Subject(config, config.program.period_ms), ())
 
 
+def has_a_ready_state(program):
+    """Logic that blinks never settles, so it may start in any phase."""
+    return not program.settles or Runner(program).engine_at("ready").step() == FOREVER
+
+
 def can_exceed(original, mutated):
     """By visiting every state of the two programs."""
     free = [original.point(name).slot for name in ("a", "b", "powering_up")]
@@ -142,7 +147,12 @@ def test_the_class_of_a_mutant_agrees_with_a_search_of_every_state(seeds, tmp_pa
     answers = set()
     for seed in seeds:
         arena = small_arena(seed, tmp_path)
-        mutants = [each for each in arena.mutator.mutants if arena.shadows_of(each).affected]
+        mutants = [
+            each
+            for each in arena.mutator.mutants
+            if arena.reaches_an_output(each)
+            and all(map(has_a_ready_state, (arena.subject.program, arena.mutator.mutated(each))))
+        ]
         truth = {m: can_exceed(arena.subject.program, arena.mutator.mutated(m)) for m in mutants}
         shares = dict.fromkeys(mutants, 1)
         seen = {hit.mutant for hit in Hunt(arena, comparing=True).hits(shares.copy, 1) if hit}
