@@ -10,7 +10,8 @@ Start reading at `trial`, or at `proof_trial` for `--proofs-only`.
 - `proof_trial`, `proof_report`: the proofs alone, against the mutants that can be more permissive.
 - `permissions`, `shadow`: what "more permissive" means, and a program that watches for it.
 - `arena`: the logic with free inputs, or in its world.
-- `hunt`, `questions`: random runs of many mutants at once, and ABC for the rest.
+- `hunt`, `guides`: random runs of many mutants at once, and the known runs that lead them.
+- `questions`: ABC, for the mutants that are left.
 
 It may use `runtime`, and the workbench's `proof` and `scenarios`.
 """

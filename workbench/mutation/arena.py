@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 
 from ...runtime.config.loader import load_config
 from ...runtime.model.program import Program
@@ -13,6 +13,7 @@ from ..proof.claims import Outcome
 from ..proof.runs import Runner, Stretch, Trajectory
 from ..proof.subjects import Subject
 from ..proof.world_prover import without_unread_rungs
+from .guides import Guide, guide_of
 from .mutants import Mutant, Mutator
 from .permissions import permissions_of
 from .shadow import Pair, Shadows, rungs_feeding
@@ -43,6 +44,11 @@ class Arena:
         self._starts: dict[Mutant, dict[str, list[int]]] = {}  # they take long to calculate
         self.start_changes = cache(self._start_changes)
         self.runner_of = lru_cache(maxsize=2)(self._runner_of)
+
+    @cached_property
+    def guides(self) -> list[Guide]:
+        runner = Runner(self.for_claims(self.subject.program))
+        return [guide_of(runner, run) for run in self.reaching.values()]
 
     def for_claims(self, program: Program) -> Program:
         """Leaves out of a mutated program what the claims do not need."""

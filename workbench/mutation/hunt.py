@@ -21,6 +21,7 @@ from ..proof.runs import Goal, Runner, Trajectory
 from ..proof.timers import SKIPPING
 from ..proof.walks import LANES, Walks
 from .arena import Arena, for_comparison
+from .guides import Guidance
 from .mutants import Mutant
 
 _ALL = (1 << LANES) - 1
@@ -130,11 +131,13 @@ class Hunt:
         for lane, mutant in enumerate(owners):
             lanes_of[mutant] |= 1 << lane
         cold = sum(1 << lane for lane in random.sample(range(LANES), LANES // _COLD_EVERY))
+        guidance = Guidance(self._arena.guides, random)
+        cold = cold & ~guidance.guided | guidance.cold
         rig.lanes.restart(self._starting_latches(rig, lanes_of, cold))
         history: _History = []
         met = dict.fromkeys(rig.noted, 0)
         sought = _ALL
-        for frame in islice(rig.walks.frames(seed), cycles):
+        for frame in islice(guidance.frames(rig.model, rig.walks.frames(seed)), cycles):
             frame = frame | {rig.model.cold_start: 0}
             rig.lanes.clock(frame)
             history.append((frame, [rig.lanes.read(bit) for bit in rig.model.skipped]))

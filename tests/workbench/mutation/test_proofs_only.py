@@ -16,8 +16,10 @@ from blockpost.workbench.mutation.permissions import permissions_of
 from blockpost.workbench.mutation.proof_report import figures
 from blockpost.workbench.mutation.proof_trial import Case, Excess
 from blockpost.workbench.mutation.questions import Questions
-from blockpost.workbench.proof.runs import Runner
-from blockpost.workbench.proof.subjects import Subject
+from blockpost.workbench.proof.claims import Outcome, claims_of
+from blockpost.workbench.proof.runs import Runner, Stretch, Trajectory
+from blockpost.workbench.proof.subjects import Subject, load_subject
+from blockpost.workbench.proof.verdicts import Verdict
 from blockpost.workbench.scenarios.files import load_scenarios
 from blockpost.workbench.scenarios.player import FAILED, PASSED, play
 from support import blockpost, write
@@ -165,6 +167,25 @@ def test_the_class_of_a_mutant_agrees_with_a_search_of_every_state(seeds, tmp_pa
                 assert bool(run) == truth[mutant], (seed, mutant)
                 answers.add(truth[mutant])
     assert answers == {True, False}
+
+
+def test_a_guide_leads_random_runs_to_a_state_that_they_would_miss(tmp_path):
+    # Only one order of twelve keys opens the lock.
+    steps = {"type": "0..12", "value": "steps + 1 if key == steps * 7 mod 16 else 0"}
+    rungs = {"steps": steps, "go": {"when": "steps == 12 and not stop", "kind": "lamp"}}
+    logic = {"format": 1, "inputs": {"key": "0..15", "stop": {}}, "rungs": rungs}
+    subject = load_subject(write(tmp_path / "l.yaml", repr(logic | {"reachable": {"open": "go"}})))
+    key = subject.program.point("key").slot
+    run = Trajectory("ready", tuple(Stretch({key: n * 7 % 16}, 1) for n in range(12)))
+    [claim] = claims_of(subject.program)
+    found = []
+    for good in ([], [Outcome(claim, Verdict.REACHED, run)]):
+        arena = Arena(subject, good)
+        shares = {
+            m: 1 for m in arena.mutator.mutants if (m.contact, m.change) == ("stop", "removed")
+        }
+        found.append(any(Hunt(arena, comparing=True).hits(shares.copy, 1)))
+    assert found == [False, True]
 
 
 def test_what_is_undecided_counts_against_the_proofs():
