@@ -11,7 +11,7 @@ OLDEST_TESTS := tests/adapters/devices tests/cli/commands/test_field_command.py 
 	tests/cli/test_languages.py tests/workbench/records/test_records.py \
 	tests/runtime/reading/test_reading.py tests/tui/test_terminal.py
 
-.PHONY: demo test oldest lint wheel long bench picture catalogue
+.PHONY: demo test oldest lint wheel long mutants bench picture catalogue
 
 demo: $(VENV)/.run
 	$(BIN)/blockpost demo
@@ -34,10 +34,16 @@ wheel: $(VENV)/.dev
 long: $(VENV)/.dev
 	$(BIN)/pytest -m long --timeout 0
 
+mutants: $(VENV)/.dev
+	for example in 64d station-block station-tracks auto-block station-coding; do \
+		$(BIN)/blockpost mutate $$example --proofs-only --at-least 90 || status=1; \
+	done; exit $${status:-0}
+
 bench: $(VENV)/.dev $(PYRUNG)/.ready
 	PYTHONPATH=tests $(PYRUNG)/bin/python benchmarks/scan.py
 	$(BENCHMARK)/startup.py
 	$(BENCHMARK)/line.py
+	$(BENCHMARK)/proofs.py
 	$(BENCHMARK)/day.py
 	$(BENCHMARK)/latency.py
 	$(BENCHMARK)/lateness.py

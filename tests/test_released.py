@@ -7,6 +7,7 @@ import typer
 from blockpost.cli.main import build_app
 from blockpost.runtime.config.library import shipped
 from blockpost.runtime.config.loader import load_config
+from blockpost.runtime.config.world_loader import load_in_world
 from blockpost.runtime.model.program import Role
 from blockpost.runtime.model.values import Enum
 
@@ -38,6 +39,19 @@ def points(program):
                 yield from (f"{name} {n}={value}" for n, value in enumerate(point.type.values))
 
 
+def world_inputs(config):
+    """The choices and faults, which users keep in counterexamples. A wire's follow its input."""
+    world = config.world
+    yield f"world {world.name}"
+    wires = {fault.slot for fault in world.faults if fault.kind in ("broken_wire", "stuck_button")}
+    for point in config.program.points:
+        if point.role is Role.INPUT and point.name.startswith("world.") and point.slot not in wires:
+            name = f"world {world.name} input *.{point.name.split('.', 2)[-1]}"
+            yield name
+            if isinstance(point.type, Enum):
+                yield from (f"{name} {value}" for value in point.type.values)
+
+
 def surface():
     found = set(commands(typer.main.get_command(build_app()), "blockpost"))
     for example in shipped("examples"):
@@ -45,6 +59,7 @@ def surface():
         found.add(f"example {example}")
         found.update(options(config.parameters.values(), f"{config.program.system} option "))
         found.update(points(config.program))
+        found.update(world_inputs(load_in_world(config, example)))
     return found
 
 
