@@ -13,6 +13,7 @@ from ...runtime.messages import tr, tr_count
 from ..shared import status
 from ..shared.options import ConfigArgument, LanguageOption, duration_ms
 from ..shared.output import ForceOption, check_writable, write_new
+from ..shared.proving import world_that_fits
 
 if TYPE_CHECKING:
     from ...workbench.proof.verdicts import Verdict
@@ -62,7 +63,7 @@ def command(
         raise typer.BadParameter(tr("it needs --prove."), param_hint="--scan")
     loaded = load_config(config)
     check_writable(out, force)
-    in_world = load_in_world(loaded, config)
+    in_world, _ = world_that_fits(lambda: load_in_world(loaded, config))
     played = load_scenarios(scenarios or shipped_folders_for(loaded))
     rows = clause_table([loaded.program], played, in_world.program if in_world else None)
     if not rows:
@@ -98,7 +99,7 @@ def _prove(config: str, rows: list[ClauseRow], scan: str | None, timeout: str) -
 
     timeout_s = duration_ms(timeout, "--timeout") / 1000
     subject = load_subject(config, duration_ms(scan, "--scan") if scan else None)
-    in_world = load_world_subject(config, subject)
+    in_world, _ = world_that_fits(lambda: load_world_subject(config, subject))
     subjects = [subject, in_world] if in_world else [subject]
     claims = cited_claims(subjects, rows)
     notice = tr_count("Proving {count} property.", "Proving {count} properties.", len(claims))

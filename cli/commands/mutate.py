@@ -12,7 +12,7 @@ from ...runtime.messages import tr
 from ..shared import status
 from ..shared.options import ConfigArgument, LanguageOption, duration_ms
 from ..shared.progress import Progress
-from ..shared.proving import ProofScanOption, proving
+from ..shared.proving import ProofScanOption, proving, world_that_fits
 
 if TYPE_CHECKING:
     from ...workbench.mutation.baseline import Baseline
@@ -95,7 +95,9 @@ def command(
     timeout_s = duration_ms(timeout or ("2s" if proofs_only else "1min"), "--timeout") / 1000
     scan_ms = None if scan is None else duration_ms(scan, "--scan")
     subject = load_subject(config, scan_ms)
-    in_world = load_world_subject(config, subject) if proofs and world else None
+    in_world, _ = world_that_fits(
+        lambda: load_world_subject(config, subject) if proofs and world else None
+    )
     subjects = [subject, in_world] if in_world else [subject]
     played = [] if proofs_only else scenarios_for(subject, config, scenarios or [])
     with proving() as progress:

@@ -12,7 +12,7 @@ from ...runtime.messages import tr
 from ..shared import status
 from ..shared.options import ConfigArgument, LanguageOption, duration_ms
 from ..shared.progress import Progress
-from ..shared.proving import ProofScanOption, proving
+from ..shared.proving import ProofScanOption, proving, world_that_fits
 
 if TYPE_CHECKING:
     from ...workbench.proof.claims import Outcome
@@ -56,7 +56,9 @@ def command(
     timeout_s = duration_ms(timeout, "--timeout") / 1000
     scan_ms = None if scan is None else duration_ms(scan, "--scan")
     subject = load_subject(config, scan_ms, narrow=narrow)
-    in_world = load_world_subject(config, subject, narrow=narrow) if world else None
+    in_world, fits = world_that_fits(
+        lambda: load_world_subject(config, subject, narrow=narrow) if world else None
+    )
     subjects = [subject, in_world] if in_world else [subject]
     every_claim = claims_of_all(subjects)
     try:
@@ -77,7 +79,7 @@ def command(
     print("", *report.ending(outcomes, every_claim), sep="\n")
     if any(outcome.verdict.bad for outcome in outcomes):
         raise typer.Exit(status.FAILED)
-    decided = all(outcome.verdict.good for outcome in outcomes)
+    decided = fits and all(outcome.verdict.good for outcome in outcomes)
     if not decided or not any(claim.is_invariant for claim in every_claim):
         raise typer.Exit(status.UNDECIDED)
 

@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Annotated
+from typing import Annotated, TypeVar
 
 import typer
 
 from ...adapters.system.stop_requests import on_ending
-from ...runtime.messages import tr
+from ...runtime.messages import sentences, tr
+from ...runtime.messages.errors import TooBigError
 from . import status
 from .progress import Progress
 
+T = TypeVar("T")
 ProofScanOption = Annotated[
     str | None, typer.Option(metavar="200ms", help=tr("Prove at another, coarser scan period."))
 ]
@@ -37,3 +39,13 @@ def proving() -> Iterator[Progress]:
         raise typer.Exit(status.UNDECIDED) from None
     finally:
         progress.clear()
+
+
+def world_that_fits(load: Callable[[], T | None]) -> tuple[T | None, bool]:
+    """Loads a world, and tells whether it is within the size limits. If not, it says so."""
+    try:
+        return load(), True
+    except TooBigError as error:
+        notice = tr("The world is too large, so it is left out.")
+        print(sentences(notice, error.problems[-1].message), file=sys.stderr)
+        return None, False

@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from ..messages import tr
-from ..messages.errors import InputError, Problem
+from ..messages.errors import InputError, Problem, TooBigError
 from ..reading.text import plain
 from .library import SHIPPED, shipped
 from .loader import OWN_WORLD, Config, Source, load_config
@@ -33,6 +33,7 @@ def load_in_world(
 
     If the logic file names no world, it gets the world of a shipped system that fits its points,
     or else the worlds of its logic blocks. So a copy of an earlier release is proved too.
+    Raises TooBigError if the two together exceed a size limit.
     """
 
     def load(world: str) -> Config:
@@ -46,6 +47,8 @@ def load_in_world(
             return None
         try:
             return load(OWN_WORLD)
+        except TooBigError:
+            raise
         except InputError as error:
             advice = tr("this world has errors, or does not fit the logic. Correct it or its name.")
             raise InputError(*error.problems, Problem(named.position, advice)) from None

@@ -7,6 +7,8 @@ import subprocess
 import psutil
 import pytest
 
+from blockpost.runtime.config.loader import load_config
+from blockpost.runtime.language import layout
 from blockpost.workbench.proof import prover
 from blockpost.workbench.proof.prover import prove
 from support import BLOCKPOST, eventually
@@ -88,6 +90,14 @@ def test_a_time_limit_leaves_an_undecided_claim_and_no_checker(cli, tmp_path):
     )
     assert (done.status, "UNDECIDED   world: prime" in done.out) == (3, True)
     assert set(psutil.Process().children()) <= set(before)
+
+
+def test_a_world_past_a_size_limit_leaves_the_result_undecided(cli, tmp_path, monkeypatch):
+    path = write_railway(tmp_path, LOGIC + "  always: signal == signal\n")
+    monkeypatch.setattr(layout, "MAX_SLOTS", len(load_config(path).program.points) + 1)
+    done = cli("verify", path)
+    assert (done.status, "PROVED      always" in done.out) == (3, True)
+    assert "The world is too large" in done.err
 
 
 def test_a_refutation_in_the_world_ends_the_search_of_the_logic_too(cli, tmp_path, monkeypatch):
