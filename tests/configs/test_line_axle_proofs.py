@@ -3,6 +3,8 @@ import shutil
 import pytest
 
 from blockpost.runtime.config.library import SHIPPED
+from blockpost.workbench import Bench
+from blockpost.workbench.bench import InvariantError
 from blockpost.workbench.proof.claims import claims_of
 from blockpost.workbench.proof.prover import prove
 from blockpost.workbench.proof.subjects import load_subject, load_world_subject
@@ -75,10 +77,6 @@ def test_other_layouts_keep_trains_apart(detection, sections, tmp_path):
         ("axle-counter", "axle-track", "      - not vehicle_counted\n", ""),
         ("both", "axle-track", " and (not vehicle_counted or out_of_use)", ""),
         ("axle-counter", "line-counters", "near_end.head_ok and far_end.head_ok", "true"),
-        # Each assumption is needed.
-        ("axle-counter", "line-axles", "holds: detector.axles != 0", "holds: true"),
-        ("axle-counter", "line-axles", "holds: previous(count_proves_vehicle)", "holds: true"),
-        ("both", "line-axles", "holds: not (lost_shunt", "holds: true or not (lost_shunt"),
     ],
 )
 def test_a_dangerous_copy_is_refuted_by_a_run_that_plays(detection, file, old, new, tmp_path):
@@ -90,3 +88,42 @@ def test_a_dangerous_copy_is_refuted_by_a_run_that_plays(detection, file, old, n
     assert blockpost("test", out).returncode == 1
     original = line(tmp_path / "pair.yaml", detection)
     assert blockpost("test", out, "--config", original).returncode == 0
+
+
+@LONG
+@pytest.mark.timeout(400)
+@pytest.mark.parametrize(
+    ("detection", "assumed"),
+    [
+        ("axle-counter", "detector.axles != 0"),
+        ("both", "not (lost_shunt"),
+    ],
+)
+def test_the_assumptions_on_miscounts_and_shunts_are_needed(detection, assumed, tmp_path):
+    system = changed_system(
+        tmp_path, "line-axles", f"holds: {assumed}", f"holds: true or {assumed}"
+    )
+    config = in_world(line(tmp_path / "pair.yaml", detection, "[S1]", system))
+    claims = [claim for claim in claims_of(config.program) if claim.is_invariant]
+    outcomes = prove(config.program, claims, world=config.world, timeout_s=300)
+    assert Verdict.REFUTED in {outcome.verdict for outcome in outcomes}
+
+
+@LONG
+def test_the_assumption_on_the_pre_reset_is_needed(tmp_path):
+    system = changed_system(tmp_path, "line-axles", "previous(count_proves_vehicle)", "true")
+    bench = Bench(in_world(line(tmp_path / "pair.yaml", "axle-counter", "[S1]", system)).program)
+
+    def happen(*events):
+        for event in events:
+            bench.press(f"world.{event}", hold="20ms")
+            bench.wait("200ms")
+
+    happen("A.sets_route", "A.departs", "A.advances", "A.advances")
+    happen("A.head.failed_detector")
+    bench.set({"world.S1.presses": "pre_reset", "world.B.clears_home": "green"})
+    bench.wait("200ms")
+    happen("A.advances", "A.releases_route", "S1.advances")
+    assert (bench["world.S1.trains_on"], bench["S1.detector.axles"]) == (1, 0)
+    with pytest.raises(InvariantError, match="truly|only when it is empty"):
+        bench.wait("2s")
