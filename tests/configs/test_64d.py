@@ -3,7 +3,7 @@ import random
 import pytest
 
 from blockpost.runtime.config.loader import load_config
-from blockpost.workbench import InputError
+from blockpost.workbench import Bench, InputError
 from blockpost.workbench.scenarios.files import load_scenarios
 from blockpost.workbench.scenarios.player import PASSED, play
 from support.single_line import both, is_free, pair, shown, soon
@@ -116,3 +116,24 @@ def test_a_whole_train_passes_over_four_wires():
 def test_a_pulse_that_a_break_could_hide_is_refused():
     with pytest.raises(InputError, match="a pulse must last longer than the link's timeout"):
         load_config("64d", options={"pulse_time": "500ms"})
+
+
+def test_the_reset_after_a_cold_start_leaves_the_invariants_checked():
+    bench = Bench("64d", start="cold")
+    bench.press(both("SGA"))
+    bench.wait("4s")
+    assert work_a_train(bench)
+    assert bench.suspended == {}
+
+
+def test_the_invariants_resume_after_a_reset_with_a_train_out():
+    bench = pair("64d")
+    for inputs, seconds in WORKING[:6]:
+        bench.set(inputs)
+        bench.wait(f"{seconds}s")
+    bench.set({"B.home_signal": "red"})
+    bench.press("B.SGA")
+    assert "no permission while a train is in the section" in bench.suspended
+    bench.wait("4s")
+    assert is_free(bench)
+    assert bench.suspended == {}
