@@ -115,8 +115,8 @@ class ProofTrial:
             self._hunt_violations(side, sought, _WORTH)
         for side in reversed(self._sides):
             self._hunt_excesses(side, sought, _WORTH if side.arena.world else _WORTH / 2)
-        for side in self._sides:
-            self._hunt_violations(side, sought, _WORTH * 2 if side.arena.world else _WORTH / 2)
+        for side in self._sides:  # in a world, ABC is slow and seldom finds a violation
+            self._hunt_violations(side, sought, _WORTH * 6 if side.arena.world else _WORTH / 2)
         for case in self._counting(cases.values()):
             if case.counts_against:
                 self._ask_about(case)
