@@ -73,6 +73,7 @@ def test_every_lemma_fits_the_axle_counter():
 
 
 NO_ARRIVAL_NEEDED = {"      - other.train_came_in\n": "      - true\n"}
+ALMOST_CLEAR = "(counter.clear or counter.axles == 1 and counter.settled and not counter.faulty)"
 DANGEROUS = {
     "the signal does not check the section": (
         AXLES,
@@ -82,8 +83,14 @@ DANGEROUS = {
     "a lost shunt is an arrival": (TRACKS, NO_ARRIVAL_NEEDED),
     "shunting is an arrival": (TRACKS, {") and train_admitted\n": ")\n"}),
     "a train that set back has arrived": (TRACKS, {"section_clear and not part_left": "true"}),
-    "a divided train has arrived": (AXLES, {"counter.clear and not": "counter.axles < 2 and not"}),
-    "the last train's arrival is used again": (TRACKS, {"      - train_expected\n": ""}),
+    "a divided train has arrived": (
+        AXLES,
+        {"when: counter.clear and": f"when: {ALMOST_CLEAR} and"},
+    ),
+    "the last train's arrival is used again": (
+        TRACKS,
+        {"while: train_expected and not throat_clear": "while: not throat_clear"},
+    ),
     "a broken wire releases the route": (TRACKS, {"FSBJ and not dep": "not dep"}),
     "one operator can reset": (AXLES, {"when: reset.agreed": "when: reset.waiting"}),
 }

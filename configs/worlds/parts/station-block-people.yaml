@@ -38,7 +38,11 @@ rungs:
       route_is_due: not train_out and io_ok and not powering_up and (line_normal if mode == auto else FBD == green)
       BSA_is_due: mode == semi_auto and (line_normal or JBD == yellow)
       FUA_is_due: mode == semi_auto and FBD == red and JBD == red and not train_out
-      reset_is_due: (had() or power_alarm) and not fault_active and section == occupied and not reset_lamp
+      reset_is_due:
+        when:
+          - (had() or power_alarm) and not fault_active and section == occupied
+          - any(s.lingering and s.JBD == red for s in stations)
+        while: not reset_lamp
 
   # ---- The interlocking. A route and a cleared home signal exclude each other.
   - for each station in stations:

@@ -13,6 +13,7 @@ choices:
   # Everyone takes the next step of ordinary service. The other choices can do the same one by one,
   # but random runs find whole journeys much sooner with this one.
   - routine:
+    lingers: {seldom: true}    # in that routine, an arrived train stays until the next one has left
   - for each station in stations:
       goes_on: {seldom: true}    # a train starts or comes in, or the movement goes one step on
       sets_back: {seldom: true}
@@ -25,10 +26,11 @@ rungs:
   - for each station in stations:
       may_move: settled and (first or not other.moves)
       departing: route == used
+      lingering: (lingers or lingering) and place == entered and whole_trains == 0 and not part_behind
       admits: place == none and (home_open or hand_signal and route == released)
       backwards: may_move and sets_back and place in [past_signal, leaving, astride]
       comes_apart: may_move and divides and not backwards and place == astride and not departing
-      forwards: may_move and (goes_on or routine) and not backwards and not comes_apart
+      forwards: may_move and (goes_on or routine and not lingering) and not backwards and not comes_apart
 
       passes_signal: forwards and place == none and route == set and exit_signal != red
       reaches_throat: forwards and place == past_signal
