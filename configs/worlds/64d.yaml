@@ -188,6 +188,7 @@ observers:
           departs: departs or other.departs
           arrives: arrives or other.arrives
     proof: {use: 64d-lemmas, inline: true}
+  desk: {use: 64d-desk, inline: true}
 
 # Each is a limit that no logic can avoid. configs/scenarios/64d/limits.yaml has its twin.
 assumptions:
