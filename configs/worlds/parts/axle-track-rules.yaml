@@ -72,6 +72,11 @@ invariants:
     holds: pre_reset_lamp and axles == 0 or has_circuit and not circuit_clear
     zh: 故障后可以预复零
     clause: [TB/T 3189 2.10, TB/T 3189 3.4]
+  a counter that is out of use does not clear the track:
+    when: out_of_use and clear
+    holds: has_circuit and circuit_clear
+    zh: 停用的计轴不能使区段表示空闲
+    clause: [TB/T 3189 3.5, TB/T 3189 3.6]
   only a press of its button takes the counter out of use, or puts it back:
     holds: changed(out_of_use) == (rising(use_button) and previous(io_ok) and not powering_up)
     zh: 只有按压使用/停用按钮才能改变计轴的使用状态

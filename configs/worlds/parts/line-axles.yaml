@@ -5,7 +5,7 @@
 format: 1
 
 types:
-  counter_button: [no_button, pre_reset, use]
+  counter_button: [no_button, pre_reset, use, both_resets]
 
 constants:
   most_bogies: modulus / 4 - 1
@@ -17,12 +17,11 @@ allows:
     zh: 预复零按钮可随时按压；计轴的铅封按钮在区段无车时可随时按压。
 
 choices:
+  resets_all:                       # the operators reset every counter whose rule is met
   for each station in stations:
     is_long: {seldom: true}         # a further bogie of the departing train enters the line
-    resets_long:                    # the sealed button and the pre-reset button together
     presses_long: {type: counter_button, seldom: true}
   for each track in sections.tracks:
-    resets:
     presses: {type: counter_button, seldom: true}
 
 rungs:
@@ -55,7 +54,13 @@ rungs:
           use: line-head
           with: {bogie_forward: sends_forward, bogie_reverse: next.sends_reverse}
       was_empty: bogies == 0 and settled
-      is_reset: resets and was_empty and station.long_section == clear    # TB/T 3189 3.8 a
+      is_reset:
+        when: [resets_all and not is_reset, presses == both_resets]
+        while: was_empty and station.long_section == clear    # TB/T 3189 3.8 a
+  - for each station in stations:
+      long_is_reset:
+        when: [resets_all and not long_is_reset, presses_long == both_resets]
+        while: line_empty
   - for each track in sections.tracks:
       bogies:
         type: 0..most_bogies
@@ -66,6 +71,7 @@ rungs:
   # ---- The moves that these bogies allow in the next scan
   - for each track in sections.tracks:
       has_spare_bogie: bogies > trains_on
+      wheels_can_part: has_spare_bogie and (bogies > 2 or front_is_out)    # the front part can run on
       last_bogie_here: trains_on == 2 or not has_spare_bogie
       room_forward: last or next.bogies < most_bogies
       room_reverse: first or previous.bogies < most_bogies
@@ -85,8 +91,8 @@ drives:
     axles_out: head.forward if first else head.reverse
     axles_in: head.reverse if first else head.forward
     detector_ok: not head.failed_detector
-    long.reset_button: resets_long and line_empty
-    long.pre_reset_button: resets_long and line_empty or presses_long == pre_reset
+    long.reset_button: long_is_reset
+    long.pre_reset_button: long_is_reset or presses_long == pre_reset
     long.use_button: presses_long == use and line_empty
   for each track in sections.tracks:
     if not last:

@@ -3,8 +3,9 @@ format: 1
 import: [railway]
 
 constants:
-  # A run along a long line takes many scans, so there the train need only clear the first section.
-  short_line: sections.tracks.count <= 10
+  # A run takes many scans on a long line, or where counts must settle. There the train need only
+  # clear the first section.
+  short_line: sections.tracks.count <= 10 and not counted
 
 observers:
   - for each station in stations:

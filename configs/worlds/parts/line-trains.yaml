@@ -116,7 +116,7 @@ rungs:
       for each track in tracks:
         parts:
           when: divides and trains_on == 1 and section.trains_in == 1
-          while: [may_advance, not any(tracks.shifts), not any(t.parts for t in before), not counted or has_spare_bogie]
+          while: [may_advance, not any(tracks.shifts), not any(t.parts for t in before), not counted or wheels_can_part]
         moved: shifts or parts
   - for each station in stations:
       movement:
