@@ -36,19 +36,20 @@ choices:
   recovers:                      # the operator presses SGA at a desk that is left blocked
   sets_route:
   clears_home: {type: home_aspect}
-  # With `freely`, the station leaves the usual order. It sets routes at any time, keeps them after
-  # a train, and may make the five choices below.
+  closes_home:
+  # With `freely`, the station leaves the usual order. It works routes and signals at any time,
+  # and may make the four choices below. FUA may also be pressed whenever JBD is red.
   freely: {seldom: true}
   presses_BSA:
   presses_FUA:
   presses_SGA:
   releases_route:
-  closes_home:
   # Movements
   runs_on:                       # a train from this station moves forward by one place
   sets_back: {seldom: true}      # it moves back by one place
   divides: {seldom: true}
-  shunts: {seldom: true}         # shunting enters or leaves the throat
+  shunts: {seldom: true}         # shunting enters the throat
+  ends_shunting:
 
 faults:
   lost_shunt: {en: lost shunt, zh: 分路不良}
@@ -82,8 +83,10 @@ rungs:
   returning: comes_back or returning and not is_back
   trains_out: {type: 0..6, value: "on_line + count(starting, leaving, arriving, returning)"}
   shunting:
-    - shunts and not shunting and home == red and not (starting or leaving or returning or visitor)
-    - shunting and not shunts
+    when:
+      - shunts and home == red and not (starting or leaving or returning or visitor)
+      - shunting
+    while: not ends_shunting
 
   # ---- The interlocking (联锁)
   throat_in_use: leaving or returning or visitor or shunting
@@ -96,7 +99,7 @@ rungs:
   home:
     type: home_aspect
     table:
-      - red: home != red and (closes_home if freely else throat_in_use)
+      - red: home != red and closes_home and (freely or throat_in_use or FBD == red)
       - clears_home: home == red and home_wanted and not route_locked and not throat_in_use
       - home: otherwise
 
@@ -108,7 +111,7 @@ rungs:
     while: not (wired_pair and (trains_wait or in_doubt))
   BSA_pressed: freely and presses_BSA or works_block and BSA_due
   FUA_pressed:
-    - freely and presses_FUA
+    - presses_FUA and (freely or JBD == red)
     - works_block and JBD == red and throat_clear
   SGA_pressed:
     - freely and presses_SGA
@@ -148,7 +151,7 @@ observers:
     consented: answered and (positive_in or consented)
   signal_closed: route_locked and (falling(exit_signal == green) or signal_closed)
 
-  # ---- What the inputs have shown. Only the assumptions read these.
+  # ---- What the inputs have shown, for the assumptions and the claims about the desk
   departure_seen: leaving and (not throat_clear or departure_seen)
   entry_seen:
     when:

@@ -60,7 +60,7 @@ DANGEROUS = {
         {},
         TWO_TRAINS,
     ),
-    "a stuck FUA confirms": ({"- rising(FUA)\n": "- FUA\n"}, {}, GREEN),
+    "a stuck FUA confirms": ({"- rising(FUA)\n": "- FUA\n"}, {}, "a notified receiver"),
     "power returns unblocked": (
         {"      - FUJ\n      - BSJ and": "      - FUJ or powering_up\n      - BSJ and"},
         {},

@@ -39,5 +39,5 @@ invariants:
     zh: 已闭塞的发车站只能由 SGA 或复原脉冲复原
   a notified receiver is freed only by SGA, or by FUA after an arrival or during a reset pulse:
     when: JBD != red and JBD_was == red and not powering_up
-    holds: SGA or FUA and (minus or looks_arrived and home_signal == red)
+    holds: SGA or FUA and minus or FUA_after_it and looks_arrived and home_signal == red
     zh: 收到出发通知的接车站只能由 SGA 复原，或在列车到达后、复原脉冲期间由 FUA 复原
