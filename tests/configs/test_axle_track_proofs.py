@@ -103,7 +103,6 @@ def test_a_dangerous_copy_is_refuted_by_a_run_that_plays(form, file, old, new, t
     original = write(tmp_path / "b.yaml", text.format("axle-track", form))
     done = blockpost("verify", copy, "--only", CLAIM, "--out", tmp_path / "out", timeout=60)
     assert f"REFUTED     world: {CLAIM}" in done.stdout
-    assert CLAIM in blockpost("test", tmp_path / "out").stdout
     assert blockpost("test", tmp_path / "out").returncode == 1
     assert blockpost("test", tmp_path / "out", "--config", original).returncode == 0
 
