@@ -125,5 +125,5 @@ def test_the_assumption_on_the_pre_reset_is_needed(tmp_path):
     bench.wait("200ms")
     happen("A.advances", "A.releases_route", "S1.advances")
     assert (bench["world.S1.trains_on"], bench["S1.detector.axles"]) == (1, 0)
-    with pytest.raises(InvariantError, match="truly|only when it is empty"):
+    with pytest.raises(InvariantError, match=r"truly|only when it is empty"):
         bench.wait("2s")
