@@ -78,4 +78,4 @@ def check_own_worlds(own: Config, wiring: Source | None = None) -> None:
 
 
 def _driven_inputs(config: Config) -> tuple[int, str]:
-    return (config.world.driven, config.world.name) if config.world else (0, "")
+    return (len(config.world.driven), config.world.name) if config.world else (0, "")

@@ -133,7 +133,7 @@ def join_world(
         faults=tuple(faults.inputs),
         choices=frozenset(expander.choices),
         seldom=frozenset(expander.seldom),
-        driven=len(drives),
+        driven=frozenset(rung.slot for rung in drives),
         unfit_lemmas=tuple(dict.fromkeys(claims.unfit_lemmas)),
     )
     return joined, world, outlines

@@ -12,6 +12,7 @@ from .program import Notes
 
 WORLD = "world"  # the first part of the name of each point of a world
 ONE_FAULT = "one fault"  # the assumption that every claim about a world depends on
+BUILT_IN_FAULTS = ("broken_wire", "stuck_button", "lost_link", "lost_io", "power_cut")
 
 
 class FaultInput(NamedTuple):
@@ -33,5 +34,5 @@ class World(NamedTuple):
     faults: tuple[FaultInput, ...]
     choices: frozenset[int]  # inputs that each act in the scan in which they are not zero
     seldom: frozenset[int]  # the choices that a random run should make less often
-    driven: int  # how many of the logic's inputs it drives
+    driven: frozenset[int]  # the inputs of the logic that it drives
     unfit_lemmas: tuple[str, ...]  # left out, because they name what this logic does not have

@@ -19,7 +19,7 @@ from ..proof.encoding import Model
 from ..proof.lanes import Lanes
 from ..proof.runs import Goal, Runner, Trajectory
 from ..proof.timers import SKIPPING
-from ..proof.walks import LANES, Walks
+from ..proof.walks import LANES, PLAIN_CYCLES, Walks
 from .arena import Arena, for_comparison
 from .guides import Guidance
 from .mutants import Mutant
@@ -27,6 +27,7 @@ from .mutants import Mutant
 _ALL = (1 << LANES) - 1
 _RUNS_PER_MUTANT = 2048  # more runs than this seldom find more
 _LENGTHS = (0.25, 1, 1, 2)  # of the rounds in turn, as multiples of `Walks.shortest`
+_PLAIN_ROUNDS = 4  # in a world, before each other round
 _PATIENCE = 6  # a hunt ends when it has found this many fewer mutants than its work was worth
 _COLD_EVERY = 8  # lanes
 _History = list[tuple[dict[int, int], list[int]]]
@@ -85,11 +86,13 @@ class Hunt:
             if rig is None or len(shares) < len(rig.switches) // 2:
                 rig = self._rig(list(shares))
             number = next(self._rounds)
-            length = _LENGTHS[number % len(_LENGTHS)]
-            for hit in self._round(rig, shares, number, int(length * rig.walks.shortest)):
+            length = _LENGTHS[number % len(_LENGTHS)] * rig.walks.shortest
+            plain = self._arena.world is not None and number % (_PLAIN_ROUNDS + 1) < _PLAIN_ROUNDS
+            cycles = PLAIN_CYCLES if plain else int(length)
+            for hit in self._round(rig, shares, number, cycles, plain):
                 credit -= 0 if hit else rig.lanes.size
                 yield hit
-            runs += length * LANES / len(shares)
+            runs += cycles / rig.walks.shortest * LANES / len(shares)
 
     def _rig(self, mutants: Sequence[Mutant]) -> _Rig:
         arena = self._arena
@@ -121,7 +124,7 @@ class Hunt:
         return state
 
     def _round(
-        self, rig: _Rig, shares: Mapping[Mutant, int], seed: int, cycles: int
+        self, rig: _Rig, shares: Mapping[Mutant, int], seed: int, cycles: int, plain: bool
     ) -> Iterator[Hit | None]:
         random = Random(seed)
         turns = [mutant for mutant, share in shares.items() for _ in range(share)]
@@ -137,7 +140,9 @@ class Hunt:
         history: _History = []
         met = dict.fromkeys(rig.noted, 0)
         sought = _ALL
-        for frame in islice(guidance.frames(rig.model, rig.walks.frames(seed)), cycles):
+        for frame in islice(
+            guidance.frames(rig.model, rig.walks.frames(seed, plain=plain)), cycles
+        ):
             frame = frame | {rig.model.cold_start: 0}
             rig.lanes.clock(frame)
             history.append((frame, [rig.lanes.read(bit) for bit in rig.model.skipped]))

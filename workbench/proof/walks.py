@@ -12,7 +12,7 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from itertools import count, islice
 from random import Random
 
-from ...runtime.model.world import FaultInput, World
+from ...runtime.model.world import BUILT_IN_FAULTS, FaultInput, World
 from .encoding import Model
 from .lanes import Lanes
 from .runs import Goal, Runner, Trajectory
@@ -21,6 +21,8 @@ LANES = 2048
 _ALL = (1 << LANES) - 1
 _SHORTEST = 200  # clock cycles in the first round; the length doubles in later rounds
 _DOUBLINGS = 3
+PLAIN_CYCLES = 120
+_MOST_PLAIN_ROUNDS = 3  # before the first long round, which a long line needs
 _CYCLES_PER_CHOICE = 12  # a longer line needs longer runs
 _NEW_HABITS_EVERY = 50  # cycles
 # A rate n is a chance of 1 in 2 ** n in each cycle, and None is never.
@@ -30,6 +32,10 @@ _SELDOM_RATES: tuple[_Rate, ...] = (1, 4, 6, None, None, None, None, None)
 _HELD_RATES: tuple[_Rate, ...] = (3, 5, 5, 7, None, None, None, None)
 _FAULT_BEGINS: tuple[_Rate, ...] = (3, 4, 5, 6)
 _FAULT_ENDS: tuple[_Rate, ...] = (0, 2, 4, 6)
+_PLAIN_RATES: tuple[_Rate, ...] = (0, 1, 1, 1, 2, 2, 3, 4)
+_PLAIN_SELDOM_RATES: tuple[_Rate, ...] = (2, 4, *[None] * 14)
+_PLAIN_FAULT: tuple[tuple[_Rate, ...], ...] = ((2, 4, 5, 5), (2, 5, None, None))  # begins, ends
+_FIRST_KIND_SHARE = 8
 _PAUSE_BEGINS: tuple[_Rate, ...] = (2, 3, 5, 7)
 _PAUSE_ENDS: tuple[_Rate, ...] = (1, 2, 3, 4)
 
@@ -78,10 +84,10 @@ class Walks:
         model = self._model
         targets = {goal: model.target(goal) for goal in open_goals()}
         lanes = Lanes(model.circuit, [*targets.values(), *model.skipped], LANES)
-        for seed in count():
+        for frames in self._rounds():
             lanes.restart()
             history: list[tuple[dict[int, int], list[int]]] = []
-            for frame in islice(self.frames(seed), self.shortest << seed % (_DOUBLINGS + 1)):
+            for frame in frames:
                 lanes.clock(frame)
                 history.append((frame, [lanes.read(bit) for bit in model.skipped]))
                 met = next(filter(None, (lanes.read(targets[goal]) for goal in open_goals())), 0)
@@ -91,6 +97,15 @@ class Walks:
                     left = (lanes.read(targets[goal]) for goal in open_goals())
                     met = next(filter(None, left), 0) if len(open_goals()) < before else 0
                 yield None
+
+    def _rounds(self) -> Iterator[Iterator[dict[int, int]]]:
+        """Short plain rounds find most goals, so they get as many cycles as the long rounds."""
+        plain_seeds = count()
+        for seed in count():
+            cycles = self.shortest << seed % (_DOUBLINGS + 1)
+            for _ in range(min(cycles // PLAIN_CYCLES, _MOST_PLAIN_ROUNDS << seed)):
+                yield islice(self.frames(next(plain_seeds), plain=True), PLAIN_CYCLES)
+            yield islice(self.frames(seed), cycles)
 
     def run_of(self, lane: int, history: list[tuple[dict[int, int], list[int]]]) -> Trajectory:
         """Returns one lane's run. `history` has each cycle's frame, and its `Model.skipped`."""
@@ -105,8 +120,11 @@ class Walks:
             return Trajectory("cold", tuple(stretches[1:]))
         return Trajectory("ready", tuple(stretches))
 
-    def frames(self, seed: int) -> Iterator[dict[int, int]]:
-        """Yields the circuit's inputs for each cycle. A low input is at its ready value."""
+    def frames(self, seed: int, *, plain: bool = False) -> Iterator[dict[int, int]]:
+        """Yields the circuit's inputs for each cycle. A low input is at its ready value.
+
+        In `plain` runs the service is busy, little else happens, and the fault comes early.
+        """
         random = Random(seed)
         model = self._model
         points = model.program.points
@@ -114,10 +132,11 @@ class Walks:
         free = [slot for slot in model.inputs if slot not in fault_slots]
         # The copies of a choice along a line share a habit. Those of the two stations do not.
         names = {slot: self._habit_name(slot) for slot in free}
-        habits = {names[slot]: _Habit(random, self._rates_of(slot)) for slot in free}
+        habits = {names[slot]: _Habit(random, self._rates_of(slot, plain)) for slot in free}
         pauses = _spells(random, _PAUSE_BEGINS, _PAUSE_ENDS, _ALL)
-        faulty = _spells(random, _FAULT_BEGINS, _FAULT_ENDS, random.getrandbits(LANES))
-        fault_lanes = _share_out(random, self._faults)
+        begins, ends = _PLAIN_FAULT if plain else (_FAULT_BEGINS, _FAULT_ENDS)
+        faulty = _spells(random, begins, ends, random.getrandbits(LANES))
+        fault_lanes = _share_out(random, self._faults, _FIRST_KIND_SHARE if plain else 1)
         changeable = random.getrandbits(LANES)
         frame = {model.cold_start: _Habit(random, (3,)).happens()}
         for cycle in count(1):
@@ -141,10 +160,12 @@ class Walks:
         at_station = point.scope.rpartition(".")[2] == point.station
         return point.name if at_station else point.local_name
 
-    def _rates_of(self, slot: int) -> Sequence[_Rate]:
+    def _rates_of(self, slot: int, plain: bool) -> Sequence[_Rate]:
         if slot in self._seldom:
-            return _SELDOM_RATES
-        return _CHOICE_RATES if slot in self._choices else _HELD_RATES
+            return _PLAIN_SELDOM_RATES if plain else _SELDOM_RATES
+        if slot in self._choices:
+            return _PLAIN_RATES if plain else _CHOICE_RATES
+        return _HELD_RATES
 
 
 def _coins(random: Random) -> int:
@@ -165,12 +186,17 @@ def _spells(
         yield within
 
 
-def _share_out(random: Random, faults: Sequence[FaultInput]) -> list[tuple[int, int]]:
-    """Returns the slot of each fault, with its lanes. Each kind, and no fault, has equally many."""
+def _share_out(random: Random, faults: Sequence[FaultInput], share: int) -> list[tuple[int, int]]:
+    """Returns the slot of each fault, with its lanes.
+
+    Each kind, and no fault, has equally many. But the first kind that the world declares, which is
+    usually the most dangerous, has `share` times as many.
+    """
     kinds: dict[str, list[int]] = {"": []}
     for fault in faults:
         kinds.setdefault(fault.kind, []).append(fault.slot)
-    choices = list(kinds.values())
+    declared = [slots for kind, slots in kinds.items() if kind and kind not in BUILT_IN_FAULTS]
+    choices = [*kinds.values(), *declared[:1] * (share - 1)]
     lanes: dict[int, int] = {}
     for lane in range(LANES):
         if slots := random.choice(choices):
