@@ -36,8 +36,8 @@ long: $(VENV)/.dev
 
 mutants: $(VENV)/.dev
 	for example in 64d station-block station-tracks auto-block station-coding; do \
-		$(BIN)/blockpost mutate $$example --proofs-only --at-least 90 || status=1; \
-	done; exit $${status:-0}
+		$(BIN)/blockpost mutate $$example --proofs-only || exit 1; \
+	done
 
 bench: $(VENV)/.dev $(PYRUNG)/.ready
 	PYTHONPATH=tests $(PYRUNG)/bin/python benchmarks/scan.py

@@ -11,13 +11,15 @@ from ...runtime.model.values import BOOL, Enum
 from ...runtime.scan.evaluator import evaluate
 from .difference import outputs_of
 
+TURNS = "turns"
 _WARNINGS = ("alarm", "bell", "counter")
 
 
 class Permission(NamedTuple):
     """An output permits something when `output op value` is true.
 
-    With the operator `>`, each higher value permits more.
+    With the operator `>`, each higher value permits more. A direction has the operator `TURNS`:
+    both of its values permit trains, so it is the change that needs a permission. See `shadow`.
     """
 
     point: Point
@@ -27,6 +29,8 @@ class Permission(NamedTuple):
     def exceeded(self, original: x.Expr, mutant: x.Expr) -> x.Expr:
         """Returns the condition that the mutant's value is the more permissive one."""
         value = x.Const(self.value, self.point.type)
+        if self.op == TURNS:
+            return x.Compare("!=", mutant, original)
         if self.op == ">":
             return x.And((x.Compare(">", mutant, value), x.Compare(">", mutant, original)))
         permits = x.Compare(self.op, mutant, value)
@@ -61,8 +65,9 @@ def _railway_permission(point: Point) -> Permission | None:
     if kind == "indication":
         if point.type == BOOL and point.local_name.rpartition("_")[2] == "clear":
             return Permission(point, "==", 1)
-        value = raw.get("clear", raw.get("send"))
-        return None if value is None else Permission(point, "==", value)
+        if "send" in raw:
+            return Permission(point, TURNS, raw["send"])
+        return Permission(point, "==", raw["clear"]) if "clear" in raw else None
     # An arrow that is not red when nothing is known, such as JBD, only tells of a coming train.
     if "green" in raw and (kind == "lamp" or (kind == "arrow" and rests_at_red)):
         return Permission(point, "==", raw["green"])

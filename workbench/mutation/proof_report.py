@@ -152,4 +152,7 @@ def totals(cases: Sequence[Case], classes: Sequence[Figure]) -> Iterator[str]:
             line = sentences(
                 line, tr("Undecided, and counted as survivors: {count}.", count=undecided)
             )
+        if 0 < undecided < total:
+            without = percent(caught, total - undecided)
+            line = sentences(line, tr("Without them: {percent}%.", percent=without))
         yield line

@@ -14,11 +14,11 @@ from typing import NamedTuple
 
 from ...runtime.model import expressions as x
 from ...runtime.model.program import Point, Program, Role, Rung
-from ...runtime.model.values import BOOL
+from ...runtime.model.values import BOOL, Type
 from ..proof.runs import Goal
 from ..proof.world_prover import without_unread_rungs
 from .difference import moved_expr, moved_rung
-from .permissions import Permission
+from .permissions import TURNS, Permission
 
 _LOGIC = (Role.COIL, Role.LINK, Role.MEMORY)
 
@@ -81,6 +81,7 @@ class Shadows:
 
         points = [*original.points, *(_shadow(p, offset, p.slot in own) for p in original.points)]
         within = _add_check(points)
+        comparison = self._comparison(within, points, own)
         probes = {}
         rungs = []
         for rung, mutated in zip(original.rungs, self._mutated.rungs, strict=True):
@@ -90,10 +91,7 @@ class Shadows:
             if rung.slot in shadowed:
                 rungs.append(moved_rung(mutated, moved))
             rungs.append(rung)
-        excesses = (
-            _excess_of(each, offset) for each in self._permissions if each.point.slot in own
-        )
-        rungs.append(Rung(within, x.Not(x.Or((x.FALSE, *excesses))), points[within].position))
+        rungs += comparison
         restarts = tuple(
             each._replace(slots=(*each.slots, *map(moved, own.intersection(each.slots))))
             for each in original.restarts
@@ -103,6 +101,38 @@ class Shadows:
         timers = (timer.slot for slot in shadowed for timer in original.rung_of[slot].timers)
         twins = [(slot, slot + offset) for slot in timers]
         return Pair(program, offset, Goal((within,), False, assumptions), probes, twins)
+
+    def _comparison(self, within: int, points: list[Point], own: Collection[int]) -> list[Rung]:
+        """Returns the rungs that keep `within` true until the mutant is more permissive.
+
+        A mutant that changes the direction before the original is more permissive. One that fails
+        to change it is not, and its outputs are then for other trains, so the comparison ends.
+        """
+        offset = len(self._original.points)
+        position = points[within].position
+        apart = x.Ref(_add_memory(points, BOOL), BOOL, position)
+        excesses: list[x.Expr] = [x.FALSE]
+        differences: list[x.Expr] = [x.FALSE]
+        turns: list[x.Expr] = [x.FALSE]
+        memories = []
+        for permission in self._permissions:
+            point = permission.point
+            now = x.Ref(point.slot, point.type, position)
+            excess = _excess_of(permission, offset) if point.slot in own else x.FALSE
+            if permission.op != TURNS:
+                excesses.append(excess)
+                continue
+            before = x.Ref(_add_memory(points, point.type), point.type, position)
+            memories.append(Rung(before.slot, now, position))
+            differences.append(excess)
+            turns.append(x.And((excess, x.Compare("==", now, before))))
+        differ = x.Or(tuple(differences))
+        found = x.Or((*turns, x.And((x.Not(differ), x.Or(tuple(excesses))))))
+        return [
+            Rung(within, x.Or((apart, x.Not(found))), position),
+            Rung(apart.slot, x.Or((apart, differ)), position),
+            *memories,
+        ]
 
     def _slots_of(self, coils: Iterable[int]) -> set[int]:
         """Returns all the slots that the mutant's rungs of these coils write."""
@@ -129,6 +159,11 @@ def _shadow(point: Point, offset: int, used: bool) -> Point:
 
 def _add_check(points: list[Point]) -> int:
     points.append(Point(len(points), "", "", None, Role.PROPERTY, BOOL, points[0].position, 1))
+    return points[-1].slot
+
+
+def _add_memory(points: list[Point], kind: Type) -> int:
+    points.append(Point(len(points), "", "", None, Role.MEMORY, kind, points[0].position, 0))
     return points[-1].slot
 
 

@@ -188,6 +188,31 @@ def test_a_guide_leads_random_runs_to_a_state_that_they_would_miss(tmp_path):
     assert found == [False, True]
 
 
+def test_a_change_of_direction_is_permissive_and_a_refused_change_is_not(cli, tmp_path):
+    logic = """
+        format: 1
+        inputs: [ask, ask_again, free]
+        rungs:
+          direction:
+            type: [receive, send]
+            kind: indication
+            retain: true
+            table:
+              - send: free and (ask or ask_again)
+              - direction: otherwise
+          signal: {type: [red, green], kind: signal, value: green if direction == receive else red}
+        invariants:
+          it never turns back: not falling(direction == send)
+    """
+    done = cli(
+        "mutate", write(tmp_path / "line.yaml", logic), "--proofs-only", "--only", "direction"
+    )
+    assert (
+        "free removed in the rung of direction\n    more permissive: direction is send" in done.out
+    )
+    assert "ask removed" not in done.out  # its signal stays green, but for the old direction
+
+
 def test_what_is_undecided_counts_against_the_proofs():
     yes, no, unknown = Excess(True), Excess(False), Excess(None)
     cases = [
