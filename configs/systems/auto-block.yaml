@@ -395,7 +395,7 @@ rungs:
   - line_properties:
       use: line-properties
       inline: true
-      with: {sections: sections, aspects: aspects, lineside: lineside}
+      with: {sections: sections, aspects: aspects, lineside: lineside, circuits_only: detection == track-circuit}
     line_hints:
       use: line-hints
       inline: true

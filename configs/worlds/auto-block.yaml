@@ -88,6 +88,9 @@ observers:
       limits:
         use: line-limits
         inline: true
+    rules:
+      use: line-rules
+      inline: true
     service:
       use: line-service
       inline: true

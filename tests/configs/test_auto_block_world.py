@@ -4,12 +4,16 @@ import pytest
 import yaml
 
 from blockpost.runtime.config.library import SHIPPED
+from blockpost.workbench import Bench
 from blockpost.workbench.proof.claims import claims_of
 from blockpost.workbench.proof.prover import prove
 from blockpost.workbench.proof.subjects import load_subject, load_world_subject
 from blockpost.workbench.proof.verdicts import Verdict
+from blockpost.workbench.scenarios.files import load_scenarios
+from blockpost.workbench.scenarios.player import perform, play
 from support import blockpost
 from support.auto_block import EXAMPLES, names, pair
+from support.twins import inputs_read
 
 PERMISSIVE = {"permissive": True, "reverse_permissive": True}
 SPLIT = ["S1", {"name": "S2", "tracks": ["a", "b"], **PERMISSIVE}, "S3"]
@@ -141,3 +145,17 @@ def test_each_assumption_is_needed(tmp_path, condition):
     never = "when: false and" if condition.endswith("and") else "when: false"
     config = copy_with(tmp_path, SPLIT, "line-limits", condition, never)
     assert Verdict.REFUTED in verdicts(config)
+
+
+def test_each_limit_has_a_twin_with_the_same_inputs():
+    scenarios = load_scenarios([SHIPPED / "scenarios/auto-block/limits.yaml"])
+    violated = set()
+    for dangerous, twin in zip(scenarios[::2], scenarios[1::2], strict=True):
+        assert inputs_read(dangerous) == inputs_read(twin), twin.name
+        assert not play(twin).suspended, twin.name
+        bench = Bench(dangerous.config.program)
+        for step in dangerous.steps:
+            perform(bench, step.action)
+        violated |= set(bench.engine.watch.broken_assumptions)
+    assumed = {each.name for each in twin.config.program.properties_of("assumption")}
+    assert assumed - violated == {"no track misses a train while the logic check is off"}

@@ -8,12 +8,18 @@ parameters:
   sections: {type: list}
   aspects: {type: 3..4, default: 4}
   lineside: true
+  circuits_only: {default: false, doc: Track circuits are the line's only detectors.}
 
 observers:
   - for each section in sections:
       empty:
         doc: Both its tracks and the logic check show the section clear.
-        when: state == clear and all(tracks.GJ)
+        when: state == clear and (all(tracks.track_clear) if circuits_only else all(tracks.GJ))
+      newly_released:
+        doc: A release button has gone down while its input could be read.
+        when:
+          - release_button and previous(io_ok and not release_button)
+          - station.release_all_button and previous(io_ok and not station.release_all_button)
       into_station:
         doc: A train may have been called on over the throat ahead.
         when: (last if station.runs_forward else first) and ahead_state == faulted
@@ -95,9 +101,14 @@ invariants:
         clause: [TB/T 1567.1 5.2.6, TB/T 1567.1 5.2.16 c, TB/T 1567.1 6.1.1]
       a train's section is freed only by the train or by a sealed button:
         when: previous(state in [occupied, lost]) and state == clear
-        holds: ahead_state == occupied or into_station or release_button or station.release_all_button or station.check_off
+        holds: ahead_state == occupied or into_station or newly_released or station.check_off
         zh: 防护只由列车前行或铅封按钮解除
         clause: [TB/T 1567.1 5.2.16 e, TB/T 1567.1 5.2.16 f]
+      a section shows clear only if all its tracks do:
+        when: state == clear
+        holds: empty
+        zh: 各轨道区段均空闲时分区才表示空闲
+        clause: TB/T 1567.1 4 d
       losing or regaining I/O frees no section:
         when: not io_ok or previous(not io_ok)
         holds: state != clear

@@ -45,3 +45,15 @@ reachable:
       a second train enters on a permissive signal:
         when: any(sections.second_enters)
         zh: 后续列车凭容许信号进入
+  - for each station in stations:
+      the auxiliary procedure gives this station the line:
+        when: rising(direction == send) and not route_set and not had()
+        zh: 辅助办理使本站改为发车站
+      if detection == track-circuit:
+        the first section misses a departing train:
+          when: is_origin and end_section.hidden and settled
+          zh: 第一分区漏检出发的列车
+      if detection == track-circuit and sections.count > 2:
+        a train that the second section misses is found in the third:
+          when: is_origin and train_was_missed and section_2.undetected and section_3.state == occupied and section_1.state == clear
+          zh: 第二分区漏检的列车在第三分区重新得到跟踪
