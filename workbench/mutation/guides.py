@@ -76,7 +76,7 @@ class Guidance:
                 if cycle < len(cycles):
                     inputs, skips = cycles[cycle]
                     for node in _high_nodes(model, inputs):
-                        mixed[node] ^= lanes & following
+                        mixed[node] = mixed.get(node, 0) ^ (lanes & following)
                     mixed[model.skips_idle_scans] &= _ALL ^ (lanes & following)
                     mixed[model.skips_idle_scans] |= lanes & following if skips else 0
             yield mixed

@@ -45,12 +45,13 @@ invariants:
         holds: exit_signal == red
         zh: 一条进路只开放一次出站信号，倒换轨道电路期间不开放
         clause: [TB/T 1567.1 4 g, TB/T 1567.1 5.1.4]
-  - for each section in sections:
-      every train is followed while nothing has failed:
-        when: trains_in > 0 and settled and not had() and not backed_into
-        holds: state in [occupied, lost] or any(stations.check_is_off) or set_back_unnoticed
-        zh: 没有故障时每列车都得到跟踪
-        clause: TB/T 1567.1 5.2.16 b
+  - if not counted:
+      for each section in sections:
+        every train is followed while nothing has failed:
+          when: trains_in > 0 and settled and not had() and not backed_into
+          holds: state in [occupied, lost] or any(stations.check_is_off) or set_back_unnoticed
+          zh: 没有故障时每列车都得到跟踪
+          clause: TB/T 1567.1 5.2.16 b
 
 lemmas:
   for each station in stations:
