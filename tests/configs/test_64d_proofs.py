@@ -94,7 +94,7 @@ def test_the_claims_about_trains_are_proved_and_every_lemma_fits(options):
     [
         "stations: [A, B]",
         "stations: [A, B]\nscan: 200ms",
-        "stations: [A, B]\nblock_line: io",
+        "stations: [A, B]\nscan: 200ms\nblock_line: io",
         "stations: [A]\nblock_line: io",
         "stations: [A, B]\nscan: 40ms\nlink: {delay: 120ms}",
     ],
