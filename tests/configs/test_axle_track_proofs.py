@@ -3,14 +3,13 @@ import shutil
 import pytest
 
 from blockpost.runtime.config.library import SHIPPED
-from blockpost.workbench import Bench
 from blockpost.workbench.proof.claims import claims_of
 from blockpost.workbench.proof.prover import prove
 from blockpost.workbench.proof.subjects import load_subject, load_world_subject
 from blockpost.workbench.proof.verdicts import Verdict
 from blockpost.workbench.scenarios.files import load_scenarios
-from blockpost.workbench.scenarios.player import perform
 from support import blockpost, write
+from support.twins import inputs_read
 
 LONG = pytest.mark.long
 CLAIM = "no station track shows clear under axles"
@@ -122,25 +121,7 @@ def test_each_assumption_is_needed(form, assumed, tmp_path):
     assert verdicts(logic(copy, form=form, **SMALL)) == [Verdict.REFUTED]
 
 
-def inputs_read(scenario, names):
-    """Returns each change of these inputs in a scenario, with its time."""
-    bench = Bench(scenario.config.program)
-    changes = [(0, [bench[name] for name in names])]
-
-    def sample():
-        values = [bench[name] for name in names]
-        if values != changes[-1][1]:
-            changes.append((bench.time_ms, values))
-
-    bench.after_scan.append(sample)
-    for step in scenario.steps:
-        perform(bench, step.action)
-    return changes
-
-
 def test_each_limit_has_a_twin_with_the_same_inputs():
     scenarios = load_scenarios([str(SHIPPED / "scenarios/station-tracks/limits.yaml")])
-    names = [p.name for p in load_subject("station-tracks").program.points if p.is_input]
-    runs = [inputs_read(scenario, names) for scenario in scenarios]
-    assert min(map(len, runs)) > 1
+    runs = [inputs_read(scenario) for scenario in scenarios]
     assert runs[::2] == runs[1::2]

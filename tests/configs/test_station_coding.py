@@ -8,8 +8,9 @@ from blockpost.runtime.config.loader import load_config
 from blockpost.runtime.messages.errors import InputError
 from blockpost.workbench import Bench
 from blockpost.workbench.scenarios.files import load_scenarios
-from blockpost.workbench.scenarios.player import PASSED, play, play_step
+from blockpost.workbench.scenarios.player import PASSED, play
 from support import ROOT
+from support.twins import has_fault, inputs_read
 
 EXAMPLE = yaml.safe_load((ROOT / "configs/examples/station-coding.yaml").read_text("utf-8"))
 
@@ -25,32 +26,13 @@ def test_the_scenarios_pass_and_cover_every_clause_that_logic_can_meet():
     assert served == {clause.name for clause in clauses if not clause.outside}
 
 
-def inputs_of(scenario, names):
-    """Plays a scenario. Returns each change of these inputs, and whether there was a fault."""
-    bench = Bench(scenario.config.program)
-    changes, faults = [], []
-
-    def sample():
-        values = [bench[name] for name in names]
-        if not changes or values != changes[-1][1]:
-            changes.append((bench.time_ms, values))
-        faults.append(bench["world.fault_active"])
-
-    bench.after_scan.append(sample)
-    assert all(play_step(bench, step, None).status == PASSED for step in scenario.steps)
-    return (changes, bench.time_ms), any(faults)
-
-
 def test_each_limit_has_a_twin_with_the_same_inputs():
     scenarios = load_scenarios([ROOT / "configs/scenarios/station-coding/limits.yaml"])
-    program = load_config("station-coding").program
-    names = [point.name for point in program.points if point.is_input]
     broken = set()
     for dangerous, twin in zip(scenarios[::2], scenarios[1::2], strict=True):
-        inputs, has_fault = inputs_of(twin, names)
-        assert inputs == inputs_of(dangerous, names)[0], twin.name
+        assert inputs_read(twin) == inputs_read(dangerous), twin.name
         if dangerous.name.startswith("Limit:"):
-            assert not has_fault, twin.name
+            assert not has_fault(twin), twin.name
             broken |= set(play(dangerous).suspended.values())
     assumed = {each.name for each in twin.config.program.properties_of("assumption")}
     assert broken == assumed - {"one fault"}

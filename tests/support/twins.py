@@ -26,3 +26,13 @@ def inputs_read(scenario, until=lambda bench: False):
         perform(bench, step.action)
     assert len(changes) > 1
     return changes
+
+
+def has_fault(scenario):
+    """Tells whether a scenario in a world has a fault at any time."""
+    bench = Bench(scenario.config.program, start=scenario.start)
+    seen = []
+    bench.after_scan.append(lambda: seen.append(bench["world.fault_active"]))
+    for step in scenario.steps:
+        perform(bench, step.action)
+    return any(seen)
