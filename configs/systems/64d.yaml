@@ -30,7 +30,7 @@ inputs:
   FUA: {kind: button, en: Reset, zh: 复原按钮, doc: Cancels at the sender. Resets the block at the receiver after arrival.}
   SGA: {sealed: true, en: Accident, zh: 事故按钮, doc: Resets the machine and checks nothing.}
   departure_route: {kind: switch, en: Departure route, zh: 发车进路, doc: A departure route is set and locked.}
-  FSBJ: {ready: true, unwired: true, kind: switch, en: Route released, zh: 发车锁闭继电器, doc: "Up while the departure route is released, so a broken wire reads as locked."}
+  FSBJ: {ready: true, unwired: true, kind: switch, en: Route released, zh: 发车锁闭继电器, doc: "Up while the departure route is released. Without it, a broken departure_route wire reads as a released route."}
   throat_clear: {ready: true, kind: track, en: Throat, zh: 咽喉区段, doc: The track circuit just inside the home signal.}
   home_signal: {type: home_aspect, kind: signal, en: Home signal, zh: 进站信号机, doc: What the interlocking shows to an arriving train.}
   if block_line == io:
