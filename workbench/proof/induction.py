@@ -13,7 +13,7 @@ from __future__ import annotations
 from collections.abc import Generator, Hashable, Mapping, Sequence
 from typing import NamedTuple, TypeVar
 
-from .checker import Abc, Answer, Method, solve
+from .checker import Abc, Method, solve
 from .circuit import HIGH, LOW, Circuit, inverted
 from .encoding import Model
 from .lanes import Lanes
@@ -84,7 +84,7 @@ def inductive_subset(
             failures = _failures(circuit, frames, assumed, holds, from_start=from_start)
             signals = [signal for each in failures.values() for signal in each]
             aiger, inputs = circuit.aiger(*signals, circuit.both(circuit.latch(), circuit.input()))
-            answer = yield from _solve(abc, aiger, deadline, cpu_s)
+            answer = yield from solve(abc, aiger, Method.ONE_CYCLE, deadline, cpu_s)
             if answer.possible is None:
                 return set()
             if not answer.possible:
@@ -119,9 +119,3 @@ def _failures(
             so_far = [frame[each] for signals in holds.values() for each in signals]
             given = circuit.both(given, circuit.all(so_far))
     return failures
-
-
-def _solve(
-    abc: Abc, aiger: bytes, deadline: float, cpu_s: float | None = None
-) -> Generator[None, None, Answer]:
-    return solve(abc, aiger, Method.ONE_CYCLE, deadline, cpu_s)
