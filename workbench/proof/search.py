@@ -138,6 +138,8 @@ class Search:
             if self._open.pop(goal, None) is not None:
                 yield Finding(goal, None)
         self._drop_needless()
+        if not self.has_open_invariants:  # random runs find states sooner if they have a whole core
+            self._reserve_at = time.monotonic() + _PATIENCE_S
 
     def steps(
         self,

@@ -24,6 +24,7 @@ _DOUBLINGS = 3
 PLAIN_CYCLES = 120
 _MOST_PLAIN_ROUNDS = 3  # before the first long round, which a long line needs
 _CYCLES_PER_CHOICE = 12  # a longer line needs longer runs
+_MANY_CHOICES = 150  # a line this long is slow to turn, so its plain rounds are longer
 _NEW_HABITS_EVERY = 50  # cycles
 # A rate n is a chance of 1 in 2 ** n in each cycle, and None is never.
 _Rate = int | None
@@ -36,6 +37,7 @@ _PLAIN_RATES: tuple[_Rate, ...] = (0, 1, 1, 1, 2, 2, 3, 4)
 _PLAIN_SELDOM_RATES: tuple[_Rate, ...] = (2, 4, *[None] * 14)
 _PLAIN_FAULT: tuple[tuple[_Rate, ...], ...] = ((2, 4, 5, 5), (2, 5, None, None))  # begins, ends
 _FIRST_KIND_SHARE = 8
+_NEAR_AN_END = 5  # places; a short run on a long line gets no further
 _PAUSE_BEGINS: tuple[_Rate, ...] = (2, 3, 5, 7)
 _PAUSE_ENDS: tuple[_Rate, ...] = (1, 2, 3, 4)
 
@@ -101,10 +103,11 @@ class Walks:
     def _rounds(self) -> Iterator[Iterator[dict[int, int]]]:
         """Short plain rounds find most goals, so they get as many cycles as the long rounds."""
         plain_seeds = count()
+        length = PLAIN_CYCLES * (2 if len(self._choices) > _MANY_CHOICES else 1)
         for seed in count():
             cycles = self.shortest << seed % (_DOUBLINGS + 1)
-            for _ in range(min(cycles // PLAIN_CYCLES, _MOST_PLAIN_ROUNDS << seed)):
-                yield islice(self.frames(next(plain_seeds), plain=True), PLAIN_CYCLES)
+            for _ in range(min(cycles // length, _MOST_PLAIN_ROUNDS << seed)):
+                yield islice(self.frames(next(plain_seeds), plain=True), length)
             yield islice(self.frames(seed), cycles)
 
     def run_of(self, lane: int, history: list[tuple[dict[int, int], list[int]]]) -> Trajectory:
@@ -190,13 +193,14 @@ def _share_out(random: Random, faults: Sequence[FaultInput], share: int) -> list
     """Returns the slot of each fault, with its lanes.
 
     Each kind, and no fault, has equally many. But the first kind that the world declares, which is
-    usually the most dangerous, has `share` times as many.
+    usually the most dangerous, has `share` times as many. The added ones are near the line's ends.
     """
     kinds: dict[str, list[int]] = {"": []}
     for fault in faults:
         kinds.setdefault(fault.kind, []).append(fault.slot)
     declared = [slots for kind, slots in kinds.items() if kind and kind not in BUILT_IN_FAULTS]
-    choices = [*kinds.values(), *declared[:1] * (share - 1)]
+    near = [each[:_NEAR_AN_END] + each[_NEAR_AN_END:][-_NEAR_AN_END:] for each in declared[:1]]
+    choices = [*kinds.values(), *near * (share - 1)]
     lanes: dict[int, int] = {}
     for lane in range(LANES):
         if slots := random.choice(choices):
