@@ -33,9 +33,9 @@ def test_every_example_is_proved(source):
         ("direction-change", "FSJ and JFJ", "JFJ", "never gives up"),
         ("block-signal", "- U: code_ahead in", "- LU: code_ahead in", "no code promises"),
         ("block-signal", "- not way_clear", "- false", "no proceed aspect"),
-        ("occupancy-check", "- lost: not io_ok", "- clear: not io_ok", "frees no section"),
+        ("occupancy-check", "- lost:\n", "- clear: not io_ok\n      - lost:\n", "frees no section"),
         ("occupancy-check", "- lost: vacant", "- clear: vacant", "freed only by"),
-        ("line-exit", "- route and route_spent", "- false", "once for each setting"),
+        ("line-exit", "- route_spent", "- false", "once for each setting"),
     ],
 )
 def test_a_wrong_contact_is_refuted(block, contact, fault, invariant, tmp_path):

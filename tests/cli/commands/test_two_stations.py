@@ -125,9 +125,11 @@ def test_a_train_passes_and_no_fault_of_the_link_gives_a_permission(tmp_path):
         a.do("set", "A.departure_route", "false")
         b.do("set", "B.home_signal", "yellow")
         b.do("set", "B.throat_clear", "false")
-        b.sees({"B.FBD": "red"})
+        b.sees({"B.arrival_begun": True})
+        b.do("set", "B.home_signal", "red")
+        b.sees({"B.FBD": "red", "B.arrival_proved": True})
         b.do("set", "B.throat_clear", "true")
-        b.sees({"B.line_quiet": True, "B.receipt_due": False, "B.GDJ": True})
+        b.sees({"B.line_quiet": True, "B.receipt_due": False, "B.arrival_complete": True})
         b.do("press", "B.FUA", hold_ms=100)
 
         ask_for_the_line()
