@@ -23,8 +23,15 @@ DANGEROUS = {
         "- yellow: otherwise",
         "- green: otherwise",
     ),
+    "a forgotten departure": ("auto-block", "occupancy-check", "- vacant and train_due", "- false"),
     "a code too good": ("auto-block", "line-end", "- UU: home ==", "- U: home =="),
     "a red that does not move back": ("auto-block", "block-signal", "- code_ahead < HU", "- false"),
+    "a 64D permission without consent": (
+        "64d",
+        "64d",
+        "- true_consent and GDJ\n",
+        "- (true_consent or SGA_count > 0) and GDJ\n",
+    ),
     "a line that turns under a train": (
         "auto-block",
         "direction-change",

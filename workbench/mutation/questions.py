@@ -37,14 +37,14 @@ _DEPTH = 2  # scans of induction; the lemmas are already proved, so few are need
 _Frames = list[dict[int, int]]
 
 
-class Found(NamedTuple):
+class SearchResult(NamedTuple):
     """A run that does what was asked. Without one, `decided` says that there is none."""
 
     decided: bool
     run: Trajectory | None = None
 
 
-class _Facts(NamedTuple):
+class _Established(NamedTuple):
     """The world's lemmas and invariants that induction proves of the original, and its cost."""
 
     slots: list[int]
@@ -78,7 +78,7 @@ class Questions:
                 answer = None
         return answer
 
-    def violation(self, mutant: Mutant) -> Found:
+    def violation(self, mutant: Mutant) -> SearchResult:
         """Looks for a run in which the mutant violates an invariant."""
         runner = self._arena.runner_of(mutant)
         goals = self._arena.invariants
@@ -86,10 +86,10 @@ class Questions:
             proved = self._by_induction(self._arena.mutator.mutated(mutant), self._timeout_s)
             goals = [goal for goal in goals if goal.slots not in proved]
         if not goals:
-            return Found(True)
+            return SearchResult(True)
         self._fruitless += 1
         if self._fruitless > _MAX_FRUITLESS and self._fruitless % _MAX_FRUITLESS:
-            return Found(False)
+            return SearchResult(False)
         for method in (Method.PDR, Method.BMC):
             model = _relaxed(runner) if method is Method.PDR else Model(runner, SKIPPING)
             target = model.circuit.any(map(model.target, goals))
@@ -97,12 +97,12 @@ class Questions:
             run = self._real(runner, goals, model, frames)
             if run or possible is False:
                 self._fruitless = 0
-                return Found(True, run)
+                return SearchResult(True, run)
             if possible is None:
                 break
-        return Found(False)
+        return SearchResult(False)
 
-    def excess(self, mutant: Mutant, differing: Iterable[int]) -> Found:
+    def excess(self, mutant: Mutant, differing: Iterable[int]) -> SearchResult:
         """Looks for a run in which the mutant is more permissive than the original.
 
         `differing` has the rungs that are known to differ. It adds others as ABC finds them.
@@ -119,7 +119,7 @@ class Questions:
                 shadowed = shadows.affected
             pair = shadows.pair(shadowed, shadows.next_to(shadowed))
             if not attempt and self._arena.world and self._is_inductive(pair, runner):
-                return Found(True)
+                return SearchResult(True)
             model = _relaxed(_smaller(pair, runner, facts))
             checks = (*pair.excess.slots, *pair.probes.values())
             goal = Goal(checks, False, (*pair.excess.assumptions, *facts))
@@ -127,21 +127,21 @@ class Questions:
             target = model.target(goal, twins=twins)
             possible, frames = self._ask(model, target, Method.PDR)
             if not possible:
-                return Found(possible is False)
+                return SearchResult(possible is False)
             if run := self._real(runner, [whole.excess], model, frames):
-                return Found(True, run)
+                return SearchResult(True, run)
             if not (failed := _failed_probes(pair, model, frames)):
                 break
             shadowed |= failed
-        return Found(False)
+        return SearchResult(False)
 
     @cached_property
-    def _original(self) -> _Facts:
+    def _original(self) -> _Established:
         if not self._arena.world:
-            return _Facts([], 0)
+            return _Established([], 0)
         began = _cpu_s()
         proved = self._by_induction(self._arena.subject.program, None)
-        return _Facts(sorted(slot for group in proved for slot in group), _cpu_s() - began)
+        return _Established(sorted(slot for group in proved for slot in group), _cpu_s() - began)
 
     def _by_induction(self, program: Program, cpu_s: float | None) -> set[tuple[int, ...]]:
         runner = Runner(without_unread_rungs(program))
