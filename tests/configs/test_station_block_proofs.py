@@ -3,15 +3,15 @@ import shutil
 import pytest
 
 from blockpost.runtime.config.library import SHIPPED
-from blockpost.workbench import Bench
 from blockpost.workbench.proof.claims import claims_of
 from blockpost.workbench.proof.prover import prove
 from blockpost.workbench.proof.subjects import load_subject, load_world_subject
 from blockpost.workbench.proof.verdicts import Verdict
 from blockpost.workbench.scenarios.files import load_scenarios
-from blockpost.workbench.scenarios.player import FAILED, perform, play
+from blockpost.workbench.scenarios.player import FAILED, play
 from support import blockpost, write
-from support.single_line import DETECTIONS, both
+from support.single_line import DETECTIONS
+from support.twins import inputs_read
 
 LONG = pytest.mark.long
 AXLES, TRACKS = DETECTIONS
@@ -136,27 +136,10 @@ def test_without_its_assumption_each_limit_violates_a_claim(limit, assumed, tmp_
     assert "invariant" in str(result.failure)
 
 
-def inputs_read(scenario, inputs):
-    """Returns each change of the logic's inputs in a scenario, with its time."""
-    program = scenario.config.program
-    bench = Bench(program)
-    names = [name for name in inputs if name in program.named]
-    changes = [(0, [bench[name] for name in names])]
-
-    def sample():
-        values = [bench[name] for name in names]
-        if values != changes[-1][1] and not bench["A.reset_count"]:  # a twin may end with a reset
-            changes.append((bench.time_ms, values))
-
-    bench.after_scan.append(sample)
-    for step in scenario.steps:
-        perform(bench, step.action)
-    return changes
-
-
 def test_each_limit_has_a_twin_with_the_same_inputs():
-    points = load_subject("station-block").program.points
-    inputs = [point.name for point in points if point.is_input] + both("section_clear")
-    runs = [inputs_read(scenario, inputs) for scenario in load_scenarios([str(LIMITS)])]
+    runs = [
+        inputs_read(scenario, until=lambda bench: bench["A.reset_count"])  # a twin may end with one
+        for scenario in load_scenarios([str(LIMITS)])
+    ]
     assert min(map(len, runs)) > 1
     assert runs[::2] == runs[1::2]

@@ -1,19 +1,18 @@
 """Induction over lemmas, against a search of every state of small programs."""
 
-import itertools
 import random
 import time
 
 import pytest
 
 from blockpost.runtime.config.loader import load_config
-from blockpost.runtime.scan import evaluator
 from blockpost.workbench.proof.checker import Check, Method, find_abc
 from blockpost.workbench.proof.claims import claims_of
 from blockpost.workbench.proof.encoding import Model
 from blockpost.workbench.proof.induction import inductive_subset, unroll
 from blockpost.workbench.proof.runs import Runner
 from support import eventually
+from support.every_state import states_after
 
 
 def proved_by_induction(program, deadline_s=100, **options):
@@ -55,21 +54,13 @@ def random_claims(rng):
 
 def true_in_every_state(program):
     runner = Runner(program)
-    free = [program.point(name).slot for name in ("a", "b", "powering_up")]
     assumed = [item.slot for item in program.properties_of("assumption")]
-    cold = tuple(runner.state_at("cold"))
-    seen = {cold} if all(cold[slot] for slot in assumed) else set()
-    waiting = [runner.state_at("ready"), *seen]
-    while waiting:
-        before = waiting.pop()
-        for values in itertools.product((0, 1), repeat=3):
-            state = list(before)
-            for slot, value in zip(free, values, strict=True):
-                state[slot] = value
-            evaluator.scan(program, state)
-            if all(state[slot] for slot in assumed) and tuple(state) not in seen:
-                seen.add(tuple(state))
-                waiting.append(state)
+
+    def allows(state):
+        return all(state[slot] for slot in assumed)
+
+    cold = list(filter(allows, [runner.state_at("cold")]))
+    seen = [*cold, *states_after(program, [runner.state_at("ready"), *cold], allows)]
     claims = program.properties_of("invariant")
     return {item.name for item in claims if all(state[item.slot] for state in seen)}
 

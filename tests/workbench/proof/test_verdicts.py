@@ -1,13 +1,11 @@
 """Verdicts from the real model checker, and the scenarios written from its runs."""
 
-import itertools
 import random
 import sys
 
 import pytest
 
 from blockpost.runtime.config.loader import load_config
-from blockpost.runtime.scan import evaluator
 from blockpost.workbench.bench import STARTS
 from blockpost.workbench.proof.checker import Abc, Check, CheckerError, Method, find_abc
 from blockpost.workbench.proof.claims import claims_of
@@ -20,6 +18,7 @@ from blockpost.workbench.proof.subjects import Subject, load_subject
 from blockpost.workbench.scenarios.files import load_scenarios
 from blockpost.workbench.scenarios.player import PASSED, play
 from support import eventually, write
+from support.every_state import states_after
 from support.random_logic import random_inputs, random_logic
 
 
@@ -51,25 +50,10 @@ def small_logic(rng):
 
 def can_be_met(runner, goal):
     """By visiting every state."""
-    program = runner.program
-    free = [program.point(name).slot for name in ("a", "b", "powering_up")]
     ready, cold = map(runner.state_at, STARTS)
     if goal.allows(cold) and goal.met(cold):
         return True
-    seen, waiting = set(), [ready, cold]
-    while waiting:
-        before = waiting.pop()
-        for values in itertools.product((0, 1), repeat=3):
-            state = list(before)
-            for slot, value in zip(free, values, strict=True):
-                state[slot] = value
-            evaluator.scan(program, state)
-            if goal.allows(state) and tuple(state) not in seen:
-                if goal.met(state):
-                    return True
-                seen.add(tuple(state))
-                waiting.append(state)
-    return False
+    return any(map(goal.met, states_after(runner.program, [ready, cold], goal.allows)))
 
 
 def test_verdicts_agree_with_a_search_of_every_state():
