@@ -6,7 +6,7 @@ is the sign. Results are as wide as they need to be: nothing overflows.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from .circuit import HIGH, LOW, Circuit, inverted
 
@@ -98,6 +98,25 @@ class Arithmetic:
 
     def least(self, a: Word, b: Word) -> Word:
         return self.choose(self.less(a, b), a, b)
+
+    def least_of(self, offers: Sequence[tuple[int, Word]]) -> Word:
+        """Returns the least of the words whose signal is high. No word may be negative.
+
+        From the highest bit down, a word with a one drops out if another still has a zero.
+        """
+        gates = self._circuit
+        offers = sorted(offers, key=lambda offer: len(offer[1]))  # short words then share gates
+        still_in = [signal for signal, _ in offers]
+        digits = []
+        for place in reversed(range(max((len(word) for _, word in offers), default=1) - 1)):
+            ones = [bits_of(word, place + 1)[-1] for _, word in offers]
+            pairs = list(zip(still_in, ones, strict=True))
+            has_zero = gates.any(gates.both(each, inverted(one)) for each, one in pairs)
+            still_in = [
+                gates.both(each, inverted(gates.both(one, has_zero))) for each, one in pairs
+            ]
+            digits.append(inverted(has_zero))
+        return from_bits(reversed(digits), 0)
 
     def greatest(self, a: Word, b: Word) -> Word:
         return self.choose(self.less(a, b), b, a)

@@ -53,6 +53,11 @@ class Circuit:
     def operands(self, gate: int) -> tuple[int, int]:
         return self._gates[gate]
 
+    def as_difference(self, gate: int) -> tuple[int, int] | None:
+        """Returns two signals if the gate is high exactly when they differ."""
+        one, other = (self._gates.get(inverted(signal)) for signal in self._gates[gate])
+        return one if one and other == (inverted(one[0]), inverted(one[1])) else None
+
     def both(self, a: int, b: int) -> int:
         if a < b:
             a, b = b, a

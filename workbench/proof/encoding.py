@@ -2,6 +2,8 @@
 
 The latches start in the ready state. At the first clock the input `cold_start` may load the state
 of a cold start, after its power-up scan, in place of a scan. So one proof covers both starts.
+
+The program's inputs are made first. So programs with the same inputs can be given the same frames.
 """
 
 from __future__ import annotations
@@ -36,6 +38,13 @@ class Model:
         circuit.drive(first, LOW)
         self.cold_start = circuit.input()
         self._is_cold = circuit.both(first, self.cold_start)
+        self.skips_idle_scans = circuit.input()
+        self.inputs: dict[int, Word] = {}
+        self.state: dict[int, Word] = {}  # by slot; at the end, as the scan leaves it
+        self._slot_of: dict[int, int] = {}  # of each input node
+        for point in self.program.points:
+            if point.is_input:
+                self._add_input(point, int(ready[point.slot]))
 
         self.clock = Clock(circuit, timing)
         self.timers = {
@@ -43,22 +52,16 @@ class Model:
             for rung in self.program.rungs
             for timer in rung.timers
         }
-        self.inputs: dict[int, Word] = {}
-        self.state: dict[int, Word] = {}  # by slot; at the end, as the scan leaves it
-        self._slot_of: dict[int, int] = {}  # of each input node
         self._latches: dict[int, Word] = {}
         written = {rung.slot for rung in self.program.rungs}
         written |= {node.slot for rung in self.program.rungs for node in x.memories(rung.expr)}
         for point in self.program.points:
-            if point.is_input:
-                self._add_input(point, int(ready[point.slot]))
-            elif point.slot in written:
+            if point.slot in written and not point.is_input:
                 self._add_latches(point, int(ready[point.slot]))
 
         self._run_restarts()
         for rung in self.program.rungs:
             self._run_rung(rung)
-        self.skips_idle_scans = circuit.input()
         self.skipped: Word = ()  # the number of idle scans that follow this one in the same clock
         if timing.skipping:
             self._skip_idle_scans()
@@ -148,23 +151,22 @@ class Model:
         self.state[point.slot] = arithmetic.from_bits(latches, point.type.low)
 
     def _skip_idle_scans(self) -> None:
-        """Does what `Engine.step` and `Engine.skip` do: time passes until a timer ends."""
+        """Does what `Engine.step` and `Engine.skip` do: time passes until a timer ends.
+
+        It may begin one scan sooner, because it ignores the coils that the next scan does not read.
+        """
         circuit = self.circuit
-        math = self._math
         timers = self.timers.values()
         idle = [self.skips_idle_scans, inverted(self._is_cold)]
         idle += [inverted(self.state[restart.trigger][0]) for restart in self.program.restarts]
-        idle += [timer.is_steady() for timer in timers]
-        idle.append(circuit.any(timer.advancing for timer in timers))
-        for slot, latches in self._latches.items():
+        idle += [inverted(timer.is_reset()) for timer in timers]
+        for slot in sorted(_remembered(self.program).intersection(self._latches)):
+            latches = self._latches[slot]
             bits = arithmetic.bits_of(self.state[slot], len(latches))
             idle += [inverted(circuit.differ(a, b)) for a, b in zip(bits, latches, strict=True)]
-        presets = (timer.scans for rung in self.program.rungs for timer in rung.timers)
-        scans = arithmetic.constant(max(presets, default=0))
-        for timer in timers:
-            is_sooner = circuit.both(timer.advancing, math.less(timer.left, scans))
-            scans = math.choose(is_sooner, timer.left, scans)
-        self.skipped = math.choose(circuit.all(idle), scans, arithmetic.constant(0))
+        idle.append(circuit.any(timer.advancing for timer in timers))
+        scans = self._math.least_of([(timer.advancing, timer.left) for timer in timers])
+        self.skipped = self._math.choose(circuit.all(idle), scans, arithmetic.constant(0))
         for timer in timers:
             timer.skip(self.skipped)
 
@@ -249,3 +251,14 @@ class Model:
                 now = self._value(expr.operand)
                 before = self.state[expr.slot]
                 return arithmetic.truth(math.compare(">" if expr.rising else "<", now, before))
+
+
+def _remembered(program: Program) -> set[int]:
+    """Returns the slots that a scan reads before it writes them."""
+    written: set[int] = set()
+    read: set[int] = set()
+    for rung in program.rungs:
+        read |= {contact.slot for contact in x.contacts(rung.expr)} - written
+        read |= {node.slot for node in x.memories(rung.expr)}
+        written.add(rung.slot)
+    return read

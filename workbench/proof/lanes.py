@@ -11,7 +11,9 @@ from typing import Any
 from .circuit import Circuit
 
 _MAX_NESTING = 12  # gates in one expression
-_Gate = tuple[int, int, int]  # how many operands are inverted, and their places, inverted one last
+_AND, _AND_NOT, _OR, _XOR = range(4)  # the first three count their inverted operands
+_OPERATORS = {_AND: "&", _OR: "|", _XOR: "^"}
+_Gate = tuple[int, int, int]  # the operation, and the places of its operands
 _Calculation = Callable[[list[int]], list[int]]
 
 
@@ -21,6 +23,8 @@ class Lanes:
     def __init__(self, circuit: Circuit, watched: Iterable[int], count: int = 1) -> None:
         watched = list(watched)
         self.inputs, self._latch_nodes, gates = circuit.cone(watched)
+        wanted = [*map(circuit.next_value, self._latch_nodes), *watched]
+        gates = _still_needed(circuit, gates, wanted)
         self.size = len(gates)
         self._all = (1 << count) - 1
         given = [0, *self.inputs, *self._latch_nodes]
@@ -28,8 +32,7 @@ class Lanes:
         # An inversion is as slow as a gate. So a gate of two inverted signals is calculated as an
         # OR, and is stored inverted.
         self._stored_inverted: set[int] = set()
-        wiring = [self._gate(gate, *circuit.operands(gate)) for gate in gates]
-        wanted = [*map(circuit.next_value, self._latch_nodes), *watched]
+        wiring = [self._gate(circuit, gate) for gate in gates]
         sources = [self._source(signal) for signal in wanted]
         self._results = {signal: (n, sources[n][1]) for n, signal in enumerate(wanted)}
         self._next_flips = [flip for _, flip in sources[: len(self._latch_nodes)]]
@@ -63,22 +66,37 @@ class Lanes:
         node = signal & ~1
         return self._place[node], bool(signal & 1) != (node in self._stored_inverted)
 
-    def _gate(self, gate: int, first: int, second: int) -> _Gate:
-        (a, flip_a), (b, flip_b) = self._source(first), self._source(second)
-        if flip_a and flip_b:
+    def _gate(self, circuit: Circuit, gate: int) -> _Gate:
+        difference = circuit.as_difference(gate)
+        (a, flip_a), (b, flip_b) = map(self._source, difference or circuit.operands(gate))
+        if flip_a != flip_b if difference else flip_a and flip_b:
             self._stored_inverted.add(gate)
-        return (flip_a + flip_b, b, a) if flip_a else (int(flip_b), a, b)
+        operation = _XOR if difference else flip_a + flip_b
+        return (operation, b, a) if flip_a else (operation, a, b)
+
+
+def _still_needed(circuit: Circuit, gates: Sequence[int], wanted: Iterable[int]) -> list[int]:
+    """Leaves out the gates that only an exclusive OR reads, because that is one operation here."""
+    needed = {signal & ~1 for signal in wanted}
+    for gate in reversed(gates):
+        if gate in needed:
+            a, b = circuit.as_difference(gate) or circuit.operands(gate)
+            needed.add(a & ~1)
+            needed.add(b & ~1)
+    return [gate for gate in gates if gate in needed]
 
 
 def _interpreted(gates: Sequence[_Gate], results: Sequence[int], values: list[int]) -> list[int]:
     add = values.append
-    for inversions, a, b in gates:
-        if inversions == 1:
+    for operation, a, b in gates:
+        if operation == _AND:
+            add(values[a] & values[b])
+        elif operation == _AND_NOT:
             add(values[a] & ~values[b])
-        elif inversions:
+        elif operation == _OR:
             add(values[a] | values[b])
         else:
-            add(values[a] & values[b])
+            add(values[a] ^ values[b])
     return [values[place] for place in results]
 
 
@@ -101,10 +119,10 @@ def _statements(given: int, gates: Sequence[_Gate], results: Sequence[int]) -> I
     free: list[str] = []
     fresh = (f"v{number}" for number in count_from(given))
     yield f"{', '.join(text)}, = values"
-    for place, (inversions, a, b) in enumerate(gates, given):
+    for place, (operation, a, b) in enumerate(gates, given):
         level = 1 + max(height[a], height[b])
-        if inversions != 1:
-            value = f"({text[a]} {'|' if inversions else '&'} {text[b]})"
+        if operation != _AND_NOT:
+            value = f"({text[a]} {_OPERATORS[operation]} {text[b]})"
         elif height[b]:  # `a & ~b` would make a negative number, which is slow
             value = f"(((t{level} := {text[b]}) | {text[a]}) ^ t{level})"
         else:

@@ -149,13 +149,13 @@ class TimerModel:
         left = self._math.subtract(arithmetic.constant(self._end), self._gone)
         return arithmetic.fitted(left, 0, self._end)
 
-    def is_steady(self) -> int:
-        """Returns a signal that is high if this scan only advanced the timer, or did nothing."""
-        same = self._math.equal(self._gone, arithmetic.from_bits(self.latches, 0))
-        return self._circuit.either(same, self.advancing)
+    def is_reset(self) -> int:
+        """Returns a signal that is high if this scan took a timer that had begun back to zero."""
+        return self._circuit.both(self._begun, inverted(self._counting))
 
     def skip(self, scans: Word) -> None:
         """Adds idle scans to an exact timer. They must not be more than it has left."""
+        scans = arithmetic.fitted(scans, 0, self._end)
         added = self._math.choose(self.advancing, scans, arithmetic.constant(0))
         self._gone = arithmetic.fitted(self._math.add(self._gone, added), 0, self._end)
 

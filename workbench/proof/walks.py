@@ -10,15 +10,14 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from itertools import count, islice
-from random import Random
 
 from ...runtime.model.world import BUILT_IN_FAULTS, FaultInput, World
+from .coins import Coins
 from .encoding import Model
 from .lanes import Lanes
 from .runs import Goal, Runner, Trajectory
 
 LANES = 2048
-_ALL = (1 << LANES) - 1
 _SHORTEST = 200  # clock cycles in the first round; the length doubles in later rounds
 _DOUBLINGS = 3
 PLAIN_CYCLES = 120
@@ -37,6 +36,7 @@ _PLAIN_RATES: tuple[_Rate, ...] = (0, 1, 1, 1, 2, 2, 3, 4)
 _PLAIN_SELDOM_RATES: tuple[_Rate, ...] = (2, 4, *[None] * 14)
 _PLAIN_FAULT: tuple[tuple[_Rate, ...], ...] = ((2, 4, 5, 5), (2, 5, None, None))  # begins, ends
 _FIRST_KIND_SHARE = 8
+_FAULT_GROUPS = 1024  # of lanes; each group has one fault
 _NEAR_AN_END = 5  # places; a short run on a long line gets no further
 _PAUSE_BEGINS: tuple[_Rate, ...] = (2, 3, 5, 7)
 _PAUSE_ENDS: tuple[_Rate, ...] = (1, 2, 3, 4)
@@ -45,28 +45,27 @@ _PAUSE_ENDS: tuple[_Rate, ...] = (1, 2, 3, 4)
 class _Habit:
     """How often something happens in each lane. The number of rates must be a power of two."""
 
-    def __init__(self, random: Random, rates: Sequence[_Rate]) -> None:
-        self._random = random
+    def __init__(self, coins: Coins, rates: Sequence[_Rate]) -> None:
+        self._coins = coins
         self._rates = rates
         self._lanes_at = [0] * (max(rate or 0 for rate in rates) + 1)
-        self.change(_ALL)
+        self.change(coins.all)
 
     def change(self, lanes: int) -> None:
         """Gives these lanes a new rate."""
-        self._lanes_at = [each & ~lanes for each in self._lanes_at]
-        groups = [lanes]
-        while len(groups) < len(self._rates):
-            half = self._random.getrandbits(LANES)
-            groups = [part for group in groups for part in (group & half, group & ~half)]
+        others = self._coins.all ^ lanes
+        self._lanes_at = [each & others for each in self._lanes_at]
+        groups = self._coins.split(lanes, len(self._rates))
         for rate, group in zip(self._rates, groups, strict=True):
             if rate is not None:
                 self._lanes_at[rate] |= group
 
     def happens(self) -> int:
         """Returns the lanes in which it happens in this cycle."""
+        toss = self._coins.toss
         lanes = 0
-        for group in reversed(self._lanes_at[1:]):
-            lanes = (lanes | group) & self._random.getrandbits(LANES)
+        for group in self._lanes_at[:0:-1]:
+            lanes = (lanes | group) & toss()
         return lanes | self._lanes_at[0]
 
 
@@ -107,8 +106,8 @@ class Walks:
         for seed in count():
             cycles = self.shortest << seed % (_DOUBLINGS + 1)
             for _ in range(min(cycles // length, _MOST_PLAIN_ROUNDS << seed)):
-                yield islice(self.frames(next(plain_seeds), plain=True), length)
-            yield islice(self.frames(seed), cycles)
+                yield islice(self.frames(Coins(next(plain_seeds), LANES), plain=True), length)
+            yield islice(self.frames(Coins(seed, LANES)), cycles)
 
     def run_of(self, lane: int, history: list[tuple[dict[int, int], list[int]]]) -> Trajectory:
         """Returns one lane's run. `history` has each cycle's frame, and its `Model.skipped`."""
@@ -123,40 +122,46 @@ class Walks:
             return Trajectory("cold", tuple(stretches[1:]))
         return Trajectory("ready", tuple(stretches))
 
-    def frames(self, seed: int, *, plain: bool = False) -> Iterator[dict[int, int]]:
+    def frames(self, coins: Coins, *, plain: bool = False) -> Iterator[dict[int, int]]:
         """Yields the circuit's inputs for each cycle. A low input is at its ready value.
 
         In `plain` runs the service is busy, little else happens, and the fault comes early.
         """
-        random = Random(seed)
         model = self._model
         points = model.program.points
         fault_slots = {fault.slot for fault in self._faults}
         free = [slot for slot in model.inputs if slot not in fault_slots]
         # The copies of a choice along a line share a habit. Those of the two stations do not.
-        names = {slot: self._habit_name(slot) for slot in free}
-        habits = {names[slot]: _Habit(random, self._rates_of(slot, plain)) for slot in free}
-        pauses = _spells(random, _PAUSE_BEGINS, _PAUSE_ENDS, _ALL)
+        names = {self._habit_name(slot): slot for slot in free}
+        habits = {name: _Habit(coins, self._rates_of(slot, plain)) for name, slot in names.items()}
+        bits = [
+            (bit & ~1, habits[self._habit_name(slot)], points[slot].type.high != 1, slot)
+            for slot in free
+            for bit in model.inputs[slot]
+        ]
+        pauses = _spells(coins, _PAUSE_BEGINS, _PAUSE_ENDS, coins.all)
         begins, ends = _PLAIN_FAULT if plain else (_FAULT_BEGINS, _FAULT_ENDS)
-        faulty = _spells(random, begins, ends, random.getrandbits(LANES))
-        fault_lanes = _share_out(random, self._faults, _FIRST_KIND_SHARE if plain else 1)
-        changeable = random.getrandbits(LANES)
-        frame = {model.cold_start: _Habit(random, (3,)).happens()}
+        faulty = _spells(coins, begins, ends, coins.half())
+        shared = _share_out(coins, self._faults, _FIRST_KIND_SHARE if plain else 1)
+        fault_lanes = [(model.inputs[slot][0] & ~1, lanes) for slot, lanes in shared]
+        changeable = coins.half()
+        frame = {model.cold_start: _Habit(coins, (3,)).happens()}
         for cycle in count(1):
             paused = next(pauses)
-            frame = frame | {model.skips_idle_scans: paused | random.getrandbits(LANES)}
-            for slot in free:
-                acts = habits[names[slot]].happens() & ~paused
-                for bit in model.inputs[slot]:
-                    lanes = acts if points[slot].type.high == 1 else acts & _coins(random)
-                    held = 0 if slot in self._choices else frame.get(bit & ~1, 0)
-                    frame[bit & ~1] = held ^ lanes
+            awake = coins.all ^ paused
+            frame = frame | {model.skips_idle_scans: paused | coins.toss()}
+            acting, acts = None, 0
+            for node, habit, is_number, slot in bits:
+                if slot != acting:
+                    acting, acts = slot, habit.happens() & awake
+                lanes = acts & coins.toss() if is_number else acts
+                frame[node] = lanes if slot in self._choices else frame.get(node, 0) ^ lanes
             active = next(faulty)
-            frame |= {model.inputs[slot][0] & ~1: active & lanes for slot, lanes in fault_lanes}
+            frame |= {node: active & lanes for node, lanes in fault_lanes}
             yield frame
             if cycle % _NEW_HABITS_EVERY == 0:
                 for habit in habits.values():
-                    habit.change(changeable & _coins(random))
+                    habit.change(changeable & coins.half())
 
     def _habit_name(self, slot: int) -> str:
         point = self._model.program.points[slot]
@@ -171,16 +176,12 @@ class Walks:
         return _HELD_RATES
 
 
-def _coins(random: Random) -> int:
-    return random.getrandbits(LANES)
-
-
 def _spells(
-    random: Random, begins: Sequence[_Rate], ends: Sequence[_Rate], repeating: int
+    coins: Coins, begins: Sequence[_Rate], ends: Sequence[_Rate], repeating: int
 ) -> Iterator[int]:
     """Yields, for each cycle, the lanes that are in a spell. Only `repeating` lanes have two."""
-    beginning = _Habit(random, begins)
-    ending = _Habit(random, ends)
+    beginning = _Habit(coins, begins)
+    ending = _Habit(coins, ends)
     within = had_one = 0
     while True:
         begun = beginning.happens() & ~within & (repeating | ~had_one)
@@ -189,7 +190,7 @@ def _spells(
         yield within
 
 
-def _share_out(random: Random, faults: Sequence[FaultInput], share: int) -> list[tuple[int, int]]:
+def _share_out(coins: Coins, faults: Sequence[FaultInput], share: int) -> list[tuple[int, int]]:
     """Returns the slot of each fault, with its lanes.
 
     Each kind, and no fault, has equally many. But the first kind that the world declares, which is
@@ -202,8 +203,8 @@ def _share_out(random: Random, faults: Sequence[FaultInput], share: int) -> list
     near = [each[:_NEAR_AN_END] + each[_NEAR_AN_END:][-_NEAR_AN_END:] for each in declared[:1]]
     choices = [*kinds.values(), *near * (share - 1)]
     lanes: dict[int, int] = {}
-    for lane in range(LANES):
-        if slots := random.choice(choices):
-            slot = random.choice(slots)
-            lanes[slot] = lanes.get(slot, 0) | 1 << lane
+    for group in coins.split(coins.all, _FAULT_GROUPS):
+        if slots := coins.random.choice(choices):
+            slot = coins.random.choice(slots)
+            lanes[slot] = lanes.get(slot, 0) | group
     return list(lanes.items())

@@ -6,6 +6,7 @@ from itertools import islice
 import pytest
 
 from blockpost.runtime.scan import evaluator
+from blockpost.workbench.proof.coins import Coins
 from blockpost.workbench.proof.encoding import Model
 from blockpost.workbench.proof.lanes import Lanes
 from blockpost.workbench.proof.runs import Runner
@@ -32,7 +33,7 @@ def test_each_cycle_of_a_random_run_is_that_many_real_scans(seeds):
         lanes, walks = Lanes(model.circuit, watched, LANES), Walks(runner, model, None)
         chosen = random.Random(seed).sample(range(LANES), 6)
         history, states = [], {lane: [] for lane in chosen}
-        for frame in islice(walks.frames(seed), 40):
+        for frame in islice(walks.frames(Coins(seed, LANES)), 40):
             lanes.clock(frame)
             history.append((frame, [lanes.read(bit) for bit in model.skipped]))
             for lane, seen in states.items():
