@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, cached_property, lru_cache
 
@@ -10,6 +11,7 @@ from ...runtime.config.loader import load_config
 from ...runtime.model.program import Program
 from ..bench import STARTS
 from ..proof.claims import Outcome
+from ..proof.encoding import Model
 from ..proof.runs import Runner, Stretch, Trajectory
 from ..proof.subjects import Subject
 from ..proof.world_prover import without_unread_rungs
@@ -42,17 +44,26 @@ class Arena:
             )
             self.alone = Arena(replace(subject, config=config), ())
         self._starts: dict[Mutant, dict[str, list[int]]] = {}  # they take long to calculate
+        self.leads: dict[Mutant, list[Guide]] = defaultdict(list)  # in which its change shows
         self.start_changes = cache(self._start_changes)
         self.runner_of = lru_cache(maxsize=2)(self._runner_of)
 
     @cached_property
     def guides(self) -> list[Guide]:
-        runner = Runner(self.for_claims(self.subject.program))
-        return [guide_of(runner, run) for run in self.reaching.values()]
+        runner = Runner(self.for_random_runs(self.subject.program))
+        model = Model(runner)
+        return [guide_of(runner, model, run) for run in self.reaching.values()]
 
-    def for_claims(self, program: Program) -> Program:
-        """Leaves out of a mutated program what the claims do not need."""
-        return without_unread_rungs(_keeping(program, _CLAIMS))
+    def for_random_runs(self, program: Program, also: Iterable[int] = ()) -> Program:
+        """Keeps the same timers for every search, so that the same frames give the same run."""
+        claims = [p.slot for p in self.subject.program.properties if p.kind in _CLAIMS]
+        outputs = [each.point.slot for each in self.permissions]
+        return without_unread_rungs(_keeping(program, ()), [*claims, *outputs, *also])
+
+    @cached_property
+    def _read_by_claims(self) -> set[int]:
+        program = without_unread_rungs(_keeping(self.subject.program, _CLAIMS))
+        return {rung.slot for rung in program.rungs}
 
     def shadows(self, original: Program, mutated: Program) -> Shadows:
         """With free inputs nothing is assumed. In a world, all of its assumptions are."""
@@ -91,9 +102,10 @@ class Arena:
 
     def _runner_of(self, mutant: Mutant) -> Runner:
         mutated = self.mutator.mutated(mutant)
-        runner = Runner(
-            self.for_claims(mutated) if self.world else mutated, self._starts.get(mutant)
-        )
+        if self.world:
+            rungs = tuple(rung for rung in mutated.rungs if rung.slot in self._read_by_claims)
+            mutated = replace(_keeping(mutated, _CLAIMS), rungs=rungs)
+        runner = Runner(mutated, self._starts.get(mutant))
         self._starts[mutant] = {start: runner.state_at(start) for start in STARTS}
         return runner
 

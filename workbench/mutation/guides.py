@@ -3,83 +3,123 @@
 Few random runs get a train through a whole procedure, and a mutant has only a few lanes. The runs
 that reached the original's reachable states do. So most lanes follow one of these, up to a random
 cycle. Then the random inputs either replace the known ones, or are added to them.
+
+A lead is a guide for one mutant: an earlier random run in which its change had a new effect.
 """
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from random import Random
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from ..proof.coins import Coins
 from ..proof.encoding import Model
 from ..proof.runs import Runner, Trajectory
-from ..proof.walks import LANES
 
-_ALL = (1 << LANES) - 1
-_GUIDED = 0.75  # of the lanes
+Frame = dict[int, int]  # for each input node of a circuit, the lanes in which it is high
+_GROUPS = 512  # of lanes; each follows one guide, and leaves it at one cycle
+_GUIDED = 0.75  # of the groups that no lead takes
+_GROUPS_PER_LEAD = 4
+MAX_LEADS = _GROUPS // _GROUPS_PER_LEAD // 2  # in one round
+_STEPS_BACK = (0, 0, 0, 1, 2, 4, 8, 16)  # cycles before its end at which a lead is left
 _MAX_IDLE_CYCLES = 25  # the circuit skips all of a wait or none of it, so a part is cut short
 
 
 class Guide(NamedTuple):
-    """A run as the cycles of a circuit: the inputs, and whether idle scans are skipped."""
+    """A run as the cycles of a circuit, each with the input nodes that are high."""
 
     start: str
-    cycles: list[tuple[Mapping[int, int], bool]]
+    cycles: list[tuple[int, ...]]
 
 
-def guide_of(runner: Runner, run: Trajectory) -> Guide:
+def guide_of(runner: Runner, model: Model, run: Trajectory) -> Guide:
     engine = runner.engine_at(run.start)
     cycles = []
     for inputs, scans in run.stretches:
         for slot, raw in runner.at_rest.items():
             engine.set(slot, inputs.get(slot, raw))
+        nodes = tuple(_high_nodes(model, inputs))
         end = engine.scans + scans
         while engine.scans < end:
             idle = engine.step()
             skipped = min(idle, end - engine.scans)
             engine.skip(skipped)
             if 0 < skipped == idle:
-                cycles.append((inputs, True))
+                cycles.append((*nodes, model.skips_idle_scans))
             else:
-                cycles += [(inputs, False)] * (1 + min(skipped, _MAX_IDLE_CYCLES))
+                cycles += [nodes] * (1 + min(skipped, _MAX_IDLE_CYCLES))
     return Guide(run.start, cycles)
 
 
+def lead_of(lane: int, start: str, frames: Sequence[Frame]) -> Guide:
+    mask = 1 << lane
+    return Guide(start, [tuple(n for n, lanes in each.items() if lanes & mask) for each in frames])
+
+
 class Guidance:
-    """Shares out the lanes of one round among the guides."""
+    """Shares out the lanes of one round among the guides and the leads."""
 
-    def __init__(self, guides: Sequence[Guide], random: Random) -> None:
-        self._guides = guides
-        self._lanes = [0] * len(guides)
+    def __init__(self, guides: Sequence[Guide], leads: Sequence[Guide], coins: Coins) -> None:
+        self._all = coins.all
+        self._guides = [*leads, *guides]
+        self.lanes = [0] * len(self._guides)  # of each lead, and then of each guide
         self._leaving: dict[int, int] = defaultdict(int)  # the lanes, by cycle
-        self._replaced = random.getrandbits(LANES)
+        self._replaced = coins.half()
         self.guided = self.cold = 0
-        for lane in range(LANES if guides else 0):
-            if random.random() < _GUIDED:
-                number = random.randrange(len(guides))
-                start, cycles = guides[number]
-                self._lanes[number] |= 1 << lane
-                self._leaving[min(int(random.uniform(0, 1.5) * len(cycles)), len(cycles))] |= (
-                    1 << lane
-                )
-                self.guided |= 1 << lane
-                self.cold |= (start == "cold") << lane
+        random = coins.random
+        for place, lanes in enumerate(coins.split(coins.all, _GROUPS)):
+            if place < len(leads) * _GROUPS_PER_LEAD:
+                number = place // _GROUPS_PER_LEAD
+                self._follow(number, lanes, random.choice(_STEPS_BACK))
+            elif guides and random.random() < _GUIDED:
+                number = random.randrange(len(leads), len(self._guides))
+                length = len(self._guides[number].cycles)
+                self._follow(number, lanes, int(max(random.uniform(-0.5, 1), 0) * length))
 
-    def frames(self, model: Model, at_random: Iterator[dict[int, int]]) -> Iterator[dict[int, int]]:
-        disturbed = _ALL ^ self.guided
+    def _follow(self, number: int, lanes: int, steps_back: int) -> None:
+        start, cycles = self._guides[number]
+        self.lanes[number] |= lanes
+        self._leaving[max(len(cycles) - steps_back, 0)] |= lanes
+        self.guided |= lanes
+        self.cold |= lanes if start == "cold" else 0
+
+    def frames(
+        self, at_random: Iterator[Frame], skipping: int, faults: Collection[int]
+    ) -> Iterator[Frame]:
+        """`skipping` is the node that skips idle scans, and `faults` has the nodes of the faults."""
+        disturbed = self._all ^ self.guided
+        own_faults = self._own_faults(faults)
+        any_fault = self._all ^ sum(own_faults.values())
         for cycle, frame in enumerate(at_random):
             disturbed |= self._leaving.get(cycle, 0)
-            following = _ALL ^ (disturbed & self._replaced)
+            following = self._all ^ (disturbed & self._replaced)
             mixed = {node: lanes & disturbed for node, lanes in frame.items()}
-            for (_, cycles), lanes in zip(self._guides, self._lanes, strict=True):
+            faulty = 0
+            for node in faults:
+                faulty |= mixed.get(node, 0)
+                mixed[node] = mixed.get(node, 0) & any_fault
+            for node, lanes in own_faults.items():
+                mixed[node] |= faulty & lanes
+            known = 0
+            high: Frame = defaultdict(int)
+            for (_, cycles), lanes in zip(self._guides, self.lanes, strict=True):
                 if cycle < len(cycles):
-                    inputs, skips = cycles[cycle]
-                    for node in _high_nodes(model, inputs):
-                        mixed[node] = mixed.get(node, 0) ^ (lanes & following)
-                    mixed[model.skips_idle_scans] &= _ALL ^ (lanes & following)
-                    mixed[model.skips_idle_scans] |= lanes & following if skips else 0
+                    known |= lanes
+                    for node in cycles[cycle]:
+                        high[node] |= lanes
+            mixed[skipping] &= self._all ^ (known & following)
+            for node, lanes in high.items():
+                mixed[node] = mixed.get(node, 0) ^ (lanes & following)
             yield mixed
+
+    def _own_faults(self, faults: Collection[int]) -> Frame:
+        """Returns the lanes whose guide has each fault. A run must not have a second one."""
+        found: Frame = defaultdict(int)
+        for (_, cycles), lanes in zip(self._guides, self.lanes, strict=True):
+            if fault := next((node for nodes in cycles for node in nodes if node in faults), None):
+                found[fault] |= lanes
+        return found
 
 
 def _high_nodes(model: Model, inputs: Mapping[int, int]) -> Iterator[int]:

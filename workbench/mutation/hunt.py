@@ -1,36 +1,34 @@
 """Random runs of many mutants at once: one circuit holds them all, and each lane is one of them.
 
-A lane starts in its mutant's starting state, with that mutant's switch on. The lanes are shared out
-again in every round, so the mutants that are hard to find get more and more of them.
+The lanes are shared out again in every round, so the mutants that are hard to find get more and
+more of them. After the first rounds, a mutant gets only lanes in which its change has an effect.
 """
 
 from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import partial
+from functools import partial, reduce
 from itertools import count, islice
-from random import Random
+from operator import or_
 from typing import NamedTuple
 
-from ...runtime.model.program import Program
-from ..bench import STARTS
-from ..proof.encoding import Model
-from ..proof.lanes import Lanes
-from ..proof.runs import Goal, Runner, Trajectory
-from ..proof.timers import SKIPPING
-from ..proof.walks import LANES, PLAIN_CYCLES, Walks
-from .arena import Arena, for_comparison
-from .guides import Guidance
+from ..proof.coins import Coins
+from ..proof.runs import Goal, Trajectory
+from ..proof.walks import PLAIN_CYCLES, Walks
+from .arena import Arena
+from .guides import MAX_LEADS, Frame, Guidance, lead_of
 from .mutants import Mutant
+from .rigs import WIDTH, Rig, Scout
 
-_ALL = (1 << LANES) - 1
-_RUNS_PER_MUTANT = 2048  # more runs than this seldom find more
-_LENGTHS = (0.25, 1, 1, 2)  # of the rounds in turn, as multiples of `Walks.shortest`
-_PLAIN_ROUNDS = 4  # in a world, before each other round
+_RUNS_PER_MUTANT = 20_000  # more runs than this seldom find more
+_LENGTHS = (0.25, 1, 0.5, 1)  # of the rounds in turn, as multiples of `Walks.shortest`
+_AFTER_A_GUIDE = 40  # cycles
+_FIRST_ROUNDS = 4  # they find the easy mutants, and need no scout
 _PATIENCE = 6  # a hunt ends when it has found this many fewer mutants than its work was worth
 _COLD_EVERY = 8  # lanes
-_History = list[tuple[dict[int, int], list[int]]]
+_LEADS_KEPT = 4  # for each mutant
+_History = list[tuple[Frame, list[int]]]
 
 
 class Hit(NamedTuple):
@@ -40,29 +38,27 @@ class Hit(NamedTuple):
     run: Callable[[], Trajectory]
 
 
-class _Rig(NamedTuple):
-    """The circuit of some mutants."""
+class _Round(NamedTuple):
+    frames: list[Frame]
+    cold: int  # the lanes with a cold start
+    led: dict[Mutant, int]  # the lanes that follow a lead of each mutant
 
-    model: Model
-    walks: Walks
-    lanes: Lanes
-    target: int
-    noted: dict[Goal, int]
-    switches: dict[Mutant, int]
-    offset: int  # from a slot of the logic to the mutant's
+    def start_of(self, lane: int) -> str:
+        return "cold" if self.cold >> lane & 1 else "ready"
 
 
 class Hunt:
     """Looks for runs in which a mutant violates an invariant, or else is more permissive.
 
-    On the way it notes in `met` other goals that each mutant meets. Those are a world's reachable
-    states, or else the rungs that differ from the original's, each as a goal with the rung's slot.
+    On the way it notes in `met` the other goals that each mutant meets: see `Rig.noted`.
     """
 
     def __init__(self, arena: Arena, *, comparing: bool) -> None:
         self._arena = arena
         self._comparing = comparing
         self._rounds = count()
+        self._rig: Rig | None = None
+        self._scout: Scout | None = None
         self.met: dict[Mutant, set[Goal]] = defaultdict(set)
 
     def hits(
@@ -70,10 +66,9 @@ class Hunt:
     ) -> Iterator[Hit | None]:
         """Yields hits, and None after each cycle, for as long as that is worth the work.
 
-        `wanted` returns the mutants that are still sought, each with its share of the lanes. To
-        find one is worth `worth` gate calculations.
+        `wanted` returns the mutants that are still sought, each with its share of the lanes. It
+        must return no new ones. To find one is worth `worth` gate calculations.
         """
-        rig = None
         runs = 0.0
         credit = _PATIENCE * worth
         before = 0
@@ -83,102 +78,113 @@ class Hunt:
             before = len(shares)
             if not shares or credit <= 0:
                 return
-            if rig is None or len(shares) < len(rig.switches) // 2:
-                rig = self._rig(list(shares))
+            if self._rig is None or len(shares) < len(self._rig.switches) // 3:
+                self._rig = Rig(self._arena, list(shares), comparing=self._comparing)
+                self._scout = None
+            rig = self._rig
             number = next(self._rounds)
-            length = _LENGTHS[number % len(_LENGTHS)] * rig.walks.shortest
-            plain = self._arena.world is not None and number % (_PLAIN_ROUNDS + 1) < _PLAIN_ROUNDS
-            cycles = PLAIN_CYCLES if plain else int(length)
-            for hit in self._round(rig, shares, number, cycles, plain):
-                credit -= 0 if hit else rig.lanes.size
-                yield hit
-            runs += cycles / rig.walks.shortest * LANES / len(shares)
+            coins = Coins(2 * number + self._comparing, WIDTH)
+            plan = self._plan(rig, list(shares), number, coins)
+            useful = dict.fromkeys(shares, coins.all)
+            if number >= _FIRST_ROUNDS:
+                scout = self._scout = self._scout or Scout(self._arena, list(shares))
+                yield from scout.play(plan.frames, plan.cold)
+                credit -= len(plan.frames) * scout.lanes.size
+                changes = self._arena.start_changes
+                useful |= {m: scout.affected(m) for m in shares if not any(changes(m).values())}
+            lanes_of = _shared_out(shares, useful, plan.led, coins)
+            yield from self._play(rig, plan, lanes_of, learning=number >= _FIRST_ROUNDS)
+            credit -= len(plan.frames) * rig.lanes.size
+            runs += len(plan.frames) / rig.walks.shortest * WIDTH / len(shares)
 
-    def _rig(self, mutants: Sequence[Mutant]) -> _Rig:
-        arena = self._arena
-        original, mutated, switches = arena.mutator.switchable(mutants)
-        if self._comparing:
-            shadows = arena.shadows(original, mutated)
-            pair = shadows.pair(shadows.affected, shadows.affected)
-            program, offset, goals = for_comparison(pair), pair.offset, [pair.excess]
-            noted = {
-                Goal((slot,), False, ()): pair.excess._replace(slots=(probe,))
-                for slot, probe in pair.probes.items()
-            }
-        else:
-            program, offset, goals = arena.for_claims(mutated), 0, arena.invariants
-            noted = {goal: goal for goal in arena.reaching if arena.world}
-        runner = Runner(program, {start: self._start(program, start, offset) for start in STARTS})
-        model = Model(runner, SKIPPING)
-        target = model.circuit.any(map(model.target, goals))
-        signals = {name: model.target(goal) for name, goal in noted.items()}
-        lanes = Lanes(model.circuit, [target, *signals.values(), *model.skipped], LANES)
-        walks = Walks(runner, model, arena.world)
-        return _Rig(model, walks, lanes, target, signals, switches, offset)
+    def _plan(self, rig: Rig, mutants: Sequence[Mutant], number: int, coins: Coins) -> _Round:
+        """In a world, every other round is plain, and long enough for most of the guides."""
+        arena, model = self._arena, rig.model
+        plain = arena.world is not None and number % 2 == 0
+        lengths = sorted(len(guide.cycles) for guide in arena.guides) or [0]
+        cycles = max(PLAIN_CYCLES, lengths[len(lengths) * 3 // 4] + _AFTER_A_GUIDE)
+        if not plain:
+            cycles = max(cycles, int(_LENGTHS[number // 2 % len(_LENGTHS)] * rig.walks.shortest))
+        leads = {
+            mutant: coins.random.choice(short)
+            for mutant in coins.random.sample(mutants, len(mutants))
+            if (short := [lead for lead in arena.leads[mutant] if len(lead.cycles) < cycles])
+        }
+        leads = dict(islice(leads.items(), MAX_LEADS))
+        guidance = Guidance(arena.guides, list(leads.values()), coins)
+        faults = (
+            {model.inputs[fault.slot][0] & ~1 for fault in arena.world.faults}
+            if arena.world
+            else ()
+        )
+        at_random = rig.walks.frames(coins, plain=plain)
+        frames = islice(guidance.frames(at_random, model.skips_idle_scans, faults), cycles)
+        cold = coins.split(coins.all ^ guidance.guided, _COLD_EVERY)[0] | guidance.cold
+        led = dict(zip(leads, guidance.lanes, strict=False))
+        return _Round([frame | {model.cold_start: 0} for frame in frames], cold, led)
 
-    def _start(self, program: Program, start: str, offset: int) -> list[int]:
-        """Returns the starting state with no mutation."""
-        state = [point.safe for point in program.points]
-        own = self._arena.runner.state_at(start)
-        state[: len(own)] = state[offset : offset + len(own)] = own
-        return state
-
-    def _round(
-        self, rig: _Rig, shares: Mapping[Mutant, int], seed: int, cycles: int, plain: bool
+    def _play(
+        self, rig: Rig, plan: _Round, lanes_of: Mapping[Mutant, int], *, learning: bool
     ) -> Iterator[Hit | None]:
-        random = Random(seed)
-        turns = [mutant for mutant, share in shares.items() for _ in range(share)]
-        random.shuffle(turns)
-        owners = [turns[lane % len(turns)] for lane in range(LANES)]
-        lanes_of: dict[Mutant, int] = defaultdict(int)
-        for lane, mutant in enumerate(owners):
-            lanes_of[mutant] |= 1 << lane
-        cold = sum(1 << lane for lane in random.sample(range(LANES), LANES // _COLD_EVERY))
-        guidance = Guidance(self._arena.guides, random)
-        cold = cold & ~guidance.guided | guidance.cold
-        rig.lanes.restart(self._starting_latches(rig, lanes_of, cold))
+        rig.restart(lanes_of, plan.cold)
         history: _History = []
-        met = dict.fromkeys(rig.noted, 0)
-        sought = _ALL
-        for frame in islice(
-            guidance.frames(rig.model, rig.walks.frames(seed, plain=plain)), cycles
-        ):
-            frame = frame | {rig.model.cold_start: 0}
-            rig.lanes.clock(frame)
-            history.append((frame, [rig.lanes.read(bit) for bit in rig.model.skipped]))
-            for goal, signal in rig.noted.items():
-                met[goal] |= rig.lanes.read(signal)
-            while found := rig.lanes.read(rig.target) & sought:
-                lane = found.bit_length() - 1
-                sought &= ~lanes_of[owners[lane]]
-                start = "cold" if cold >> lane & 1 else "ready"
-                yield Hit(owners[lane], partial(_run_of, rig.walks, lane, start, history[:]))
-            yield None
+        noted: list[list[int]] = []
+        sought = sum(lanes_of.values())
+        for frame in plan.frames:
             if not sought:
                 break
-        for mutant, lanes in lanes_of.items():
-            self.met[mutant].update(goal for goal, where in met.items() if where & lanes)
+            rig.lanes.clock(frame)
+            history.append((frame, [rig.lanes.read(bit) for bit in rig.model.skipped]))
+            noted.append([rig.lanes.read(signal) for signal in rig.noted.values()])
+            while found := rig.lanes.read(rig.target) & sought:
+                lane = found.bit_length() - 1
+                mutant = next(each for each, lanes in lanes_of.items() if lanes >> lane & 1)
+                sought ^= lanes_of[mutant]
+                self._keep_lead(mutant, plan, lane, len(history))
+                yield Hit(
+                    mutant, partial(_run_of, rig.walks, lane, plan.start_of(lane), history[:])
+                )
+            yield None
+        news = self._note(dict(zip(rig.noted, zip(*noted), strict=False)), lanes_of)
+        for mutant, (cycle, lanes) in news.items() if learning and self._comparing else ():
+            self._keep_lead(mutant, plan, lanes.bit_length() - 1, cycle + 1)
 
-    def _starting_latches(
-        self, rig: _Rig, lanes_of: Mapping[Mutant, int], cold: int
-    ) -> dict[int, int]:
-        model = rig.model
-        high: dict[int, int] = defaultdict(int)
+    def _note(
+        self, noted: Mapping[Goal, Sequence[int]], lanes_of: Mapping[Mutant, int]
+    ) -> dict[Mutant, tuple[int, int]]:
+        """Adds to `met`. For each mutant that met a new goal, returns a cycle and its lanes."""
+        news = {}
+        for goal, by_cycle in noted.items():
+            ever = reduce(or_, by_cycle)
+            for mutant, lanes in lanes_of.items() if ever else ():
+                if goal not in self.met[mutant] and ever & lanes:
+                    self.met[mutant].add(goal)
+                    found = ((cycle, each & lanes) for cycle, each in enumerate(by_cycle))
+                    news[mutant] = next(each for each in found if each[1])
+        return news
 
-        def flip(slot: int, raw: int, lanes: int) -> None:
-            for node in model.latches_holding(slot, raw):
-                high[node] ^= lanes
+    def _keep_lead(self, mutant: Mutant, plan: _Round, lane: int, cycles: int) -> None:
+        leads = self._arena.leads[mutant]
+        leads.append(lead_of(lane, plan.start_of(lane), plan.frames[:cycles]))
+        del leads[:-_LEADS_KEPT]
 
-        for start, starting in (("ready", _ALL ^ cold), ("cold", cold)):
-            state = self._start(model.program, start, rig.offset)
-            for slot, raw in enumerate(state):
-                flip(slot, int(raw), starting)
-            for mutant, lanes in lanes_of.items():
-                flip(rig.switches[mutant], 1, lanes & starting)
-                for slot, raw in self._arena.start_changes(mutant)[start].items():
-                    flip(slot + rig.offset, int(state[slot]), lanes & starting)
-                    flip(slot + rig.offset, raw, lanes & starting)
-        return high
+
+def _shared_out(
+    shares: Mapping[Mutant, int],
+    useful: Mapping[Mutant, int],
+    led: Mapping[Mutant, int],
+    coins: Coins,
+) -> dict[Mutant, int]:
+    """Gives each mutant lanes that are useful to it. Those with the fewest choose first."""
+    lanes_of = {mutant: lanes & useful[mutant] for mutant, lanes in led.items()}
+    free = coins.all ^ sum(lanes_of.values())
+    shares_left = sum(shares.values())
+    for mutant in sorted(shares, key=lambda mutant: useful[mutant].bit_count()):
+        taken = coins.some(useful[mutant] & free, free.bit_count() * shares[mutant] / shares_left)
+        lanes_of[mutant] = lanes_of.get(mutant, 0) | taken
+        free ^= taken
+        shares_left -= shares[mutant]
+    return lanes_of
 
 
 def _run_of(walks: Walks, lane: int, start: str, history: _History) -> Trajectory:

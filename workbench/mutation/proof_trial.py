@@ -109,14 +109,14 @@ class ProofTrial:
             if not (self.world and self.world.mutator.has(case.mutant)):
                 case.in_world.possible = False
         sought = {mutant: case for mutant, case in cases.items() if case.counts_against}
-        self._hunt_violations(self._sides[0], sought, _WORTH / 2)
-        self._drop_those_without_service(sought.values())
+        self._hunt_violations(self._sides[0], sought, _WORTH / 4)
         for side in self._sides[1:]:
             self._hunt_violations(side, sought, _WORTH)
+        self._drop_those_without_service(sought.values())
         for side in reversed(self._sides):
-            self._hunt_excesses(side, sought, _WORTH if side.arena.world else _WORTH / 2)
-        for side in self._sides:  # in a world, ABC is slow and seldom finds a violation
-            self._hunt_violations(side, sought, _WORTH * 6 if side.arena.world else _WORTH / 2)
+            self._hunt_excesses(side, sought, _WORTH if side.arena.world else _WORTH / 4)
+        for side in self._sides:  # this time with the leads that the comparison has found
+            self._hunt_violations(side, sought, _WORTH * 2 if side.arena.world else _WORTH / 4)
         for case in self._counting(cases.values()):
             if case.counts_against:
                 self._ask_about(case)

@@ -141,6 +141,22 @@ class Shadows:
         return {rung.slot for rung in rungs} | {each.slot for each in parts}
 
 
+def with_probes(
+    original: Program, mutants: Sequence[Program]
+) -> tuple[Program, list[tuple[int, ...]]]:
+    """Adds to the original, for each mutant, slots that are true while its change has no effect."""
+    points = list(original.points)
+    probes: list[list[int]] = [[] for _ in mutants]
+    rungs = []
+    for place, rung in enumerate(original.rungs):
+        for slots, mutant in zip(probes, mutants, strict=True):
+            if (mutated := mutant.rungs[place]) is not rung:
+                slots.append(_add_check(points))
+                rungs.append(Rung(slots[-1], _alike(rung, mutated, int), rung.position))
+        rungs.append(rung)
+    return replace(original, points=tuple(points), rungs=tuple(rungs)), list(map(tuple, probes))
+
+
 def rungs_feeding(program: Program, permissions: Sequence[Permission]) -> Sequence[Rung]:
     outputs = [each.point.slot for each in permissions]
     return without_unread_rungs(replace(program, properties=()), outputs).rungs
