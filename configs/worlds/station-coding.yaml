@@ -196,6 +196,7 @@ observers:
   - sound: not had() or any(had(track.failed_transmitter) for track in tracks if given(track.transmitter_ok))
   - for each track in tracks:
       busy: {when: vehicles or not track_clear, release: hold_time}
+      vacated: rising(track_clear)
   - for each route in routes:
       if needs_code:
         # The section that the admitted train seems to have reached. Only the assumptions read it.
@@ -215,6 +216,7 @@ observers:
         if not given(entry_time):
           late: {when: seen == 1, pick: 2min}
         awaited: inviting and from.aspect != red and all(sections.track_clear) and (not given(from.rear) or from.rear.busy)
+        seems_empty: all(sections.track_clear) and given(from.rear) and from.rear.track_clear
 
         # The admitted train runs forward on its own, and nothing but a transmitter fails.
         on_its_own: sound and not any(rival.set for rival in routes if rival != route
@@ -287,6 +289,13 @@ invariants:
           holds: all(head != section.number or section.code == to.best_code for section in sections if section.role == throat)
           zh: 正常出发的列车收到前方通过信号机的真实码
           clause: TB/T 2465 4.1.4
+      # Otherwise a second train could take the code over. An open signal may code the first track.
+      a track that becomes clear keeps a proceed code only for a light engine alone in mid-route:
+        holds: all(not (section.vacated and section.code > HU and set and freed < section.number)
+          or (from.aspect != red if section.first else not section.last and seems_empty)
+          for section in sections if section.role == throat)
+        zh: 区段出清后，仅当单机独自位于进路中部时才保持允许码
+        clause: [TB/T 2465 4.3.6, TB/T 2465 4.3.7]
       the code of the last train is gone when the signal opens for the next:
         when: awaited
         holds: all(section.code == none for section in sections if section.role == throat and not section.first)

@@ -9,7 +9,7 @@ from blockpost.workbench.proof.subjects import load_subject, load_world_subject
 from blockpost.workbench.proof.verdicts import Verdict
 from blockpost.workbench.scenarios.files import load_scenarios
 from support import blockpost, write
-from support.twins import inputs_read
+from support.twins import has_fault, inputs_read
 
 LONG = pytest.mark.long
 CLAIM = "no station track shows clear under axles"
@@ -24,9 +24,9 @@ def in_world(source):
     return load_world_subject(source, load_subject(source)).config
 
 
-def verdicts(source):
+def verdicts(source, only=CLAIM):
     config = in_world(source)
-    claims = [claim for claim in claims_of(config.program) if CLAIM in claim.title]
+    claims = [claim for claim in claims_of(config.program) if only in claim.title]
     outcomes = prove(config.program, claims, world=config.world, timeout_s=60)
     return [outcome.verdict for outcome in outcomes]
 
@@ -121,7 +121,29 @@ def test_each_assumption_is_needed(form, assumed, tmp_path):
     assert verdicts(logic(copy, form=form, **SMALL)) == [Verdict.REFUTED]
 
 
+@LONG
+@pytest.mark.parametrize(
+    ("file", "old", "new", "claim"),
+    [
+        ("axle-counter", "(pre_reset) and reading", "(pre_reset)", "accepts no count"),
+        ("axle-track", "reset_pressed and counter.reading", "reset_pressed", "since the last axle"),
+        ("axle-track", " or counter.second_counting)", ")", "since the last axle"),
+    ],
+)
+def test_a_wrong_reset_is_refuted_before_the_track_clears(file, old, new, claim, tmp_path):
+    copy = changed_copy(tmp_path, file, old, new)
+    assert verdicts(logic(copy, **SMALL), claim) == [Verdict.REFUTED]
+
+
+@LONG
+@pytest.mark.parametrize("form", ["alone", "series", "parallel"])
+def test_a_track_that_takes_one_axle_for_a_vehicle_is_proved(form):
+    assert verdicts(logic(form=form, max_miscount=0, **SMALL)) == [Verdict.PROVED]
+
+
 def test_each_limit_has_a_twin_with_the_same_inputs():
     scenarios = load_scenarios([str(SHIPPED / "scenarios/station-tracks/limits.yaml")])
     runs = [inputs_read(scenario) for scenario in scenarios]
     assert runs[::2] == runs[1::2]
+    for twin in scenarios[1::2]:
+        assert has_fault(twin) == twin.name.startswith("Twin with a fault:"), twin.name

@@ -101,6 +101,7 @@ def long(*values):
         long(
             ONE_TRACK, "- vanished and not (rear_clear", "- false and not (rear_clear", PASSED_RED
         ),
+        long(ONE_TRACK, "(rear_clear and all(", "(all(", "a track that becomes clear"),
         long(LADDER, "- not (outlasts_signal and used)", "- true", NEXT_SIGNAL),
         # A fault or another movement is taken for the train.
         long(ONE_TRACK, "- 1: expecting and not", "- 1: not", PASSED_RED),

@@ -22,6 +22,9 @@ lemmas:
   a press of the sealed button ends before an axle is counted:
     when: reset_pressed and had(reset_button) and counter.reading
     holds: inside == 0 or counter.first_counting or counter.second_counting
+  a press of the sealed button lasts no longer than the operator's look:
+    when: reset_pressed and counter.reading
+    holds: confirmed_empty or counter.first_counting or counter.second_counting
   the counter's timers follow the totals:
     when: not had_interruption
     holds:

@@ -29,6 +29,8 @@ observers:
     while: clear
 
   nothing_moves: not interrupted and not totals_changed
+  # The operator looks at the track, and then presses the sealed button (3.4, 3.6 d).
+  confirmed_empty: (rising(reset_button) or confirmed_empty) and nothing_moves
   # The count still shows the vehicles that were in the track when counting stopped.
   count_frozen: (interrupted or count_frozen and not totals_changed) and axles > small_count
   pre_reset_due:
@@ -52,6 +54,11 @@ invariants:
     holds: alarm and not counter_believed
     zh: 故障或负轴时报警，计轴表示占用
     clause: [TB/T 3189 2.6, TB/T 3189 3.11]
+  a counter that is failing accepts no count and no reset:
+    when: interrupted and not powering_up
+    holds: not changed(axles)
+    zh: 计轴故障期间不计轴，也不接受复零
+    clause: [TB/T 3189 3.9, TB/T 3189 3.11]
   after a failure or a pre-reset, only the sealed reset or a through train restores the counter:
     when: unproved and not miscounted
     holds: not counter_believed
@@ -62,6 +69,11 @@ invariants:
     holds: both_down and was_empty and healthy and previous(detector_ok and io_ok)
     zh: 立即复零须同时按压两个按钮，且区段无车、计轴正常
     clause: [TB/T 3189 2.11, TB/T 3189 3.4, TB/T 3189 3.6]
+  an immediate reset needs a press of the sealed button since the last axle or failure:
+    when: rising(reset_lamp)
+    holds: rising(reset_button) or previous(confirmed_empty)
+    zh: 立即复零须在最近一次计轴或故障之后按压铅封按钮
+    clause: [TB/T 3189 3.4, TB/T 3189 3.6]
   both buttons reset a working counter at once:
     when: rising(both_down) and (rising(reset_button) or not had()) and nothing_moves and may_reset
     holds: reset_lamp and axles == 0 and not alarm and not pre_reset_lamp
