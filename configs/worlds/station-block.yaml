@@ -19,6 +19,7 @@ allows:
 
 constants:
   counts_axles: detection == axle-counter
+  news_limit: link_timeout + 2 * link_delay    # by then a value has arrived, or the link is lost
 
 faults:
   - for each station in stations:
@@ -79,6 +80,17 @@ observers:
     rules: {use: station-block-rules, inline: true}
     service: {use: station-block-service, inline: true}
     facts: {use: station-block-lemmas, inline: true}
+    # The documented operation, step by step
+    detectors: {use: station-block-detectors, inline: true}
+    if counts_axles:
+      counting: {use: station-block-counter, inline: true}
+    buttons: {use: station-block-buttons, inline: true}
+    desk: {use: station-block-desk, inline: true}
+    steps: {use: station-block-machine, inline: true}
+    arrival: {use: station-block-section, inline: true}
+    acts: {use: station-block-automatic, inline: true}
+    machine_facts: {use: station-block-machine-lemmas, inline: true}
+    step_facts: {use: station-block-step-lemmas, inline: true}
 
 invariants:
   - never two trains in the section:

@@ -24,16 +24,17 @@ observers:
       # For semi-automatic mode: what the inputs have shown of a train
       departure_seen: its_train_out and (not throat_clear or departure_seen)
       departure_missed: its_train_out and (front_goes_out and not departure_seen or departure_missed)
+      notified: previous(JBD) == red and not powering_up
       entry_seen:
         when:
-          - falling(throat_clear) and (home_signal != red or previous(home_signal) != red)
+          - falling(throat_clear and notified) and (home_signal != red or previous(home_signal) != red)
           - entry_seen
-        while: not throat_clear and io_ok
+        while: notified and not throat_clear and io_ok
       arrival_seen:
         when:
           - entry_lasted and home_signal == red and io_ok
           - arrival_seen
-        while: previous(JBD) == red
+        while: notified
       entry_lasted: {when: entry_seen, pick: shortest_arrival}
       looks_arrived: {when: arrival_seen and throat_clear, pick: shortest_gap}
   - if counts_axles:
