@@ -401,6 +401,17 @@ rungs:
       inline: true
       with: {sections: sections, counted: detection != track-circuit}
 
+invariants:
+  if lineside:
+    for each station in stations:
+      no departure section is reported clear behind a red signal:
+        holds:
+          - not departure_1_clear or section_1.station != station or red != (section_1.signal if first else section_1.reverse_signal)
+          - not departure_2_clear or section_2.station != station or red != (section_2.signal if first else section_2.reverse_signal)
+          - not departure_3_clear or section_3.station != station or red != (section_3.signal if first else section_3.reverse_signal)
+        zh: 信号显示红灯的离去区段不报告空闲
+        clause: TB/T 1567.1 6.1.2
+
 checks:
   for each section in sections:
     the first station's sections must all come before the second's. Change its 'station:'.:
