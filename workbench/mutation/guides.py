@@ -87,7 +87,7 @@ class Guidance:
     def frames(
         self, at_random: Iterator[Frame], skipping: int, faults: Collection[int]
     ) -> Iterator[Frame]:
-        """`skipping` is the node that skips idle scans, and `faults` has the nodes of the faults."""
+        """`skipping` is the node that skips idle scans, and `faults` are nodes too."""
         disturbed = self._all ^ self.guided
         own_faults = self._own_faults(faults)
         any_fault = self._all ^ sum(own_faults.values())

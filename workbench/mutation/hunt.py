@@ -128,14 +128,15 @@ class Hunt:
     ) -> Iterator[Hit | None]:
         rig.restart(lanes_of, plan.cold)
         history: _History = []
-        noted: list[list[int]] = []
+        noted: dict[Goal, list[int]] = defaultdict(list)
         sought = sum(lanes_of.values())
         for frame in plan.frames:
             if not sought:
                 break
             rig.lanes.clock(frame)
             history.append((frame, [rig.lanes.read(bit) for bit in rig.model.skipped]))
-            noted.append([rig.lanes.read(signal) for signal in rig.noted.values()])
+            for goal, signal in rig.noted.items():
+                noted[goal].append(rig.lanes.read(signal))
             while found := rig.lanes.read(rig.target) & sought:
                 lane = found.bit_length() - 1
                 mutant = next(each for each, lanes in lanes_of.items() if lanes >> lane & 1)
@@ -145,7 +146,7 @@ class Hunt:
                     mutant, partial(_run_of, rig.walks, lane, plan.start_of(lane), history[:])
                 )
             yield None
-        news = self._note(dict(zip(rig.noted, zip(*noted), strict=False)), lanes_of)
+        news = self._note(noted, lanes_of)
         for mutant, (cycle, lanes) in news.items() if learning and self._comparing else ():
             self._keep_lead(mutant, plan, lanes.bit_length() - 1, cycle + 1)
 
