@@ -10,8 +10,10 @@ from ...runtime.model.program import Program
 from ...runtime.model.world import World
 from .checker import Abc, find_abc
 from .claims import Claim, Outcome, Verdicts, claims_of
-from .runs import Runner, Trajectory
-from .search import Search
+from .encoding import Model
+from .induction import inductive_subset
+from .runs import Goal, Runner, Trajectory
+from .search import Finding, Search
 from .shipped_runs import shipped_runs
 from .subjects import Subject
 from .world_prover import world_steps
@@ -20,6 +22,8 @@ DEFAULT_TIMEOUT_S = 300
 _POLL_S = 0.01
 _IDLE_STEP_S = 0.003  # of CPU time; a step this short only looked at the processes of ABC
 _AFTER_WORLD_REFUTATION_S = 10  # dangerous logic can make its own invariants hard to decide
+_MANY_COPIES = 24
+_QUICK_S = 5  # of CPU time
 _Steps = Generator[Outcome | None]
 
 
@@ -132,8 +136,20 @@ def _steps(
     verdicts = Verdicts(claims)
     at_rest = Trajectory("ready", (runner.stretch({}, 1),))
     search = Search(abc, runner, verdicts.goals, deadline())
-    with closing(search.steps([at_rest, *hints], guesses=shipped_runs(runner))) as steps:
+    first = _copies_by_induction(abc, runner, search, verdicts.goals, deadline())
+    with closing(search.steps([at_rest, *hints], shipped_runs(runner), first)) as steps:
         for finding in steps:
             search.end_by(deadline())
             yield from verdicts.after(finding) if finding else [None]
     yield from verdicts.undecided()
+
+
+def _copies_by_induction(
+    abc: Abc, runner: Runner, search: Search, goals: Sequence[Goal], deadline: float
+) -> Generator[Finding | None]:
+    """On a long line, one induction proves most invariants sooner than a search for each does."""
+    candidates = {goal: goal.slots for goal in goals if not (goal.wanted or goal.assumptions)}
+    if sum(map(len, candidates.values())) >= _MANY_COPIES:
+        model = Model(runner)
+        proved = yield from inductive_subset(abc, model, candidates, (), deadline, cpu_s=_QUICK_S)
+        yield from search.accept_proofs(goal for goal in candidates if goal in proved)
