@@ -108,11 +108,12 @@ def command(
             progress.say(*report.baseline_failures(baseline, subjects))
             raise typer.Exit(status.FAILED)
         progress.say(*report.heading(baseline, subjects, len(played)))
-        trial = Trial(subjects, played, baseline.good if proofs else None, timeout_s, progress.show)
-        mutants = _chosen(trial.mutants(), only or [])
         if proofs_only:
-            caught, total = _by_proofs(subjects, baseline, mutants, timeout_s, out, progress)
+            caught, total = _by_proofs(subjects, baseline, only or [], timeout_s, out, progress)
         else:
+            good = baseline.good if proofs else None
+            trial = Trial(subjects, played, good, timeout_s, progress.show)
+            mutants = _chosen(trial.mutants(), only or [])
             caught, total = _by_tests(trial, subject, mutants, proofs, out, progress)
     if 100 * caught < at_least * total:
         raise typer.Exit(status.FAILED)
@@ -145,13 +146,14 @@ def _by_tests(
 def _by_proofs(
     subjects: list[Subject],
     baseline: Baseline,
-    mutants: list[Mutant],
+    coils: list[str],
     timeout_s: float,
     out: Path | None,
     progress: Progress,
 ) -> tuple[int, int]:
     """Does the same for --proofs-only, and returns the figure that --at-least applies to."""
     from ...workbench.mutation import proof_report as report
+    from ...workbench.mutation.mutants import mutants_in
     from ...workbench.mutation.proof_trial import ProofTrial
 
     def on_wait(doing: str) -> None:
@@ -159,6 +161,7 @@ def _by_proofs(
         progress.show()
 
     trial = ProofTrial(subjects, baseline.good, timeout_s, on_wait)
+    mutants = _chosen(mutants_in(subjects[0].config.files, [trial.free.mutator]), coils)
     progress.say(report.compared_outputs(trial.free), "")
     cases = []
     for case in trial.judge(mutants):

@@ -6,7 +6,7 @@ or `signal == red`; or else a comparison of several numbers.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
 from itertools import groupby
@@ -110,6 +110,16 @@ class Mutator:
         for place in self._rungs_at[_place_of(mutant.position)]:
             expr = _changed(rungs[place].expr, _place_of(mutant.position), change, x.TRUE)
             rungs[place] = replace(rungs[place], expr=expr)
+
+
+def mutants_in(files: Iterable[Path], mutators: Iterable[Mutator]) -> list[Mutant]:
+    """Lists the mutants that are written in these files, each once."""
+    wanted = {str(file.resolve()) for file in files}
+    found: dict[tuple[Position, str], Mutant] = {}
+    for mutator in mutators:
+        for mutant in mutator.mutants:
+            found.setdefault((_place_of(mutant.position), mutant.change), mutant)
+    return sorted(mutant for (place, _), mutant in found.items() if place.file in wanted)
 
 
 def chosen_mutants(mutants: Sequence[Mutant], coils: Sequence[str]) -> list[Mutant]:

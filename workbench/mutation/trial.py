@@ -6,7 +6,6 @@ from collections.abc import Callable, Generator, Sequence
 from contextlib import closing
 from enum import Enum, auto
 from functools import cache
-from pathlib import Path
 from typing import NamedTuple
 
 from ...runtime.model.program import Point, Program
@@ -19,7 +18,7 @@ from ..proof.verdicts import Verdict
 from ..scenarios.files import Scenario
 from ..scenarios.player import FAILED, play
 from .difference import outputs_of, side_by_side
-from .mutants import Mutant, Mutator
+from .mutants import Mutant, Mutator, mutants_in
 
 
 class Fate(Enum):
@@ -75,18 +74,7 @@ class Trial:
 
     def mutants(self) -> list[Mutant]:
         """Lists the mutants of the config's logic files, with its options or a scenario's."""
-        files = {file.resolve() for file in self._subject.config.files}
-        found: list[Mutant] = []
-        earlier: list[Mutator] = []
-        for mutator in self._mutators.values():
-            found += [
-                mutant
-                for mutant in mutator.mutants
-                if not any(other.has(mutant) for other in earlier)
-                and Path(mutant.position.file).resolve() in files
-            ]
-            earlier.append(mutator)
-        return sorted(found)
+        return mutants_in(self._subject.config.files, self._mutators.values())
 
     def judge(self, mutant: Mutant) -> Judgement:
         mutated = cache(lambda program: self._mutators[program].mutated(mutant))
