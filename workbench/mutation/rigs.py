@@ -116,7 +116,8 @@ class Scout(_Simulated):
         """Yields None after each cycle."""
         self.lanes.restart(dict.fromkeys(self._cold_latches, cold))
         for frame in frames:
-            yield self.lanes.clock(frame)
+            self.lanes.clock(frame)
+            yield None
 
     def affected(self, mutant: Mutant) -> int:
         """Returns the lanes of the last play in which the mutant has differed."""
