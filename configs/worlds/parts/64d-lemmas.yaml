@@ -1,42 +1,13 @@
-# Facts that make the proof of worlds/64d.yaml fast. They are proved, never assumed.
-# Each is about this station as the sender, and the other station as the receiver.
+# Facts about both stations that make the proof of worlds/64d.yaml fast.
+# They are proved, never assumed. Each is about this station as the sender, and the other station as
+# the receiver.
 format: 1
 import: [railway]
 
 observers:
-  awaits_receipt: XZJ and not ZKJ and not FUJ
-  has_receipt: ZKJ and BSJ and not FUJ
-  may_open: ZKJ and not FUJ and not pulses_crossed
   plus_crossed_the_link: {when: ZDJ, pick: 2 * link_delay}
 
 lemmas:
-  # ---- One station alone
-  a train keeps its route locked, and shunting keeps the home signal red:
-    - route_locked or not (starting or leaving)
-    - home == red or not shunting
-  a machine has one role:
-    - not ((XZJ or ZKJ or requesting) and (TJJ or TCJ or HDJ))
-    - not requesting or XZJ and not ZKJ
-    - not XZJ or BSJ
-    - not KTJ or may_open
-    - not TCJ or not BSJ and not ZDJ
-    - not FUJ or BSJ and not TJJ
-    - not normal_reset or FUJ
-    - not FDJ or BSJ and (FUJ or TJJ)
-  a sender has asked, and sends nothing between the receipt and the departure:
-    when: awaits_receipt or has_receipt
-    holds: asked and not (ZKJ and ZDJ)
-  the logic remembers that the signal closed:
-    when: signal_closed
-    holds: route_spent
-  the logic sees no entry that the inputs have not shown: entry_seen or not arrival_begun
-  the logic times an entry no faster than the world: elapsed(entry_lasted) >= elapsed(arrival_lasted)
-  the logic finds no entry long enough before the world does: entry_lasted or not arrival_lasted
-  the logic records no arrival that the inputs have not shown: arrival_seen or not arrival_proved
-  the logic times a clear track no faster than the world: elapsed(looks_arrived) >= elapsed(arrival_complete)
-  the logic completes no arrival before the world does: looks_arrived or not arrival_complete
-  the logic takes only a new press of FUA: FUA_after_it or not arrival_confirmed
-
   # ---- Both stations
   a train holds both machines:
     when: trains_out > 0
@@ -82,8 +53,8 @@ lemmas:
       - pulse_missed == other.pulse_missed
       - reset_unconfirmed == other.reset_unconfirmed
     the world knows of each accident reset:
-      - not accident_waits or accident_reset
-      - not (accident_reset and FDJ) or FUJ and resetting and reset_unconfirmed
+      when: accident_reset and FDJ
+      holds: FUJ and resetting and reset_unconfirmed
     a positive pulse from a free machine is its request:
       when: ZDJ and BSJ
       holds: XZJ and not FUJ and elapsed(XZJ) == 0 or accident_waits
