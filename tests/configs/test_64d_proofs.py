@@ -6,29 +6,20 @@ from dataclasses import replace
 import pytest
 
 from blockpost.runtime.config.library import SHIPPED
-from blockpost.workbench import Bench
+from blockpost.runtime.model.world import ONE_FAULT
+from blockpost.workbench import Bench, InvariantError
 from blockpost.workbench.proof.claims import chosen_claims, claims_of
 from blockpost.workbench.proof.prover import prove
 from blockpost.workbench.proof.subjects import load_subject, load_world_subject
 from blockpost.workbench.proof.verdicts import Verdict
 from blockpost.workbench.scenarios.files import load_scenarios
-from blockpost.workbench.scenarios.player import play_step
+from blockpost.workbench.scenarios.player import perform
 from support import blockpost, write
+from support.twins import has_fault, inputs_read
 
 LONG = pytest.mark.long
 PAIR = {"format": 1, "system": "64d", "stations": ["A", "B"]}
 WIRED = {"block_line": "io"}
-INPUTS = [
-    "BSA",
-    "FUA",
-    "SGA",
-    "departure_route",
-    "FSBJ",
-    "throat_clear",
-    "home_signal",
-    "positive_in",
-    "negative_in",
-]
 TWO_TRAINS = "never two trains"
 CONSENT = "other operator's consent"
 GREEN = "no green with a train out"
@@ -68,6 +59,24 @@ DANGEROUS = {
     ),
     "an accident pulse passes for a receipt": ({" and not accident_waits,": ","}, WIRED, CONSENT),
 }
+# Each claim, with a change that violates it in an ordinary run.
+WRONG_STEPS = {
+    "a request is sent, gets its receipt": ("- BSJ and HDJ and TJJ ", "- false "),
+    "a pulse outlasts its button": (
+        "- KTJ and not BSJ and not ZXJ ",
+        "- not (BSJ or TJJ or TCJ or ZXJ) ",
+    ),
+    "the bell is loud": ("loud: ZXJ or FXJ", "loud: ZXJ"),
+}
+
+
+def changed_copy(changes, options, folder):
+    logic = (SHIPPED / "systems/64d.yaml").read_text("utf-8")
+    for right, wrong in changes.items():
+        assert logic.count(right) == 1
+        logic = logic.replace(right, wrong)
+    write(folder / "copy.yaml", logic)
+    return write(folder / "pair.yaml", str(PAIR | options | {"system": "copy.yaml"}))
 
 
 def in_world(source):
@@ -84,7 +93,7 @@ def test_the_claims_about_trains_are_proved_and_every_lemma_fits(options):
     world = subject.config.world
     claims = [each for each in claims_of(subject.program, in_world=True) if each.is_invariant]
     outcomes = prove(subject.program, claims, world=world, timeout_s=50)
-    assert [outcome.verdict for outcome in outcomes] == [Verdict.PROVED] * 14
+    assert [outcome.verdict for outcome in outcomes] == [Verdict.PROVED] * 28
     assert world.unfit_lemmas == ()
 
 
@@ -107,22 +116,27 @@ def test_every_claim_is_settled(options, tmp_path):
     assert "PROVED      world: no permission" in done.stdout
 
 
-@pytest.mark.parametrize(
-    "name", [pytest.param(name, marks=LONG if n else ()) for n, name in enumerate(DANGEROUS)]
-)
+@pytest.mark.parametrize("claim", WRONG_STEPS)
+def test_a_wrong_step_violates_its_claim(claim, tmp_path):
+    right, wrong = WRONG_STEPS[claim]
+    bench = Bench(in_world(changed_copy({right: wrong}, {}, tmp_path)).program)
+    bench.set({"world.A.works_block": True, "world.A.sets_route": True, "world.A.runs_on": True})
+    with pytest.raises(InvariantError, match=claim):
+        bench.wait("4s")
+        bench.set({"world.B.works_block": True})
+        bench.wait("10s")
+
+
+@LONG
+@pytest.mark.parametrize("name", DANGEROUS)
 @pytest.mark.timeout(400)
 def test_a_dangerous_copy_is_refuted_by_a_story_that_plays(name, tmp_path):
     changes, options, claim = DANGEROUS[name]
-    logic = original = (SHIPPED / "systems/64d.yaml").read_text("utf-8")
-    for right, wrong in changes.items():
-        assert logic.count(right) == 1
-        logic = logic.replace(right, wrong)
-    copy = write(tmp_path / "copy.yaml", logic)
-    pair = write(tmp_path / "pair.yaml", str(PAIR | options | {"system": "copy.yaml"}))
+    pair = changed_copy(changes, options, tmp_path)
     done = blockpost("verify", pair, "--only", claim, "--out", tmp_path / "found", timeout=330)
     assert re.search(f"REFUTED +world: .*{claim}", done.stdout), done.stdout + done.stderr
     assert blockpost("test", tmp_path / "found").returncode == 1
-    write(copy, original)
+    changed_copy({}, options, tmp_path)
     assert blockpost("test", tmp_path / "found").returncode == 0
 
 
@@ -146,39 +160,41 @@ def test_each_assumption_is_needed(options, limit, claim):
     assert [outcome.verdict for outcome in outcomes] == [Verdict.REFUTED]
 
 
-def played(scenario, stations):
-    """Returns the logic's inputs at these stations in every scan, and the violated assumptions."""
-    points = scenario.config.program.named
-    names = [f"{station}.{name}" for station in stations for name in INPUTS]
-    names = [name for name in names if name in points]
+def read_at(stations, scenario):
+    """Returns the inputs of these stations only. Over wires, a station knows nothing else."""
+    config = scenario.config
+    points = config.program.points
+    driven = {slot for slot in config.world.driven if points[slot].station in stations}
+    world = config.world._replace(driven=driven)
+    return inputs_read(replace(scenario, config=replace(config, world=world)))
+
+
+def violated_by(scenario):
     bench = Bench(scenario.config.program)
-    changes = {}
-
-    def sample():
-        values = [bench[name] for name in names]
-        if not changes or values != [*changes.values()][-1]:
-            changes[bench.time_ms] = values
-
-    bench.after_scan.append(sample)
     for step in scenario.steps:
-        play_step(bench, step, None)
-    return changes, set(bench.suspended.values())
+        perform(bench, step.action)
+    return set(bench.suspended.values())
 
 
-def test_each_limit_has_a_fault_free_twin_with_the_same_inputs():
-    limits, compared, twinned = [], 0, False
+def test_each_assumption_has_a_limit_and_a_fault_free_twin_with_the_same_inputs():
+    limits, twinned, stated, shown = [], False, set(), []
     for scenario in load_scenarios([SHIPPED / "scenarios/64d/limits.yaml"]):
         kind = scenario.name.partition(":")[0]
+        stated |= {each.name for each in scenario.config.program.properties_of("assumption")}
         if kind == "Limit":
             limits = [scenario] if twinned else [*limits, scenario]
         twinned = kind != "Limit"
-        stations = "AB" if kind == "Twin" else kind[-1]
-        for limit in limits if twinned else ():
-            dangerous, violated = played(limit, stations)
-            assert len(violated) == 1, limit.name
-            assert played(scenario, stations) == (dangerous, set()), limit.name
-            compared += 1
-    assert compared == 9
+        if twinned:
+            assert not has_fault(scenario), scenario.name
+            assert not violated_by(scenario), scenario.name
+            stations = ("A", "B") if kind == "Twin" else (kind[-1],)
+            inputs = read_at(stations, scenario)
+            for limit in limits:
+                assert read_at(stations, limit) == inputs, limit.name
+                [assumption] = violated_by(limit)
+                shown.append(assumption)
+    assert len(shown) == 9
+    assert set(shown) == stated - {ONE_FAULT}
 
 
 @LONG

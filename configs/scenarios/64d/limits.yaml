@@ -266,45 +266,44 @@ steps:
   - {press: world.B.presses_BSA, for: 20ms}
   - expect: {A.FBD: dark, B.positive_out: true}
 ---
-name: 'Limit: an accident reset crosses a request, and passes for the receipt'
-zh: 限制：事故复原脉冲与请求发车冲突，被当作自动回执
+name: 'Limit: an accident reset hides a request, and a second one passes for the receipt'
+zh: 限制：事故复原脉冲掩盖了请求发车，再次事故复原被当作自动回执
 config: 64d
 options: {block_line: io}
 world: true
 steps:
   - set: {world.A.freely: true, world.B.freely: true}
-  - set: {world.B.presses_SGA: true}
-  - {press: world.A.presses_BSA, for: 20ms}
-  - wait: 1s
-  - set: {world.B.presses_SGA: false}
+  - {press: [world.A.presses_BSA, world.B.presses_SGA], for: 20ms}
+  - wait: 1.6s
+  - {press: world.B.presses_SGA, for: 600ms}
   - wait: 4s
   - {press: world.B.presses_BSA, for: 20ms}
   - expect: {A.FBD: green, B.JBD: dark}
 ---
-name: 'Twin at A: the receipt has begun when the station listens again'
-zh: 甲站的孪生场景：恢复接收时自动回执已经开始
-config: {format: 1, system: 64d, stations: [A], block_line: io}
-steps:
-  - {press: A.BSA, for: 20ms}
-  - wait: 1.6s
-  - set: {A.negative_in: true}
-  - wait: 1.02s
-  - set: {A.negative_in: false}
-  - wait: 2.4s
-  - set: {A.positive_in: true}
-  - wait: 20ms
-  - expect: {A.FBD: green}
----
-name: 'Twin at B: an accident reset, and then a request'
-zh: 乙站的孪生场景：事故复原后请求发车
+name: 'Twin at A: a request gets its receipt and the consent'
+zh: 甲站的孪生场景：请求发车得到自动回执和同意接车
 config: 64d
 options: {block_line: io}
 world: true
 steps:
   - set: {world.A.freely: true, world.B.freely: true}
-  - set: {world.B.presses_SGA: true}
-  - wait: 1.04s
-  - set: {world.B.presses_SGA: false}
+  - {press: world.A.presses_BSA, for: 20ms}
+  - wait: 1.6s
+  - wait: 620ms
+  - wait: 4s
+  - {press: world.B.presses_BSA, for: 20ms}
+  - expect: {A.FBD: green, B.JBD: green}
+---
+name: 'Twin at B: two accident resets, and then a request'
+zh: 乙站的孪生场景：两次事故复原后请求发车
+config: 64d
+options: {block_line: io}
+world: true
+steps:
+  - set: {world.A.freely: true, world.B.freely: true}
+  - {press: world.B.presses_SGA, for: 20ms}
+  - wait: 1.6s
+  - {press: world.B.presses_SGA, for: 600ms}
   - wait: 4s
   - {press: world.B.presses_BSA, for: 20ms}
   - expect: {A.FBD: dark, B.positive_out: true}
