@@ -11,7 +11,7 @@ from blockpost.workbench.scenarios.files import load_scenarios
 from blockpost.workbench.scenarios.player import FAILED, play
 from support import blockpost, write
 from support.single_line import DETECTIONS
-from support.twins import inputs_read
+from support.twins import has_fault, inputs_read
 
 LONG = pytest.mark.long
 AXLES, TRACKS = DETECTIONS
@@ -46,15 +46,15 @@ def test_the_example_is_proved(example):
     assert "PROVED      world: never two trains in the section" in done.stdout
 
 
+@LONG
 @pytest.mark.parametrize(
     ("detection", "more"),
     [
-        (TRACKS, ""),
-        pytest.param(AXLES, "relay_check: true\noverrun_time: 10s\nentry_time: 3s", marks=LONG),
-        pytest.param(TRACKS, "relay_check: true\nreset_window: 5s", marks=LONG),
-        pytest.param(AXLES, "scan: 200ms", marks=LONG),
-        pytest.param(AXLES, "link: {delay: 60ms}", marks=LONG),
-        pytest.param(TRACKS, "link: {delay: 120ms}", marks=LONG),
+        (AXLES, "relay_check: true\noverrun_time: 10s\nentry_time: 3s"),
+        (TRACKS, "relay_check: true\nreset_window: 5s"),
+        (AXLES, "scan: 200ms"),
+        (AXLES, "link: {delay: 60ms}"),
+        (TRACKS, "link: {delay: 120ms}"),
     ],
 )
 @pytest.mark.timeout(400)
@@ -67,9 +67,35 @@ def test_the_claims_about_trains_are_proved_with_other_options(detection, more, 
     assert {outcome.verdict for outcome in outcomes} == {Verdict.PROVED}
 
 
-def test_every_lemma_fits_the_axle_counter():
-    subject = load_world_subject("station-block", load_subject("station-block"))
+@pytest.mark.parametrize("example", ["station-block", "station-block-track-circuit"])
+def test_every_lemma_fits(example):
+    subject = load_world_subject(example, load_subject(example))
     assert subject.config.world.unfit_lemmas == ()
+
+
+@pytest.mark.parametrize(
+    ("changes", "claim"),
+    [
+        ({"route_waiting and claim_stands and": "route_waiting and"}, "a request is made just"),
+        ({" and not other.train_on_line": ""}, "between the two throats"),
+    ],
+)
+def test_a_wrong_step_violates_a_claim_with_no_train_in_danger(changes, claim, tmp_path):
+    copy = changed_copy(tmp_path, TRACKS, changes)
+    run = f"""
+name: A train leaves, and the section loses it
+config: {copy.name}
+world: true
+steps:
+  - press: [world.acts_freely, world.A.sets_route]
+  - wait: 6s
+  - press: world.A.goes_on
+    for: 260ms
+  - set: {{world.section_lost_shunt: true}}
+  - wait: 60ms
+"""
+    [scenario] = load_scenarios([str(write(tmp_path / "run.yaml", run))])
+    assert claim in str(play(scenario).failure)
 
 
 NO_ARRIVAL_NEEDED = {"      - other.train_came_in\n": "      - true\n"}
@@ -143,3 +169,12 @@ def test_each_limit_has_a_twin_with_the_same_inputs():
     ]
     assert min(map(len, runs)) > 1
     assert runs[::2] == runs[1::2]
+
+
+@LONG
+def test_only_the_twins_of_semi_automatic_mode_have_a_fault():
+    twins = load_scenarios([str(LIMITS)])[1::2]
+    assert [twin.name for twin in twins if has_fault(twin)] == [
+        "Twin: the train waits, while a track circuit of the section fails",
+        "Twin: the whole train is in, with the same failed detector",
+    ]

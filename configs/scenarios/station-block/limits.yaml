@@ -53,6 +53,59 @@ steps:
   - wait: 3s
   - expect: {A.FBD: dark, B.JBD: dark, A.section: clear, world.vehicles: 0}
 ---
+name: "Limit: the shunt is lost just before a train sets back"
+zh: 极限：列车退回区间前恰好分路不良
+clause: [TB/T 2668 3.1.6]
+config: station-block
+options: {detection: track-circuit}
+world: true
+steps:
+  - press: [world.acts_freely, world.A.sets_route]
+  - wait: 6s
+  - press: world.A.goes_on    # the train runs into the section
+    for: 260ms
+  - wait: 1s
+  - press: [world.acts_freely, world.A.releases_route]
+  - press: world.B.clears_home
+  - press: world.B.goes_on    # its front passes the home signal
+    for: 20ms
+  - wait: 1s
+  - set: {world.section_lost_shunt: true}
+  - press: [world.acts_freely, world.B.closes_home]
+    for: 20ms
+  - wait: 1s
+  - press: world.B.sets_back
+    for: 20ms
+  - wait: 1s
+  - wait: 3s
+  - expect: {A.FBD: dark, B.JBD: dark, A.section: clear, world.vehicles: 2}
+---
+name: "Twin: the train goes on into the station"
+zh: 对照：列车继续驶入站内
+clause: [TB/T 2668 3.1.6]
+config: station-block
+options: {detection: track-circuit}
+world: true
+steps:
+  - press: [world.acts_freely, world.A.sets_route]
+  - wait: 6s
+  - press: world.A.goes_on    # the train runs into the section
+    for: 260ms
+  - wait: 1s
+  - press: [world.acts_freely, world.A.releases_route]
+  - press: world.B.clears_home
+  - press: world.B.goes_on    # its front passes the home signal
+    for: 20ms
+  - wait: 1s
+  - press: world.B.goes_on
+    for: 20ms
+  - wait: 1s
+  - press: world.B.goes_on    # it goes into the station
+    for: 20ms
+  - wait: 1s
+  - wait: 3s
+  - expect: {A.FBD: dark, B.JBD: dark, A.section: clear, world.vehicles: 0}
+---
 name: "Limit: a stray axle takes the place of the vehicle that a train leaves behind"
 zh: 极限：干扰轴恰好抵消遗留车辆的轴数
 clause: [TB/T 2668 3.1.6]
@@ -98,6 +151,63 @@ steps:
     for: 20ms
   - wait: 1s
   - press: world.B.goes_on    # it goes into the station
+    for: 20ms
+  - wait: 1s
+  - wait: 3s
+  - expect: {A.FBD: dark, B.JBD: dark, A.section: clear, world.vehicles: 0}
+---
+name: "Limit: the head misses a train that sets back twice"
+zh: 极限：列车两次退回区间时漏轴
+clause: [TB/T 2668 3.1.6]
+config: station-block
+world: true
+steps:
+  - press: [world.acts_freely, world.A.sets_route]
+  - wait: 6s
+  - press: world.A.goes_on    # the train runs into the section
+    for: 260ms
+  - wait: 1s
+  - press: [world.acts_freely, world.A.releases_route]
+  - press: [world.B.hand_signal, world.B.goes_on]    # its front comes in
+    for: 20ms
+  - wait: 1s
+  - press: [world.B.sets_back, world.B.missed_axle]
+    for: 20ms
+  - wait: 1s
+  - press: [world.B.hand_signal, world.B.goes_on]    # its front comes in
+    for: 20ms
+  - wait: 1s
+  - press: [world.B.sets_back, world.B.missed_axle]
+    for: 20ms
+  - wait: 1s
+  - wait: 3s
+  - expect: {A.FBD: dark, B.JBD: dark, A.section: clear, world.vehicles: 2}
+---
+name: "Twin: the train is brought in in two parts"
+zh: 对照：列车分两部分进站
+clause: [TB/T 2668 3.1.6]
+config: station-block
+world: true
+steps:
+  - press: [world.acts_freely, world.A.sets_route]
+  - wait: 6s
+  - press: world.A.goes_on    # the train runs into the section
+    for: 260ms
+  - wait: 1s
+  - press: [world.acts_freely, world.A.releases_route]
+  - press: [world.B.hand_signal, world.B.goes_on]    # its front comes in
+    for: 20ms
+  - wait: 500ms
+  - press: world.B.divides
+    for: 20ms
+  - wait: 460ms
+  - press: world.B.goes_on    # it goes into the station
+    for: 20ms
+  - wait: 1s
+  - press: [world.B.hand_signal, world.B.goes_on]    # the rear vehicle is brought in
+    for: 20ms
+  - wait: 1s
+  - press: world.B.goes_on
     for: 20ms
   - wait: 1s
   - wait: 3s
@@ -233,6 +343,7 @@ clause: [TB/T 2668 3.3.2]
 config: station-block
 world: true
 steps:
+  - set: {world.B.failed_detector: true}    # the reason for semi-automatic mode
   - press: world.both_choose_semi_auto
   - press: [world.acts_freely, world.A.presses_BSA]
   - wait: 5s
@@ -257,13 +368,14 @@ steps:
   - wait: 3s
   - expect: {A.FBD: dark, A.section: occupied, world.vehicles: 1}
 ---
-name: "Twin: the whole train is in, and the head has missed an axle"
-zh: 对照：列车完整到达，计轴点漏轴
+name: "Twin: the whole train is in, with the same failed detector"
+zh: 对照：检查装置同样故障，列车完整到达
 doc: The detector's own fault is the reason for semi-automatic mode, which must work without it.
 clause: [TB/T 2668 3.3.2]
 config: station-block
 world: true
 steps:
+  - set: {world.B.failed_detector: true}    # the reason for semi-automatic mode
   - press: world.both_choose_semi_auto
   - press: [world.acts_freely, world.A.presses_BSA]
   - wait: 5s
@@ -278,7 +390,7 @@ steps:
   - press: world.B.goes_on    # its front passes the home signal
     for: 20ms
   - wait: 1s
-  - press: [world.B.goes_on, world.B.missed_axle]
+  - press: world.B.goes_on
     for: 20ms
   - wait: 1s
   - press: world.B.goes_on    # it goes into the station

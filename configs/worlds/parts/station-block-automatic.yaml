@@ -16,26 +16,29 @@ observers:
         while: both_auto and both_find_clear and was_normal and received(other.at_rest)
       # The other station's reservation, as far as this one can know it
       rival_lately: {when: other.may_reserve, release: link_delay}
-      rival_for_long: {when: other.must_reserve, pick: link_delay}
-      may_have_rival: rival_lately or not linked
-      must_have_rival: rival_for_long and linked
+      rival_for_long: {when: other.must_reserve and not any(stations.powering_up), pick: link_delay}
+      may_have_rival: link_ok and (rival_lately if link.connected else may_have_rival)
+      must_have_rival: link_ok and (rival_for_long if link.connected else must_have_rival)
   - for each station in stations:
       # ---- 3.1.7: the route that reserved the section has been released.
       may_be_released: (route_is_free or may_be_released) and may_reserve and mode == auto
+      route_has_gone: (route_is_free or route_has_gone and not powering_up) and must_reserve and mode == auto
       must_be_released:
-        when: route_is_free or must_be_released
-        while: may_reserve and mode == auto and not (route_is_ready or has_departed or powering_up)
+        when:
+          - route_has_gone
+          - (route_is_free or must_be_released) and not (route_is_ready or has_departed or powering_up)
+        while: may_reserve and mode == auto
       only_shunting: throat_clear or not was_open or FBD_was == green and not previous(route_holds)
 
       # ---- A request that gets no answer is withdrawn.
       nothing_happens: previous(silence and not route_is_used) and not was_open and not powering_up
-      may_stall: {when: nothing_happens and may_reserve, pick: 4 * news_limit}
+      may_stall: {when: nothing_happens and may_reserve and not route_has_gone, pick: 4 * news_limit}
       must_stall: {when: nothing_happens and must_be_formed and not may_be_released, pick: 4 * news_limit}
 
       # ---- 3.1.2: a route reserves the section. Of two at once, the first station's is served.
       may_reserve:
         when:
-          - route_is_ready and not must_have_rival
+          - route_is_ready and not must_have_rival and not must_reserve
           - may_be_away
           - mode == semi_auto and (was_open or may_reserve and was_blocked)
           - >-
@@ -61,7 +64,7 @@ invariants:
   for each station in stations:
     a request is made just when a new route has reserved a clear section:
       holds:
-        - not asking or route_is_ready and may_stand and not must_have_rival
+        - not asking or route_is_ready and may_stand and not (must_have_rival or must_be_released)
         - asking or not (route_is_ready and section == clear and must_stand) or may_have_rival or may_be_released
       zh: 新办理的发车进路预定空闲区间后，才自动请求发车
       clause: [TB/T 2668 3.1.2, TB/T 2668 3.1.4]

@@ -26,10 +26,15 @@ observers:
           - lamps_meet and not previous(reset.agreed)
         while: not signal_seen_open and not powering_up
       reset_overdue: {when: lamps_meet, pick: 2 * link_delay}
+      other_has_both:
+        when: previous(nobody_agreed) or other_has_both
+        while: received(other.reset.both_asked)
+      other_has_agreed: {when: other_has_both, pick: 2 * link_delay}
       press_counts: (new_reset or press_counts) and not signal_seen_open and not powering_up
       answered: {when: both_lamps or received(other.reset.both_asked), release: news_limit}
       if counts_axles:
         new_pre_reset: rising(pre_reset_button) and can_read
+        pre_reset_in_time: {when: new_pre_reset, release: reset_window}
         pre_reset_is_old: {when: previous(pre_reset.waiting) and not new_pre_reset, pick: news_limit}
 
 invariants:
@@ -52,6 +57,7 @@ invariants:
       holds:
         - not reset.agreed or press_counts and answered and not previous(reset.agreed)
         - not lamps_meet or reset.agreed == reset_overdue
+        - reset.agreed or not (rising(other_has_agreed) and press_counts)
       zh: 两站复零表示灯均点亮后，经两个通道延时复零一次
       clause: [TB/T 2668 3.3.3, TB/T 3189 3.7]
     a press of the mode button asks for automatic mode only with the section clear:
@@ -75,5 +81,8 @@ invariants:
           - pre_reset.waiting or not new_pre_reset or signal_seen_open
           - not pre_reset.waiting or not signal_seen_open
           - not pre_reset.waiting or not (pre_reset_is_old and previous(counted))
+          - >-
+            not falling(pre_reset.waiting) or signal_seen_open or powering_up or not pre_reset_in_time
+            or previous(pre_reset.agreed or section_may_change)
         zh: 两站出站信号关闭且无轮对移动时，预复零按压才有效
         clause: [TB/T 3189 2.10, TB/T 3189 3.4]

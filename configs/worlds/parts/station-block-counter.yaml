@@ -10,6 +10,7 @@ observers:
     out_there: changed(received(other.head_out)) and counter_works
     in_there: changed(received(other.head_in)) and counter_works
     counted: out_here or in_here or out_there or in_there
+    ever_counted: counted or ever_counted
     heads_still: {when: not counted, pick: news_limit}
     zeroed: counter_works and (reset.agreed or pre_reset.agreed and not previous(counter.clear))
     counter_alarm: counter.failed or counter.jumped or counter.negative or counter.interference
@@ -54,6 +55,11 @@ invariants:
         - counter.interference == (interferes or previous(counter.interference) and not zeroed) or had(powering_up)
       zh: 计轴设备的各项报警随其原因出现，复零后解除
       clause: [TB/T 3189 2.6, TB/T 3189 3.4, TB/T 3189 3.7, TB/T 3189 3.11]
+    until a wheel is counted, the count is zero and raises no alarm:
+      when: not ever_counted
+      holds: axles == 0 and not (counter.jumped or counter.negative or counter.interference)
+      zh: 未计到轮对时，轴数为零且不产生计数报警
+      clause: TB/T 3189 2.1
     the counter is clear when its count has settled at zero, with no alarm and no pre-reset:
       holds:
         - not counter.clear or axles == 0 and heads_still and not counter_alarm and not pre_reset_lamp

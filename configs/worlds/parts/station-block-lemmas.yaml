@@ -122,10 +122,10 @@ lemmas:
           - not received(other.train_away) and not other.train_away
       only a train enters:
         when: train_entering and train_out and only_misled
-        holds: coming_in
+        holds: coming_in if counts_axles else signalled_in
       a train on the line is known to be there:
         when: its_train_out and only_misled and elapsed(still) >= delay
-        holds: train_on_line or before_section or place == astride or any(stations.coming_in)
+        holds: train_on_line or before_section or place == astride and (counts_axles or departing) or any(s.coming_in if counts_axles else s.signalled_in for s in stations)
       if not counts_axles:
         no arrival is recorded with a train out:
           when: train_out and only_misled

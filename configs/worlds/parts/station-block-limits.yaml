@@ -17,6 +17,8 @@ observers:
           - counts_axles and changed(axles_in) and place in [leaving, astride]
           - coming_in
         while: train_in_throat and train_out
+      if not counts_axles:
+        signalled_in: coming_in and (signalled_in or rising(coming_in) and (home_signal != red or previous(home_signal) != red))
       if counts_axles:
         came_in_lately: {when: coming_in or not train_out, release: overrun_time + link_delay}
         throat_long_occupied: {when: not throat_clear, pick: entry_limit}
@@ -43,10 +45,10 @@ observers:
 assumptions:
   for each station in stations:
     if not counts_axles:
-      the section does not lose its shunt just as an entering train clears the throat and leaves a vehicle behind:
-        when: falling(coming_in) and vehicles > 0
+      the section does not lose its shunt just as a train that entered on the home signal clears the throat and leaves a vehicle behind:
+        when: falling(signalled_in) and vehicles > 0
         holds: not section_lost_shunt
-        zh: 进站列车出清咽喉而区间仍有车时，区间不恰好分路不良
+        zh: 凭进站信号进站的列车出清咽喉而区间仍有车时，区间不恰好分路不良
     if counts_axles:
       miscounts do not balance the count just as an entering train clears the throat and leaves a vehicle behind:
         when: some_came_in and came_in_lately and not any(stations.coming_in) and misled

@@ -56,6 +56,6 @@ lemmas:
         - not FDJ or elapsed(minus_over) <= elapsed(FDJ)
         - not (HDJ and BSJ and not FUJ) or elapsed(request_over) <= elapsed(HDJ) and not request_over
         - not (HDJ and TCJ) or elapsed(entry_over) <= elapsed(HDJ) and not entry_over
-        - not HDJ or elapsed(idle) <= elapsed(HDJ) + 1
-        - not XZJ or elapsed(idle) <= elapsed(XZJ) + 1
-        - not ZKJ or elapsed(idle) <= elapsed(ZKJ) + 1
+        - not HDJ or min(elapsed(request_over), elapsed(entry_over)) <= elapsed(HDJ)
+        - not XZJ or elapsed(sending_over) <= elapsed(XZJ)
+        - not ZKJ or elapsed(sending_over) <= elapsed(ZKJ)

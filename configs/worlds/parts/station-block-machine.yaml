@@ -10,10 +10,12 @@ observers:
     clears_alarm: freeing or previous(accident_reset) and not powering_up
     plus_is_due: requests or consents or notifies and not hears_plus
     plus_over: {when: not plus_is_due, pick: pulse_time}
-    request_over: {when: not (hears_plus and was_dark), pick: HDJ_release}
+    request_over: {when: is_reset or not (hears_plus and was_dark), pick: HDJ_release}
     minus_over: {when: request_over and not (SGA or owes_reset), pick: pulse_time}
-    entry_over: {when: not (entry_seen or arrival_seen), pick: HDJ_release}
-    idle: {when: was_dark and silence and not awaits_receipt, pick: XZJ_release + ZKJ_release + HDJ_release}
+    entry_over: {when: is_reset or not (entry_seen or arrival_seen), pick: HDJ_release}
+    sending_over:
+      when: is_reset or not (awaits_receipt or was_sender or previous(notifies))
+      pick: max(XZJ_release, ZKJ_release)
 
 invariants:
   for each station in stations:
@@ -82,5 +84,5 @@ invariants:
     the machine is normal when its lamps are dark, the line is quiet and its slow relays have dropped:
       holds:
         - not at_rest or was_dark and silence and not previous(awaits_receipt or hears_request)
-        - at_rest or not idle
+        - at_rest or not (was_dark and silence and previous(request_over and entry_over and sending_over))
       zh: 表示灯熄灭、外线无脉冲且缓放继电器落下后，闭塞机处于定位

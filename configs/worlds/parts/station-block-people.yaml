@@ -42,7 +42,12 @@ rungs:
         when:
           - (had() or power_alarm) and not fault_active and section == occupied
           - any(s.lingering and s.JBD == red for s in stations)
-        while: not reset_lamp
+        while: not reset_lamp and not (counts_axles and pre_reset_lamp)
+      # After a pre-reset, one train runs in semi-automatic mode.
+      sweep_is_due: counts_axles and pre_reset_lamp and mode == auto
+  - chooses_pre_reset:
+      when: counts_axles and any(stations.presses_pre_reset) or chooses_pre_reset
+      while: any(stations.reset_is_due)
 
   # ---- The interlocking. A route and a cleared home signal exclude each other.
   - for each station in stations:
@@ -68,10 +73,10 @@ drives:
     BSA: acts_freely and presses_BSA or routine and BSA_is_due
     FUA: acts_freely and presses_FUA or routine and FUA_is_due
     SGA: acts_freely and presses_SGA and may_use_SGA
-    mode_button: acts_freely and presses_mode or both_choose_semi_auto and mode == auto
-    reset_button: (acts_freely and presses_reset or routine and reset_is_due) and may_reset
+    mode_button: acts_freely and presses_mode or both_choose_semi_auto and mode == auto or routine and sweep_is_due
+    reset_button: (acts_freely and presses_reset or routine and reset_is_due and not chooses_pre_reset) and may_reset
     if counts_axles:
-      pre_reset_button: acts_freely and presses_pre_reset and may_reset
+      pre_reset_button: (acts_freely and presses_pre_reset or routine and chooses_pre_reset) and may_reset
 
 events:
   for each station in stations:

@@ -44,12 +44,15 @@ observers:
   - for each station in stations:
       home_was_open: home_signal != red or previous(home_signal) != red
       if counts_axles:
-        wheels_went_out: (changed(axles_out) or wheels_went_out) and not throat_clear
+        may_set_back: (changed(axles_out) or may_set_back) and not throat_clear and may_reserve
+        can_set_back: (changed(axles_out) or can_set_back) and not throat_clear and must_reserve
         wheels_came_in: (changed(axles_in) or wheels_came_in) and not no_train_due
+      looks_like_entry:
+        - falling(throat_clear) and home_was_open
+        - counts_axles and changed(axles_in) and (home_was_open or not throat_long_occupied)
       may_enter:
         when:
-          - falling(throat_clear) and home_was_open
-          - counts_axles and changed(axles_in) and (home_was_open or wheels_went_out or not throat_long_occupied)
+          - looks_like_entry or counts_axles and changed(axles_in) and may_set_back
           - may_enter or had(powering_up)
         while: not no_train_due and not throat_clear and io_ok
       may_be_in:
@@ -78,13 +81,25 @@ observers:
   - for each station in stations:
       if counts_axles:
         train_is_due: previous(must_be_away) or other.away_is_known and linked
-        overrun_allowed: {when: may_enter, release: overrun_time}
-        odd_axle:
+        must_enter:
+          when: looks_like_entry or changed(axles_in) and can_set_back or must_enter
+          while: train_is_due and not throat_clear and io_ok and not had(powering_up)
+        may_overrun: {when: may_enter, release: overrun_time}
+        must_overrun: {when: must_enter, release: overrun_time}
+        must_be_odd:
           when:
-            - changed(axles_in) and not overrun_allowed
-            - odd_axle and (no_train_followed or not may_enter)
+            - changed(axles_in) and not may_overrun
+            - must_be_odd and (must_be_stray or not may_enter)
           while: train_is_due and not had(powering_up)
-        no_train_followed: {when: odd_axle, pick: overrun_time}
+        may_be_odd:
+          when:
+            - changed(axles_in) and not must_overrun
+            - may_be_odd and (may_be_stray or not must_enter)
+          while: not no_train_due
+        # No train has followed the axle.
+        must_be_stray: {when: must_be_odd, pick: overrun_time}
+        may_be_stray: {when: may_be_odd, pick: overrun_time}
+        alarm_is_due: {when: must_be_stray, pick: 10s}
 
 invariants:
   for each station in stations:
@@ -103,7 +118,13 @@ invariants:
       clause: [TB/T 2668 3.1.8, TB/T 3189 3.3]
     if counts_axles:
       an axle that comes in with no entering train keeps the section occupied and the block:
-        when: odd_axle
+        when: must_be_odd
         holds: section == occupied and not freeing
         zh: 无列车进站而计入的轴使区间保持占用、闭塞不解除
         clause: [TB/T 2668 4.4, TB/T 3189 3.7]
+      the train alarm tells of stray axles, or of a train that the detector has lost:
+        holds:
+          - train_alarm or not alarm_is_due
+          - not train_alarm or may_be_stray or may_be_away and both_find_clear or had(powering_up)
+        zh: 出现干扰轴或检查装置丢失列车时，发出列车去向不明报警
+        clause: TB/T 2668 4.4

@@ -11,6 +11,8 @@ observers:
       has_sent: other.arrives or has_sent
       freed_after_arrival: (arrives or freed_after_arrival) and no_help and not train_out
       freed_after_return: (returns or freed_after_return) and no_help and not train_out
+      if counts_axles:
+        sweeps: (arrives or sweeps) and previous(pre_reset_lamp)
   - repair:
       use: recovery
       with:
@@ -44,3 +46,7 @@ reachable:
     a train arrives in semi-automatic mode:
       when: any(s.arrives and s.mode == semi_auto for s in stations)
       zh: 半自动方式下列车到达
+    if counts_axles:
+      a train runs through after a pre-reset, and the counter is clear again:
+        when: any(s.sweeps and s.counter.clear for s in stations)
+        zh: 预复零后列车通过，计轴恢复空闲

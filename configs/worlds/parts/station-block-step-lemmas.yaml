@@ -19,6 +19,7 @@ lemmas:
         - elapsed(reset.news_is_later) == elapsed(lamp_is_old) or not reset_lamp
         - not reset.both_asked or elapsed(nobody_agreed) <= elapsed(reset.both_asked) + 1
         - not reset.both_asked or answered and elapsed(answered) <= elapsed(reset.both_asked)
+        - not nobody_agreed or not reset.confirmed and elapsed(reset.confirmed) == 0
         - not lamps_meet or reset.both_asked and elapsed(reset.confirmed) == elapsed(reset_overdue)
         - not lamps_meet or elapsed(reset.both_asked) <= elapsed(reset_overdue)
     if counts_axles:
@@ -27,6 +28,8 @@ lemmas:
           - elapsed(counter.settled) <= elapsed(heads_still)
           - elapsed(counter.below_zero) == elapsed(count_negative)
           - elapsed(pre_reset.news_is_later) == elapsed(pre_reset_is_old) or not pre_reset.waiting
+          - not pre_reset.waiting or elapsed(pre_reset.in_time) == elapsed(pre_reset_in_time)
+          - not power_lost or counter.faulty or counter.sweep_due
       with no power cut, the counter's timers are the world's:
         when: not had(powering_up)
         holds:
@@ -36,10 +39,14 @@ lemmas:
           - departure_expected == route_lately and elapsed(departure_expected) == elapsed(route_lately)
           - stray_arrival == wrong_way_lately and elapsed(stray_arrival) == elapsed(wrong_way_lately)
           - elapsed(throat_held) == elapsed(throat_long_occupied)
-          - not train_leaving or wheels_went_out
+          - (not train_leaving or may_set_back) and (not can_set_back or train_leaving)
+          - not must_enter or train_entering
           - not axles_unexplained or wheels_came_in
-          - not wheels_explained or overrun_allowed and elapsed(overrun_allowed) <= elapsed(wheels_explained)
-          - not odd_axle or axles_unexplained and elapsed(stray_axles) >= elapsed(no_train_followed)
+          - not wheels_explained or may_overrun and elapsed(may_overrun) <= elapsed(wheels_explained)
+          - not must_overrun or wheels_explained and elapsed(wheels_explained) <= elapsed(must_overrun)
+          - not must_be_odd or axles_unexplained and elapsed(must_be_stray) <= elapsed(stray_axles)
+          - not axles_unexplained or may_be_odd and elapsed(stray_axles) <= elapsed(may_be_stray)
+          - elapsed(alarm_is_due) <= elapsed(train_alarm)
       with no fault, every axle is explained:
         when: not had()
         holds:
@@ -72,6 +79,9 @@ lemmas:
         - not must_reserve or claim and elapsed(must_stand) <= elapsed(claim_stands)
         - not route_released or may_be_released
         - not (must_be_released and claim) or route_released
+        - not route_has_gone or route_released
+        - not received(other.claim) or may_have_rival
+        - not must_have_rival or received(other.claim)
         - not claimed_in_auto or may_be_formed
         - not must_be_formed or claimed_in_auto
         - elapsed(must_stall) <= elapsed(forming_failed) and elapsed(forming_failed) <= elapsed(may_stall)
