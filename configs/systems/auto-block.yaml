@@ -385,7 +385,7 @@ rungs:
   - track_codes:
       use: line-codes
       inline: true
-      with: {sections: sections}
+      with: {sections: sections, with_doubts: true}
     carrier_plan:
       use: line-carriers
       inline: true
@@ -399,7 +399,7 @@ rungs:
     line_hints:
       use: line-hints
       inline: true
-      with: {sections: sections, counted: detection != track-circuit}
+      with: {sections: sections, counted: detection != track-circuit, with_doubts: true}
 
 invariants:
   if lineside:
