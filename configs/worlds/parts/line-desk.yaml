@@ -122,7 +122,7 @@ reachable:
       when: any(s.hand_is_answered and s.sends and not s.sent_before for s in stations)
       zh: 两站按住辅助按钮直到改方完成
     a train leaves while the route's wire is broken:
-      when: any(s.exit_signal == red and s.route_locked and not s.departure_route and s.front_is_out and s.movement == departing for s in stations)
+      when: any(s.exit_signal == red and s.io_ok and not s.departure_route and s.front_is_out and s.movement == departing for s in stations)
       zh: 发车进路采集断线时列车出发
 
 lemmas:

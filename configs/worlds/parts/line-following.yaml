@@ -26,8 +26,9 @@ lemmas:
       beyond_the_loss
       or given(rear) and rear.protection == lost and just_moved
       or first_to_enter and entrance_misses and here.trains_in == 1
-      or given(ahead) and (here.backed_into and not ahead.undetected and (ahead.state == occupied or ahead.backed_into or ahead.front_is_back))
+      or given(ahead) and (here.backed_into and not ahead.undetected and (ahead.state == occupied or ahead.backed_into or ahead.just_back))
       or given(ahead) and ahead.train_missed and (here.backed_into or here.front_is_back)
+      or (here.link_before or here.link_after) and here.news_of_return and not here.front_is_back
 
   a train that is not detected is still remembered:
     when: checked and here.undetected
@@ -39,7 +40,8 @@ lemmas:
       and not (rear.way_was_clear and (here.seen_from_rear == occupied or rear.moving_on)))
       or not given(rear) and origin.train_gone and origin.leaving and origin.moved
       or (here.trains_in == 1 or given(rear) and here.being_entered) and (
-      here.state == lost and here.train_missed and not (here.way_was_clear and something_ahead) and not here.moving_on
+      here.state == lost and here.train_missed and not here.moving_on
+      and not (here.way_was_clear and something_ahead and not (here.ahead_state == clear and here.train_went_on and not here.left_by_far_end))
       or here.train_went_on and (ahead.state in [occupied, lost] if given(ahead) else destination.arriving)
       and (here.tail_in_doubt or here.state != clear and (here.long_missed or not here.left_by_far_end)))
 

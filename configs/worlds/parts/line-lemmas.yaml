@@ -7,6 +7,8 @@ observers:
       - for each section in sections:
           shunt_is_bad: any(had(t.lost_shunt) for t in tracks)
           bad_before: not first and (previous.shunt_is_bad or previous.bad_before)
+          if link_before or link_after:
+            news_of_return: {when: front_is_back, release: link_delay}    # it is still on the link
         # Only then does safety depend on the logic check.
         check_matters: not had() or any(sections.shunt_is_bad)
         check_is_sound: not any(stations.check_is_off) and not set_back_unnoticed
@@ -60,6 +62,12 @@ lemmas:
           - trains_on > 0
           - (last or next.trains_on > 0) if heads_forward else (first or previous.trains_on > 0)
       a track holds at most two trains: trains_on <= 2
+
+  - for each section in sections:
+      if not counted and (link_before or link_after):
+        no train moves before a move back has been heard:
+          when: news_of_return
+          holds: elapsed(settled) <= elapsed(news_of_return)
 
   # ---- The direction
   - for each section in sections:
