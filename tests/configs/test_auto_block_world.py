@@ -5,6 +5,7 @@ import yaml
 
 from blockpost.runtime.config.library import SHIPPED
 from blockpost.workbench import Bench
+from blockpost.workbench.bench import InvariantError
 from blockpost.workbench.proof.claims import claims_of
 from blockpost.workbench.proof.prover import prove
 from blockpost.workbench.proof.subjects import load_subject, load_world_subject
@@ -13,7 +14,7 @@ from blockpost.workbench.scenarios.files import load_scenarios
 from blockpost.workbench.scenarios.player import perform, play
 from support import blockpost
 from support.auto_block import EXAMPLES, names, pair
-from support.twins import inputs_read
+from support.twins import has_fault, inputs_read
 
 PERMISSIVE = {"permissive": True, "reverse_permissive": True}
 SPLIT = ["S1", {"name": "S2", "tracks": ["a", "b"], **PERMISSIVE}, "S3"]
@@ -86,7 +87,9 @@ def test_every_example_is_proved_and_its_world_is_not_empty(example):
     [
         # An aspect or a code that is too good for what is ahead
         (THREE, "block-signal", "- yellow: otherwise", "- green: otherwise", "no aspect"),
-        long(THREE, "block-signal", "green: code_ahead >= LU", "green: code_ahead >= U", "aspect"),
+        long(
+            THREE, "block-signal", "green: code_ahead >= LU", "green: code_ahead >= U", "no aspect"
+        ),
         long(THREE, "line-end", "- UU: home ==", "- U: home ==", "no code"),
         long(THREE, "line-end", "- HB: home ==", "- UU: home ==", "no code"),
         long(
@@ -103,7 +106,11 @@ def test_every_example_is_proved_and_its_world_is_not_empty(example):
         long(THREE, "block-signal", "- code_ahead < HU", "- false", "no aspect"),
         long(THREE, "block-signal", "JC: aspect == red and not red_ok", "JC: false", "no aspect"),
         long(
-            THREE, "line-end", "and not home_red_ok\n      - HB", "and false\n      - HB", "aspect"
+            THREE,
+            "line-end",
+            "and not home_red_ok\n      - HB",
+            "and false\n      - HB",
+            "no aspect",
         ),
         # A line that turns under a train
         long(THREE, "direction-change", "[io_ok, sections_clear]", "io_ok", "under a train"),
@@ -115,7 +122,7 @@ def test_every_example_is_proved_and_its_world_is_not_empty(example):
         long(THREE, "occupancy-check", "- moved_on and (long", "- false and (long", "no aspect"),
         long(THREE, "line-end", "== clear and home_open", "== clear", "no aspect"),
         # An interlocking that is told too much
-        long(CROSSING, "line-approach", " and second_open", "", "the interlocking"),
+        long(CROSSING, "line-approach", " and second_open", "", "truly clear"),
     ],
 )
 def test_a_dangerous_copy_is_refuted_by_a_run_of_trains(
@@ -128,6 +135,38 @@ def test_a_dangerous_copy_is_refuted_by_a_run_of_trains(
     assert blockpost("test", out).returncode == 1
     copy_with(tmp_path, sections, file, right, right)
     assert blockpost("test", out).returncode == 0
+
+
+@pytest.mark.parametrize(
+    ("file", "right", "wrong", "claim"),
+    [
+        ("line-exit", "not (route and way_out_clear)", "true", "for a new route"),
+        ("occupancy-check", "- rear == lost", "- false", "takes an occupancy"),
+    ],
+)
+def test_a_wrong_step_fails_before_a_train_is_in_danger(tmp_path, file, right, wrong, claim):
+    config = copy_with(tmp_path, THREE, file, right, wrong)
+    bench = Bench(load_world_subject(config, load_subject(config)).program)
+    with pytest.raises(InvariantError, match=claim):
+        for choice in ("sets_route", "departs", "advances", "advances"):
+            bench.press(f"world.A.{choice}", hold="60ms")
+
+
+@pytest.mark.long
+@pytest.mark.parametrize(
+    ("file", "right", "wrong", "claim"),
+    [
+        ("direction-change", "other.GFJ and JQJF and", "other.GFJ and JQJ and", "gives up"),
+        ("direction-change", "      - GFJ and not JQJF\n", "", "raises its alarm"),
+        ("block-signal", "- U2: code_ahead == UU", "- HU: code_ahead == UU", "as high as"),
+        ("occupancy-check", "- rear == occupied and rising", "- rising", "takes an occupancy"),
+        ("occupancy-check", "and ahead in [occupied, lost] and", "and", "stays red over"),
+    ],
+)
+def test_a_wrong_step_is_refuted(tmp_path, file, right, wrong, claim):
+    sections = [{"name": name, "station": "A"} for name in THREE]
+    config = copy_with(tmp_path, sections, file, right, wrong)
+    assert Verdict.REFUTED in verdicts(config, claim, timeout_s=100)
 
 
 @pytest.mark.long
@@ -149,13 +188,16 @@ def test_each_assumption_is_needed(tmp_path, condition):
 
 def test_each_limit_has_a_twin_with_the_same_inputs():
     scenarios = load_scenarios([SHIPPED / "scenarios/auto-block/limits.yaml"])
-    violated = set()
+    with_a_sound_twin = set()
     for dangerous, twin in zip(scenarios[::2], scenarios[1::2], strict=True):
         assert inputs_read(dangerous) == inputs_read(twin), twin.name
         assert not play(twin).suspended, twin.name
-        bench = Bench(dangerous.config.program)
-        for step in dangerous.steps:
-            perform(bench, step.action)
-        violated |= set(bench.engine.watch.broken_assumptions)
+        if twin.name.startswith("Twin"):
+            assert has_fault(twin) == twin.name.startswith("Twin with a fault"), twin.name
+        if twin.name.startswith("Twin:"):
+            bench = Bench(dangerous.config.program)
+            for step in dangerous.steps:
+                perform(bench, step.action)
+            with_a_sound_twin |= set(bench.engine.watch.broken_assumptions)
     assumed = {each.name for each in twin.config.program.properties_of("assumption")}
-    assert assumed - violated == {"no track misses a train while the logic check is off"}
+    assert with_a_sound_twin == assumed

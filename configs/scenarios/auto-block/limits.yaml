@@ -1,5 +1,6 @@
 # Pairs of runs in which the logic has the very same inputs.
-# A "Limit" is dangerous. In its "Twin", the standard requires the permission.
+# A "Limit" is dangerous. Its "Twin" has no fault, and the standard requires the permission.
+# A "Twin with a fault" has inputs that no run without a fault can give.
 # A "Safe choice" would be dangerous without the protection. Its "Cost" gets that protection too.
 name: 'Limit: the tail of a train stops shunting after its front has entered the next section'
 zh: 限制：车头进入下一分区后车尾失去分路
@@ -151,8 +152,8 @@ steps:
   - wait: 240ms
   - expect: {S1.state: clear, S1.signal: green_yellow}
 ---
-name: 'Twin: a whole train is missed there, and runs on'
-zh: 孪生场景：整列车在该区段漏检后继续运行
+name: 'Twin with a fault: a whole train is missed there, and runs on'
+zh: 有故障的孪生场景：整列车在该区段漏检后继续运行
 clause: TB/T 1567.1 5.2.16 e
 config: auto-block
 world: true
@@ -209,6 +210,46 @@ steps:
   - {press: world.S1.advances, for: 60ms}
   - wait: 320ms
   - expect: {S1.signal: yellow}
+---
+name: 'Limit: with the check off, the front part of a train stops shunting'
+zh: 限制：关闭逻辑检查后，列车前部失去分路
+clause: TB/T 1567.1 5.2.16 c
+config: auto-block
+world: true
+steps:
+  - {press: world.A.sets_route, for: 60ms}    # a train leaves A, and stops in S1
+  - {press: world.A.departs, for: 60ms}
+  - {press: world.A.advances, for: 60ms}
+  - {press: world.A.advances, for: 60ms}
+  - {press: world.A.advances, for: 60ms}
+  - {press: world.A.releases_route, for: 60ms}
+  - {press: world.A.switches_check, for: 60ms}
+  - {press: world.S1.divides, for: 60ms}
+  - {press: world.S1.advances, for: 60ms}
+  - {press: world.S1.advances, for: 60ms}
+  - set: {world.S2.lost_shunt: true}
+  - wait: 160ms
+  - expect: {S2.state: clear, S2.signal: green}
+---
+name: 'Twin: with the check off, a train enters the next section and sets back'
+zh: 孪生场景：关闭逻辑检查后，列车进入下一分区又退回
+clause: TB/T 1567.1 5.2.1 d
+config: auto-block
+world: true
+steps:
+  - {press: world.A.sets_route, for: 60ms}    # a train leaves A, and stops in S1
+  - {press: world.A.departs, for: 60ms}
+  - {press: world.A.advances, for: 60ms}
+  - {press: world.A.advances, for: 60ms}
+  - {press: world.A.advances, for: 60ms}
+  - {press: world.A.releases_route, for: 60ms}
+  - {press: world.A.switches_check, for: 60ms}
+  - wait: 80ms
+  - {press: world.S1.advances, for: 60ms}
+  - wait: 80ms
+  - {press: world.S2.sets_back, for: 60ms}
+  - wait: 80ms
+  - expect: {S2.state: clear, S2.signal: green}
 ---
 name: 'Limit: the next track fails, and then the train stops shunting'
 zh: 限制：前方区段故障后列车又失去分路
