@@ -76,7 +76,7 @@ def test_every_lemma_fits(example):
 @pytest.mark.parametrize(
     ("changes", "claim"),
     [
-        ({"route_waiting and claim_stands and": "route_waiting and"}, "a request is made just"),
+        ({"route_waiting and claim_stands and": "route_waiting and"}, "a request is made exactly"),
         ({" and not other.train_on_line": ""}, "between the two throats"),
     ],
 )

@@ -62,19 +62,19 @@ observers:
 
 invariants:
   for each station in stations:
-    a request is made just when a new route has reserved a clear section:
+    a request is made exactly when a new route has reserved a clear section:
       holds:
         - not asking or route_is_ready and may_stand and not (must_have_rival or must_be_released)
         - asking or not (route_is_ready and section == clear and must_stand) or may_have_rival or may_be_released
       zh: 新办理的发车进路预定空闲区间后，才自动请求发车
       clause: [TB/T 2668 3.1.2, TB/T 2668 3.1.4]
-    consent is given just when the other station has reserved a clear section and asked:
+    consent is given exactly when the other station has reserved a clear section and asked:
       holds:
         - not agreeing or both_auto and was_asked and both_find_clear and may_have_rival
         - agreeing or not (both_auto and was_asked and section == clear and must_have_rival)
       zh: 对方站预定空闲区间并请求发车后，才自动同意接车
       clause: TB/T 2668 3.1.2
-    the exit signal is allowed just while this station alone has reserved the section:
+    the exit signal is allowed exactly while this station alone has reserved the section:
       holds:
         - not exit_allowed or modes_agree and may_stand and not must_have_rival
         - not exit_allowed or mode == semi_auto or may_be_formed and section == clear and not (must_be_released or must_be_away)
@@ -83,7 +83,7 @@ invariants:
           or mode == auto and (not must_be_formed or section == occupied or may_be_released or may_be_away)
       zh: 只有本站预定区间时，才允许开放出站信号
       clause: [TB/T 2668 3.1.3, TB/T 2668 3.1.4, TB/T 2668 3.1.5]
-    the block is freed just when the section is clear and no route or train needs it:
+    the block is freed exactly when the section is clear and no route or train needs it:
       holds:
         - not freeing or both_auto and both_find_clear and not must_reserve and not must_have_rival
         - not freeing or not was_normal or previous(pulses_crossed)

@@ -69,7 +69,7 @@ invariants:
         - FBD == dark or FBD == red and JBD == red and not entry_over
         - FBD == red or not (entry_seen or arrival_seen)
       zh: 接车站的发车表示灯只在列车到达时亮红灯
-    the exit signal clears just when FBD is green and a new route holds the block:
+    the exit signal clears exactly when FBD is green and a new route holds the block:
       holds: >-
         (exit_signal != red) == (FBD == green and receiver_is_blocked and exit_allowed and throat_clear
         and departure_route and route_holds and not route_is_used)
