@@ -182,8 +182,12 @@ def test_a_wrong_step_is_refuted(tmp_path, file, right, wrong, claim):
 )
 def test_each_assumption_is_needed(tmp_path, condition):
     never = "when: false and" if condition.endswith("and") else "when: false"
-    config = copy_with(tmp_path, SPLIT, "line-limits", condition, never)
-    assert Verdict.REFUTED in verdicts(config)
+    limits = SHIPPED / "scenarios/auto-block/limits.yaml"
+    config = copy_with(tmp_path, names(6), "line-limits", condition, condition)
+    assert blockpost("test", limits, "--config", config).returncode == 0
+    copy_with(tmp_path, names(6), "line-limits", condition, never)
+    done = blockpost("test", limits, "--config", config)
+    assert "FAILED  Limit:" in done.stdout, done.stdout + done.stderr
 
 
 def test_each_limit_has_a_twin_with_the_same_inputs():

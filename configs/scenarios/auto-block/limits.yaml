@@ -211,6 +211,55 @@ steps:
   - wait: 320ms
   - expect: {S1.signal: yellow}
 ---
+name: 'Limit: a part sets back behind its train, and later stops shunting'
+zh: 限制：遗留车辆退入后方分区，随后失去分路
+clause: TB/T 1567.1 5.2.16 c
+config: auto-block
+world: true
+steps:
+  - {press: world.A.sets_route, for: 60ms}    # a train leaves A, and stops in S1
+  - {press: world.A.departs, for: 60ms}
+  - {press: world.A.advances, for: 60ms}
+  - {press: world.A.advances, for: 60ms}
+  - {press: world.A.advances, for: 60ms}
+  - {press: world.A.releases_route, for: 60ms}
+  - {press: world.S1.advances, for: 60ms}
+  - {press: world.S1.advances, for: 60ms}
+  - wait: 4s
+  - {press: world.S2.divides, for: 60ms}
+  - {press: world.S2.sets_back, for: 60ms}
+  - {press: world.S2.sets_back, for: 60ms}
+  - {press: world.S2.advances, for: 60ms}
+  - {press: world.S2.advances, for: 60ms}
+  - wait: 240ms
+  - set: {world.S1.lost_shunt: true}
+  - wait: 160ms
+  - expect: {S1.state: clear, S1.signal: green_yellow}
+---
+name: 'Twin with a fault: a track fails behind a train, and is repaired'
+zh: 有故障的孪生场景：列车后方的轨道电路故障后修复
+clause: TB/T 1567.1 4 e
+config: auto-block
+world: true
+steps:
+  - {press: world.A.sets_route, for: 60ms}    # a train leaves A, and stops in S1
+  - {press: world.A.departs, for: 60ms}
+  - {press: world.A.advances, for: 60ms}
+  - {press: world.A.advances, for: 60ms}
+  - {press: world.A.advances, for: 60ms}
+  - {press: world.A.releases_route, for: 60ms}
+  - {press: world.S1.advances, for: 60ms}
+  - {press: world.S1.advances, for: 60ms}
+  - wait: 4080ms
+  - set: {world.S1.failed_track: true}
+  - wait: 160ms
+  - {press: world.S2.advances, for: 60ms}
+  - {press: world.S2.advances, for: 60ms}
+  - wait: 240ms
+  - set: {world.S1.failed_track: false}
+  - wait: 160ms
+  - expect: {S1.state: clear, S1.signal: green_yellow}
+---
 name: 'Limit: with the check off, the front part of a train stops shunting'
 zh: 限制：关闭逻辑检查后，列车前部失去分路
 clause: TB/T 1567.1 5.2.16 c
