@@ -6,6 +6,7 @@ import os
 from collections.abc import Mapping as AnyMapping
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from ..language.builder import BuildRequest, build_program
 from ..language.parameters import Parameter
@@ -26,6 +27,11 @@ Source = str | os.PathLike[str] | AnyMapping[str, object] | Node
 OWN_WORLD = ""  # the worlds that the logic files name
 
 
+class WorldChoice(NamedTuple):
+    name: str
+    claims: bool = True  # with the files that the logic names under `world_claims:`
+
+
 @dataclass(frozen=True)
 class Config:
     path: Path  # of the file that holds it
@@ -38,9 +44,10 @@ class Config:
     warnings: tuple[Problem, ...]
     wiring: Wiring
     logic: Program  # `program` without its world
-    world_names: tuple[str, ...]  # the `world:` of each of its logic files that has one
+    world_names: tuple[str, ...]  # what its logic files name under `world:` and `world_claims:`
     world_files: tuple[Path, ...]  # those that are joined to the program
     world_key: Node | None = None  # the `world:` of its logic file
+    claims_key: Node | None = None  # the `world_claims:` of that file
     world: World | None = None  # set if the program is joined to a world
 
 
@@ -51,7 +58,7 @@ def load_config(
     options: AnyMapping[str, object] | None = None,
     wiring: Source | None = None,
     base: Path = Path(),
-    world: str | None = None,
+    world: WorldChoice | None = None,
 ) -> Config:
     """Loads and checks a config. Raises InputError with every mistake found.
 
@@ -75,7 +82,7 @@ def _load(
     scan_ms: int | None,
     overrides: AnyMapping[str, object],
     other_wiring: Source | None,
-    world: str | None,
+    world: WorldChoice | None,
     problems: Problems,
 ) -> Config:
     """Runs the steps from the tree to the config. Each step uses only the results above it."""
@@ -97,7 +104,8 @@ def _load(
         link_delay_ms=pair.settings.link.delay_ms,
         link_timeout_ms=pair.settings.link.timeout_ms,
         open_world=worlds.open if worlds else None,
-        world=Scalar(world, document.position) if world else None,
+        world=Scalar(world.name, document.position) if world and world.name else None,
+        world_claims=world is not None and world.claims,
     )
     built = build_program(request, library.open, problems)
 
@@ -106,7 +114,9 @@ def _load(
     warn_of_unused(built.logic, set(wiring.by_slot), problems)
 
     outlines = [pair.logic, *library.outlines.values()]
-    world_keys = (outline.fields["world"] for outline in outlines if "world" in outline.fields)
+    world_keys = [outline.fields["world"] for outline in outlines if "world" in outline.fields]
+    claims_key = pair.logic.fields.get("world_claims")
+    world_keys += claims_key.listed() if claims_key else []
     return Config(
         path=path,
         document=document,
@@ -121,6 +131,7 @@ def _load(
         world_names=tuple(key.scalar().text for key in world_keys),
         world_files=tuple(each.path for each in worlds.outlines.values()) if worlds else (),
         world_key=pair.logic.fields.get("world"),
+        claims_key=claims_key,
         world=built.world,
     )
 

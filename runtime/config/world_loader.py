@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 from ..messages import tr
 from ..messages.errors import InputError, Problem, TooBigError
 from ..reading.text import plain
 from .library import SHIPPED, shipped
-from .loader import OWN_WORLD, Config, Source, load_config
+from .loader import OWN_WORLD, Config, Source, WorldChoice, load_config
 
 NO_WORLD = "none"
 
@@ -18,6 +19,11 @@ NO_WORLD = "none"
 def shipped_worlds() -> list[str]:
     """Returns the names of the shipped worlds, without their parts."""
     return sorted(path.stem for path in (SHIPPED / "worlds").glob("*.yaml"))
+
+
+def shipped_claims() -> list[str]:
+    """Returns the names of the shipped files for `world_claims:`."""
+    return sorted(path.stem for path in (SHIPPED / "worlds" / "steps").glob("*.yaml"))
 
 
 def load_in_world(
@@ -28,30 +34,40 @@ def load_in_world(
     options: Mapping[str, object] | None = None,
     wiring: Source | None = None,
     base: Path = Path(),
+    claims: bool = True,
 ) -> Config | None:
     """Loads the source of `own` again, in its world. Returns None if it has no world.
 
     If the logic file names no world, it gets the world of a shipped system that fits its points,
     or else the worlds of its logic blocks. So a copy of an earlier release is proved too.
+    Without `claims`, the files under `world_claims:` are left out.
     Raises TooBigError if the two together exceed a size limit.
     """
 
-    def load(world: str) -> Config:
+    def load(world: str, with_claims: bool = False) -> Config:
+        choice = WorldChoice(world, with_claims)
         return load_config(
-            source, scan_ms=scan_ms, options=options, wiring=wiring, base=base, world=world
+            source, scan_ms=scan_ms, options=options, wiring=wiring, base=base, world=choice
         )
 
     named = own.world_key
+    if named is not None and plain(named.scalar().text) == NO_WORLD:
+        return None
     if named is not None:
-        if plain(named.scalar().text) == NO_WORLD:
-            return None
+        advice = tr("this world has errors, or does not fit the logic. Correct it or its name.")
+        alone = partial(_blaming, Problem(named.position, advice), partial(load, OWN_WORLD))
+        if not claims or own.claims_key is None:
+            return alone()
+        advice = tr("these claims have errors, or do not fit the logic. Correct or remove them.")
         try:
-            return load(OWN_WORLD)
-        except TooBigError:
+            return _blaming(
+                Problem(own.claims_key.position, advice), partial(load, OWN_WORLD, True)
+            )
+        except InputError:
+            alone()  # its own error comes first
             raise
-        except InputError as error:
-            advice = tr("this world has errors, or does not fit the logic. Correct it or its name.")
-            raise InputError(*error.problems, Problem(named.position, advice)) from None
+    if own.claims_key is not None:
+        raise own.claims_key.error(tr("these claims need a world. Name it under 'world:'."))
     fitting = []
     for system in shipped("systems").keys() & shipped("worlds") if own.program.stations else ():
         with suppress(InputError):
@@ -63,16 +79,25 @@ def load_in_world(
     return best if best and best.world else None
 
 
+def _blaming(advice: Problem, load: Callable[[], Config]) -> Config:
+    try:
+        return load()
+    except TooBigError:
+        raise
+    except InputError as error:
+        raise InputError(*error.problems, advice) from None
+
+
 def check_own_worlds(own: Config, wiring: Source | None = None) -> None:
     """Raises InputError for a wrong `world:`, or for a mistake in a user's own world file.
 
     A shipped world is not loaded, because that would make every check slower.
     """
     names = {plain(name) for name in own.world_names} - {NO_WORLD}
-    if not names or names <= set(shipped_worlds()):
+    if names <= {*shipped_worlds(), *shipped_claims()} and (own.world_key or not own.claims_key):
         return
-    if own.world_key is None:  # the worlds are those of its logic blocks
-        load_config(own.document, wiring=wiring, base=own.path.parent, world=OWN_WORLD)
+    if own.world_key is own.claims_key is None:  # the worlds are those of its logic blocks
+        load_config(own.document, wiring=wiring, base=own.path.parent, world=WorldChoice(OWN_WORLD))
     else:
         load_in_world(own, own.document, wiring=wiring, base=own.path.parent)
 

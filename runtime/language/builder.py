@@ -32,6 +32,7 @@ class BuildRequest(NamedTuple):
     link_timeout_ms: int
     open_world: Opener | None = None  # if given, the program is joined to its world
     world: Node | None = None  # the world to use, instead of those that the files name
+    world_claims: bool = True  # the world gets the files that the logic names under that key
 
 
 class BuiltProgram(NamedTuple):
@@ -71,6 +72,11 @@ def build_program(request: BuildRequest, open_logic: Opener, problems: Problems)
         attachments = [Attachment(request.world, logic.path, top) for top in expander.top_frames]
     if request.open_world is None or not attachments or problems.failed:
         return built
+    key = logic.fields.get("world_claims") if request.world_claims else None
+    added = key.listed() if key else ()
+    attachments += [
+        Attachment(name, logic.path, top, True) for name in added for top in expander.top_frames
+    ]
     program, world, outlines = join_world(program, layout, attachments, request.open_world)
     narrow = built.narrow | _world_narrow(outlines, logic, problems)
     return BuiltProgram(program, built.logic, built.parameters, narrow, world)

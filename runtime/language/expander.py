@@ -89,6 +89,7 @@ class Attachment(NamedTuple):
     name: Node
     beside: Path
     frame: Context
+    added: bool = False  # it is named under `world_claims:`
 
 
 class _BlockUse(NamedTuple):

@@ -47,6 +47,7 @@ LOGIC_KEYS = (
     "clauses",
     "narrow",
     "world",
+    "world_claims",
 )
 DRIVE_KEYS = (*FORM_KEYS, *NOTE_KEYS)
 CHOICE_KEYS = ("type", "seldom")

@@ -14,6 +14,8 @@ One scan of the joined program runs, in order:
 4. the logic, unchanged, with its observers;
 5. the world's `observers:`, and then its properties. The logic's own properties are left out.
 
+The files under `world_claims:` are expanded last, in the same way. They only add claims.
+
 An input that no rung drives stays free. Every property depends on all the world's assumptions.
 """
 
@@ -46,6 +48,8 @@ _PROPERTY_KINDS = {
     "reachable": "reachable",
     "events": "event",
 }
+# Added claims must not change what the world's own claims mean.
+_CHANGES_THE_WORLD = ("allows", "choices", "faults", "drives", "assumptions")
 
 
 class _WorldExpander(Expander):
@@ -55,6 +59,8 @@ class _WorldExpander(Expander):
         super().__init__(layout, opener)
         self.choices: set[int] = set()
         self.seldom: set[int] = set()
+        self.adding = ""  # the file under `world_claims:` that is being expanded
+        self.added_by: dict[str, list[str]] = {}  # that file, for each item of `claims`
         self._faults = faults
         self._own_names: set[tuple[Namespace, str]] = set()
 
@@ -78,7 +84,11 @@ class _WorldExpander(Expander):
         return point
 
     def _other_entry(self, section: str, entry: Declaration, frame: Context) -> None:
+        if self.adding and section in _CHANGES_THE_WORLD:
+            message = tr("a file under 'world_claims:' cannot have '{key}:'.", key=section)
+            raise entry.name.error(message)
         if section not in ("choices", "faults"):
+            self.added_by.setdefault(section, []).append(self.adding)
             super()._other_entry(section, entry, frame)
             return
         self._claim_name(entry.name, frame.space)
@@ -144,8 +154,9 @@ def _expand(
 ) -> list[Outline]:
     """Expands each world where its logic runs. One with `scope: line` is expanded only once."""
     outlines: list[Outline] = []
-    for name, beside, frame in attachments:
+    for name, beside, frame, added in attachments:
         outline = opener(name, beside)
+        expander.adding = outline.path.stem if added else ""
         if not outline.runs_once:
             expander.expand_world(outline, frame, frame.space)
         elif outline not in outlines:
@@ -174,7 +185,7 @@ def _drives(expander: Expander, faults: Faults) -> Iterator[Rung]:
 class _Claims:
     """Resolves the properties of a world."""
 
-    def __init__(self, expander: Expander, faults: Faults) -> None:
+    def __init__(self, expander: _WorldExpander, faults: Faults) -> None:
         self._layout = expander.layout
         self._faults = faults
         self.properties: list[Property] = []
@@ -186,10 +197,10 @@ class _Claims:
         rule = self._point(ONE_FAULT, "assumption", self._layout.root, notes)
         self._add("assumption", ONE_FAULT, "", rule, faults.at_most_one())
         for section, kind in _PROPERTY_KINDS.items():
-            for pending in expander.claims.get(section, ()):
-                self._resolve(kind, pending)
+            for place, pending in enumerate(expander.claims.get(section, ())):
+                self._resolve(kind, pending, expander.added_by[section][place])
 
-    def _resolve(self, kind: str, pending: Unresolved) -> None:
+    def _resolve(self, kind: str, pending: Unresolved, added_by: str) -> None:
         entry, frame, _ = pending
         name = entry.name.text
         point = self._point(name, kind, frame.space, entry.notes, entry)
@@ -204,9 +215,9 @@ class _Claims:
             for fault, had in self._faults.had_kinds().items():
                 copy = self._point(f"{name}#{fault}", kind, frame.space, entry.notes, entry)
                 scope = ", ".join(filter(None, (frame.space.name, fault)))
-                self._add(kind, name, scope, copy, simplify.junction("and", [met, had]))
+                self._add(kind, name, scope, copy, simplify.junction("and", [met, had]), added_by)
         else:
-            self._add(kind, name, frame.space.name, point, expr)
+            self._add(kind, name, frame.space.name, point, expr, added_by)
 
     def _point(
         self, name: str, kind: str, space: Namespace, notes: Notes, entry: Declaration | None = None
@@ -221,7 +232,9 @@ class _Claims:
             safe=int(kind not in ("reachable", "event")),
         )
 
-    def _add(self, kind: str, name: str, scope: str, point: Point, expr: x.Expr) -> None:
+    def _add(
+        self, kind: str, name: str, scope: str, point: Point, expr: x.Expr, added_by: str = ""
+    ) -> None:
         assuming = () if kind in ("assumption", "event") else self._assuming
-        self.properties.append(Property(kind, name, scope, point.slot, assuming))
+        self.properties.append(Property(kind, name, scope, point.slot, assuming, added_by))
         self.rungs.append(Rung(point.slot, expr, point.position))

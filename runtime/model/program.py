@@ -142,6 +142,7 @@ class Property(NamedTuple):
     scope: str
     slot: int
     assuming: tuple[str, ...] = ()
+    added_by: str = ""  # in a world: the file under `world_claims:` that states it
 
     @property
     def title(self) -> str:

@@ -97,7 +97,10 @@ class _Writer:
                 (restart.station, slots[restart.trigger], [slots[slot] for slot in restart.slots])
                 for restart in program.restarts
             ],
-            "properties": [item._replace(slot=slots[item.slot]) for item in program.properties],
+            "properties": [
+                (item.kind, item.name, item.scope, slots[item.slot], item.assuming)
+                for item in program.properties
+            ],
         }
         # Written only if it is used, so that other programs keep the hash of earlier releases.
         if unwired := [(slots[p.slot], p.unwired) for p in self._points if p.unwired is not None]:

@@ -15,7 +15,7 @@ from ...runtime.config.library import shipped
 from ...runtime.config.pair_file import BENCH_KEYS, PAIR_KEYS
 from ...runtime.config.wiring.devices import DEVICE_KEYS
 from ...runtime.config.wiring.reader import WIRING_FILE_KEYS
-from ...runtime.config.world_loader import NO_WORLD, shipped_worlds
+from ...runtime.config.world_loader import NO_WORLD, shipped_claims, shipped_worlds
 from ...runtime.language import outline
 from ...runtime.language.parameters import PARAMETER_KEYS, Parameter
 from ...runtime.model.program import KINDS
@@ -199,6 +199,10 @@ def _logic() -> Schema:
         "description": "A shipped world (线路模型), the path of your own world file, or none.",
         "examples": [*shipped_worlds(), NO_WORLD],
     }
+    known["world_claims"] = _one_or_more(_SCALAR) | {
+        "description": "Files with more claims for that world, such as its step claims (步骤命题).",
+        "examples": shipped_claims(),
+    }
     return _keys((*outline.LOGIC_KEYS, *BENCH_KEYS), known, "format")
 
 
@@ -270,6 +274,7 @@ def _scenario() -> Schema:
         "config": _plain_or({"$ref": "#"}),
         "start": {"enum": list(STARTS)},
         "world": {"type": "boolean", "description": "Play it in the config's world (线路模型)."},
+        "world_claims": {"type": "boolean", "description": "Also check the logic's world_claims."},
         "steps": {"type": "array", "items": step, "minItems": 1},
     }
     return _keys(SCENARIO_KEYS, known, "steps")

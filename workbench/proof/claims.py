@@ -30,6 +30,10 @@ class Claim(NamedTuple):
     def assuming(self) -> tuple[str, ...]:
         return self.copies[0].assuming
 
+    @property
+    def added_by(self) -> str:
+        return self.copies[0].added_by
+
 
 class Outcome(NamedTuple):
     claim: Claim
@@ -39,9 +43,9 @@ class Outcome(NamedTuple):
 
 def claims_of(program: Program, *, in_world: bool = False) -> list[Claim]:
     """Lists the program's invariants, and then its reachable states."""
-    invariants: dict[tuple[str, tuple[str, ...]], list[Property]] = {}
+    invariants: dict[tuple[str, tuple[str, ...], str], list[Property]] = {}
     for item in program.properties_of("invariant"):
-        invariants.setdefault((item.name, item.assuming), []).append(item)
+        invariants.setdefault((item.name, item.assuming, item.added_by), []).append(item)
     return [
         *(_claim(program, copies[0].name, copies, in_world) for copies in invariants.values()),
         *(

@@ -73,6 +73,8 @@ def inductive_subset(
     Each candidate is a group of slots, and is kept or dropped as a whole. `cpu_s` limits each
     process of ABC.
     """
+    if not candidates:
+        return set()
     assumed = model.all_true(assumptions)
     holds = {key: [model.all_true([slot]) for slot in slots] for key, slots in candidates.items()}
     watched = [assumed, *(signal for signals in holds.values() for signal in signals)]

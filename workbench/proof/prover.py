@@ -16,12 +16,12 @@ from .runs import Goal, Runner, Trajectory
 from .search import Finding, Search
 from .shipped_runs import shipped_runs
 from .subjects import Subject
-from .world_prover import world_steps
+from .world_prover import time_left_after, world_steps
 
 DEFAULT_TIMEOUT_S = 300
 _POLL_S = 0.01
 _IDLE_STEP_S = 0.003  # of CPU time; a step this short only looked at the processes of ABC
-_AFTER_WORLD_REFUTATION_S = 10  # dangerous logic can make its own invariants hard to decide
+_AFTER_WORLD_S = 5  # dangerous logic can make its own invariants hard to decide
 _MANY_COPIES = 24
 _QUICK_S = 5  # of CPU time
 _Steps = Generator[Outcome | None]
@@ -95,8 +95,7 @@ def outcomes_of_all(
             searches.append(_steps(abc, subject.program, world, its_claims, (), latest))
     with closing(_together(searches, on_wait)) as outcomes:
         for outcome in outcomes:
-            if outcome.claim.in_world and outcome.claim.is_invariant and outcome.run:
-                deadline = min(deadline, time.monotonic() + _AFTER_WORLD_REFUTATION_S)
+            deadline = min(deadline, time.monotonic() + time_left_after(outcome) + _AFTER_WORLD_S)
             yield outcome
 
 

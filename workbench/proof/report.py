@@ -74,6 +74,11 @@ def world_basis(in_world: Subject | None) -> Iterator[str]:
     if in_world.narrowed:
         lines.append(_narrowed(in_world))
     yield from (f"- {line}" for line in lines)
+    for name in dict.fromkeys(item.added_by for item in program.properties if item.added_by):
+        yield tr(
+            "The results marked '{name}' are the claims that 'world_claims:' adds to that world.",
+            name=name,
+        )
 
 
 def _narrowed(subject: Subject) -> str:
@@ -117,7 +122,14 @@ def ending(outcomes: Sequence[Outcome], claims: Sequence[Claim]) -> Iterator[str
         yield tr("There are no invariants, so nothing is proved. Add them under 'invariants:'.")
     elif counts[Verdict.PROVED] and all(claim.is_invariant for claim in claims):
         yield tr("Logic that does nothing is safe too. Say what it must do under 'reachable:'.")
-    if any(each.claim.in_world and each.verdict is Verdict.REFUTED for each in outcomes):
+    refuted = [each.claim for each in outcomes if each.verdict is Verdict.REFUTED]
+    if refuted and all(claim.added_by for claim in refuted):
+        yield tr(
+            "Only claims of '{name}' are refuted. If your logic works differently on purpose, "
+            "remove that name from 'world_claims:' in the logic file.",
+            name=refuted[0].added_by,
+        )
+    if any(claim.in_world for claim in refuted):
         if counts[Verdict.UNDECIDED]:
             yield tr("The search of a world ends soon after a refutation. Correct that first.")
     elif counts[Verdict.UNDECIDED]:
@@ -135,7 +147,7 @@ def ending(outcomes: Sequence[Outcome], claims: Sequence[Claim]) -> Iterator[str
 def marked_label(claim: Claim, program: Program) -> str:
     """Names a claim, and says so if it is a claim of the world."""
     label = claim_label(claim, program)
-    return in_world_text(label) if claim.in_world else label
+    return in_world_text(label, claim.added_by) if claim.in_world else label
 
 
 def claim_label(claim: Claim, program: Program) -> str:

@@ -10,6 +10,7 @@ import os
 import re
 import tempfile
 from collections.abc import Iterator, Mapping
+from functools import partial
 from itertools import dropwhile
 from pathlib import Path
 
@@ -45,8 +46,9 @@ def counterexample(subject: Subject, claim: Claim, run: Trajectory, folder: Path
     zh = tr_english(english("Counterexample: {title}", title=""), "zh") + label
     doc = english("Found by blockpost verify.")
     doc += " " + english("The invariant is broken at {time}.", time=format_duration(end_ms))
+    text_of = partial(scenario_text, subject, run, name, world_claims=bool(claim.added_by))
     with tempfile.TemporaryDirectory() as trial:
-        path = save(scenario_text(subject, run, name, doc, Path(trial)), name, Path(trial))
+        path = save(text_of(doc, Path(trial)), name, Path(trial))
         result = play(load_scenarios([path])[0], quick=True)
     if result.status != FAILED:
         raise CheckerError(
@@ -55,7 +57,7 @@ def counterexample(subject: Subject, claim: Claim, run: Trajectory, folder: Path
     if result.steps[-1].end_ms < end_ms:
         doc += " " + english("Another invariant breaks before that, and stops the scenario.")
     comments = [f"# {line}\n" for line in story(runner, world, claim, run)] if world else []
-    return "".join(comments) + scenario_text(subject, run, name, doc, folder, zh=zh)
+    return "".join(comments) + text_of(doc, folder, zh=zh)
 
 
 def scenario_text(
@@ -67,6 +69,7 @@ def scenario_text(
     expected: Mapping[Point, int] | None = None,
     *,
     zh: str = "",
+    world_claims: bool = False,
 ) -> str:
     """Returns the text of a scenario, for a file in the folder, that plays the run.
 
@@ -86,6 +89,8 @@ def scenario_text(
     lines.append(f"config: {flow(config_reference(subject.config.path, folder))}")
     if subject.config.world:
         lines.append("world: true")
+    if world_claims:
+        lines.append("world_claims: true")
     if subject.narrowed:
         lines.append(f"options: {flow(subject.narrowed)}")
     if subject.program.period_ms != subject.own_period_ms:

@@ -121,9 +121,13 @@ class Search:
         self._failure: CheckerError | None = None
         self._cores = min(os.cpu_count() or 1, _MAX_CORES)
 
-    @property
-    def has_open_invariants(self) -> bool:
-        return any(not goal.wanted for goal in self._open)
+    def seeks(self, goals: Iterable[Goal]) -> bool:
+        return any(goal in self._open for goal in goals)
+
+    def give_up(self, goals: Iterable[Goal]) -> None:
+        for goal in goals:
+            self._open.pop(goal, None)
+        self._drop_needless()
 
     def end_by(self, deadline: float) -> None:
         self._deadline = min(self._deadline, deadline)
@@ -138,7 +142,8 @@ class Search:
             if self._open.pop(goal, None) is not None:
                 yield Finding(goal, None)
         self._drop_needless()
-        if not self.has_open_invariants:  # random runs find states sooner if they have a whole core
+        # Random runs find states sooner if they have a whole core.
+        if all(goal.wanted for goal in self._open):
             self._reserve_at = time.monotonic() + _PATIENCE_S
 
     def steps(
@@ -275,8 +280,8 @@ class Search:
     def _try(self, run: Trajectory) -> Iterator[Finding]:
         """Plays a run on the real engine, and decides every open goal that it meets."""
         for goal, part in self._runner.meetings(list(self._open), run):
-            del self._open[goal]
-            yield Finding(goal, part)
+            if self._open.pop(goal, None) is not None:
+                yield Finding(goal, part)
         self._drop_needless()
 
     def _drop_needless(self) -> None:

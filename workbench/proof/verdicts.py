@@ -43,6 +43,6 @@ def world_mark() -> str:
     return tr_as("mark of a claim", "world")
 
 
-def in_world_text(label: str) -> str:
-    """Marks the label of a claim that is about the world."""
-    return tr_as("claim", "{mark}: {label}", mark=world_mark(), label=label)
+def in_world_text(label: str, added_by: str = "") -> str:
+    """Marks the label of a claim that is about the world, with the file that added it, if any."""
+    return tr_as("claim", "{mark}: {label}", mark=added_by or world_mark(), label=label)

@@ -30,6 +30,7 @@ SCENARIO_KEYS = (
     "scan",
     "start",
     "world",
+    "world_claims",
     "steps",
 )
 
@@ -190,16 +191,24 @@ class _ScenarioLoader:
         pairs = fields["options"].mapping().unique(self.problems) if "options" in fields else ()
         options = {key.text: value for key, value in pairs}
         written = source if isinstance(source, str) else to_python(source)
-        in_world = "world" in fields and fields["world"].boolean()
+        in_world, claims = (k in fields and fields[k].boolean() for k in ("world", "world_claims"))
+        if claims and not in_world:
+            raise fields["world_claims"].error(tr("this needs 'world: true'."))
         values = {name: to_python(value) for name, value in options.items()}
-        key = repr((folder, written, wiring, scan_ms, values, in_world))
+        key = repr((folder, written, wiring, scan_ms, values, in_world, claims))
         if key not in self._configs:
             config = load_config(
                 source, scan_ms=scan_ms, options=options, wiring=wiring, base=folder
             )
             if in_world:
                 joined = load_in_world(
-                    config, source, scan_ms=scan_ms, options=options, wiring=wiring, base=folder
+                    config,
+                    source,
+                    scan_ms=scan_ms,
+                    options=options,
+                    wiring=wiring,
+                    base=folder,
+                    claims=claims,
                 )
                 if joined is None:
                     raise fields["world"].error(tr("this config has no world."))

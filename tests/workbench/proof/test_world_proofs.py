@@ -9,7 +9,7 @@ import pytest
 
 from blockpost.runtime.config.loader import load_config
 from blockpost.runtime.language import layout
-from blockpost.workbench.proof import prover
+from blockpost.workbench.proof import prover, world_prover
 from blockpost.workbench.proof.prover import prove
 from support import BLOCKPOST, eventually
 from support.small_world import DANGEROUS, LOGIC, WORLD, in_world, write_railway
@@ -101,7 +101,8 @@ def test_a_world_past_a_size_limit_leaves_the_result_undecided(cli, tmp_path, mo
 
 
 def test_a_refutation_in_the_world_ends_the_search_of_the_logic_too(cli, tmp_path, monkeypatch):
-    monkeypatch.setattr(prover, "_AFTER_WORLD_REFUTATION_S", 0.1)
+    monkeypatch.setattr(prover, "_AFTER_WORLD_S", 0)
+    monkeypatch.setattr(world_prover, "_AFTER_REFUTATION_S", 0.1)
     logic = DANGEROUS.replace("inputs:", "inputs:\n  a: {type: udint}\n  b: {type: 0..2000000000}")
     path = write_railway(tmp_path, logic + "  prime: a * b != 2305843009213693951\n")
     done = cli("verify", path, "--only", "prime", "--only", "two trains", "--timeout", "1h")
