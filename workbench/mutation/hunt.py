@@ -19,7 +19,7 @@ from ..proof.walks import PLAIN_CYCLES, Walks
 from .arena import Arena
 from .guides import MAX_LEADS, Frame, Guidance, lead_of
 from .mutants import Mutant
-from .rigs import WIDTH, Rig, Scout
+from .circuits import WIDTH, Scout, Switchboard
 
 _RUNS_PER_MUTANT = 20_000  # more runs than this seldom find more
 _LENGTHS = (0.25, 1, 0.5, 1)  # of the rounds in turn, as multiples of `Walks.shortest`
@@ -50,14 +50,14 @@ class _Round(NamedTuple):
 class Hunt:
     """Looks for runs in which a mutant violates an invariant, or else is more permissive.
 
-    On the way it notes in `met` the other goals that each mutant meets: see `Rig.noted`.
+    On the way it notes in `met` the other goals that each mutant meets: see `Switchboard.noted`.
     """
 
     def __init__(self, arena: Arena, *, comparing: bool) -> None:
         self._arena = arena
         self._comparing = comparing
         self._rounds = count()
-        self._rig: Rig | None = None
+        self._board: Switchboard | None = None
         self._scout: Scout | None = None
         self.met: dict[Mutant, set[Goal]] = defaultdict(set)
 
@@ -78,13 +78,13 @@ class Hunt:
             before = len(shares)
             if not shares or credit <= 0:
                 return
-            if self._rig is None or len(shares) < len(self._rig.switches) // 3:
-                self._rig = Rig(self._arena, list(shares), comparing=self._comparing)
+            if self._board is None or len(shares) < len(self._board.switches) // 3:
+                self._board = Switchboard(self._arena, list(shares), comparing=self._comparing)
                 self._scout = None
-            rig = self._rig
+            board = self._board
             number = next(self._rounds)
             coins = Coins(2 * number + self._comparing, WIDTH)
-            plan = self._plan(rig, list(shares), number, coins)
+            plan = self._plan(board, list(shares), number, coins)
             useful = dict.fromkeys(shares, coins.all)
             if number >= _FIRST_ROUNDS:
                 scout = self._scout = self._scout or Scout(self._arena, list(shares))
@@ -93,18 +93,20 @@ class Hunt:
                 changes = self._arena.start_changes
                 useful |= {m: scout.affected(m) for m in shares if not any(changes(m).values())}
             lanes_of = _shared_out(shares, useful, plan.led, coins)
-            yield from self._play(rig, plan, lanes_of, learning=number >= _FIRST_ROUNDS)
-            credit -= len(plan.frames) * rig.lanes.size
-            runs += len(plan.frames) / rig.walks.shortest * WIDTH / len(shares)
+            yield from self._play(board, plan, lanes_of, learning=number >= _FIRST_ROUNDS)
+            credit -= len(plan.frames) * board.lanes.size
+            runs += len(plan.frames) / board.walks.shortest * WIDTH / len(shares)
 
-    def _plan(self, rig: Rig, mutants: Sequence[Mutant], number: int, coins: Coins) -> _Round:
+    def _plan(
+        self, board: Switchboard, mutants: Sequence[Mutant], number: int, coins: Coins
+    ) -> _Round:
         """In a world, every other round is plain, and long enough for most of the guides."""
-        arena, model = self._arena, rig.model
+        arena, model = self._arena, board.model
         plain = arena.world is not None and number % 2 == 0
         lengths = sorted(len(guide.cycles) for guide in arena.guides) or [0]
         cycles = max(PLAIN_CYCLES, lengths[len(lengths) * 3 // 4] + _AFTER_A_GUIDE)
         if not plain:
-            cycles = max(cycles, int(_LENGTHS[number // 2 % len(_LENGTHS)] * rig.walks.shortest))
+            cycles = max(cycles, int(_LENGTHS[number // 2 % len(_LENGTHS)] * board.walks.shortest))
         leads = {
             mutant: coins.random.choice(short)
             for mutant in coins.random.sample(mutants, len(mutants))
@@ -117,33 +119,33 @@ class Hunt:
             if arena.world
             else ()
         )
-        at_random = rig.walks.frames(coins, plain=plain)
+        at_random = board.walks.frames(coins, plain=plain)
         frames = islice(guidance.frames(at_random, model.skips_idle_scans, faults), cycles)
         cold = coins.split(coins.all ^ guidance.guided, _COLD_EVERY)[0] | guidance.cold
         led = dict(zip(leads, guidance.lanes, strict=False))
         return _Round([frame | {model.cold_start: 0} for frame in frames], cold, led)
 
     def _play(
-        self, rig: Rig, plan: _Round, lanes_of: Mapping[Mutant, int], *, learning: bool
+        self, board: Switchboard, plan: _Round, lanes_of: Mapping[Mutant, int], *, learning: bool
     ) -> Iterator[Hit | None]:
-        rig.restart(lanes_of, plan.cold)
+        board.restart(lanes_of, plan.cold)
         history: _History = []
         noted: dict[Goal, list[int]] = defaultdict(list)
         sought = sum(lanes_of.values())
         for frame in plan.frames:
             if not sought:
                 break
-            rig.lanes.clock(frame)
-            history.append((frame, [rig.lanes.read(bit) for bit in rig.model.skipped]))
-            for goal, signal in rig.noted.items():
-                noted[goal].append(rig.lanes.read(signal))
-            while found := rig.lanes.read(rig.target) & sought:
+            board.lanes.clock(frame)
+            history.append((frame, [board.lanes.read(bit) for bit in board.model.skipped]))
+            for goal, signal in board.noted.items():
+                noted[goal].append(board.lanes.read(signal))
+            while found := board.lanes.read(board.target) & sought:
                 lane = found.bit_length() - 1
                 mutant = next(each for each, lanes in lanes_of.items() if lanes >> lane & 1)
                 sought ^= lanes_of[mutant]
                 self._keep_lead(mutant, plan, lane, len(history))
                 yield Hit(
-                    mutant, partial(_run_of, rig.walks, lane, plan.start_of(lane), history[:])
+                    mutant, partial(_run_of, board.walks, lane, plan.start_of(lane), history[:])
                 )
             yield None
         news = self._note(noted, lanes_of)

@@ -42,7 +42,7 @@ class _Simulated:
         ]
 
 
-class Rig(_Simulated):
+class Switchboard(_Simulated):
     """Each lane is one mutant: it starts in that mutant's state, with that mutant's switch on.
 
     `target` is high if the mutant violates an invariant, or when `comparing`, if it is more
