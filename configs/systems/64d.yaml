@@ -6,6 +6,7 @@ title: {en: 64D semi-automatic block, zh: 64D 半自动闭塞}
 scope: station
 import: [railway]
 world: 64d
+world_claims: 64d-steps    # remove this line if your copy works differently on purpose
 
 types:
   bell_sound: {silent: 不响, quiet: 小声, loud: 鸣响}

@@ -190,15 +190,10 @@ observers:
           under_way: trains_out + other.trains_out > 0
           departs: departs or other.departs
           arrives: arrives or other.arrives
-
-  # ---- The claims about each step of the working, and the lemmas
-  steps: {use: 64d-steps, inline: true}
-  desk: {use: 64d-desk, inline: true}
-  pulses: {use: 64d-pulses, inline: true}
-  service: {use: 64d-service, inline: true}
-  machine_proof: {use: 64d-machine-lemmas, inline: true}
-  if stations.count == 2:
     proof: {use: 64d-lemmas, inline: true}
+  if not two:
+    proof: {use: 64d-machine-lemmas, inline: true}
+  desk: {use: 64d-desk, inline: true}
 
 # Each is a limit that no logic can avoid. configs/scenarios/64d/limits.yaml has its twin.
 assumptions:

@@ -93,7 +93,7 @@ def test_the_claims_about_trains_are_proved_and_every_lemma_fits(options):
     world = subject.config.world
     claims = [each for each in claims_of(subject.program, in_world=True) if each.is_invariant]
     outcomes = prove(subject.program, claims, world=world, timeout_s=50)
-    assert [outcome.verdict for outcome in outcomes] == [Verdict.PROVED] * 28
+    assert [outcome.verdict for outcome in outcomes] == [Verdict.PROVED] * 34
     assert world.unfit_lemmas == ()
 
 

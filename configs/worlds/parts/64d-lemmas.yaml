@@ -1,10 +1,10 @@
-# Facts about both stations that make the proof of worlds/64d.yaml fast.
-# They are proved, never assumed. Each is about this station as the sender, and the other station as
-# the receiver.
+# Facts that make the proof of worlds/64d.yaml fast. They are proved, never assumed.
+# Each is about this station as the sender, and the other station as the receiver.
 format: 1
 import: [railway]
 
 observers:
+  machine: {use: 64d-machine-lemmas, inline: true}
   plus_crossed_the_link: {when: ZDJ, pick: 2 * link_delay}
 
 lemmas:
@@ -53,8 +53,8 @@ lemmas:
       - pulse_missed == other.pulse_missed
       - reset_unconfirmed == other.reset_unconfirmed
     the world knows of each accident reset:
-      when: accident_reset and FDJ
-      holds: FUJ and resetting and reset_unconfirmed
+      - not accident_waits or accident_reset
+      - not (accident_reset and FDJ) or FUJ and resetting and reset_unconfirmed
     a positive pulse from a free machine is its request:
       when: ZDJ and BSJ
       holds: XZJ and not FUJ and elapsed(XZJ) == 0 or accident_waits

@@ -24,7 +24,7 @@ invariants:
   a consent is sent, and turns both lamps green:
     when: undisturbed
     holds:
-      - not (JBD_was == yellow and agrees and silence) or JBD == green and ZDJ
+      - not (JBD_before == yellow and agrees and silence) or JBD == green and ZDJ
       - not gets_consent or FBD == green
     zh: 同意接车信号发出后，两站表示灯亮绿灯
   a new route clears the exit signal while FBD is green:
@@ -35,7 +35,7 @@ invariants:
     when: undisturbed
     holds:
       - not (owes_notice and not hears_plus) or ZDJ
-      - not (JBD_was == green and hears_plus) or JBD == red
+      - not (JBD_before == green and hears_plus) or JBD == red
     zh: 出发通知信号发出后，接车表示灯亮红灯
   both lamps show red for an arrival:
     when: (train_enters or train_is_in) and undisturbed
