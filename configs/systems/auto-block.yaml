@@ -8,6 +8,7 @@ title: {en: Automatic block, zh: 自动闭塞}
 scope: line
 import: [railway, tbt-1567]
 world: auto-block
+world_claims: auto-block-steps    # remove this line if your copy works differently on purpose
 
 parameters:
   aspects: {type: 3..4, default: 4, doc: Three or four aspects., zh: 三显示或四显示}
@@ -385,7 +386,7 @@ rungs:
   - track_codes:
       use: line-codes
       inline: true
-      with: {sections: sections, with_doubts: true}
+      with: {sections: sections}
     carrier_plan:
       use: line-carriers
       inline: true
@@ -399,9 +400,21 @@ rungs:
     line_hints:
       use: line-hints
       inline: true
-      with: {sections: sections, counted: detection != track-circuit, with_doubts: true}
+      with: {sections: sections, counted: detection != track-circuit}
+
+observers:
+  for each station in stations:
+    receive_was_pressed:
+      doc: The receive button has gone down while its input could be read.
+      when: [aux_receive and previous(io_ok and not aux_receive), receive_was_pressed]
 
 invariants:
+  for each station in stations:
+    a sender gives up a line that is not free only by the auxiliary buttons:
+      when: falling(direction == send) and yielded and JQD == red
+      holds: [aux_master, aux_receive, receive_was_pressed]
+      zh: 区间不空闲时，发车站只经辅助办理才改方
+      clause: TB/T 1567.1 5.2.15
   if lineside:
     for each station in stations:
       no departure section is reported clear behind a red signal:

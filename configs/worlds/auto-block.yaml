@@ -19,8 +19,6 @@ narrow: {modulus: 32, max_step: 3}
 constants:
   - counted: detection != track-circuit
     news_time: 2 * link_delay
-    # A run takes many scans on a long line, or where counts must settle.
-    short_line: sections.tracks.count <= 10 and not counted
   - for each station in stations:
       end_section: sections.first if first else sections.last
       end_track: sections.tracks.first if first else sections.tracks.last
@@ -93,20 +91,6 @@ observers:
     rules:
       use: line-rules
       inline: true
-    view:
-      use: line-view
-      inline: true
-    desk:
-      use: line-desk
-      inline: true
-    if signals == lineside:
-      code_table:
-        use: line-table
-        inline: true
-    if signals == lineside and not counted:
-      logic_check:
-        use: line-check
-        inline: true
     service:
       use: line-service
       inline: true

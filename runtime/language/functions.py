@@ -10,7 +10,7 @@ from ..messages.errors import choices, mistake, shorten
 from ..model import expressions as x
 from ..model.program import Point, Role
 from ..model.values import BOOL, Type
-from . import simplify
+from . import name_lookup, simplify
 from .layout import Layout
 from .meanings import Context, Faulty, Missing, number
 from .syntax import Syntax
@@ -90,6 +90,12 @@ def _given(resolver: ArgumentResolver, tree: Syntax, frame: Context, _: Type | N
     return found if isinstance(found, Faulty) else simplify.truth(not isinstance(found, Missing))
 
 
+def exists(resolver: ArgumentResolver, tree: Syntax, frame: Context, _: Type | None) -> Result:
+    """Like `given`, but it also accepts a name that the logic does not have."""
+    found = name_lookup.known_so_far(only_argument(tree), frame, resolver.layout)
+    return simplify.truth(found is not None and not isinstance(found, Missing))
+
+
 def _remembering(
     resolver: ArgumentResolver, tree: Syntax, frame: Context, expected: Type | None
 ) -> Result:
@@ -124,4 +130,5 @@ _FUNCTIONS: dict[str, Function] = {
     **dict.fromkeys(("any", "all", "count"), _over_conditions),
     **dict.fromkeys(("sum", "min", "max"), _over_values),
     "given": _given,
+    "exists": exists,
 }

@@ -11,8 +11,8 @@ from ..model import expressions as x
 from ..model.program import Point, Role, Rung
 from ..model.values import Type
 from . import name_lookup, simplify
-from .functions import ArgumentResolver, Function, only_argument
-from .meanings import Context, Missing, number
+from .functions import ArgumentResolver, Function, exists, only_argument
+from .meanings import Context, number
 from .syntax import Syntax
 from .type_checks import Result
 from .world_faults import Faults
@@ -21,18 +21,12 @@ from .world_faults import Faults
 def world_functions(faults: Faults, rungs: list[Rung]) -> dict[str, Function]:
     """Returns the functions by name. `rungs` may still grow, as the world's rungs are resolved."""
     return {
-        "given": _given,
+        "given": exists,  # so one world fits several versions of a logic
         "free": partial(_free, {}),
         "had": partial(_had, faults),
         "elapsed": partial(_elapsed, rungs),
         "received": _received,
     }
-
-
-def _given(resolver: ArgumentResolver, tree: Syntax, frame: Context, _: Type | None) -> Result:
-    """Also accepts a name that the logic does not have, so one world fits several versions."""
-    found = name_lookup.known_so_far(only_argument(tree), frame, resolver.layout)
-    return simplify.truth(found is not None and not isinstance(found, Missing))
 
 
 def _free(

@@ -265,3 +265,14 @@ def test_hints_lead_from_a_cold_start_to_an_arrival():
         shown = next(h for h in hints if h.scope == station and bench.engine.state[h.slot])
         assert words in shown.name
         bench.set(inputs)
+
+
+def test_the_shipped_blocks_fit_a_logic_check_that_lacks_their_newer_rungs(tmp_path):
+    """The first released logic check had neither rung, and users may have a copy of it."""
+    files = shipped("systems", "blocks")
+    for name in ("auto-block", "occupancy-check"):
+        text = files[name].read_text("utf-8").replace("second_train", "follower")
+        text = text.replace("use: occupancy-check\n", "use: occupancy-check.yaml\n")
+        write(tmp_path / f"{name}.yaml", re.sub(r"\bprotection\b", "guard", text))
+    config = pair(names(3)) | {"system": str(tmp_path / "auto-block.yaml")}
+    assert "S2.follower" in load_config(config).program.named

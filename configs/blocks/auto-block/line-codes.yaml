@@ -5,7 +5,6 @@ import: [railway, tbt-1567]
 
 parameters:
   sections: {type: list}
-  with_doubts: {default: false, doc: The logic check has the rung `second_train`.}
 
 rungs:
   for each section in sections:
@@ -35,7 +34,7 @@ rungs:
           when:
             - train_ahead and (GJ or code_cut or rear_state != clear or station.turned or not io_ok)
             - train_ahead and (permissive if station.runs_forward else reverse_permissive)
-            - with_doubts and second_train
+            - exists(second_train) and second_train    # an older copy of the logic check lacks it
             - station.runs_forward and any(near.GJ and not near.next.GJ for near in after if not near.last)
             - not station.runs_forward and any(near.GJ and not near.previous.GJ for near in before if not near.first)
             - code_cut and state == lost

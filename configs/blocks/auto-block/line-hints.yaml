@@ -5,7 +5,6 @@ title: {en: Hints for an automatic block, zh: 自动闭塞操作提示}
 parameters:
   sections: {type: list}
   counted: {default: false, doc: The line has axle counters.}
-  with_doubts: {default: false, doc: The logic check has the rung `protection`.}
 
 observers:
   for each station in stations:
@@ -36,7 +35,7 @@ hints:
           zh: 按下预复零按钮；区间无车时可同时按下立即复零按钮
   - for each station in stations:
       Once you know where the trains are, press Release all:
-        when: any((s.protection if with_doubts else s.state) == lost for s in sections if s.station == station)
+        when: any((s.protection if exists(s.protection) else s.state) == lost for s in sections if s.station == station)
         zh: 确认列车位置后，按下总解锁按钮
       The other end asks for the line. Press Aux receive:
         when: aux_master and other.FFJ and not yielded

@@ -50,9 +50,6 @@ observers:
           - falling(exit_signal != red)
           - exit_closed
         while: departure_route or not io_ok
-      receive_was_pressed:
-        doc: The receive button has gone down while its input could be read.
-        when: [aux_receive and previous(io_ok and not aux_receive), receive_was_pressed]
       way_out:
         use: link-allowance
         with:
@@ -91,11 +88,6 @@ invariants:
         when: falling(direction == send)
         holds: not departure_route and io_ok
         zh: 办理了发车进路的发车站不改方
-        clause: TB/T 1567.1 5.2.15
-      a sender gives up a line that is not free only by the auxiliary buttons:
-        when: falling(direction == send) and yielded and JQD == red
-        holds: [aux_master, aux_receive, receive_was_pressed]
-        zh: 区间不空闲时，发车站只经辅助办理才改方
         clause: TB/T 1567.1 5.2.15
   - for each section in sections:
       no proceed aspect leads into a section that is not clear:

@@ -2,6 +2,11 @@
 format: 1
 import: [railway]
 
+constants:
+  # A run takes many scans on a long line, or where counts must settle. There the train need only
+  # clear the first section.
+  short_line: sections.tracks.count <= 10 and not counted
+
 observers:
   - for each station in stations:
       arrived: previous(movement) == arriving and movement == none
@@ -12,7 +17,6 @@ observers:
       with:
         under_way: not line_empty
         departs: any(stations.passes_signal) and all_restored
-        # On a line that is not short, the train need only clear the first section.
         arrives: all_restored and (any(stations.arrived) and line_empty if short_line else any(stations.has_left))
 
 reachable:

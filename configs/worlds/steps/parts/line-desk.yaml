@@ -117,7 +117,7 @@ invariants:
       clause: TB/T 1567.1 6.1.2
 
 reachable:
-  if short_line:
+  if few_tracks:
     both operators hold their auxiliary buttons until the line turns:
       when: any(s.hand_is_answered and s.sends and not s.sent_before for s in stations)
       zh: 两站按住辅助按钮直到改方完成

@@ -169,7 +169,7 @@ invariants:
         clause: TB/T 1567.1 6.1.2
 
 reachable:
-  if short_line:
+  if few_tracks:
     for each section in sections:
       if watched and place == 1:
         a signal stays red over a track that never showed the train:
