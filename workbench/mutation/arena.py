@@ -111,14 +111,20 @@ class Arena:
 
     def _start_changes(self, mutant: Mutant) -> dict[str, dict[int, int]]:
         """Returns, for each start, the slots in which the mutant differs from the original."""
-        if self.world:
-            return self.alone.start_changes(mutant)
+        logic = self.alone.start_changes(mutant) if self.world else None
+        if logic is not None and not any(logic.values()):
+            return logic
+        first = len(self.alone.subject.program.points) if logic else 0  # the world's slots follow
         changes = {}
         for start in STARTS:
             pairs = zip(
                 self.runner.state_at(start), self.runner_of(mutant).state_at(start), strict=True
             )
-            changes[start] = {slot: int(new) for slot, (old, new) in enumerate(pairs) if old != new}
+            changes[start] = (logic[start] if logic else {}) | {
+                slot: int(new)
+                for slot, (old, new) in enumerate(pairs)
+                if old != new and slot >= first
+            }
         return changes
 
 
