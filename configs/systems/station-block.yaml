@@ -6,6 +6,7 @@ title: {en: Automatic station block, zh: 自动站间闭塞}
 scope: station
 import: [railway, tbt-2668, tbt-3189]
 world: station-block
+world_claims: station-block-steps    # remove this line if your copy works differently on purpose
 
 types:
   occupancy: {occupied: 占用, clear: 空闲}

@@ -19,7 +19,6 @@ allows:
 
 constants:
   counts_axles: detection == axle-counter
-  news_limit: link_timeout + 2 * link_delay    # by then a value has arrived, or the link is lost
 
 faults:
   - for each station in stations:
@@ -80,19 +79,6 @@ observers:
     rules: {use: station-block-rules, inline: true}
     service: {use: station-block-service, inline: true}
     facts: {use: station-block-lemmas, inline: true}
-  # The documented operation, step by step. These claims also read the link, and the inputs and
-  # outputs of the logic blocks. A copy that works its 64D machine in another way does without them.
-  - if all(given(s.asking) and given(s.agreeing) and given(s.freeing) and given(s.exit_allowed) for s in stations):
-      detectors: {use: station-block-detectors, inline: true}
-      if counts_axles:
-        counting: {use: station-block-counter, inline: true}
-      buttons: {use: station-block-buttons, inline: true}
-      desk: {use: station-block-desk, inline: true}
-      steps: {use: station-block-machine, inline: true}
-      arrival: {use: station-block-section, inline: true}
-      acts: {use: station-block-automatic, inline: true}
-      machine_facts: {use: station-block-machine-lemmas, inline: true}
-      step_facts: {use: station-block-step-lemmas, inline: true}
 
 invariants:
   - never two trains in the section:

@@ -1,7 +1,9 @@
 import random
+import re
 
 import pytest
 
+from blockpost.runtime.config.library import shipped
 from blockpost.runtime.config.loader import load_config
 from blockpost.runtime.scan.engine import FOREVER
 from blockpost.workbench import Bench, InputError

@@ -86,6 +86,7 @@ def test_a_wrong_step_violates_a_claim_with_no_train_in_danger(changes, claim, t
 name: A train leaves, and the section loses it
 config: {copy.name}
 world: true
+world_claims: true
 steps:
   - press: [world.acts_freely, world.A.sets_route]
   - wait: 6s

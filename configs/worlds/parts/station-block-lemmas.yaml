@@ -53,6 +53,14 @@ lemmas:
       a permission is quiet:
         when: KTJ and BSJ
         holds: not (ZDJ or FDJ or requesting or accident_reset or normal_reset)
+      the machine times no arrival that the inputs have not shown:
+        holds:
+          - entry_seen or not arrival_begun
+          - entry_lasted or not arrival_lasted
+          - elapsed(entry_lasted) >= elapsed(arrival_lasted)
+          - arrival_seen or not arrival_proved
+          - elapsed(looks_arrived) >= elapsed(arrival_complete)
+          - looks_arrived or not arrival_complete
 
       # ---- The claim
       a claim is heard before it stands:
