@@ -17,9 +17,9 @@ from ..proof.coins import Coins
 from ..proof.runs import Goal, Trajectory
 from ..proof.walks import PLAIN_CYCLES, Walks
 from .arena import Arena
+from .circuits import WIDTH, Scout, Switchboard
 from .guides import MAX_LEADS, Frame, Guidance, lead_of
 from .mutants import Mutant
-from .circuits import WIDTH, Scout, Switchboard
 
 _RUNS_PER_MUTANT = 20_000  # more runs than this seldom find more
 _LENGTHS = (0.25, 1, 0.5, 1)  # of the rounds in turn, as multiples of `Walks.shortest`
