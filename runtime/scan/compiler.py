@@ -6,8 +6,8 @@ The generated text holds only numbers and fixed operators, so users' text never 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from functools import lru_cache
 from typing import Any
+from weakref import WeakKeyDictionary
 
 from ..model import expressions as x
 from ..model.program import Program, Rung
@@ -31,9 +31,17 @@ elif v or s[{t}]: s[{t}] += 1; v = True""",
 }
 
 
-@lru_cache(maxsize=4)
+_compiled: WeakKeyDictionary[Program, Scan] = WeakKeyDictionary()
+
+
 def compile_program(program: Program) -> Scan:
     """Returns a function that does one scan, and changes the given state in place."""
+    if program not in _compiled:
+        _compiled[program] = _compile(program)
+    return _compiled[program]
+
+
+def _compile(program: Program) -> Scan:
     parts = []
     for start in range(0, len(program.rungs), _RUNGS_PER_FUNCTION):
         rungs = program.rungs[start : start + _RUNGS_PER_FUNCTION]
