@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -16,6 +17,7 @@ from . import status
 from .progress import Progress
 
 T = TypeVar("T")
+_OBJECTS_PER_COLLECTION = 200_000  # collections of a large circuit took a tenth of the time
 ProofScanOption = Annotated[
     str | None, typer.Option(metavar="200ms", help=tr("Prove at another, coarser scan period."))
 ]
@@ -31,6 +33,8 @@ def proving() -> Iterator[Progress]:
 
     on_ending(lambda caught: sys.exit(128 + caught))
     progress = Progress()
+    thresholds = gc.get_threshold()
+    gc.set_threshold(_OBJECTS_PER_COLLECTION)
     try:
         yield progress
     except CheckerError as error:
@@ -38,6 +42,7 @@ def proving() -> Iterator[Progress]:
         print(error, file=sys.stderr)
         raise typer.Exit(status.UNDECIDED) from None
     finally:
+        gc.set_threshold(*thresholds)
         progress.clear()
 
 

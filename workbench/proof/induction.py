@@ -10,7 +10,7 @@ only with the size of the line, and not with the length of a run.
 
 from __future__ import annotations
 
-from collections.abc import Generator, Hashable, Mapping, Sequence
+from collections.abc import Callable, Generator, Hashable, Mapping, Sequence
 from typing import NamedTuple, TypeVar
 
 from .checker import Abc, Method, solve
@@ -67,6 +67,7 @@ def inductive_subset(
     *,
     depth: int | None = None,
     cpu_s: float | None = None,
+    on_drop: Callable[[], None] = lambda: None,
 ) -> Generator[None, None, set[K]]:
     """Returns the candidates that it proves. It yields None while ABC works.
 
@@ -82,6 +83,7 @@ def inductive_subset(
     for from_start in (True, False):
         scans = depth if from_start else depth + 1
         circuit, frames = unroll(model, watched, scans, from_start=from_start)
+        lanes = None
         while holds:
             failures = _failures(circuit, frames, assumed, holds, from_start=from_start)
             signals = [signal for each in failures.values() for signal in each]
@@ -91,11 +93,17 @@ def inductive_subset(
                 return set()
             if not answer.possible:
                 break
-            lanes = Lanes(circuit, signals)
+            if (
+                not from_start
+            ):  # the answer has kept all that is given, and these gates never change
+                last = frames[-1]
+                failures = {key: [inverted(last[each]) for each in holds[key]] for key in holds}
+            lanes = lanes or Lanes(circuit, (each for group in failures.values() for each in group))
             lanes.clock(dict(zip(inputs, answer.frames[0], strict=True)))
             failed = [key for key, each in failures.items() if any(map(lanes.read, each))]
             if not failed:
                 return set()
+            on_drop()
             for key in failed:
                 del holds[key]
     return set(holds)

@@ -59,6 +59,7 @@ from .timers import SKIPPING, Timing, timings
 from .walks import Walks
 
 _HEAD_START_S = 3  # an attempt has a core to itself for this long, and then shares it
+_RUNGS_PER_S = 300  # in a large program, an attempt has its goal to itself for some time
 _FIRST_TURN_S = 15  # after this, it may be stopped and queued again, with a longer turn
 _PATIENCE_S = 45  # after this, stricter timers are tried for every open goal
 _WALKS_ALONE_S = 25  # in a world, ABC looks for a reachable state only after this
@@ -119,6 +120,8 @@ class Search:
         self._running: list[_Running] = []
         self._tried: set[Goal] = set()
         self._failure: CheckerError | None = None
+        self._alone_s = len(runner.program.rungs) / _RUNGS_PER_S
+        self._expects_proofs = world is not None
         self._cores = min(os.cpu_count() or 1, _MAX_CORES)
 
     def seeks(self, goals: Iterable[Goal]) -> bool:
@@ -128,6 +131,10 @@ class Search:
         for goal in goals:
             self._open.pop(goal, None)
         self._drop_needless()
+
+    def doubt(self) -> None:
+        """Lets random runs look for violations. Until then, the induction needs the core more."""
+        self._expects_proofs = False
 
     def end_by(self, deadline: float) -> None:
         self._deadline = min(self._deadline, deadline)
@@ -167,6 +174,7 @@ class Search:
                 if _past(self._deadline):
                     return
                 yield from self._guess(guesses)
+            self.doubt()
             while (self._queue or self._running or self._reserve) and not _past(self._deadline):
                 yield None
                 if self._reserve_is_due():
@@ -175,8 +183,9 @@ class Search:
                 ended = next((each for each in self._running if each.check.finished), None)
                 if ended:
                     yield from self._collect(ended)
-                elif self._queue and self._make_room():
-                    self._begin(self._queue.pop(0))
+                elif (attempt := self._next_attempt()) and self._make_room():
+                    self._queue.remove(attempt)
+                    self._begin(attempt)
                 else:
                     yield from self._guess(guesses)
         if self._open and self._failure and not _past(self._deadline):
@@ -208,9 +217,13 @@ class Search:
     def _guesses_may_help(self) -> bool:
         """Tells whether a state is still sought, or ABC is slow, as for a long counterexample."""
         is_slow = any(each.age_s > _SLOW_S for each in self._running)
-        if self._world:
+        if self._world and not self._expects_proofs:
             return bool(self._open)
         return is_slow or any(goal.wanted for goal in self._open)
+
+    def _next_attempt(self) -> _Attempt | None:
+        busy = {each.attempt.goal for each in self._running if each.age_s < self._alone_s}
+        return next((attempt for attempt in self._queue if attempt.goal not in busy), None)
 
     def _make_room(self) -> bool:
         """Tells whether another attempt may start. It may stop one whose turn is over."""
@@ -273,7 +286,8 @@ class Search:
         stricter = [each for each in self._reserve if each.goal == attempt.goal]
         self._reserve = [each for each in self._reserve if each.goal != attempt.goal]
         if not attempt.ordered and not attempt.goal.wanted:
-            stricter.insert(0, replace(attempt, ordered=True))
+            is_local = bool(stricter) and stricter[0].timing.local  # far quicker on a long line
+            stricter.insert(is_local, replace(attempt, ordered=True))
         place = len(self._open.keys() - self._tried)
         self._queue[place:place] = stricter
 

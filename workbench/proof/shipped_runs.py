@@ -17,6 +17,7 @@ from ..scenarios.files import Scenario, load_scenarios, shipped_scenarios
 from ..scenarios.player import FAILED, play_step
 from .runs import Runner, Trajectory
 
+_IN_A_WORLD = b"world: true"  # such a file is slow to load, and drives no input of the logic
 _SLACK = 3  # scans; at a coarser period each exchange between the stations takes longer
 
 
@@ -32,6 +33,8 @@ def shipped_runs(runner: Runner) -> Iterator[Trajectory]:
     systems = [program.system] if program.system in folders else list(folders)
     for system in systems:
         for file in sorted(folders[system].glob("*.yaml")):
+            if _IN_A_WORLD in file.read_bytes():
+                continue
             with suppress(InputError):
                 for scenario in load_scenarios([file]):
                     yield from _runs_of(scenario, runner)

@@ -77,7 +77,7 @@ def _by_induction(
         goals = [claim.goal for claim in invariants if claim.added_by or not added]
         if not search.seeks(goals):
             return
-        work = _inductive_facts(abc, model(), added, known, deadline)
+        work = _inductive_facts(abc, model(), added, known, deadline, on_drop=search.doubt)
         proved = (yield from _as_long_as(partial(search.seeks, goals), work)) or set()
         slots = [slot for group in proved for slot in group]
         known += slots
@@ -115,6 +115,7 @@ def _inductive_facts(
     known: Sequence[int],
     deadline: float,
     cpu_s: float | None = None,
+    on_drop: Callable[[], None] = lambda: None,
 ) -> Generator[None, None, set[tuple[int, ...]]]:
     """Tries all the invariants of one stage, not only the chosen ones: they support each other."""
     program = model.program
@@ -124,7 +125,11 @@ def _inductive_facts(
             groups.setdefault((item.kind, item.name, item.added_by), []).append(item.slot)
     candidates = {group: group for group in map(tuple, groups.values())}
     given = [*(item.slot for item in program.properties_of("assumption")), *known]
-    return (yield from inductive_subset(abc, model, candidates, given, deadline, cpu_s=cpu_s))
+    return (
+        yield from inductive_subset(
+            abc, model, candidates, given, deadline, cpu_s=cpu_s, on_drop=on_drop
+        )
+    )
 
 
 def reads_timer(program: Program, slot: int) -> bool:
