@@ -7,7 +7,7 @@ import typer
 from blockpost.cli.main import build_app
 from blockpost.runtime.config.library import shipped
 from blockpost.runtime.config.loader import load_config
-from blockpost.runtime.config.world_loader import load_in_world
+from blockpost.runtime.config.world_loader import load_in_world, shipped_claims
 from blockpost.runtime.model.program import Role
 from blockpost.runtime.model.values import Enum
 
@@ -54,6 +54,7 @@ def world_inputs(config):
 
 def surface():
     found = set(commands(typer.main.get_command(build_app()), "blockpost"))
+    found.update(f"world_claims {name}" for name in shipped_claims())
     for example in shipped("examples"):
         config = load_config(example)
         found.add(f"example {example}")

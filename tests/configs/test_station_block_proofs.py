@@ -46,15 +46,15 @@ def test_the_example_is_proved(example):
     assert "PROVED      world: never two trains in the section" in done.stdout
 
 
-@LONG
 @pytest.mark.parametrize(
     ("detection", "more"),
     [
-        (AXLES, "relay_check: true\noverrun_time: 10s\nentry_time: 3s"),
-        (TRACKS, "relay_check: true\nreset_window: 5s"),
-        (AXLES, "scan: 200ms"),
-        (AXLES, "link: {delay: 60ms}"),
-        (TRACKS, "link: {delay: 120ms}"),
+        (TRACKS, ""),
+        pytest.param(AXLES, "relay_check: true\noverrun_time: 10s\nentry_time: 3s", marks=LONG),
+        pytest.param(TRACKS, "relay_check: true\nreset_window: 5s", marks=LONG),
+        pytest.param(AXLES, "scan: 200ms", marks=LONG),
+        pytest.param(AXLES, "link: {delay: 60ms}", marks=LONG),
+        pytest.param(TRACKS, "link: {delay: 120ms}", marks=LONG),
     ],
 )
 @pytest.mark.timeout(400)
@@ -172,7 +172,6 @@ def test_each_limit_has_a_twin_with_the_same_inputs():
     assert runs[::2] == runs[1::2]
 
 
-@LONG
 def test_only_the_twins_of_semi_automatic_mode_have_a_fault():
     twins = load_scenarios([str(LIMITS)])[1::2]
     assert [twin.name for twin in twins if has_fault(twin)] == [
