@@ -256,7 +256,7 @@ rungs:
           missed_in_rear: missed_before if station.runs_forward else missed_after
           missed_ahead: missed_after if station.runs_forward else missed_before
           train_due: first and stations.first.train_gone or last and stations.last.train_gone
-          called_on: first and stations.first.calling_on_used or last and stations.last.calling_on_used
+          called_on: last and stations.last.calling_on_used if station.runs_forward else first and stations.first.calling_on_used
           permissive_entry: permissive if station.runs_forward else reverse_permissive
           swapping: station.swapping
           turned: station.turned

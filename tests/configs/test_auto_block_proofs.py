@@ -14,13 +14,21 @@ def unsettled(source):
     return {each.claim.title: each.verdict for each in outcomes if not each.verdict.good}
 
 
-def test_a_short_line_is_proved():
-    assert unsettled(pair(names(2), scan="200ms")) == {}
+@pytest.mark.parametrize("count", [1, 2])
+def test_a_short_line_is_proved(count):
+    """With one section, the throat ahead of it can be at the other station."""
+    assert unsettled(pair(names(count), scan="200ms")) == {}
 
 
 @pytest.mark.long
 @pytest.mark.parametrize(
-    "source", [*EXAMPLES, pair(names(1)), pair(names(3), link={"delay": "120ms"})]
+    "source",
+    [
+        *EXAMPLES,
+        pair(names(1)),
+        pair(names(3), link={"delay": "120ms"}),
+        *(pair([{"name": name, "station": owner} for name in names(3)]) for owner in "AB"),
+    ],
 )
 def test_every_example_is_proved(source):
     assert unsettled(source) == {}

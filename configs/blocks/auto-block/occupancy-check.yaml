@@ -60,7 +60,7 @@ rungs:
     doc: The train has left this section and is detected in the section ahead.
     when:
       - ahead == occupied and way_was_clear
-      - called_on
+      - called_on and io_ok    # the report may come from the other station
     while: vacant and state in [occupied, lost] and not second_train
     en: Train moving on
     zh: 列车顺序前行
