@@ -129,7 +129,8 @@ DANGEROUS = {
 def test_a_dangerous_copy_is_refuted_by_a_run_that_plays(kind, tmp_path):
     detection, changes = DANGEROUS[kind]
     out = tmp_path / "out"
-    copy = changed_copy(tmp_path, detection, changes)
+    # With no step claim to end the search early, the claims about trains must find it.
+    copy = changed_copy(tmp_path, detection, changes | {"\nworld_claims:": "\n# world_claims:"})
     done = blockpost("verify", copy, "--out", out, timeout=240)
     assert "REFUTED     world: " in done.stdout, done.stdout + done.stderr
     original = pair_file(tmp_path / "original.yaml", "station-block", detection)
