@@ -12,10 +12,10 @@ from ...runtime.model.program import Program
 from ..bench import STARTS
 from ..proof.claims import Outcome
 from ..proof.encoding import Model
+from ..proof.guides import Guide, guide_of
 from ..proof.runs import Runner, Stretch, Trajectory
 from ..proof.subjects import Subject
 from ..proof.world_prover import without_unread_rungs
-from .guides import Guide, guide_of
 from .mutants import Mutant, Mutator
 from .permissions import permissions_of
 from .shadow import Pair, Shadows, rungs_feeding

@@ -9,17 +9,16 @@ from functools import cache
 from ...runtime.model.program import Program
 from ..bench import STARTS
 from ..proof.encoding import Model
+from ..proof.guides import Frame
 from ..proof.lanes import Lanes
 from ..proof.runs import Goal, Runner
 from ..proof.timers import SKIPPING
-from ..proof.walks import Walks
+from ..proof.walks import MANY_LANES, Walks
 from .arena import Arena
-from .guides import Frame
 from .mutants import Mutant
 from .shadow import with_probes
 
-WIDTH = 8192  # lanes; the interpreter's share of the time is then small
-_ALL = (1 << WIDTH) - 1
+_ALL = (1 << MANY_LANES) - 1
 
 
 class _Simulated:
@@ -69,7 +68,7 @@ class Switchboard(_Simulated):
         self.target = model.circuit.any(map(model.target, goals))
         self.noted = {name: model.target(goal) for name, goal in noted.items()}
         self.lanes = Lanes(
-            model.circuit, [self.target, *self.noted.values(), *model.skipped], WIDTH
+            model.circuit, [self.target, *self.noted.values(), *model.skipped], MANY_LANES
         )
         self._changes = cache(self._changed_latches)
 
@@ -110,7 +109,7 @@ class Scout(_Simulated):
             now = self.model.target(Goal(slots, False, tuple(assumed)))
             self._signals[mutant] = circuit.either(so_far, now)
             circuit.drive(so_far, self._signals[mutant])
-        self.lanes = Lanes(circuit, self._signals.values(), WIDTH)
+        self.lanes = Lanes(circuit, self._signals.values(), MANY_LANES)
 
     def play(self, frames: Iterable[Frame], cold: int) -> Iterator[None]:
         """Yields None after each cycle."""

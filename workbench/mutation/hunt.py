@@ -14,16 +14,15 @@ from operator import or_
 from typing import NamedTuple
 
 from ..proof.coins import Coins
+from ..proof.guides import MAX_LEADS, Frame, Guidance, lead_of
 from ..proof.runs import Goal, Trajectory
-from ..proof.walks import PLAIN_CYCLES, Walks
+from ..proof.walks import AFTER_A_GUIDE, MANY_LANES, PLAIN_CYCLES, Walks
 from .arena import Arena
-from .circuits import WIDTH, Scout, Switchboard
-from .guides import MAX_LEADS, Frame, Guidance, lead_of
+from .circuits import Scout, Switchboard
 from .mutants import Mutant
 
 _RUNS_PER_MUTANT = 20_000  # more runs than this seldom find more
 _LENGTHS = (0.25, 1, 0.5, 1)  # of the rounds in turn, as multiples of `Walks.shortest`
-_AFTER_A_GUIDE = 40  # cycles
 _FIRST_ROUNDS = 4  # they find the easy mutants, and need no scout
 _PATIENCE = 6  # a hunt ends when it has found this many fewer mutants than its work was worth
 _COLD_EVERY = 8  # lanes
@@ -83,7 +82,7 @@ class Hunt:
                 self._scout = None
             board = self._board
             number = next(self._rounds)
-            coins = Coins(2 * number + self._comparing, WIDTH)
+            coins = Coins(2 * number + self._comparing, MANY_LANES)
             plan = self._plan(board, list(shares), number, coins)
             useful = dict.fromkeys(shares, coins.all)
             if number >= _FIRST_ROUNDS:
@@ -95,7 +94,7 @@ class Hunt:
             lanes_of = _shared_out(shares, useful, plan.led, coins)
             yield from self._play(board, plan, lanes_of, learning=number >= _FIRST_ROUNDS)
             credit -= len(plan.frames) * board.lanes.size
-            runs += len(plan.frames) / board.walks.shortest * WIDTH / len(shares)
+            runs += len(plan.frames) / board.walks.shortest * MANY_LANES / len(shares)
 
     def _plan(
         self, board: Switchboard, mutants: Sequence[Mutant], number: int, coins: Coins
@@ -104,7 +103,7 @@ class Hunt:
         arena, model = self._arena, board.model
         plain = arena.world is not None and number % 2 == 0
         lengths = sorted(len(guide.cycles) for guide in arena.guides) or [0]
-        cycles = max(PLAIN_CYCLES, lengths[len(lengths) * 3 // 4] + _AFTER_A_GUIDE)
+        cycles = max(PLAIN_CYCLES, lengths[len(lengths) * 3 // 4] + AFTER_A_GUIDE)
         if not plain:
             cycles = max(cycles, int(_LENGTHS[number // 2 % len(_LENGTHS)] * board.walks.shortest))
         leads = {
@@ -114,11 +113,7 @@ class Hunt:
         }
         leads = dict(islice(leads.items(), MAX_LEADS))
         guidance = Guidance(arena.guides, list(leads.values()), coins)
-        faults = (
-            {model.inputs[fault.slot][0] & ~1 for fault in arena.world.faults}
-            if arena.world
-            else ()
-        )
+        faults = board.walks.fault_nodes
         at_random = board.walks.frames(coins, plain=plain)
         frames = islice(guidance.frames(at_random, model.skips_idle_scans, faults), cycles)
         cold = coins.split(coins.all ^ guidance.guided, _COLD_EVERY)[0] | guidance.cold

@@ -193,7 +193,7 @@ class Search:
 
     def _random_runs(self) -> Iterator[Trajectory | None]:
         walks = Walks(self._runner, self._model_of(SKIPPING), self._world)
-        yield from walks.runs(lambda: self._open)
+        yield from walks.runs(lambda: self._open, lambda: not self._expects_proofs)
 
     def _guess(self, guesses: Iterator[Trajectory | None]) -> Iterator[Finding]:
         """Works on the guesses until one is ready to play, or for a short time."""

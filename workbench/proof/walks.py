@@ -9,21 +9,28 @@ The seeds are fixed, so the same program always gets the same runs.
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator, Sequence
+from functools import cache, partial
 from itertools import count, islice
 
 from ...runtime.model.world import BUILT_IN_FAULTS, FaultInput, World
 from .coins import Coins
 from .encoding import Model
+from .guides import Frame, Guidance, Guide, lead_of
 from .lanes import Lanes
 from .runs import Goal, Runner, Trajectory
 
 LANES = 2048
+MANY_LANES = 8192  # each cycle takes about twice as long
 _SHORTEST = 200  # clock cycles in the first round; the length doubles in later rounds
 _DOUBLINGS = 3
 PLAIN_CYCLES = 120
 _MOST_PLAIN_ROUNDS = 3  # before the first long round, which a long line needs
 _CYCLES_PER_CHOICE = 12  # a longer line needs longer runs
 _MANY_CHOICES = 150  # a line this long is slow to turn, so its plain rounds are longer
+AFTER_A_GUIDE = 40  # cycles
+_GUIDED_ROUNDS = 2  # after each other round
+_FIRST_GUIDED_SEED = 1_000_000
+_LEADS = 16  # an eighth of the lanes
 _NEW_HABITS_EVERY = 50  # cycles
 # A rate n is a chance of 1 in 2 ** n in each cycle, and None is never.
 _Rate = int | None
@@ -78,26 +85,55 @@ class Walks:
         self._faults = world.faults if world else ()
         self._seldom = world.seldom if world else frozenset()
         self._choices = world.choices if world else frozenset()
+        self.fault_nodes = {model.inputs[fault.slot][0] & ~1 for fault in self._faults}
         self.shortest = max(_SHORTEST, _CYCLES_PER_CHOICE * len(self._choices))
 
-    def runs(self, open_goals: Callable[[], Collection[Goal]]) -> Iterator[Trajectory | None]:
-        """Yields runs that meet open goals, without end. It yields None after every other cycle."""
+    def runs(
+        self, open_goals: Callable[[], Collection[Goal]], in_doubt: Callable[[], bool]
+    ) -> Iterator[Trajectory | None]:
+        """Yields runs that meet open goals, without end. It yields None after every other cycle.
+
+        While a violation seems likely, `in_doubt` is true, and runs that were found guide more.
+        """
         model = self._model
-        targets = {goal: model.target(goal) for goal in open_goals()}
-        lanes = Lanes(model.circuit, [*targets.values(), *model.skipped], LANES)
-        for frames in self._rounds():
+        assumed = tuple(item.slot for item in model.program.properties_of("assumption"))
+        states = model.program.properties_of("reachable")
+        unmet = dict.fromkeys([*open_goals(), *(Goal((s.slot,), True, assumed) for s in states)])
+        targets = {goal: model.target(goal) for goal in unmet}
+        lanes_of = cache(partial(Lanes, model.circuit, [*targets.values(), *model.skipped]))
+        guides: list[Guide] = []
+        leads: list[Guide] = []
+
+        def play(lanes: Lanes, frames: Iterator[Frame]) -> Iterator[Trajectory | None]:
             lanes.restart()
-            history: list[tuple[dict[int, int], list[int]]] = []
+            history: list[tuple[Frame, list[int]]] = []
             for frame in frames:
                 lanes.clock(frame)
                 history.append((frame, [lanes.read(bit) for bit in model.skipped]))
-                met = next(filter(None, (lanes.read(targets[goal]) for goal in open_goals())), 0)
-                while met:
-                    before = len(open_goals())
-                    yield self.run_of(met.bit_length() - 1, history)
-                    left = (lanes.read(targets[goal]) for goal in open_goals())
-                    met = next(filter(None, left), 0) if len(open_goals()) < before else 0
+                for goal in [goal for goal in unmet if lanes.read(targets[goal])]:
+                    del unmet[goal]
+                    lane = lanes.read(targets[goal]).bit_length() - 1
+                    known = lead_of(lane, "ready", [each for each, _ in history])
+                    (guides if goal.wanted else leads).append(known)
+                    if goal in open_goals():
+                        yield self.run_of(lane, history)
                 yield None
+
+        seeds = count(_FIRST_GUIDED_SEED)
+        for frames in self._rounds():
+            yield from play(lanes_of(LANES), frames)
+            for _ in range(_GUIDED_ROUNDS if in_doubt() and (guides or leads) else 0):
+                yield from play(lanes_of(MANY_LANES), self._guided(guides, leads, next(seeds)))
+
+    def _guided(
+        self, guides: Sequence[Guide], leads: Sequence[Guide], seed: int
+    ) -> Iterator[Frame]:
+        coins = Coins(seed, MANY_LANES)
+        guidance = Guidance(guides, coins.random.choices(leads, k=_LEADS) if leads else (), coins)
+        at_random = self.frames(coins, plain=seed % 2 == 0)
+        longest = max(len(guide.cycles) for guide in (*guides, *leads))
+        frames = guidance.frames(at_random, self._model.skips_idle_scans, self.fault_nodes)
+        return islice(frames, min(longest, self.shortest) + AFTER_A_GUIDE)
 
     def _rounds(self) -> Iterator[Iterator[dict[int, int]]]:
         """Short plain rounds find most goals, so they get as many cycles as the long rounds."""

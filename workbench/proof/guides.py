@@ -1,10 +1,11 @@
 """Known runs that lead random runs into deep states.
 
-Few random runs get a train through a whole procedure, and a mutant has only a few lanes. The runs
-that reached the original's reachable states do. So most lanes follow one of these, up to a random
-cycle. Then the random inputs either replace the known ones, or are added to them.
+Few random runs get a train through a whole procedure. The runs that reached the reachable states
+do. So most lanes follow one of these, up to a random cycle. Then the random inputs either replace
+the known ones, or are added to them.
 
-A lead is a guide for one mutant: an earlier random run in which its change had a new effect.
+A lead is a guide that is followed nearly to its end, because something went wrong there: a claim
+was violated, or a mutant's change had a new effect.
 """
 
 from __future__ import annotations
@@ -13,9 +14,9 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from ..proof.coins import Coins
-from ..proof.encoding import Model
-from ..proof.runs import Runner, Trajectory
+from .coins import Coins
+from .encoding import Model
+from .runs import Runner, Trajectory
 
 Frame = dict[int, int]  # for each input node of a circuit, the lanes in which it is high
 _GROUPS = 512  # of lanes; each follows one guide, and leaves it at one cycle
