@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
-from contextlib import suppress
-from functools import partial
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from ..messages import tr
+from ..messages import tr, tr_later
 from ..messages.errors import InputError, Problem, TooBigError
+from ..reading.document import Node
 from ..reading.text import plain
 from .library import SHIPPED, shipped
 from .loader import OWN_WORLD, Config, Source, WorldChoice, load_config
 
 NO_WORLD = "none"
+_UNFIT_WORLD = tr_later("this world has errors, or does not fit the logic. Correct it or its name.")
+_UNFIT_CLAIMS = tr_later(
+    "these claims have errors, or do not fit the logic. Correct or remove them."
+)
 
 
 def shipped_worlds() -> list[str]:
@@ -51,21 +55,19 @@ def load_in_world(
         )
 
     named = own.world_key
-    if named is not None and plain(named.scalar().text) == NO_WORLD:
-        return None
     if named is not None:
-        advice = tr("this world has errors, or does not fit the logic. Correct it or its name.")
-        alone = partial(_blaming, Problem(named.position, advice), partial(load, OWN_WORLD))
-        if not claims or own.claims_key is None:
-            return alone()
-        advice = tr("these claims have errors, or do not fit the logic. Correct or remove them.")
-        try:
-            return _blaming(
-                Problem(own.claims_key.position, advice), partial(load, OWN_WORLD, True)
-            )
-        except InputError:
-            alone()  # its own error comes first
-            raise
+        if plain(named.scalar().text) == NO_WORLD:
+            return None
+        if claims and own.claims_key is not None:
+            try:
+                with _advising(own.claims_key, tr(_UNFIT_CLAIMS)):
+                    return load(OWN_WORLD, with_claims=True)
+            except InputError:
+                with _advising(named, tr(_UNFIT_WORLD)):  # the world's own error comes first
+                    load(OWN_WORLD)
+                raise
+        with _advising(named, tr(_UNFIT_WORLD)):
+            return load(OWN_WORLD)
     if own.claims_key is not None:
         raise own.claims_key.error(tr("these claims need a world. Name it under 'world:'."))
     fitting = []
@@ -79,13 +81,14 @@ def load_in_world(
     return best if best and best.world else None
 
 
-def _blaming(advice: Problem, load: Callable[[], Config]) -> Config:
+@contextmanager
+def _advising(key: Node, advice: str) -> Iterator[None]:
     try:
-        return load()
+        yield
     except TooBigError:
         raise
     except InputError as error:
-        raise InputError(*error.problems, advice) from None
+        raise InputError(*error.problems, Problem(key.position, advice)) from None
 
 
 def check_own_worlds(own: Config, wiring: Source | None = None) -> None:

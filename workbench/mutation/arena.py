@@ -111,21 +111,18 @@ class Arena:
 
     def _start_changes(self, mutant: Mutant) -> dict[str, dict[int, int]]:
         """Returns, for each start, the slots in which the mutant differs from the original."""
-        logic = self.alone.start_changes(mutant) if self.world else None
-        if logic is not None and not any(logic.values()):
+        if not self.world:
+            return {start: self._differences(mutant, start, 0) for start in STARTS}
+        logic = self.alone.start_changes(mutant)
+        if not any(logic.values()):
             return logic
-        first = len(self.alone.subject.program.points) if logic else 0  # the world's slots follow
-        changes = {}
-        for start in STARTS:
-            pairs = zip(
-                self.runner.state_at(start), self.runner_of(mutant).state_at(start), strict=True
-            )
-            changes[start] = (logic[start] if logic else {}) | {
-                slot: int(new)
-                for slot, (old, new) in enumerate(pairs)
-                if old != new and slot >= first
-            }
-        return changes
+        world_begins = len(self.alone.subject.program.points)
+        return {s: logic[s] | self._differences(mutant, s, world_begins) for s in STARTS}
+
+    def _differences(self, mutant: Mutant, start: str, first_slot: int) -> dict[int, int]:
+        old, new = self.runner.state_at(start), self.runner_of(mutant).state_at(start)
+        slots = range(first_slot, len(old))
+        return {slot: int(new[slot]) for slot in slots if new[slot] != old[slot]}
 
 
 def for_comparison(pair: Pair, also: Collection[int] = ()) -> Program:

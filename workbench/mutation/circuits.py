@@ -31,9 +31,8 @@ class _Simulated:
             own = arena.runner.state_at(start)
             state[: len(own)] = state[offset : offset + len(own)] = own
             self._starts[start] = state
-        runner = Runner(program, self._starts)
-        self.model = Model(runner, SKIPPING)
-        self.walks = Walks(runner, self.model, arena.world)
+        self._runner = Runner(program, self._starts)
+        self.model = Model(self._runner, SKIPPING)
         self._cold_latches = [
             node
             for slot, raw in enumerate(self._starts["cold"])
@@ -65,6 +64,7 @@ class Switchboard(_Simulated):
         super().__init__(arena, arena.for_random_runs(program, needed), offset)
         self._arena, self._offset = arena, offset
         model = self.model
+        self.walks = Walks(self._runner, model, arena.world)
         self.target = model.circuit.any(map(model.target, goals))
         self.noted = {name: model.target(goal) for name, goal in noted.items()}
         self.lanes = Lanes(

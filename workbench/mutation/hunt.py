@@ -113,9 +113,7 @@ class Hunt:
         }
         leads = dict(islice(leads.items(), MAX_LEADS))
         guidance = Guidance(arena.guides, list(leads.values()), coins)
-        faults = board.walks.fault_nodes
-        at_random = board.walks.frames(coins, plain=plain)
-        frames = islice(guidance.frames(at_random, model.skips_idle_scans, faults), cycles)
+        frames = islice(board.walks.guided_frames(guidance, coins, plain=plain), cycles)
         cold = coins.split(coins.all ^ guidance.guided, _COLD_EVERY)[0] | guidance.cold
         led = dict(zip(leads, guidance.lanes, strict=False))
         return _Round([frame | {model.cold_start: 0} for frame in frames], cold, led)

@@ -93,9 +93,8 @@ def inductive_subset(
                 return set()
             if not answer.possible:
                 break
-            if (
-                not from_start
-            ):  # the answer has kept all that is given, and these gates never change
+            if not from_start:
+                # The answer has kept all that is given, and these gates are the same every time.
                 last = frames[-1]
                 failures = {key: [inverted(last[each]) for each in holds[key]] for key in holds}
             lanes = lanes or Lanes(circuit, (each for group in failures.values() for each in group))

@@ -85,7 +85,6 @@ class Walks:
         self._faults = world.faults if world else ()
         self._seldom = world.seldom if world else frozenset()
         self._choices = world.choices if world else frozenset()
-        self.fault_nodes = {model.inputs[fault.slot][0] & ~1 for fault in self._faults}
         self.shortest = max(_SHORTEST, _CYCLES_PER_CHOICE * len(self._choices))
 
     def runs(
@@ -123,19 +122,20 @@ class Walks:
         for frames in self._rounds():
             yield from play(lanes_of(LANES), frames)
             for _ in range(_GUIDED_ROUNDS if in_doubt() and (guides or leads) else 0):
-                yield from play(lanes_of(MANY_LANES), self._guided(guides, leads, next(seeds)))
+                yield from play(
+                    lanes_of(MANY_LANES), self._guided_round(guides, leads, next(seeds))
+                )
 
-    def _guided(
+    def _guided_round(
         self, guides: Sequence[Guide], leads: Sequence[Guide], seed: int
     ) -> Iterator[Frame]:
         coins = Coins(seed, MANY_LANES)
         guidance = Guidance(guides, coins.random.choices(leads, k=_LEADS) if leads else (), coins)
-        at_random = self.frames(coins, plain=seed % 2 == 0)
         longest = max(len(guide.cycles) for guide in (*guides, *leads))
-        frames = guidance.frames(at_random, self._model.skips_idle_scans, self.fault_nodes)
+        frames = self.guided_frames(guidance, coins, plain=seed % 2 == 0)
         return islice(frames, min(longest, self.shortest) + AFTER_A_GUIDE)
 
-    def _rounds(self) -> Iterator[Iterator[dict[int, int]]]:
+    def _rounds(self) -> Iterator[Iterator[Frame]]:
         """Short plain rounds find most goals, so they get as many cycles as the long rounds."""
         plain_seeds = count()
         length = PLAIN_CYCLES * (2 if len(self._choices) > _MANY_CHOICES else 1)
@@ -145,7 +145,7 @@ class Walks:
                 yield islice(self.frames(Coins(next(plain_seeds), LANES), plain=True), length)
             yield islice(self.frames(Coins(seed, LANES)), cycles)
 
-    def run_of(self, lane: int, history: list[tuple[dict[int, int], list[int]]]) -> Trajectory:
+    def run_of(self, lane: int, history: list[tuple[Frame, list[int]]]) -> Trajectory:
         """Returns one lane's run. `history` has each cycle's frame, and its `Model.skipped`."""
         model = self._model
         mask = 1 << lane
@@ -158,7 +158,7 @@ class Walks:
             return Trajectory("cold", tuple(stretches[1:]))
         return Trajectory("ready", tuple(stretches))
 
-    def frames(self, coins: Coins, *, plain: bool = False) -> Iterator[dict[int, int]]:
+    def frames(self, coins: Coins, *, plain: bool = False) -> Iterator[Frame]:
         """Yields the circuit's inputs for each cycle. A low input is at its ready value.
 
         In `plain` runs the service is busy, little else happens, and the fault comes early.
@@ -198,6 +198,11 @@ class Walks:
             if cycle % _NEW_HABITS_EVERY == 0:
                 for habit in habits.values():
                     habit.change(changeable & coins.half())
+
+    def guided_frames(self, guidance: Guidance, coins: Coins, *, plain: bool) -> Iterator[Frame]:
+        model = self._model
+        faults = {model.inputs[fault.slot][0] & ~1 for fault in self._faults}
+        return guidance.frames(self.frames(coins, plain=plain), model.skips_idle_scans, faults)
 
     def _habit_name(self, slot: int) -> str:
         point = self._model.program.points[slot]
