@@ -54,6 +54,7 @@ def command(
     force: ForceOption = False,
 ) -> None:
     from ...runtime.config.world_loader import load_in_world
+    from ...workbench.explain.labels import pair_lines
     from ...workbench.formats.sheets import sheet_bytes
     from ...workbench.records.clause_text import summary, table_text, terminal_table, with_notes
     from ...workbench.records.clauses import clause_table
@@ -75,7 +76,7 @@ def command(
         )
         return
     verdicts: dict[ClaimName, Verdict] = {}
-    notes: list[str] = []
+    notes = pair_lines(loaded.program)  # the notes of a proof begin with the same
     if prove and any(row.invariants for row in rows):
         verdicts, notes = _prove(config, rows, scan, timeout)
     text = table_text(rows, verdicts)

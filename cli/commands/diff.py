@@ -36,7 +36,12 @@ def command(
 ) -> None:
     from ...workbench.authoring.diff import compare, section_heading
 
-    differences = compare(load_config(old, wiring=wiring), load_config(new, wiring=other_wiring))
+    configs = load_config(old, wiring=wiring), load_config(new, wiring=other_wiring)
+    differences = compare(*configs)
+    first, second = (config.program.name for config in configs)
+    if first and second and first != second:
+        message = tr("These are two pairs: {first} and {second}.", first=first, second=second)
+        typer.echo(message, err=True)
     for section, found in groupby(differences, lambda difference: difference.subject.section):
         print(section_heading(section))
         for difference in found:

@@ -92,7 +92,7 @@ def command(
         raise typer.BadParameter(str(error), param_hint="--point") from None
     if walk and all(wire.incoming for wire in wires):
         raise typer.BadParameter(tr("none of these points is a wired output."), param_hint="--walk")
-    record = PointRecord(loaded.wiring.wires, record_file)
+    record = PointRecord(loaded.wiring.wires, record_file, program.name)
     check_writable(record_file, force=True)
     sheet_bytes(record.rows()[:2], record_file)  # a suffix that cannot be written fails now
 

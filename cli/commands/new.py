@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
+import os
+import stat
+import sys
+from contextlib import suppress
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from ...runtime.config.pair_file import read_name
 from ...runtime.messages import tr
 from ...runtime.messages.errors import Position
 from ...runtime.reading.document import Node, Scalar
@@ -29,6 +34,10 @@ def command(
     ],
     out: OutOption = None,
     stations: Annotated[str, typer.Option(metavar="A,B", help=tr("The stations' names."))] = "",
+    name: Annotated[
+        str | None,
+        typer.Option(metavar="TEXT", help=tr("The pair's name. The default is a new one.")),
+    ] = None,
     settings: Annotated[
         list[str] | None,
         typer.Option(
@@ -63,7 +72,12 @@ def command(
     folder = out.parent if out else Path()
     names = stations.replace("，", ",").replace("、", ",").replace(",", " ").split()
     pair = starter.start_pair(system, names, dict(map(_setting, settings or ())))
-    text = starter.pair_text(pair, system, folder)
+    if name is None:
+        words = [out.stem] if out and not names else names
+        name = starter.suggest_name(pair, words, _destination(out))
+    text = starter.pair_text(
+        pair, system, folder, read_name(Scalar(name, Position("--name"), True))
+    )
     check_writable(out, force)
     if io:
         program = pair.config.program
@@ -80,6 +94,17 @@ def command(
         )
     elif out:
         print(tr("Wrote {file}. Try it: blockpost demo {file}", file=out))
+
+
+def _destination(out: Path | None) -> str:
+    """Returns a text that tells apart the files that the result may go to, also by `> FILE`."""
+    if out:
+        return str(out.resolve())
+    with suppress(OSError):
+        output = os.fstat(sys.stdout.fileno())
+        if stat.S_ISREG(output.st_mode):
+            return f"{Path.cwd()} {output.st_ino}"
+    return str(Path.cwd())
 
 
 def _setting(text: str) -> tuple[str, Node]:

@@ -96,6 +96,7 @@ def _load(
     request = BuildRequest(
         logic=pair.logic,
         document=document,
+        name=pair.name,
         keys=pair.keys,
         options=pair.options | _read_overrides(pair, overrides, problems),
         stations=pair.stations,

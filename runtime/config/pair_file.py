@@ -5,6 +5,7 @@ A logic file can also be a config. It is then read as a pair file whose system i
 
 from __future__ import annotations
 
+import unicodedata
 from pathlib import Path
 from typing import NamedTuple
 
@@ -12,13 +13,15 @@ from ..language.outline import LOGIC_KEYS, Outline
 from ..messages import tr
 from ..messages.errors import Position, Problems
 from ..reading.document import Mapping, Node
+from ..reading.text import UNPRINTABLE
 from .library import Library, refuse_world_file
 from .settings import SETTING_KEYS, Settings, read_settings
 
 DEFAULT_SCAN_MS = 20
 MAX_SCAN_MS = 10_000
+MAX_NAME_LENGTH = 100
 # A logic file that runs by itself takes these too.
-BENCH_KEYS = ("devices", "io", "wiring", *SETTING_KEYS)
+BENCH_KEYS = ("name", "devices", "io", "wiring", *SETTING_KEYS)
 PAIR_KEYS = ("format", "system", "stations", "title", "scan", *BENCH_KEYS)
 
 
@@ -31,6 +34,7 @@ class PairFile(NamedTuple):
     stations: list[tuple[str, Position]]
     settings: Settings
     period_ms: int
+    name: str  # empty if the pair has none
 
     @property
     def station_names(self) -> list[str]:
@@ -54,7 +58,26 @@ def read_pair_file(path: Path, document: Mapping, library: Library, problems: Pr
         options = {}
     settings = read_settings(keys, tuple(name for name, _ in stations), problems)
     period_ms = _read_period(keys.get("scan") or logic.fields.get("scan"), problems)
-    return PairFile(path, document, keys, logic, options, stations, settings, period_ms)
+    name = ""
+    if "name" in keys and "name" not in options:  # a user's system may have an option of that name
+        with problems.gather():
+            name = read_name(keys["name"])
+    return PairFile(path, document, keys, logic, options, stations, settings, period_ms, name)
+
+
+def read_name(node: Node) -> str:
+    """Reads the name of a pair. Texts that differ only in what cannot be seen give one name."""
+    text = "" if node.empty else unicodedata.normalize("NFC", node.scalar().text)
+    name = " ".join("".join(c for c in text if unicodedata.category(c) != "Cf").split())
+    if not name:
+        raise node.error(tr("a name is missing here."))
+    if len(name) > MAX_NAME_LENGTH or UNPRINTABLE.search(name):
+        message = tr(
+            "a pair's name is at most {limit} characters, with no control character.",
+            limit=MAX_NAME_LENGTH,
+        )
+        raise node.error(message)
+    return name
 
 
 def _refuse_wiring_file(document: Mapping) -> None:

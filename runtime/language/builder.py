@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from ..messages import tr
@@ -23,6 +24,7 @@ class BuildRequest(NamedTuple):
 
     logic: Outline
     document: Node  # the config; built-in points and missing options take its position
+    name: str  # of the station pair
     keys: dict[str, Node]  # the config's values by key, for `title:` and for the `at:` of a check
     options: dict[str, Node]
     stations: list[tuple[str, Position]]
@@ -66,6 +68,7 @@ def build_program(request: BuildRequest, open_logic: Opener, problems: Problems)
     _check_device_names(request, devices, layout)
     title = _title(request, problems)
     program = assemble(expander, logic.path.stem, title, request.keys | request.options)
+    program = replace(program, name=request.name)
     built = BuiltProgram(program, program, expander.parameters, _narrow(logic, problems))
     attachments = expander.attachments
     if request.world is not None:

@@ -101,6 +101,11 @@ class Point:
         return not self.is_input and self.notes.kind not in ("", "relay")
 
     @property
+    def is_count(self) -> bool:
+        """A retained count is a record and not a protection: an old value is better than none."""
+        return self.retain and self.notes.kind == "counter"
+
+    @property
     def hidden(self) -> bool:
         return self.role in (Role.PROPERTY, Role.MEMORY, Role.TIMER)
 
@@ -186,6 +191,7 @@ class Program:
     link_delay_ms: int = 0
     link_timeout_ms: int = 0
     only_station: str | None = None  # set by `for_station`
+    name: str = ""  # of the station pair; empty if its file gives none
 
     @cached_property
     def named(self) -> dict[str, Point]:

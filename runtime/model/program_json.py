@@ -107,6 +107,7 @@ class _Writer:
             data["unwired"] = unwired
         if self._described:
             data["title"] = self._notes(program.title)
+            data["name"] = program.name
             data["clauses"] = program.clauses
             data["options"] = [(name, _write_option(v)) for name, v in program.options.items()]
         else:
@@ -222,6 +223,7 @@ class _Reader:
             properties=tuple(Property(*_read_option(entry)) for entry in data["properties"]),
             stations=tuple(data["stations"]),
             title=self._notes[data["title"]],
+            name=data.get("name", ""),
             options={name: _read_option(value) for name, value in data["options"]},
             clauses=tuple(Clause(*entry) for entry in data["clauses"]),
             **{name: data[name] for name in _PLAIN_FIELDS},

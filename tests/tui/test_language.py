@@ -30,6 +30,15 @@ def logic(**keys):
     return Simulation(load_config({"format": 1, **keys}))
 
 
+def test_the_title_names_the_pair_even_while_a_force_replaces_it():
+    source = logic(name="北线 [b]", inputs=["a"], rungs={"b": {"when": "a", "kind": "lamp"}})
+    for command in (Command("acknowledge"), Command("force", "a", "true")):
+        source.send(command)
+        source.advance(1)
+        bar, _ = bars.title(source, source.snapshot(), 80)
+        assert "北线 [b]" in str(bar)
+
+
 async def screens_of_every_view(user):
     screens = []
     for number in range(1, len(VIEWS) + 1):

@@ -30,6 +30,8 @@ def title(source: Source, now: Snapshot | None, width: int) -> tuple[Canvas, str
     x = 1
     if ground == palette.RAISED:
         x = bar.put(x, 0, "blockpost  ", f"bold {palette.ACCENT}")
+    if name := source.program.name:
+        x = bar.put(x, 0, f"{fit(name, width // 3)}  ", f"bold {palette.BRIGHT}")
     bar.put(x, 0, fit(text, width - x - width_of(right) - 1), palette.BRIGHT)
     bar.write(width - width_of(right), 0, right)
     return bar, ground

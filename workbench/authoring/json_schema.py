@@ -126,6 +126,7 @@ def _bench() -> dict[str, Schema]:
     return {
         "format": {"const": FORMAT},
         "stations": _one_or_more(_SCALAR) | {"minItems": 1, "maxItems": 2},
+        "name": _SCALAR | {"description": "The station pair's identity (车站对名称)."},
         "title": _plain_or(_keys(("en", "zh"), {})),
         "scan": _DURATION,
         "devices": _named(_ref("device")),

@@ -5,6 +5,7 @@ The comments are in the reader's language. The YAML is the same in both.
 
 from __future__ import annotations
 
+import hashlib
 import os
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
@@ -26,6 +27,7 @@ from ...runtime.reading.yaml_reader import read_document
 from ..formats.yaml_text import comment_lines, commented, flow
 
 ORIGIN = Position("blockpost new")  # of a mistake in a value from the command line
+_NAME_WORDS_LENGTH = 60
 
 
 class Starter(NamedTuple):
@@ -107,7 +109,19 @@ def _example(
     ]
 
 
-def pair_text(starter: Starter, system: str, folder: Path) -> str:
+def suggest_name(starter: Starter, words: Sequence[str], place: str) -> str:
+    """Makes a name from the words, and from a digest of the place where the file is saved.
+
+    Pairs with one name share their state, so files in different places must get different names.
+    The same command gives the same name again, so a file that is written again keeps its state.
+    """
+    program = starter.config.program
+    digest = hashlib.sha256(ascii((place, program.system, program.stations)).encode()).hexdigest()
+    start = one_line("-".join(words or program.stations or [program.system]))
+    return f"{start[:_NAME_WORDS_LENGTH]}-{digest[:6]}"
+
+
+def pair_text(starter: Starter, system: str, folder: Path, pair_name: str) -> str:
     """Returns the text of a station-pair file that will be saved in the folder."""
     program = starter.config.program
     is_shipped = plain(system) in shipped("systems", "blocks")
@@ -116,10 +130,13 @@ def pair_text(starter: Starter, system: str, folder: Path) -> str:
     lines = [
         *comment_lines(tr("A station pair. After each change, run: blockpost check FILE")),
         "format: 1",
-        commented(f"system: {flow(reference)}", one_line(title)),
-        f"stations: {flow(program.stations)}",
     ]
     parameters = starter.config.parameters
+    if "name" not in parameters:
+        advice = tr("The same at both stations. Give every other pair another name.")
+        lines.append(commented(f"name: {flow(pair_name)}", advice))
+    lines.append(commented(f"system: {flow(reference)}", one_line(title)))
+    lines.append(f"stations: {flow(program.stations)}")
     spelling = {plain(name): value for name, value in starter.options.items()}
     unset = [each for name, each in parameters.items() if plain(name) not in spelling]
     for parameter in parameters.values():

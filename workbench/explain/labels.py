@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ...runtime.messages import tr_as, tr_label
+from ...runtime.messages import tr, tr_as, tr_label
 from ...runtime.model.program import NO_FORCE, Program, Property
 
 
@@ -21,6 +21,11 @@ def property_label(program: Program, name: str) -> str:
         if item.name == name:
             return _label(program, item)
     return name
+
+
+def pair_lines(program: Program) -> list[str]:
+    """Returns the line that names the station pair in a record, or no line if it has no name."""
+    return [tr("Station pair: {name}", name=program.name)] if program.name else []
 
 
 def joined_phrases(phrases: Iterable[str]) -> str:

@@ -16,6 +16,7 @@ from ...runtime.messages.errors import Position, mistake
 from ..formats.sheets import Row, read_sheets
 
 TITLE = "blockpost point record, format 1"
+_PAIR = "Pair name"
 _IDENTITY = ("Point", "Device", "Address")
 _COLUMNS = (*_IDENTITY, "Direction", "Seen", "Both states", "Confirmed", "Last news")
 _MOST_VALUES = 20
@@ -23,13 +24,21 @@ _BETWEEN = " | "
 
 
 class PointRecord:
-    """The rows of the file at `path`, if it exists, and a new row for each wire that has none."""
+    """The rows of the file at `path`, if it exists, and a new row for each wire that has none.
 
-    def __init__(self, wires: Iterable[Wire], path: Path | None = None) -> None:
+    Each named pair has its own rows. A row with no name goes to the first pair that has its wire.
+    """
+
+    def __init__(self, wires: Iterable[Wire], path: Path | None = None, pair: str = "") -> None:
         self._rows: list[dict[str, str]] = []
         if path and path.is_file() and path.stat().st_size:
             self._rows = _read(path)
-        known = {tuple(row.get(key) for key in _IDENTITY): row for row in self._rows}
+        known = {
+            tuple(row.get(key) for key in _IDENTITY): row
+            for name in ("", pair)
+            for row in self._rows
+            if row.get(_PAIR, "") == name
+        }
         self._row_of: dict[tuple[str, str, str], dict[str, str]] = {}
         for wire in wires:
             identity = _identity(wire)
@@ -40,6 +49,8 @@ class PointRecord:
                     "Both states": "no",
                 }
                 self._rows.append(known[identity])
+            if pair:
+                known[identity][_PAIR] = pair
             self._row_of[identity] = known[identity]
 
     def see(self, wire: Wire, level: int) -> bool:

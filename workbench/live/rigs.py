@@ -12,7 +12,7 @@ from dataclasses import replace
 
 from ...runtime.config.wiring.io_map import Wire, Wiring
 from ...runtime.messages import tr, tr_as
-from ...runtime.model.program import Point, Role
+from ...runtime.model.program import Role
 from ...runtime.reading.durations import format_duration
 from ...runtime.realtime import clock
 from ...runtime.realtime.pacing import Pace
@@ -209,7 +209,7 @@ class FieldRig(Rig):
         The PLC's own count cannot be set back to zero.
         """
         for slot, shown in self.connection.look_or_give_up().items():
-            if is_tally(shown.point) and shown.value is not None:
+            if shown.point.is_count and shown.value is not None:
                 self._offsets[slot] = shown.value - self.state[slot]
 
     def shown(self, slot: int) -> Shown:
@@ -237,8 +237,3 @@ class FieldRig(Rig):
             if not shown.fits(state[slot]):
                 state[slot] = shown.point.safe if shown.value is None else shown.value
         self.scans += 1
-
-
-def is_tally(point: Point) -> bool:
-    """Returns True for a retained count, such as the number of uses of a sealed button."""
-    return point.retain and point.notes.kind == "counter"

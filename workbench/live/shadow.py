@@ -15,7 +15,6 @@ from ...runtime.scan.engine import Engine, changed_slots
 from ..bench import STARTS, Bench
 from ..scenarios.diagnosis import why
 from .connection import BenchConnection, NotDoneError, next_tick, time_of_day
-from .rigs import is_tally
 
 _SETTLING_MS = 10_000  # our logic runs this long first, because the PLC is already running
 _MOST_BLIND = 0.1  # the share of the time without comparison that a complete run may have
@@ -59,7 +58,7 @@ class Shadow:
                     totals[point.slot] = replace(point, ready=value)
         points = tuple(totals.get(point.slot, point) for point in program.points)
         engine = Bench(replace(program, points=points), start=start).engine
-        for point in filter(is_tally, self.outputs):
+        for point in (each for each in self.outputs if each.is_count):
             engine.set(point.slot, self._shown[point.slot].value or 0)
         engine.advance(to_scans(_SETTLING_MS, program.period_ms))
         engine.scans = 0

@@ -23,7 +23,7 @@ from ..scenarios.steps import operated_inputs
 from ..scenarios.trace import Trace
 from .connection import BenchConnection, NotDoneError, wait_until
 from .play import BY_HAND_MS, LivePlay
-from .rigs import ControllerRig, FieldRig, Rig, controller_wiring, field_wiring, is_tally
+from .rigs import ControllerRig, FieldRig, Rig, controller_wiring, field_wiring
 
 REST_S = 3.0  # the time that the bench has to show its starting values
 
@@ -101,7 +101,7 @@ class Tester:
         rest = Engine(program)
         rest.state[:] = rig.state
         rest.scan()  # a PLC is never seen before its first scan
-        wanted = {s: rest.state[s] for s in rig.connection.shown if not is_tally(program.points[s])}
+        wanted = {s: rest.state[s] for s in rig.connection.shown if not program.points[s].is_count}
         if wrong := self._wait_for_values(rig, wanted):
             raise NotDoneError(self._not_ready(wrong))
         rig.count_from_here()

@@ -12,7 +12,7 @@ from ...runtime.model.program import NO_FORCE, Program
 from ...runtime.model.world import ONE_FAULT
 from ...runtime.reading.durations import format_duration
 from ..bench import Bench
-from ..explain.labels import joined_phrases, property_label
+from ..explain.labels import joined_phrases, pair_lines, property_label
 from .claims import Claim, Outcome
 from .story import fault_label
 from .subjects import Subject
@@ -24,6 +24,7 @@ MARGIN = " " * 12  # the width of the column of verdicts
 def basis(subject: Subject) -> Iterator[str]:
     """Yields the lines that state the conditions under which the results hold."""
     program = subject.program
+    yield from pair_lines(program)
     yield _scan_period(subject)
     if subject.narrowed:
         yield _narrowed(subject)

@@ -80,6 +80,8 @@ class _Survey:
             origin=self._path.origin,
             destination=self._path.destination,
         )
+        if self._program.name:
+            title = f"{title} ({self._program.name})"
         columns = tuple(point.scope for point in self._columns)
         return CodeTable(title, columns, carriers, at_rest, tuple(changes))
 

@@ -12,7 +12,7 @@ from xml.etree.ElementTree import Element, SubElement
 
 from ...runtime.reading.text import printable
 from ..scenarios.player import FAILED, SKIPPED, Result
-from .record import Record, skips, suspensions
+from .record import Record, pair_names, skips, suspensions
 
 
 def junit_xml(record: Record) -> str:
@@ -26,6 +26,8 @@ def junit_xml(record: Record) -> str:
         suite = SubElement(root, "testsuite", _totals(results), name=file, timestamp=stamp)
         properties = SubElement(suite, "properties")
         SubElement(properties, "property", name="live", value=record.role or "no")
+        for name in pair_names(results):
+            SubElement(properties, "property", name="pair", value=name)
         suite.extend(map(_case, results))
     ElementTree.indent(root)
     body = ElementTree.tostring(root, encoding="unicode")

@@ -49,6 +49,10 @@ class Record:
             if path and path.is_file()
         }
 
+    @property
+    def pair_names(self) -> list[str]:
+        return pair_names(self.results)
+
     def count(self, status: str) -> int:
         return sum(result.status == status for result in self.results)
 
@@ -63,6 +67,12 @@ class Record:
         if self.count(SKIPPED):
             text += f", {self.count(SKIPPED)} skipped"
         return text
+
+
+def pair_names(results: Sequence[Result]) -> list[str]:
+    """Lists the names of the station pairs that were tested, each once."""
+    names = (result.scenario.config.program.name for result in results)
+    return list(dict.fromkeys(filter(None, names)))
 
 
 def is_earlier_record(path: Path | None, mark: bytes) -> bool:

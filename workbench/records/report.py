@@ -34,7 +34,7 @@ MAX_LANES = 36
 
 
 class _TestedConfig(NamedTuple):
-    """A config that was tested. Scenarios with the same logic and wiring share one."""
+    """A config that was tested. Scenarios with the same name, logic and wiring share one."""
 
     config: Config
     logic_hash: str
@@ -90,7 +90,7 @@ def _subjects(record: Record) -> tuple[list[_TestedConfig], list[int]]:
     keys: dict[int, object] = {}
     for identity, config in configs.items():
         subject = _TestedConfig(config, logic_hash(config.logic))
-        keys[identity] = (subject.logic_hash, config.wiring)
+        keys[identity] = (config.program.name, subject.logic_hash, config.wiring)
         subjects.setdefault(keys[identity], subject)
     number = {key: place for place, key in enumerate(subjects, 1)}
     return list(subjects.values()), [number[keys[id(r.scenario.config)]] for r in record.results]

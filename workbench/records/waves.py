@@ -101,7 +101,8 @@ def write_vcd(waves: Waves, points: Sequence[Point], file: TextIO) -> None:
     from vcd import VCDWriter
 
     date = waves.zero.isoformat() if waves.zero else ""
-    writer = VCDWriter(file, "1 ms", date, version="blockpost", init_timestamp=waves.start_ms)
+    pair = f"pair {_word(waves.program.name)}" if waves.program.name else ""
+    writer = VCDWriter(file, "1 ms", date, pair, "blockpost", init_timestamp=waves.start_ms)
     variables: dict[int, Any] = {}
     for point in points:
         scope = [_word(part) for part in (waves.program.system, *point.scope.split(".")) if part]

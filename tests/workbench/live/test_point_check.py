@@ -44,6 +44,14 @@ def test_a_record_of_format_1_is_carried_on(cli, bench):
     assert rows["gone"]["Confirmed"] == "yes"
 
 
+def test_each_named_pair_has_its_own_rows(cli, bench):
+    Path("rec.csv").write_bytes(Path(__file__).with_name("point-record-1.csv").read_bytes())
+    for name, seen in (("north", 1), ("south", 0), ("north", 1)):
+        write(Path("named.yaml"), Path("lamp.yaml").read_text("utf-8") + f"\nname: {name}\n")
+        assert f"{seen} of 6" in cli("io", "named.yaml", "--record", "rec.csv").out
+    assert record_rows()["start"]["Pair name"] == "south"
+
+
 def test_another_file_is_not_taken_for_a_record(cli, bench):
     write(Path("rec.csv"), "Point,Device,Address\n")
     assert cli("io", "lamp.yaml", "--record", "rec.csv").status == 2
