@@ -8,8 +8,8 @@ values from one scan, so a receiver needs only the latest good frame.
 
 What always holds:
 
-1. The values are from a station with our key and our logic. `frames` checks the signature, and
-   `receive` checks the sender and the hash of the logic.
+1. The values are from a station with our key, our pair's name and our logic. `frames` checks the
+   signature, and `receive` checks the name, the sender and the hash of the logic.
 2. The values never go back in time. Each end chooses a random session at every start, and numbers
    its frames. Within a session, only a later number is accepted. A frame must echo our own session,
    so a recording from before our start is useless. A new session of the other station must echo a
@@ -19,6 +19,7 @@ What always holds:
    their safe values, and `link_ok` drops.
 5. The scan sees every loss. `inputs` reports it once, even if the link has already recovered. Each
    frame carries the count of its sender's timeouts, so the other station drops the link too.
+6. Values that may follow from a force are marked, so that neither station retains their effects.
 
 How the age is known without a common clock: each frame echoes the last frame that its sender
 received, and gives the `lead`, which is the time from that receipt until its values were last true.
@@ -45,7 +46,15 @@ from collections.abc import Sequence
 from ...runtime.messages import english, tr
 from ...runtime.model.program import LINK_OK, Point, Program
 from ...runtime.model.program_json import logic_hash
-from .frames import MAX_VALUE_BYTES, NO_SESSION, FrameError, LinkFrame, decode, encode
+from .frames import (
+    MAX_VALUE_BYTES,
+    NO_SESSION,
+    FrameError,
+    LinkFrame,
+    OtherPairError,
+    decode,
+    encode,
+)
 
 LEAST_DELAY_LIMIT_MS = 100  # a busy computer delays frames by tens of milliseconds
 _LONGEST_LEAD_MS = 2**31 - 1
@@ -84,6 +93,7 @@ class Channel:
             )
             raise ValueError(message)
         self._key = key
+        self.name = program.name
         self._logic = bytes.fromhex(logic_hash(program))[:16]
         self._place = program.stations.index(station)
         self._period_s = program.period_ms / 1000
@@ -96,6 +106,7 @@ class Channel:
         self._session = secrets.token_bytes(len(NO_SESSION))
         self._number = 0
         self._losses = 0
+        self.forced = False
         self._sent_at: dict[int, float] = {}  # for each recent frame's number, the oldest first
         self._values: bytes | None = None
         self._true_until = 0.0
@@ -107,6 +118,7 @@ class Channel:
         self._inputs = self._safe
         self._expiry = 0.0
         self._drop_unseen = True
+        self.heard_of_force = False  # it stays true
         self.last_true_at: float | None = None  # of the last values that were accepted
         self.cause = ""  # of the last loss, in English; empty after a timeout
 
@@ -138,6 +150,8 @@ class Channel:
             losses=self._losses,
             running=self._values is not None,
             values=self._values or b"",
+            forced=self.forced,
+            name=self.name,
         )
         return encode(frame, self._key)
 
@@ -159,6 +173,8 @@ class Channel:
         """
         self._expire(now)
         frame = decode(data, self._key)
+        if frame.name != self.name:
+            raise self._other_pair(frame)
         if frame.sender != 1 - self._place:
             raise FrameError(english("masquerade: a frame claims to come from this station"))
         if frame.logic != self._logic:
@@ -180,6 +196,30 @@ class Channel:
     @property
     def _up(self) -> bool:
         return self._inputs is not self._safe
+
+    def _other_pair(self, frame: LinkFrame) -> OtherPairError:
+        """With one wrong address only one end hears the other, so that end answers.
+
+        The answer has the number 0, no session and no values. It is itself never answered.
+        """
+        if not frame.name:
+            text = english(
+                "masquerade: the other end has no name, and this pair is '{ours}'", ours=self.name
+            )
+        elif not self.name:
+            text = english(
+                "masquerade: the other end is the pair '{theirs}', and this pair has no name",
+                theirs=frame.name,
+            )
+        else:
+            text = english(
+                "masquerade: the other end is the pair '{theirs}', and this pair is '{ours}'",
+                theirs=frame.name,
+                ours=self.name,
+            )
+        answer = LinkFrame(self._logic, self._place, NO_SESSION, 0, NO_SESSION, 0, 0, 0, False, b"")
+        data = encode(answer._replace(name=self.name), self._key)
+        return OtherPairError(text, data if frame.number else None)
 
     def _forget_old_frames(self, now: float) -> None:
         """Forgets the frames that we sent too long ago for an echo of them to be accepted."""
@@ -219,6 +259,7 @@ class Channel:
         self._peer = frame
         if frame.running:
             self._inputs = values
+            self.heard_of_force |= frame.forced
             self._expiry = expiry
             self.last_true_at = true_at
         else:

@@ -15,7 +15,7 @@ from ...runtime.control.snapshot import CONNECTING, DeviceStatus
 from ...runtime.messages import english
 from ...runtime.realtime import clock
 from .channel import Channel
-from .frames import FrameError
+from .frames import FrameError, OtherPairError
 
 NAME = "link"
 _KEEP_ALIVE_S = 0.05
@@ -38,6 +38,7 @@ class LinkPort:
         self._target: Any = None
         self._started = 0.0
         self._sent_at = 0.0
+        self._answered_at = float("-inf")
         self._healthy = False
         self._trouble = ""  # the last bad frame, or the last failure of the socket
         self._trouble_at = 0.0
@@ -60,6 +61,12 @@ class LinkPort:
             self._channel.offer(state, scanned_at)
             self._transmit()
 
+    def announce_force(self) -> None:
+        self._channel.forced = True
+
+    def heard_of_force(self) -> bool:
+        return self._channel.heard_of_force
+
     def announce_stop(self) -> None:
         self.send(None, clock.now())
 
@@ -81,6 +88,10 @@ class LinkPort:
             detail = channel.cause or english(
                 "nothing is heard from the other station at {address}", address=self._there
             )
+            if channel.name and not channel.cause:
+                detail = english(
+                    "{cause}; it must run with the name {name}", cause=detail, name=channel.name
+                )
         return [DeviceStatus(NAME, self._healthy, age_ms, detail)]
 
     def faults(self) -> Sequence[str]:
@@ -139,7 +150,7 @@ class LinkPort:
                 if readable:
                     # Windows reports here that the other station's port was closed.
                     with suppress(BlockingIOError, ConnectionError):
-                        self._take(opened.recv(2**16))
+                        self._take(opened, *opened.recvfrom(2**16))
                 with self._lock:
                     if clock.now() - self._sent_at >= self._keep_alive_s:
                         self._transmit()
@@ -147,7 +158,7 @@ class LinkPort:
             with self._lock:
                 self._socket = None
 
-    def _take(self, data: bytes) -> None:
+    def _take(self, opened: socket.socket, data: bytes, sender: Any) -> None:
         with self._lock:
             now = clock.now()
             try:
@@ -157,3 +168,8 @@ class LinkPort:
                 self._causes[error.fault] = str(error)
                 self._trouble = str(error)
                 self._trouble_at = now
+                answer = error.answer if isinstance(error, OtherPairError) else None
+                if answer and now - self._answered_at >= _RETRY_S / 2:
+                    self._answered_at = now
+                    with suppress(OSError):
+                        opened.sendto(answer, sender)

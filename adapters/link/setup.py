@@ -48,7 +48,9 @@ def open_link(config: Config, station: str) -> LinkPort:
 
 def _default_addresses(config: Config) -> tuple[Endpoint, ...]:
     """Chooses two loopback ports. Both stations get the same ones, and other pairs rarely do."""
-    pair = os.fsencode(config.path.resolve().parent) + logic_hash(config.program).encode()
+    pair = config.program.name.encode()
+    if not pair:
+        pair = os.fsencode(config.path.resolve().parent) + logic_hash(config.program).encode()
     digest = int.from_bytes(hashlib.sha256(pair).digest())
     first = _DEFAULT_PORTS[digest % len(_DEFAULT_PORTS)]
     return Endpoint("127.0.0.1", first), Endpoint("127.0.0.1", first + 1)

@@ -38,6 +38,12 @@ class StationLink(Protocol):
         The time is needed because a state that waited for the disk must count as old.
         """
 
+    def announce_force(self) -> None:
+        """Tells the other station that all later values may follow from a force."""
+
+    def heard_of_force(self) -> bool:
+        """Tells whether any values that `inputs` has returned may follow from a force."""
+
     def announce_stop(self) -> None:
         """Tells the other station that this one has stopped."""
 

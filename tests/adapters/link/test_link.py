@@ -6,6 +6,7 @@ import re
 import zlib
 from collections import Counter
 from contextlib import suppress
+from dataclasses import replace
 
 import pytest
 
@@ -37,8 +38,10 @@ CLOCKS = {"A": 5.0, "B": 987_654.321}
 class Pair:
     """Each station sends the time in milliseconds, so the age of what is heard is plain to see."""
 
-    def __init__(self):
-        self.ends = {name: Channel(PROGRAM, name, KEY) for name in "AB"}
+    def __init__(self, names=("", "")):
+        programs = (replace(PROGRAM, name=name) for name in names)
+        self.ends = {at: Channel(next(programs), at, KEY) for at in "AB"}
+        self.texts = {}
         self.ms, self.flying, self.faults = 0, [], Counter()
         self.meddle = lambda sender, data: [(0, data)]  # gives (delay, datagram) pairs
         self.scanning = {"A", "B"}
@@ -68,6 +71,7 @@ class Pair:
         except FrameError as error:
             assert not re.search("[a-z]{3}", tr_english(f"{error} (2 times)", "zh"))
             self.faults[error.fault] += 1
+            self.texts[name] = str(error)
 
     def _read(self, name, end):
         """Holds the link, on every scan, to what the proofs assume of it."""
@@ -227,6 +231,50 @@ def test_the_frame_of_version_1_has_not_changed():
     body += "0000000000000003" + "fffffffc" + "00000005" + "01" + "01"
     signed = bytes.fromhex(body) + hmac.digest(KEY, bytes.fromhex(body), "sha256")
     assert frames.decode(signed + zlib.crc32(signed).to_bytes(4), KEY) == frame
+
+
+def test_the_frame_of_version_2_has_not_changed():
+    frame = frames.LinkFrame(
+        b"L" * 16, 1, b"S" * 8, 2, b"E" * 8, 3, -4, 5, True, b"\x01", True, "北"
+    )
+    body = "42504c02" + "4c" * 16 + "01" + "53" * 8 + "0000000000000002" + "45" * 8
+    body += "0000000000000003" + "fffffffc" + "00000005" + "01" + "01" + "0003" + "e58c97" + "01"
+    signed = bytes.fromhex(body) + hmac.digest(KEY, bytes.fromhex(body), "sha256")
+    assert frames.encode(frame, KEY) == signed + zlib.crc32(signed).to_bytes(4)
+    assert frames.decode(frames.encode(frame, KEY), KEY) == frame
+
+
+def test_a_pair_with_no_name_sends_version_1_until_it_is_forced():
+    pair = Pair().run(200)
+    assert pair.ends["A"].next_frame(pair.clock("A"))[:4] == b"BPL\x01"
+    pair.ends["A"].forced = True
+    assert pair.run(100).up == "AB"
+    assert [pair.ends[name].heard_of_force for name in "AB"] == [False, True]
+
+
+@pytest.mark.parametrize("name", ["北线", "𠀀" * 100])
+def test_ends_with_one_name_link(name):
+    pair = Pair((name, name)).run(200)
+    assert (pair.up, pair.faults) == ("AB", {})
+
+
+@pytest.mark.parametrize("names", [("北线", "南线"), ("北线", ""), ("N", "n")])
+def test_ends_with_different_names_never_link_and_each_says_why(names):
+    pair = Pair(names)
+    assert {pair.run(20).up for _ in range(100)} == {""}
+    for text in (pair.texts["A"], pair.texts["B"]):
+        assert all((name or "no name") in text for name in names)
+
+
+def test_the_answer_to_another_pair_disturbs_no_link_and_is_not_answered():
+    pair, stranger = Pair(("北线", "北线")).run(200), Pair(("南线", "南线"))
+    with pytest.raises(frames.OtherPairError) as first:
+        pair.ends["B"].receive(stranger.ends["A"].next_frame(0), pair.clock("B"))
+    with pytest.raises(frames.OtherPairError, match="北线") as second:
+        stranger.ends["A"].receive(first.value.answer, 0)
+    assert second.value.answer is None
+    pair.deliver("A", first.value.answer)
+    assert (pair.run(200).up, +pair.drops, +pair.faults) == ("AB", {}, {})
 
 
 def test_a_line_that_is_wired_needs_no_link():
