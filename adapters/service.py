@@ -13,7 +13,10 @@ from ..runtime.config.loader import Config
 from ..runtime.control.commands import Rules
 from ..runtime.control.property_labels import labelled_event, property_labels
 from ..runtime.control.snapshot import Event, ScanStats
-from ..runtime.journal.location import InUseError, default_state
+from ..runtime.journal.ledger import Owner
+from ..runtime.journal.location import default_folders, file_identity
+from ..runtime.journal.lock import InUseError
+from ..runtime.journal.ownership import Applicant, Intent, OtherOwnerError
 from ..runtime.journal.store import Store, describe
 from ..runtime.messages import english, tr, tr_english, tr_label
 from ..runtime.messages.errors import Position, mistake
@@ -38,8 +41,20 @@ class Service:
     """
 
     def __init__(
-        self, name: str, config: Config, program: Program, folder: Path | None, *, allow_force: bool
+        self,
+        name: str,
+        config: Config,
+        program: Program,
+        folder: Path | None,
+        *,
+        allow_force: bool,
+        intent: Intent = Intent.REFUSE,
     ) -> None:
+        owner = Owner(
+            program.name, file_identity(config.path), program.stations, program.only_station
+        )
+        self._applicant = Applicant(owner, config.path, intent)
+        self._warnings = list(config.warnings)  # they follow the first line, which names the pair
         self._name = name
         self._config = config
         self._program = program
@@ -63,8 +78,6 @@ class Service:
         on_ending(self._stop)
         sys.setswitchinterval(_THREAD_SLICE_S)
         with closing(Console()) as console:
-            for warning in self._config.warnings:
-                console.say(str(warning))
             while True:
                 began = clock.now()
                 loop = self._run_once(console, duration_ms)
@@ -83,6 +96,7 @@ class Service:
         devices = DevicePort(program, self._wiring, silence_ms=watchdog_ms)
         store = self._open_store()
         self._folder = store.path.parent
+        self._applicant = self._applicant._replace(intent=Intent.REFUSE)  # for a restart
         loop = ScanLoop(
             program,
             store,
@@ -119,30 +133,37 @@ class Service:
             notes = self._program.named[event.subject].notes
             event = event._replace(detail=tr_label(event.detail, notes.zh))
         console.report(labelled_event(event, self._labels))
+        while self._warnings:
+            console.say(str(self._warnings.pop(0)))
 
     def _open_store(self) -> Store:
-        """Opens the state folder.
+        """Opens the state folder that was named, or else the pair's default folder.
 
         If the default folder is in use, a config with no devices and no link gets another folder.
         """
-        folder = self._folder or default_state(self._config.path, self._program.only_station)
-        may_run_twice = not (self._folder or self._wiring.devices or self._linked)
-        copy = 1
+        if self._folder:
+            return self._store_in(self._folder)
+        program = self._program
+        folders = default_folders(program.name, self._config.path, program.only_station)
         while True:
-            place = folder if copy == 1 else folder.with_name(f"{folder.name}-{copy}")
             try:
-                return Store(place, self._config.settings.journal_bytes)
+                return self._store_in(next(folders))
+            except OtherOwnerError:
+                pass
             except InUseError:
-                if not may_run_twice:
+                if self._wiring.devices or self._linked:
                     raise
-                copy += 1
-            except OSError as error:
-                cause = tr("it is a file") if place.is_file() else tr_english(describe(error))
-                message = tr(
-                    "this cannot be a state folder: {cause}. Name another with --state.",
-                    cause=cause,
-                )
-                raise mistake(Position(str(place)), message) from None
+
+    def _store_in(self, folder: Path) -> Store:
+        try:
+            size = self._config.settings.journal_bytes
+            return Store(folder, size, self._program, self._applicant)
+        except OSError as error:
+            cause = tr("it is a file") if folder.is_file() else tr_english(describe(error))
+            message = tr(
+                "this cannot be a state folder: {cause}. Name another with --state.", cause=cause
+            )
+            raise mistake(Position(str(folder)), message) from None
 
     def _stop(self, caught: signal.Signals) -> None:
         # "SIG" is part of the message, because "by" alone is too little for `tr_english` to match.

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import time
 from collections import deque
-from collections.abc import Iterable
+from contextlib import closing
 from datetime import timedelta
 from typing import TYPE_CHECKING, Annotated
 
@@ -20,10 +20,11 @@ from ...runtime.reading.durations import format_duration
 from ...runtime.reading.text import plain
 from ..shared.options import LanguageOption
 from ..shared.state import RunOption, StateArgument, StateOption, StationOption, state_folder
+from ..shared.status import BAD_INPUT
 from ..shared.times import time_or_duration
 
 if TYPE_CHECKING:
-    from ...runtime.journal.reader import Journal
+    from ...runtime.journal.listing import Listing
 
 HELP = tr(
     "List and filter a journal.\n\nEach line has the time, the scan, the kind and what happened."
@@ -59,8 +60,8 @@ def command(
     ] = False,
     lang: LanguageOption = None,
 ) -> None:
-    from ...runtime.journal.reader import Journal
-    from ...runtime.journal.search import about, between, chinese_labels, containing
+    from ...runtime.journal.listing import Listing
+    from ...runtime.journal.search import about, between, containing
 
     kinds = [_kind(word) for words in kind or () for word in words.split(",")]
     earliest = _time(since, "--since") if since else float("-inf")
@@ -68,35 +69,42 @@ def command(
     if register and run is not None:
         message = tr("the register spans all runs. Use --since.")
         raise typer.BadParameter(message, param_hint="--run")
-    with Journal(state_folder(where, state, station)) as journal:
+    with closing(Listing(state_folder(where, state, station))) as listing:
         if runs:
-            _list_runs(journal, as_json)
+            _list_runs(listing, as_json)
             return
+        entries = listing.register() if register else listing.events(run, kinds)
         shows_labels = current_lang() == "zh" and not as_json
-        labels = chinese_labels(journal) if shows_labels or search else {}
-        chosen = None if run is None else journal.run(run)
-        events: Iterable[Event] = journal.register() if register else journal.events(chosen, kinds)
-        events = between(events, earliest, latest)
+        labels = listing.chinese_labels() if shows_labels or search else {}
+        entries = between(entries, earliest, latest)
         if point:
-            events = about(events, point)
+            entries = about(entries, point)
         if search:
-            events = containing(events, search, labels)
+            entries = containing(entries, search, labels)
         if last:
-            events = deque(events, last)
+            entries = deque(entries, last)
         listed = False
-        for event in events:
-            print(json.dumps(event._asdict()) if as_json else _line(event, labels))
+        for event, pair in entries:
+            print(_json(event._asdict(), pair) if as_json else _line(event, labels, pair))
             listed = True
-        if not listed:
+        if not listed and not listing.damage:
             message = tr("No such use is recorded.") if register else tr("No such entry.")
             typer.echo(message, err=True)
+        for problem in listing.damage:
+            typer.echo(problem, err=True)
+        if not all(problem.warning for problem in listing.damage):
+            raise typer.Exit(BAD_INPUT)
 
 
-def _line(event: Event, labels: dict[str, str]) -> str:
+def _json(fields: dict[str, object], pair: str) -> str:
+    return json.dumps(fields | {"pair": pair} if pair else fields)
+
+
+def _line(event: Event, labels: dict[str, str], pair: str) -> str:
     if current_lang() == "en":
-        return entry_line(event)
+        return entry_line(event, pair=pair)
     shown = labelled_event(event, labels)
-    return entry_line(shown, labels.get(shown.subject, ""))
+    return entry_line(shown, labels.get(shown.subject, ""), pair)
 
 
 def _kind(word: str) -> str:
@@ -114,8 +122,11 @@ def _time(text: str, flag: str) -> float:
     return now - moment.total_seconds() if isinstance(moment, timedelta) else moment
 
 
-def _list_runs(journal: Journal, as_json: bool) -> None:
+def _list_runs(listing: Listing, as_json: bool) -> None:
+    journal = listing.journal
     for run in journal.runs():
+        fields = run._asdict()
+        pair = listing.label(fields.pop("pair"))
         line = tr(
             "run {number}  {started}  {length}  scans {first} to {last}  {config} {station}",
             number=run.number,
@@ -123,7 +134,7 @@ def _list_runs(journal: Journal, as_json: bool) -> None:
             length=format_duration(journal.length_ms(run)),
             first=run.first_scan,
             last=run.last_scan,
-            config=run.config,
+            config=f"{pair}  {run.config}" if pair else run.config,
             station=run.station or "",
         )
-        print(json.dumps(run._asdict()) if as_json else one_line(line.rstrip()))
+        print(_json(fields, pair) if as_json else one_line(line.rstrip()))

@@ -54,8 +54,10 @@ def command(
                 print(one_line(line))
             if not result.listed:
                 identical += 1
+    for problem in journal.damage.values():
+        typer.echo(problem, err=True)
     print(tr("Runs replayed: {runs}. Identical: {identical}.", runs=len(runs), identical=identical))
-    if identical < len(runs):
+    if identical < len(runs) or journal.damage:
         raise typer.Exit(FAILED)
 
 

@@ -28,6 +28,19 @@ def command(
         Path | None,
         typer.Option(metavar="DIR", help=tr("The folder for the journal and the retained state.")),
     ] = None,
+    same_pair: Annotated[
+        bool,
+        typer.Option(
+            "--same-pair", help=tr("The state folder's owner is this pair, moved or renamed.")
+        ),
+    ] = False,
+    hand_over: Annotated[
+        bool,
+        typer.Option(
+            "--hand-over",
+            help=tr("Take the state folder from another pair, and start restrictive."),
+        ),
+    ] = False,
     duration: Annotated[
         str | None, typer.Option("--for", metavar="30s", help=tr("Stop after this long."))
     ] = None,
@@ -39,14 +52,23 @@ def command(
 ) -> None:
     from ...adapters.service import Service
     from ...runtime.config.loader import load_config
+    from ...runtime.journal.ownership import Intent
 
+    intent = Intent.REFUSE
+    if same_pair and hand_over:
+        raise typer.BadParameter(tr("give --same-pair or --hand-over, not both."))
+    if same_pair or hand_over:
+        if state is None:
+            message = tr("--same-pair and --hand-over need it, to name the folder.")
+            raise typer.BadParameter(message, param_hint="--state")
+        intent = Intent.SAME_PAIR if same_pair else Intent.HAND_OVER
     limit_ms = None if duration is None else duration_ms(duration, "--for")
     loaded = load_config(config, wiring=wiring)
     try:
         program = loaded.program if station is None else loaded.program.for_station(station)
     except ValueError as error:
         raise typer.BadParameter(str(error), param_hint="--station") from None
-    service = Service(config, loaded, program, state, allow_force=allow_force)
+    service = Service(config, loaded, program, state, allow_force=allow_force, intent=intent)
     ended_well = service.run(limit_ms)
     if not ended_well:
         raise typer.Exit(FAILED)

@@ -64,6 +64,8 @@ def command(
             message = tr("this journal is of station {name} alone.", name=program.only_station)
             raise typer.BadParameter(message, param_hint="POINT")
         snapshot = snapshot_at(journal, chosen, scan)
+    for problem in journal.damage.values():
+        typer.echo(problem, err=True)
     time = clock_text(snapshot.time)
     print(tr("{time}, run {run}, scan {scan}", time=time, run=chosen.number, scan=scan))
     for line in reason_lines(explain(program, snapshot.state, asked.slot, snapshot.forces)):

@@ -12,7 +12,15 @@ from unicodedata import east_asian_width
 
 from ..messages import current_lang, english, tr_as, tr_doc, tr_english
 from ..model.program import NO_FORCE
-from .snapshot import DEVICE_ALARM, FORCED, INVARIANT_ALARM, PANEL_LOST, Event, is_own_alarm
+from .snapshot import (
+    AS_REGISTERED,
+    DEVICE_ALARM,
+    FORCED,
+    INVARIANT_ALARM,
+    PANEL_LOST,
+    Event,
+    is_own_alarm,
+)
 
 _KIND_COLUMNS = 7
 
@@ -37,7 +45,7 @@ def clock_text(time: float) -> str:
         return tr_as("event", "unknown time")
 
 
-def entry_line(event: Event, label: str = "") -> str:
+def entry_line(event: Event, label: str = "", pair: str = "") -> str:
     """Returns the line that `log` and `run` print. `label` is the point's Chinese name."""
     subject = subject_text(event)
     if label:
@@ -47,6 +55,8 @@ def entry_line(event: Event, label: str = "") -> str:
     if event.detail and not repeats_label:
         text = tr_as("event", "{entry}: {detail}", entry=text, detail=detail_text(event))
     kind = _padded(kind_text(event))
+    if pair:
+        kind = f"{pair}  {kind}"
     return one_line(f"{clock_text(event.time)} {event.scan:>8}  {kind}  {text}")
 
 
@@ -96,6 +106,8 @@ def detail_text(event: Event) -> str:
         case "command" if event.value == "release":
             if event.detail in (PANEL_LOST, _FORMER_PANEL_LOST):
                 return tr_english(event.detail)
+        case "force" if event.detail == AS_REGISTERED:
+            return tr_english(event.detail)
         case "sealed" if event.detail == FORCED:
             return tr_as("reason for a sealed button", "forced")
     return event.detail
@@ -152,6 +164,8 @@ def _happenings(lang: str) -> dict[str, str]:
         "ok": tr_as("device event", "ok"),
         "failed": tr_as("device event", "failed"),
         "fault": tr_as("device event", "fault"),
+        "forced": tr_as("device event", "forced"),
+        "owner": tr_as("run event", "owner"),
         "started": tr_as("run event", "started"),
         "stopped": tr_as("run event", "stopped"),
         "halted": tr_as("run event", "halted"),
@@ -167,6 +181,14 @@ def _alarm_names(lang: str) -> dict[str, str]:
         "store missing": tr_as("alarm name", "store missing"),
         "store damaged": tr_as("alarm name", "store damaged"),
         "store incomplete": tr_as("alarm name", "store incomplete"),
+        "store repaired": tr_as("alarm name", "store repaired"),
+        "store forced": tr_as("alarm name", "store forced"),
+        "store halted": tr_as("alarm name", "store halted"),
+        "store outdated": tr_as("alarm name", "store outdated"),
+        "store handed over": tr_as("alarm name", "store handed over"),
+        "register damaged": tr_as("alarm name", "register damaged"),
+        "count forced": tr_as("alarm name", "count forced"),
+        "count corrected": tr_as("alarm name", "count corrected"),
         "journal failed": tr_as("alarm name", "journal failed"),
         "journal stalled": tr_as("alarm name", "journal stalled"),
         "scan watchdog": tr_as("alarm name", "scan watchdog"),

@@ -12,6 +12,7 @@ from ..messages import english
 from ..model.program import Point
 from ..scan.engine import Engine, changed_slots
 from .property_labels import RESUMED, SUSPENDED
+from .seals import seal_counts
 from .snapshot import FORCED, Alarm, Command, Event, Snapshot
 
 RECENT_EVENTS = 1000
@@ -32,6 +33,8 @@ class Logbook:
 
     def __init__(self, engine: Engine, uses: Mapping[str, int] | None = None) -> None:
         self.uses = Counter(uses or {})  # of each sealed button
+        self.seal_counts = seal_counts(engine.program)
+        self._use_of = {each.button.slot: each.use.slot for each in self.seal_counts}
         self.alarms: dict[str, Alarm] = {}
         self._recent: deque[Event] = deque(maxlen=RECENT_EVENTS)
         self._listed: tuple[Event, ...] = ()
@@ -147,13 +150,18 @@ class Logbook:
 
     def _note_change(self, point: Point, raw: int) -> None:
         self.note(change_kind(point), point.name, point.type.format(raw))
-        if point.notes.sealed and raw:
+        if point.notes.sealed and raw and self._is_use(point):
             self.uses[point.name] += 1
             forced = FORCED if point.slot in self._engine.forces else ""
             reason = self._reasons.get(point.name, forced)
             self.note("sealed", point.name, str(self.uses[point.name]), reason)
         elif point.notes.kind == "alarm":
             self._update_alarm(point, raw)
+
+    def _is_use(self, button: Point) -> bool:
+        """If the button's count takes only a new press, so does the register."""
+        slot = self._use_of.get(button.slot, button.slot)
+        return bool(self._engine.state[slot]) or slot in self._engine.forces
 
     def _update_alarm(self, point: Point, raw: int) -> None:
         if raw:

@@ -8,7 +8,7 @@ from ..model.program import IO_OK, LINK_CONNECTED, Role
 from ..reading.durations import to_scans
 from ..scan.engine import FOREVER, Engine
 from .logbook import Logbook
-from .snapshot import PANEL_LOST, Command
+from .snapshot import AS_REGISTERED, PANEL_LOST, Command
 
 
 class OperatorInputs:
@@ -65,6 +65,21 @@ class OperatorInputs:
             engine.force(point.slot, point.type.parse(command.value))
         else:
             engine.unforce(point.slot)
+            self._correct_counts()
+
+    def _correct_counts(self) -> None:
+        """Returns each count of a sealed button to the register's number, after a force.
+
+        It is recorded as a force that lasts for no scan, so that a replay does the same.
+        """
+        engine = self._engine
+        for each in self._logbook.seal_counts:
+            count = each.coil
+            right = each.value(self._logbook.uses[each.button.name])
+            if count.slot not in engine.forces and engine.state[count.slot] != right:
+                engine.state[count.slot] = right
+                self._logbook.note("force", count.name, count.type.format(right), AS_REGISTERED)
+                self._logbook.note("force", count.name)
 
     def release_buttons(self, panel: Hashable) -> None:
         """Releases every button of a panel that has closed or stopped answering."""

@@ -18,9 +18,10 @@ ACTIONS = ("press", "hold", "release", "set", "force", "unforce", "acknowledge",
 CONNECTING = english("connecting")  # the detail of a device that has not yet answered or failed
 DEVICE_ALARM = "device "  # a device's alarm is named by this and the device's name
 INVARIANT_ALARM = "invariant "  # a simulation names an alarm by this and the invariant's name
-# The two reasons that the runtime gives in place of an operator.
+# The reasons that the runtime gives in place of an operator.
 PANEL_LOST = english("the panel closed or stopped answering")  # for a release of a button
 FORCED = "forced"  # for a use of a sealed button
+AS_REGISTERED = english("to agree with the seal register")  # for the correction of a forced count
 
 
 class DeviceStatus(NamedTuple):

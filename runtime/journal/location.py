@@ -1,26 +1,24 @@
-"""Where a state folder is, and the lock that lets only one runtime use it."""
+"""Where a state folder is."""
 
 from __future__ import annotations
 
 import hashlib
 import os
 import re
-import sys
-import time
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import count
 from pathlib import Path
 
-from ..config.library import find_config
+from ..config.library import SHIPPED, find_config
+from ..config.pair_file import read_name
 from ..messages import tr
-from ..messages.errors import InputError, Position, Problem, mistake
+from ..messages.errors import InputError, Position, mistake
+from ..reading.yaml_reader import read_document
+from .ledger import Account
+from .lock import is_in_use
+from .register_copy import COPY_NAME, read_copy
 from .schema import FILE_NAME
-
-LOCK_NAME = "lock"
-_MARK_BYTES = 20
-_LOCK_PATIENCE_S = 1.0  # a runtime that has just been killed may still hold the lock
-
-
-class InUseError(InputError):
-    """Another runtime holds the state folder."""
 
 
 def state_home() -> Path:
@@ -30,11 +28,58 @@ def state_home() -> Path:
     return Path(os.environ.get("BLOCKPOST_HOME") or user_state_path("blockpost", appauthor=False))
 
 
-def default_state(config: Path, station: str | None = None) -> Path:
-    """Returns the default state folder of a config file, or of one station that runs alone."""
-    digest = hashlib.sha256(os.fsencode(config.resolve())).hexdigest()[:8]
-    name = re.sub(r"[^\w-]", "_", f"{config.stem[:40]}-{digest}")
-    return state_home() / (name + _suffix(station) if station else name)
+def file_identity(config: Path) -> str:
+    """Returns what identifies a config file. An example is the same in every installation."""
+    if not config.is_file():
+        return str(config)  # a pipe, whose full path is new each time
+    path = config.resolve()
+    return path.stem if path.is_relative_to(SHIPPED) else str(path)
+
+
+def folder_name(name: str, config: Path, station: str | None = None) -> str:
+    """Names a new default state folder after the pair's name, or else after its file."""
+    digest = hashlib.sha256(name.encode() or os.fsencode(config.resolve())).hexdigest()[:8]
+    of_pair = re.sub(r"[^\w-]", "_", f"{(name or config.stem)[:40]}-{digest}")
+    return of_pair + _suffix(station) if station else of_pair
+
+
+def default_folders(name: str, config: Path, station: str | None) -> Iterator[Path]:
+    """Yields the folders for a run without `--state`: the pair's own, and then unused ones."""
+    accounts = _accounts()
+    own = [
+        folder
+        for folder, account in accounts.items()
+        if _is_of(account, name, config) and account.owner.station == station
+    ]
+
+    def preference(folder: Path) -> tuple[object, ...]:
+        is_spare = any(folder.name.startswith(f"{other.name}-") for other in own)
+        return accounts[folder].owner.name != name, is_spare, -accounts[folder].since, folder
+
+    yield from sorted(own, key=preference)
+    first = state_home() / folder_name(name, config, station)
+    by_file = state_home() / folder_name("", config, station)
+    if by_file not in accounts and is_journal(by_file) and not is_journal(first):
+        yield by_file  # from before the pair had a name, and before folders had owners
+    for number in count(1):
+        folder = first if number == 1 else first.with_name(f"{first.name}-{number}")
+        if folder not in accounts:
+            yield folder
+
+
+def _accounts() -> dict[Path, Account]:
+    """Returns the owner's account of each folder in the home folder that has one."""
+    found = {}
+    for folder in state_home().glob("*"):
+        with suppress(InputError, OSError):
+            if tally := read_copy(folder).tally:
+                found[folder] = tally.account
+    return found
+
+
+def _is_of(account: Account, name: str, config: Path) -> bool:
+    owner = account.owner
+    return owner.name == name if owner.name else owner.file == file_identity(config)
 
 
 def _suffix(station: str) -> str:
@@ -43,7 +88,7 @@ def _suffix(station: str) -> str:
 
 def is_journal(path: Path) -> bool:
     """Tells whether this is a state folder, or a journal file under any name."""
-    return os.path.isfile(path / FILE_NAME) or (
+    return any(os.path.isfile(path / name) for name in (FILE_NAME, COPY_NAME)) or (
         os.path.isfile(path) and path.suffix.lower() in (".sqlite", ".db")
     )
 
@@ -64,7 +109,7 @@ def find_state(name: str | None, station: str | None = None) -> Path:
     else:
         candidates = _folders_of_config(name, station)
     found = sorted(folder for folder in candidates if is_journal(folder))
-    running = [folder for folder in found if _is_in_use(folder)]
+    running = [folder for folder in found if is_in_use(folder)]
     if station:
         alone = [folder for folder in running if folder.name.endswith(_suffix(station))]
         running = alone or running
@@ -88,11 +133,21 @@ def _folders_of_config(name: str, station: str | None) -> list[Path]:
     except InputError:
         message = tr("there is no such state folder, journal or config.")
         raise mistake(Position(name), message) from None
-    of_pair = default_state(config)
-    if not station:
-        return list(of_pair.parent.glob(f"{of_pair.name}*"))
-    of_station = default_state(config, station)
-    return [of_station, of_pair] if is_journal(of_station) else [of_pair]
+    pair = ""
+    with suppress(InputError):  # the journal of a config with a mistake can still be read
+        if config.is_file() and (node := read_document(config).get("name")):
+            pair = read_name(node)
+    accounts = _accounts()
+    found = {
+        folder: account.owner.station
+        for folder, account in accounts.items()
+        if _is_of(account, pair, config)
+    }
+    for start in (folder_name(pair, config), folder_name("", config)):
+        for folder in set(state_home().glob(f"{start}*")) - accounts.keys():
+            found[folder] = folder.name.removeprefix(start).removeprefix("-") or None
+    wanted = (None, station, _suffix(station).removeprefix("-")) if station else ()
+    return [folder for folder, alone in found.items() if not station or alone in wanted]
 
 
 def _last_used(folder: Path) -> float:
@@ -104,60 +159,3 @@ def _last_used(folder: Path) -> float:
     files = [folder / FILE_NAME, folder / f"{FILE_NAME}-wal"]
     stats = [file.stat() for file in files if file.exists()]
     return max((stat.st_mtime for stat in stats if stat.st_size), default=0)
-
-
-def _is_in_use(folder: Path) -> bool:
-    try:
-        with open(folder / LOCK_NAME, "rb") as file:
-            return not _try_lock(file.fileno())
-    except OSError:
-        return False
-
-
-def _try_lock(descriptor: int) -> bool:
-    try:
-        if sys.platform == "win32":
-            import msvcrt
-
-            msvcrt.locking(descriptor, msvcrt.LK_NBLCK, 1)
-        else:
-            import fcntl
-
-            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
-    except (BlockingIOError, PermissionError):
-        return False
-    return True
-
-
-class FolderLock:
-    """The lock on a state folder. The operating system releases it however the process ends.
-
-    The file also holds a mark: the generation of the last retained values that were stored. A
-    journal whose own generation is lower than the mark has lost its latest writes.
-    """
-
-    def __init__(self, folder: Path) -> None:
-        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-        self._file = os.open(folder / LOCK_NAME, os.O_RDWR | os.O_CREAT, 0o600)
-        deadline = time.monotonic() + _LOCK_PATIENCE_S
-        while not _try_lock(self._file):
-            if time.monotonic() > deadline:
-                self.close()
-                message = tr(
-                    "this state folder is in use by another runtime. "
-                    "Stop that one, or give this one its own folder with --state."
-                )
-                raise InUseError(Problem(Position(str(folder)), message))
-            time.sleep(0.05)
-
-    def read_mark(self) -> int:
-        os.lseek(self._file, 0, os.SEEK_SET)
-        text = os.read(self._file, _MARK_BYTES)
-        return int(text) if text.isdigit() else 0
-
-    def write_mark(self, generation: int) -> None:
-        os.lseek(self._file, 0, os.SEEK_SET)
-        os.write(self._file, str(generation).zfill(_MARK_BYTES).encode())
-
-    def close(self) -> None:
-        os.close(self._file)

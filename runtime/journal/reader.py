@@ -10,12 +10,12 @@ from typing import NamedTuple
 
 from ..control.snapshot import Event, Snapshot
 from ..messages import tr, tr_english
-from ..messages.errors import InputError, Position, mistake
+from ..messages.errors import InputError, Position, Problem, mistake
 from ..model.program import Program
 from ..model.program_json import program_from_json
 from . import schema
 
-_EVENTS = "SELECT scan, time, kind, subject, value, detail FROM events"
+_EVENTS = "SELECT id, run, scan, time, kind, subject, value, detail, checksum FROM events"
 _END_MARGIN_MS = 2000  # a time this soon after a run's last recorded scan belongs to that run
 
 
@@ -28,6 +28,7 @@ class Run(NamedTuple):
     started: float
     first_scan: int
     last_scan: int
+    pair: int = 0  # the place of its owner's account in the ledger
 
 
 class Checkpoint(NamedTuple):
@@ -35,10 +36,21 @@ class Checkpoint(NamedTuple):
     last_event: int
 
 
+class StoredEvent(NamedTuple):
+    event: Event
+    run: int
+    is_sound: bool
+
+
 class _TimedScan(NamedTuple):
     run: int
     scan: int
     time: float
+
+
+def journal_file(path: Path) -> Path:
+    """Returns the journal file of a state folder, or else the file itself."""
+    return path / schema.FILE_NAME if path.is_dir() else path
 
 
 class Journal:
@@ -48,26 +60,21 @@ class Journal:
     """
 
     def __init__(self, path: Path) -> None:
-        self.path = path / schema.FILE_NAME if path.is_dir() else path
+        self.path = journal_file(path)
+        self.damage: dict[int, Problem] = {}  # of the entries that have been read
         self._programs: dict[str, Program] = {}
         self._database = sqlite3.connect("", check_same_thread=False)
+        self._database.text_factory = schema.lenient_text
         if not self.path.is_file():
             raise self.error(tr("there is no journal here."))
         with self._reading():
-            try:
-                self._copy("mode=ro")
-            except sqlite3.OperationalError:
-                log = Path(f"{self.path}-wal")
-                if log.exists() and log.stat().st_size:
-                    raise
-                self._copy("immutable=1")  # a folder that is full, or cannot be written
-
-    def _copy(self, how: str) -> None:
-        with closing(sqlite3.connect(f"{self.path.resolve().as_uri()}?{how}", uri=True)) as source:
-            if schema.is_blank(source):
-                raise self.error(tr("this journal holds no run yet."))
-            schema.check_format(source, self.path)
-            source.backup(self._database)
+            with closing(schema.connect_beside_writer(self.path)) as source:
+                if schema.is_blank(source):
+                    raise self.error(tr("this journal holds no run yet."))
+                found = schema.check_format(source, self.path)
+                source.backup(self._database)
+            if found < schema.FORMAT:
+                schema.upgrade(self._database)
 
     def __enter__(self) -> Journal:
         return self
@@ -86,18 +93,16 @@ class Journal:
         try:
             yield
         except schema.DAMAGE as error:
-            cause = tr_english(str(error)).rstrip(".。")
-            message = tr("this journal is damaged or cannot be read: {cause}.", cause=cause)
-            raise self.error(message) from None
+            raise unreadable(self.path, str(error)) from None
 
     def runs(self) -> list[Run]:
         query = """
-            SELECT number, config, station, started, min(scan), last_scan
+            SELECT number, config, station, started, min(scan), last_scan, pair
             FROM runs JOIN checkpoints ON run = number GROUP BY number ORDER BY number"""
         with self._reading():
             return [
-                Run(number, str(config), station, float(started), int(first), int(last))
-                for number, config, station, started, first, last in self._database.execute(query)
+                Run(number, str(config), station, float(started), *map(int, numbers))
+                for number, config, station, started, *numbers in self._database.execute(query)
             ]
 
     def run(self, number: int | None = None) -> Run:
@@ -144,6 +149,12 @@ class Journal:
         self, run: Run | None = None, kinds: Collection[str] = (), *, after: int = 0
     ) -> Iterator[Event]:
         """Yields events, the oldest first. `after` is a checkpoint's `last_event`."""
+        return (entry.event for entry in self.entries(run, kinds, after=after))
+
+    def entries(
+        self, run: Run | None = None, kinds: Collection[str] = (), *, after: int = 0
+    ) -> Iterator[StoredEvent]:
+        """Works like `events`. An entry that fails its checksum is also added to `damage`."""
         query = f"{_EVENTS} WHERE id > ?"
         values: list[object] = [after]
         with self._reading():
@@ -153,14 +164,13 @@ class Journal:
                 values += [run.number, run.number]
             if kinds:
                 query += f" AND kind IN ({', '.join('?' * len(kinds))})"
-            for row in self._database.execute(f"{query} ORDER BY id", [*values, *kinds]):
-                yield _event(*row)
-
-    def register(self) -> list[Event]:
-        """Lists every use of a sealed button. These are never pruned."""
-        query = "SELECT scan, time, 'sealed', button, number, reason FROM register ORDER BY id"
-        with self._reading():
-            return [_event(*row) for row in self._database.execute(query)]
+            rows = self._database.execute(f"{query} ORDER BY id", [*values, *kinds])
+            for number, *row, checksum in rows:
+                is_sound = checksum in (None, schema.checksum(row))  # format 1 has no checksum
+                if not is_sound:
+                    message = tr("entry {number} of this journal is damaged.", number=number)
+                    self.damage[number] = Problem(Position(str(self.path)), message)
+                yield StoredEvent(_event(*row[1:]), row[0], is_sound)
 
     def checkpoint(self, run: Run, scan: int) -> Checkpoint:
         """Returns the run's last checkpoint before that scan, or else its first."""
@@ -198,6 +208,12 @@ class Journal:
             ) WHERE time {condition} LIMIT 1"""
         row = self._database.execute(query, (time,)).fetchone()
         return None if row is None else _TimedScan(*row)
+
+
+def unreadable(path: Path, cause: str) -> InputError:
+    cause = tr_english(cause).rstrip(".。")
+    message = tr("this journal is damaged or cannot be read: {cause}.", cause=cause)
+    return mistake(Position(str(path)), message)
 
 
 def _event(scan: int, time: float, *text: object) -> Event:

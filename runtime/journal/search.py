@@ -6,46 +6,37 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fnmatch import fnmatchcase
 
 from ..control.event_text import detail_text, kind_text, subject_text, value_text
-from ..control.property_labels import property_labels
 from ..control.snapshot import Event
 from ..messages import using_lang
 from ..reading.text import plain
-from .reader import Journal
+from .listing import Listed
 
 
-def chinese_labels(journal: Journal) -> dict[str, str]:
-    """Returns the Chinese labels of points and properties. A later run's label is preferred."""
-    labels: dict[str, str] = {}
-    for program in dict.fromkeys(map(journal.program, journal.runs())):
-        labels |= property_labels(program)
-        labels |= {name: point.notes.zh for name, point in program.named.items()}
-    return labels
+def between(entries: Iterable[Listed], earliest: float, latest: float) -> Iterable[Listed]:
+    return (entry for entry in entries if earliest <= entry.event.time <= latest)
 
 
-def between(events: Iterable[Event], earliest: float, latest: float) -> Iterator[Event]:
-    return (event for event in events if earliest <= event.time <= latest)
-
-
-def about(events: Iterable[Event], patterns: Sequence[str]) -> Iterator[Event]:
-    """Yields the events whose subject matches a pattern, such as `A.FBD`, `FBD` or `A.*`."""
+def about(entries: Iterable[Listed], patterns: Sequence[str]) -> Iterator[Listed]:
+    """Yields the entries whose subject matches a pattern, such as `A.FBD`, `FBD` or `A.*`."""
     wanted = [scope + plain(pattern) for pattern in patterns for scope in ("", "*.")]
-    for event in events:
-        subject = plain(event.subject)
+    for entry in entries:
+        subject = plain(entry.event.subject)
         if any(fnmatchcase(subject, pattern) for pattern in wanted):
-            yield event
+            yield entry
 
 
-def containing(events: Iterable[Event], text: str, labels: Mapping[str, str]) -> Iterator[Event]:
-    """Yields the events that contain a text: as stored, in their label, or as shown in Chinese."""
+def containing(entries: Iterable[Listed], text: str, labels: Mapping[str, str]) -> Iterator[Listed]:
+    """Yields the entries that contain a text: as stored, in their label, or as shown in Chinese."""
     wanted = plain(text)
     may_be_chinese = not wanted.isascii()
-    for event in events:
-        parts = [event.kind, event.subject, event.value, event.detail]
+    for entry in entries:
+        event = entry.event
+        parts = [entry.pair, event.kind, event.subject, event.value, event.detail]
         parts.append(labels.get(event.subject, ""))
         if may_be_chinese:
             parts += _in_chinese(event)
         if wanted in plain(" ".join(parts)):
-            yield event
+            yield entry
 
 
 def _in_chinese(event: Event) -> list[str]:

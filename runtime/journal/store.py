@@ -7,12 +7,11 @@ from __future__ import annotations
 
 import errno
 import hashlib
-import json
 import os
+import shutil
 import sqlite3
-import time
-from collections.abc import Iterator, Sequence
-from contextlib import closing, contextmanager, suppress
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from ..control.snapshot import Event, Snapshot
@@ -20,45 +19,53 @@ from ..messages import english
 from ..model.program import Program
 from ..model.program_json import program_to_json
 from . import schema
-from .location import FolderLock
-from .retained import Kept, Retained, counts_in
+from .inspection import inspect_folder
+from .ledger import NOTHING, Account, Protections, Tally, Use
+from .lock import FolderLock
+from .opening import StartPlan, plan_start
+from .ownership import Applicant
+from .register_copy import COPY_NAME, RegisterCopy
+from .retained import Retained
 from .schema import scalar
 
 WRITE_ERRORS = (sqlite3.Error, OSError)
 _CHECKPOINT_EVERY_S = 600
 _EVENT_BYTES = 40  # apart from its text
 _PAGE_BYTES = 4096
-_PRIMARY_CODE = 0xFF  # the part of an SQLite error code that gives the kind of error
-_BROKEN_FILE = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB, sqlite3.SQLITE_ERROR)
-_REGISTER = "register (scan, time, button, number, reason)"
 
 
 class Store:
-    """A journal that is open for writing. Opening takes the lock and reads the retained values.
+    """A journal that is open for writing, for one run of `program`.
 
-    A missing or damaged file is replaced by a new one, and `missing` or `damage` reports that.
+    Opening takes the lock, and then does what `opening` has planned. It raises InputError, with
+    nothing changed, if the folder is in use or has another owner.
     A store that cannot be written has a `failure`, and refuses every write.
     """
 
-    def __init__(self, folder: Path, limit_bytes: int) -> None:
+    def __init__(
+        self, folder: Path, limit_bytes: int, program: Program, applicant: Applicant
+    ) -> None:
         self.path = folder / schema.FILE_NAME
-        self.retained: Retained = {}
-        self.uses: dict[str, int] = {}
-        self.missing = False
-        self.damage = ""
         self.failure = ""
+        self.protections = Protections({})
+        self._tally = Tally("", 0, (Account(applicant.owner, 0.0, {}, {}),))
+        self._register: dict[int, Use] = {}
+        self._copy = RegisterCopy(folder, NOTHING)
         self._limit = limit_bytes
+        self._station = program.only_station
+        self._program_text = program_to_json(program)
+        self._digest = hashlib.sha256(self._program_text.encode()).hexdigest()
         self._database = sqlite3.connect(":memory:", check_same_thread=False)
         self._lock: FolderLock | None = None
-        self._generation = 0  # rises each time that the retained values are written
         self._run = 0
         self._since_checkpoint = 0  # bytes of events
         self._checkpoint_time = 0.0
         try:
             self._lock = FolderLock(folder)
-            self._open(self._lock.read_mark())
-            self._lock.write_mark(self._generation)
-            self._identity = self.path.stat()
+            found = inspect_folder(folder, self._lock.read_mark())
+            self._copy = RegisterCopy(folder, found.copy)
+            self._open(plan_start(folder, found, applicant, program, self._program_text))
+            self._lock.write_mark(self._tally.generation)
         except sqlite3.Error as error:
             self.failure = str(error)
         except BaseException as error:
@@ -67,60 +74,82 @@ class Store:
                 raise
             self.failure = describe(error)
 
+    @property
+    def account(self) -> Account:
+        return self._tally.account
+
     def close(self) -> None:
         self._database.close()
         if self._lock:
             self._lock.close()
             self._lock = None
 
-    def begin_run(self, config: str, program: Program, start: Snapshot) -> None:
-        text = program_to_json(program)
-        digest = hashlib.sha256(text.encode()).hexdigest()
+    def begin_run(self, config: str, start: Snapshot) -> None:
         with self._transaction(durable=False) as database:
-            database.execute(
-                "INSERT OR REPLACE INTO programs VALUES (?, ?)", (digest, schema.pack(text))
+            program = (self._digest, schema.pack(self._program_text))
+            database.execute("INSERT OR REPLACE INTO programs VALUES (?, ?)", program)
+            row = (_storable(config), self._station, start.time, start.scan, self._digest)
+            cursor = database.execute(
+                "INSERT INTO runs VALUES (NULL, ?, ?, ?, ?, ?, ?)", (*row, self._tally.pair)
             )
-            row = (_storable(config), program.only_station, start.time, start.scan, digest)
-            cursor = database.execute("INSERT INTO runs VALUES (NULL, ?, ?, ?, ?, ?)", row)
             self._run = cursor.lastrowid or 0
             self._checkpoint(start)
 
     def write(self, events: Sequence[Event], latest: Snapshot, retained: Retained | None) -> None:
-        """Writes one transaction. With retained values, it is on the disk when this returns."""
-        # A count is kept after its coil is removed, because the coil may be added again.
-        kept = None if retained is None else {**counts_in(self.retained), **retained}
+        """Writes one transaction. With retained values, it is on the disk when this returns.
+
+        Nothing may act on those values before `copy_ledger` has returned too.
+        """
+        events = [Event(scan, float(at), *map(_storable, texts)) for scan, at, *texts in events]
+        if retained is None:  # a use of a sealed button always comes with them
+            self._write(events, latest)
+            return
+        tally = self._tally
+        uses = []
+        for scan, at, _, button, number, reason in (e for e in events if e.kind == "sealed"):
+            uses.append(Use(tally.entries + 1, scan, at, button, int(number), reason, tally.pair))
+            tally = tally.with_use(uses[-1])
+        counts = {**tally.account.counts, **retained.counts}
+        tally = tally.with_account(tally.account._replace(counts=counts))
+        protections = Protections(retained.values, self._digest, retained.notices)
+        is_news = tally != self._tally or protections.values != self.protections.values
+        tally = tally._replace(generation=tally.generation + 1)
         try:
-            self._write(events, latest, kept)
+            self._write(events, latest, (tally, protections, uses))
         except WRITE_ERRORS:
             # The mark needs no new space, so it can warn the next start even on a full disk.
-            if kept not in (None, self.retained) and not self.failure:
-                self._mark(self._generation + 1)
+            if is_news and not self.failure:
+                self._mark(tally.generation)
             raise
-        if kept is not None:
-            self.retained = kept
-            self._mark(self._generation)
+        self._tally = tally
+        self.protections = protections
+        self._register |= {use.entry: use for use in uses}
+        self._mark(tally.generation)
+
+    def copy_ledger(self) -> None:
+        """Brings the second copy of the register and the counts up to date, and onto the disk."""
+        if self._copy.is_behind(self._tally, self._register):
+            self._copy.write(self._tally, self._register)
 
     def _mark(self, generation: int) -> None:
         if self._lock:
             with suppress(OSError):
                 self._lock.write_mark(generation)
 
-    def _write(self, events: Sequence[Event], latest: Snapshot, retained: Retained | None) -> None:
-        rows = []
-        sealed_uses = []
-        for scan, at, kind, *texts in events:
-            subject, value, detail = map(_storable, texts)
-            rows.append((self._run, scan, at, kind, subject, value, detail))
-            if kind == "sealed":
-                sealed_uses.append((scan, at, subject, value, detail))
-        with self._transaction(durable=retained is not None) as database:
-            database.executemany("INSERT INTO events VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)", rows)
-            database.executemany(f"INSERT INTO {_REGISTER} VALUES (?, ?, ?, ?, ?)", sealed_uses)
+    def _write(
+        self,
+        events: Sequence[Event],
+        latest: Snapshot,
+        kept: tuple[Tally, Protections, Sequence[Use]] | None = None,
+    ) -> None:
+        rows = [schema.with_checksum((self._run, *event)) for event in events]
+        with self._transaction(durable=kept is not None) as database:
+            database.executemany("INSERT INTO events VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)", rows)
             database.execute(
                 "UPDATE runs SET last_scan = ? WHERE number = ?", (latest.scan, self._run)
             )
-            if retained is not None:
-                self._save_retained(retained)
+            if kept:
+                self._save(*kept)
             self._since_checkpoint += sum(map(_estimated_bytes, events))
             if (
                 self._since_checkpoint > min(self._limit // 16, 2**18)
@@ -136,26 +165,43 @@ class Store:
         if not (self.path.exists() and os.path.samestat(self._identity, self.path.stat())):
             raise OSError(english("its file has been removed or replaced"))
         self._database.execute(f"PRAGMA synchronous = {'FULL' if durable else 'NORMAL'}")
-        with self._database:
-            self._database.execute("BEGIN IMMEDIATE")
-            yield self._database
-
-    def _open(self, mark: int) -> None:
         try:
-            self._connect()
-            if schema.is_blank(self._database):
-                self._create()
-            schema.check_format(self._database, self.path)
-            if self._database.execute("PRAGMA quick_check(1)").fetchone()[0] != "ok":
-                raise ValueError(english("its pages are inconsistent"))
-            self._load()
-            if self._generation < mark and not self.missing:
-                raise ValueError(english("its latest writes are gone"))
-        except schema.DAMAGE as error:
-            code = getattr(error, "sqlite_errorcode", sqlite3.SQLITE_CORRUPT)
-            if (code & _PRIMARY_CODE) not in _BROKEN_FILE:
-                raise  # the file may be good, as on a full disk, so do not replace it
-            self._replace_damaged(str(error))
+            with self._database:
+                self._database.execute("BEGIN IMMEDIATE")
+                yield self._database
+        except sqlite3.DatabaseError as error:
+            if schema.is_damage(error):  # so that the next start replaces the file
+                self._mark(self._tally.generation + 1)
+            raise
+
+    def _open(self, start: StartPlan) -> None:
+        """Opens the database. A migration or a change of owner is one transaction."""
+        self._tally = start.tally
+        self._register = dict(start.register)
+        self.protections = start.protections
+        folder = self.path.parent
+        if start.damaged_copy:
+            # It stays until its replacement is on the disk, as it may be the only copy.
+            shutil.copyfile(folder / COPY_NAME, folder / start.damaged_copy)
+            self._copy = RegisterCopy(folder, NOTHING)
+        if start.damaged_journal:
+            self._copy.write(self._tally, self._register)  # before the other copy is given up
+            for suffix in ("-shm", "-wal", ""):
+                with suppress(FileNotFoundError):
+                    os.rename(f"{self.path}{suffix}", folder / f"{start.damaged_journal}{suffix}")
+        self._connect()
+        if schema.is_blank(self._database):
+            self._database.executescript(
+                f"PRAGMA page_size = {_PAGE_BYTES}; PRAGMA auto_vacuum = FULL;"
+                "PRAGMA journal_mode = WAL;"
+            )
+        self._identity = self.path.stat()
+        if start.needs_write:
+            with self._transaction(durable=True) as database:
+                schema.upgrade(database)
+                database.execute("DELETE FROM register")
+                self._save(self._tally, self.protections, self._register.values())
+            self.copy_ledger()
 
     def _connect(self) -> None:
         self._database.close()
@@ -168,45 +214,11 @@ class Store:
         self._database.execute("PRAGMA cache_size = -512")
         self._database.execute("PRAGMA fullfsync = ON")  # macOS
 
-    def _create(self) -> None:
-        self._database.executescript(
-            f"PRAGMA page_size = {_PAGE_BYTES}; PRAGMA auto_vacuum = FULL;"
-            f"PRAGMA journal_mode = WAL; BEGIN; {schema.TABLES} COMMIT;"
-        )
-
-    def _load(self) -> None:
-        self._generation, retained = _read_retained(self._database)
-        self.missing = retained is None
-        self.retained = retained or {}
-        query = "SELECT button, max(number) FROM register GROUP BY button"
-        self.uses = {str(name): int(uses) for name, uses in self._database.execute(query)}
-
-    def _replace_damaged(self, cause: str) -> None:
-        """Renames the file and starts a new one, with any counts and register that can be read."""
-        self._database.close()
-        stamp = time.strftime("%Y%m%d-%H%M%S")
-        names = (self.path.with_name(f"damaged-{stamp}-{n}.sqlite") for n in range(1, 1000))
-        kept = next(name for name in names if not name.exists())
-        for suffix in ("-shm", "-wal", ""):
-            with suppress(FileNotFoundError):
-                os.rename(f"{self.path}{suffix}", f"{kept}{suffix}")
-        self.damage = english("{cause}; it is kept as {file}", cause=cause, file=kept.name)
-        self.retained = {}
-        self._generation = 0
-        self._connect()
-        self._create()
-        counts, register = _salvage(kept)
-        with self._database:
-            self._database.execute("BEGIN")
-            self._database.executemany(f"INSERT INTO {_REGISTER} VALUES (?, ?, ?, ?, ?)", register)
-            if counts:
-                self._save_retained(counts)
-        self._load()
-
-    def _save_retained(self, retained: Retained) -> None:
-        self._generation += 1
-        row = (self._generation, schema.pack(json.dumps(retained)))
-        self._database.execute("INSERT OR REPLACE INTO retained VALUES (1, ?, ?)", row)
+    def _save(self, tally: Tally, protections: Protections, uses: Iterable[Use]) -> None:
+        rows = map(schema.with_checksum, uses)
+        self._database.executemany("INSERT INTO register VALUES (?, ?, ?, ?, ?, ?, ?, ?)", rows)
+        row = schema.retained_row(tally, protections)
+        self._database.execute("INSERT OR REPLACE INTO retained VALUES (?, ?, ?, ?, ?)", row)
 
     def _checkpoint(self, snapshot: Snapshot) -> None:
         last = scalar(self._database, "SELECT seq FROM sqlite_sequence WHERE name = 'events'")
@@ -230,7 +242,10 @@ class Store:
             database.execute("DELETE FROM checkpoints WHERE id < ?", (checkpoint,))
             database.execute("DELETE FROM runs WHERE number < ?", (run,))
             database.execute("DELETE FROM events WHERE id <= ?", (last_event,))
-            database.execute("DELETE FROM programs WHERE digest NOT IN (SELECT program FROM runs)")
+            needed = "SELECT program FROM runs UNION SELECT ?"
+            database.execute(
+                f"DELETE FROM programs WHERE digest NOT IN ({needed})", (self.protections.program,)
+            )
 
     def _used_bytes(self) -> int:
         free = scalar(self._database, "PRAGMA freelist_count")
@@ -249,25 +264,3 @@ def _estimated_bytes(event: Event) -> int:
 def _storable(text: str) -> str:
     """Escapes what UTF-8 cannot encode. A file name may hold bytes that are not text."""
     return text.encode(errors="backslashreplace").decode()
-
-
-def _read_retained(database: sqlite3.Connection) -> tuple[int, Retained | None]:
-    row = database.execute("SELECT generation, data FROM retained").fetchone()
-    if row is None:
-        return 0, None
-    stored = json.loads(schema.unpack(row[1]))
-    return int(row[0]), {name: Kept(*entry) for name, entry in stored.items()}
-
-
-def _salvage(path: Path) -> tuple[Retained, list[tuple[int, float, str, int, str]]]:
-    """Reads as much as it can of the counts and the seal register in a damaged journal."""
-    counts: Retained = {}
-    register = []
-    with closing(sqlite3.connect(f"{path.resolve().as_uri()}?mode=ro", uri=True)) as damaged:
-        with suppress(*schema.DAMAGE):
-            _, retained = _read_retained(damaged)
-            counts = counts_in(retained or {})
-        with suppress(*schema.DAMAGE):
-            for _, scan, at, button, number, reason in damaged.execute("SELECT * FROM register"):
-                register.append((int(scan), float(at), str(button), int(number), str(reason)))
-    return counts, register

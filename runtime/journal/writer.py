@@ -6,7 +6,6 @@ import threading
 from collections.abc import Callable, Sequence
 
 from ..control.snapshot import Event, Snapshot
-from ..model.program import Program
 from .retained import Retained
 from .store import WRITE_ERRORS, Store, describe
 
@@ -32,7 +31,7 @@ class JournalWriter:
         self._lock = threading.Lock()  # never held while the disk is waited for
         self._wake = threading.Event()
         self._events: list[Event] = []
-        self._retained: Retained = {}
+        self._retained = Retained({}, {})
         self._stopping = False
         self._thread = threading.Thread(target=self._work, name="journal", daemon=True)
 
@@ -40,10 +39,10 @@ class JournalWriter:
     def backlog(self) -> int:
         return len(self._events)
 
-    def start(self, config: str, program: Program, start: Snapshot) -> None:
+    def start(self, config: str, start: Snapshot) -> None:
         self._latest = start
         self._written = start
-        self._beginning: tuple[str, Program, Snapshot] | None = (config, program, start)
+        self._beginning: tuple[str, Snapshot] | None = (config, start)
         self._write()
         self._thread.start()
 
@@ -88,11 +87,13 @@ class JournalWriter:
                 self._store.begin_run(*self._beginning)
                 self._beginning = None
             self._store.write(events, latest, retained)
+            with self._lock:
+                del self._events[: len(events)]
+            if retained is not None:
+                self._store.copy_ledger()
         except WRITE_ERRORS as error:
             self.failure = describe(error)
             return
-        with self._lock:
-            del self._events[: len(events)]
         self._written = latest
         self.durable = ticket
         self.failure = ""

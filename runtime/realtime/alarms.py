@@ -12,9 +12,7 @@ from ..control.event_text import device_failure
 from ..control.logbook import Logbook
 from ..control.property_labels import own_alarm_in_chinese
 from ..control.snapshot import CONNECTING, DEVICE_ALARM, DeviceStatus
-from ..journal.store import Store
-from ..messages import english
-from ..messages.errors import shorten
+from ..journal.ledger import Notice
 from ..model.program import DEVICE_OK, Program
 
 
@@ -34,20 +32,13 @@ def raise_own(
         logbook.raise_alarm(name, text, own_alarm_in_chinese(text, labels or {}))
 
 
-def raise_store_alarm(logbook: Logbook, store: Store, unknown: Sequence[str]) -> None:
-    """Raises an alarm if retained state was lost. `unknown` names the coils with no value."""
-    if store.damage:
-        text = english("the store was damaged ({cause}): a restrictive start", cause=store.damage)
-        raise_own(logbook, "store damaged", text)
-    elif store.missing:
-        text = english("no stored state was found, as on a first run: a restrictive start")
-        raise_own(logbook, "store missing", text)
-    elif unknown and not store.failure:
-        text = english(
-            "nothing usable was stored for {names}: a restrictive start for these",
-            names=shorten(", ".join(unknown), 200),
-        )
-        raise_own(logbook, "store incomplete", text)
+def announce(logbook: Logbook, config: str, notices: Sequence[Notice]) -> None:
+    """Says what happened to the state folder and its values before this run."""
+    for notice in notices:
+        if notice.alarm:
+            raise_own(logbook, notice.alarm, notice.text)
+        else:
+            logbook.note("run", config, "owner", notice.text)
 
 
 class HealthWatch:

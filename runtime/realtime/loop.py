@@ -12,7 +12,7 @@ from ..control.logbook import Logbook
 from ..control.operator_inputs import OperatorInputs
 from ..control.property_labels import property_labels
 from ..control.snapshot import CONNECTING, Command, DeviceStatus, Event, ScanStats, Snapshot
-from ..journal.retained import restore, retained_points, to_retained
+from ..journal.retained import Keeper, restore, retained_points
 from ..journal.store import Store
 from ..journal.writer import JournalWriter
 from ..messages import english
@@ -20,7 +20,7 @@ from ..model.program import Program
 from ..reading.durations import format_duration
 from ..scan.engine import Engine
 from . import clock
-from .alarms import HealthWatch, load_chinese, raise_own, raise_store_alarm
+from .alarms import HealthWatch, announce, load_chinese, raise_own
 from .output_gate import OutputGate
 from .pacing import Pace
 from .ports import Port, StationLink
@@ -63,10 +63,12 @@ class ScanLoop:
         self._watchdog_ms = watchdog_ms
         self._device_patience_s = connect_delay_s + _DEVICE_PATIENCE_S
         self._engine = Engine(program)
-        unknown = restore(program, store.retained, self._engine.state)
-        self._retained_points = retained_points(program)
-        self._retained_names = {point.name for point in self._retained_points}
-        self.logbook = Logbook(self._engine, store.uses)
+        notices = restore(program, store.account, store.protections, self._engine.state)
+        self._retained_names = {point.name for point in retained_points(program)}
+        self._keeper = Keeper(program)
+        self._stored_doubts: int | None = None
+        self._link_forced = False
+        self.logbook = Logbook(self._engine, store.account.uses)
         self._operator_inputs = OperatorInputs(self._engine, self.logbook)
         self._health = HealthWatch(program, self.logbook)
         start = self.logbook.snapshot()._replace(time=time.time())
@@ -77,8 +79,11 @@ class ScanLoop:
         self._stopping = ""  # the cause, in English
         self._pace = Pace(program.period_ms, clock.now())
         detail = english("cold, with its state in {folder}", folder=store.path.parent)
+        if program.name:
+            detail = english("the pair {name}, {cause}", name=program.name, cause=detail)
         self.logbook.note("run", config, "started", detail)
-        raise_store_alarm(self.logbook, store, unknown)
+        if not store.failure:
+            announce(self.logbook, config, notices)
 
     def submit(self, command: Command, panel: Hashable) -> None:
         """Queues an accepted command for the next scan."""
@@ -114,7 +119,7 @@ class ScanLoop:
         """Scans until it is stopped, or for this long. However it ends, the outputs end safe."""
         with ExitStack() as ending:
             start = self.logbook.snapshot()._replace(time=time.time())
-            self._journal.start(self._config, self.program, start)
+            self._journal.start(self._config, start)
             ending.callback(self._journal.stop)
             if self._link:
                 ending.callback(self._link.stop)
@@ -179,6 +184,8 @@ class ScanLoop:
         if self._link:
             inputs = {**inputs, **self._link.inputs()}
             self._statuses += tuple(self._link.status())
+            if not self._link_forced and self._link.heard_of_force():
+                self._note_forced_link()
             for fault in self._link.faults():
                 self.logbook.note("device", "link", "fault", fault)
         self._health.update(self._statuses, inputs)
@@ -190,6 +197,20 @@ class ScanLoop:
             self.stop(english("to start again"))
         if not self.halted or command.action in ("acknowledge", "restart"):
             self._operator_inputs.carry_out(command, panel)
+            if command.action == "force":
+                self._keeper.note_force(self.program.point(command.subject))
+                self._pass_on_force()
+
+    def _note_forced_link(self) -> None:
+        self._link_forced = True
+        detail = english("the other station's values may follow from a force")
+        self.logbook.note("device", "link", "forced", detail)
+        self._keeper.note_forced_link()
+        self._pass_on_force()
+
+    def _pass_on_force(self) -> None:
+        if self._link and self._keeper.sends_forced:
+            self._link.announce_force()
 
     def _late_ms(self) -> int:
         return int((clock.now() - self._pace.due) * 1000)
@@ -213,6 +234,7 @@ class ScanLoop:
                 position=self.program.points[violated.slot].position,
             )
             self._halt("invariant broken", text)
+            self._keeper.note_violation(violated.slot, text)
         elif late_ms > self._watchdog_ms:
             text = english(
                 "the watchdog tripped: a scan was {late} late, and the limit is {limit}",
@@ -242,11 +264,11 @@ class ScanLoop:
             devices=self._statuses, stats=self._pace.recent, halted=self.halted
         )
         # The first scan gets a ticket too, so no output leaves its safe value on a bad disk.
-        is_first = self._journal.ticket == 0
-        needs_ticket = is_first or any(
+        needs_ticket = self._stored_doubts != self._keeper.doubts or any(
             event.kind == "sealed" or event.subject in self._retained_names for event in events
         )
-        retained = to_retained(self._retained_points, snapshot.state) if needs_ticket else None
+        self._stored_doubts = self._keeper.doubts
+        retained = self._keeper.to_store(snapshot.state) if needs_ticket else None
         # A halted loop stops adding to a full backlog, so that its memory stays bounded.
         if self._journal.backlog <= MAX_BACKLOG or not self.halted:
             self._journal.record(events, snapshot, retained)

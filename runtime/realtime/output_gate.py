@@ -44,7 +44,6 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from ..control.snapshot import Event, Snapshot
-from ..journal.retained import is_count
 from ..model.program import Program
 from .ports import Port, StationLink
 
@@ -77,7 +76,7 @@ class OutputGate:
         self._link = link
         self._report = report
         self._safe = [point.safe for point in program.points]
-        self._counts = [point.slot for point in program.points if is_count(point)]
+        self._counts = [point.slot for point in program.points if point.is_count]
         self._lock = threading.Lock()
         self._held: deque[_Held] = deque()
         self._durable = 0

@@ -19,10 +19,11 @@ _OURS = range(10_000 + _WORKER, 32_000, int(os.environ.get("PYTEST_XDIST_WORKER_
 _PORTS = cycle(random.SystemRandom().sample(_OURS, len(_OURS)))
 
 
-def blockpost(*arguments, timeout=120, **options):
+def blockpost(*arguments, timeout=120, capture_output=True, **options):
     """Runs the installed command to its end."""
     command = [BLOCKPOST, *map(str, arguments)]
-    return subprocess.run(command, capture_output=True, text=True, timeout=timeout, **options)
+    options |= {"capture_output": capture_output, "timeout": timeout}
+    return subprocess.run(command, text=True, **options)
 
 
 def write(path, text):

@@ -3,13 +3,17 @@
 import sqlite3
 import threading
 import time
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
+from pathlib import Path
 from types import SimpleNamespace
 from unittest.mock import patch
 
 from blockpost.adapters.panel.client import PanelClient
 from blockpost.runtime.config.loader import load_config
 from blockpost.runtime.control.snapshot import Command
+from blockpost.runtime.journal.ledger import Owner
+from blockpost.runtime.journal.listing import Listing
+from blockpost.runtime.journal.ownership import Applicant, Intent
 from blockpost.runtime.journal.store import Store
 from blockpost.runtime.realtime.loop import ScanLoop
 
@@ -41,13 +45,19 @@ def shown(program, state, name):
     return point.type.show(state[point.slot])
 
 
+def register(folder):
+    with closing(Listing(folder)) as listing:
+        return [entry.event for entry in listing.register()]
+
+
 class Disk(Store):
     """A real store whose writes can be made to hang, or to fail as on a full disk."""
 
-    def __init__(self, *arguments):
-        self.moving, self.full = threading.Event(), False
+    def __init__(self, folder, program, size=10**8, intent=Intent.REFUSE, file="test"):
+        self.moving, self.full, self.failure_expected = threading.Event(), False, False
         self.moving.set()
-        super().__init__(*arguments)
+        owner = Owner(program.name, file, program.stations, program.only_station)
+        super().__init__(folder, size, program, Applicant(owner, Path(file), intent))
 
     def _write(self, *arguments):
         self.moving.wait()
@@ -62,14 +72,14 @@ class Simulated:
     The script is a generator, and each `yield N` lets N scan periods pass.
     """
 
-    def __init__(self, folder, logic=LOGIC, *, size=10**8, station=None):
+    def __init__(self, folder, logic=LOGIC, *, station=None, **store):
         self.program = load_config(logic).program
         if station:
             self.program = self.program.for_station(station)
         self.now, self.oversleep = 0.0, 0.0
         self.field, self.statuses, self.published, self.reported = {}, [], [], []
         self.stopped = False
-        self.disk = Disk(folder, size)
+        self.disk = Disk(folder, self.program, **store)
         self.loop = ScanLoop(
             self.program, self.disk, self,
             config="test", watchdog_ms=1000, report=self.reported.append,
@@ -86,7 +96,7 @@ class Simulated:
 
     def _sleep(self, seconds):
         while self._held() and self.disk.moving.is_set() and not self.disk.full:
-            if self.disk.failure:
+            if self.disk.failure or self.disk.failure_expected:
                 break
             time.sleep(0.0005)  # a sound disk takes no simulated time
         if self.now >= self._resume:

@@ -12,9 +12,8 @@ from xml.etree import ElementTree
 import pyte
 import pytest
 
-from blockpost.runtime.journal.reader import Journal
 from support import BLOCKPOST, ROOT, blockpost, eventually
-from support.live import running
+from support.live import register, running
 
 pty = pytest.importorskip("pty", reason="Windows has no pseudo-terminals of this kind")
 
@@ -116,10 +115,7 @@ def test_panels_attach_to_a_runtime_and_then_step_through_its_journal(tmp_path):
         viewer.sees("RUNTIME LOST")
         assert viewer.quits()
 
-    with Journal(tmp_path) as journal:
-        assert [(use.subject, use.detail) for use in journal.register()] == [
-            ("A.SGA", "cold start")
-        ]
+    assert [(use.subject, use.detail) for use in register(tmp_path)] == [("A.SGA", "cold start")]
     with terminal("panel", tmp_path, "--journal") as replay:
         replay.sees("JOURNAL[^$]*SGA ⊗0")
         replay.type("\x1b[F")

@@ -15,7 +15,7 @@ from blockpost.runtime.config.library import SHIPPED
 from blockpost.runtime.journal.reader import Journal
 from support import BLOCKPOST, blockpost, eventually, write
 from support.benches import background
-from support.live import LOGIC, PATIENT, Operator, running
+from support.live import LOGIC, PATIENT, Operator, register, running
 from support.peers import libmodbus_server
 from support.wired import holds
 
@@ -180,8 +180,7 @@ def test_repeated_kills_lose_nothing_that_was_shown(tmp_path, peer):
                 eventually(lambda: peer["coil 2"])
             run.kill()
             peer["di 3"] = 0
-        with Journal(state) as journal:
-            assert len(journal.register()) >= peer["hr 0"] >= wanted
+        assert len(register(state)) >= peer["hr 0"] >= wanted
     replayed = blockpost("replay", "--state", state)
     assert (replayed.returncode, replayed.stdout.count("are identical")) == (0, 5)
 

@@ -163,3 +163,48 @@ def test_on_one_machine_the_link_needs_no_settings(tmp_path):
             b.prints("link ok")
             b.end()
             eventually(lambda: a.printed.count("link failed") > 1)
+
+
+def test_one_name_links_from_any_folders(tmp_path):
+    configs = []
+    for folder, name in (("here", "甲站—乙站 1"), ("there", '" 甲站—乙站\u3000 1\u200b"')):
+        (tmp_path / folder).mkdir()
+        configs.append(pair_file(tmp_path / folder / f"{folder}.yaml", f"name: {name}\n"))
+    with running(configs[0], tmp_path / "A", "--station", "A") as a:
+        a.prints("it must run with the name 甲站—乙站 1")
+        with running(configs[1], tmp_path / "B", "--station", "B") as b:
+            a.prints("link ok")
+            b.prints("link ok")
+
+
+def test_after_one_wrong_address_both_pairs_say_why(tmp_path):
+    """North's A sends to south's B, which sends to its own A."""
+    north, south, nobody = free_port(), free_port(), free_port()
+    text = "name: {}\nlink: {{addresses: {{A: {}, B: {}}}}}"
+    first = pair_file(tmp_path / "a.yaml", text.format("north", north, south))
+    second = pair_file(tmp_path / "b.yaml", text.format("south", nobody, south))
+    with (
+        running(first, tmp_path / "A", "--station", "A") as a,
+        running(second, tmp_path / "B", "--station", "B") as b,
+    ):
+        a.prints("the other end is the pair 'south', and this pair is 'north'")
+        b.prints("the other end is the pair 'north', and this pair is 'south'")
+    assert "link ok" not in a.printed + b.printed
+
+
+def test_a_force_at_one_station_is_not_retained_at_the_other(tmp_path):
+    text = "format: 1\nname: forced\nsystem: auto-block\nstations: [A, B]\nsections: [S1, S2]\n"
+    config = write(tmp_path / "pair.yaml", text + PATIENT)
+    with (
+        running(config, tmp_path / "A", "--station", "A", "--allow-force"),
+        running(config, tmp_path / "B", "--station", "B"),
+        Operator(tmp_path / "A") as a,
+        Operator(tmp_path / "B") as b,
+    ):
+        b.do("hold", "B.aux_master", reason="test")
+        b.do("hold", "B.aux_send", reason="test")
+        a.do("force", "A.yielded", "true")
+        b.sees({"B.direction": "send"})
+    with running(config, tmp_path / "B", "--station", "B") as run, Operator(tmp_path / "B") as b:
+        run.prints("the other station was forced during an earlier run: a restrictive start")
+        b.sees({"B.aux_send_count": 1, "B.direction": "receive"})

@@ -3,56 +3,20 @@
 import random
 import shutil
 import sqlite3
-from contextlib import closing, suppress
+from contextlib import closing
 from pathlib import Path
 
 import pytest
 
 from blockpost.runtime.journal.playback import Playback, differences, snapshot_at
 from blockpost.runtime.journal.reader import Journal
-from blockpost.runtime.journal.store import Store
 from blockpost.runtime.messages.errors import InputError
 from blockpost.runtime.model.program import Role
-from support.live import LOGIC, Simulated
+from support.live import LOGIC, Disk, Simulated, register
 from support.random_logic import random_inputs, random_logic
+from support.state import PROGRAM, assert_replays, reset_twice, restarted, with_rungs
 
 SAMPLE = Path(__file__).with_name("journal-format-1.sqlite")
-
-
-def with_rungs(**rungs):
-    merged = LOGIC["rungs"] | rungs
-    return LOGIC | {"rungs": {name: rung for name, rung in merged.items() if rung}}
-
-
-def reset_twice(folder, **more):
-    def script():
-        for reason in ("first", "第二次"):
-            sim.send("press", "reset", reason=reason, hold_ms=20)
-            yield 3
-
-    sim = Simulated(folder, **more)
-    return sim.play(script())
-
-
-def restarted(folder, logic=LOGIC):
-    """Whether the signal is barred, the count, and the alarms, at the next start."""
-    sim = Simulated(folder, logic)
-
-    def script():
-        found.extend([sim["barred"], sim.program.find("", "resets") and sim["resets"]])
-        found.append(list(sim.alarms))
-        yield 1
-
-    found = []
-    sim.play(script())
-    return tuple(found)
-
-
-def assert_replays(folder):
-    with Journal(folder) as journal:
-        assert journal.runs()
-        for run in journal.runs():
-            assert list(differences(Playback(journal, run))) == []
 
 
 def test_a_first_run_is_restrictive_and_says_so(tmp_path):
@@ -63,10 +27,8 @@ def test_retained_coils_and_the_register_survive(tmp_path):
     reset_twice(tmp_path)
     assert restarted(tmp_path) == (False, 2, [])
     reset_twice(tmp_path)
-    with Journal(tmp_path) as journal:
-        assert [use[4:] for use in journal.register()] == [
-            ("1", "first"), ("2", "第二次"), ("3", "first"), ("4", "第二次"),
-        ]  # fmt: skip
+    uses = [("1", "first"), ("2", "第二次"), ("3", "first"), ("4", "第二次")]
+    assert [use[4:] for use in register(tmp_path)] == uses
     assert_replays(tmp_path)
 
 
@@ -94,7 +56,7 @@ def test_a_damaged_store_is_kept_and_the_start_is_restrictive(tmp_path, spoil):
     path.write_bytes(damaged := spoil(path.read_bytes()))
     with pytest.raises(InputError, match="damaged"), Journal(tmp_path) as journal:
         journal.runs()
-    assert restarted(tmp_path)[::2] == (True, ["store damaged"])
+    assert restarted(tmp_path) == (True, 2, ["store damaged"])
     assert [kept.read_bytes() for kept in tmp_path.glob("damaged-*.sqlite")] == [damaged]
     assert_replays(tmp_path)
 
@@ -103,7 +65,7 @@ def test_a_damaged_store_is_kept_and_the_start_is_restrictive(tmp_path, spoil):
 def test_a_missing_store_is_no_silent_reset(tmp_path, lose):
     reset_twice(tmp_path)
     lose(tmp_path / "journal.sqlite")
-    assert restarted(tmp_path) == (True, 0, ["store missing"])
+    assert restarted(tmp_path) == (True, 2, ["store missing"])
 
 
 def test_a_store_that_lost_its_last_writes_keeps_only_its_counts(tmp_path):
@@ -111,9 +73,8 @@ def test_a_store_that_lost_its_last_writes_keeps_only_its_counts(tmp_path):
     older = (tmp_path / "journal.sqlite").read_bytes()
     reset_twice(tmp_path)
     (tmp_path / "journal.sqlite").write_bytes(older)
-    assert restarted(tmp_path) == (True, 2, ["store damaged"])
-    with Journal(tmp_path) as journal:
-        assert len(journal.register()) == 2
+    assert restarted(tmp_path) == (True, 4, ["store damaged"])
+    assert len(register(tmp_path)) == 4
 
 
 def test_a_protection_that_a_full_disk_refused_is_not_forgotten(tmp_path):
@@ -128,24 +89,21 @@ def test_a_protection_that_a_full_disk_refused_is_not_forgotten(tmp_path):
     assert restarted(tmp_path) == (True, 2, ["store damaged"])
 
 
-def test_no_changed_byte_gives_a_wrong_value_or_a_traceback(tmp_path):
+def test_no_changed_byte_gives_a_replay_a_traceback(tmp_path):
     reset_twice(tmp_path / "good")
     good, rng = (tmp_path / "good" / "journal.sqlite").read_bytes(), random.Random(3)
-    used, noticed = [at for at, byte in enumerate(good) if byte], 0
-    for trial in range(25):
+    used, refused = [at for at, byte in enumerate(good) if byte], 0
+    for _ in range(25):
         data = bytearray(good)
         for at in rng.sample(used, 3):
             data[at] = rng.randrange(256)
-        (folder := tmp_path / str(trial)).mkdir()
-        (folder / "journal.sqlite").write_bytes(data)
-        with suppress(InputError), Journal(folder) as journal:
-            list(differences(Playback(journal, journal.run())))
-        with suppress(InputError), closing(Store(folder, 10**6)) as store:
-            assert not store.failure
-            noticed += bool(store.damage or store.missing)
-            if not (store.damage or store.missing):
-                assert store.retained == {"barred": ("false", False), "resets": ("2", True)}
-    assert noticed > 2
+        (tmp_path / "copy.sqlite").write_bytes(data)
+        try:
+            with Journal(tmp_path / "copy.sqlite") as journal:
+                list(differences(Playback(journal, journal.run())))
+        except InputError:
+            refused += 1
+    assert refused > 2
 
 
 def test_a_store_removed_during_a_run_raises_an_alarm(tmp_path):
@@ -162,16 +120,16 @@ def test_a_store_removed_during_a_run_raises_an_alarm(tmp_path):
 def test_a_later_format_is_refused_and_left_alone(tmp_path):
     reset_twice(tmp_path)
     with closing(sqlite3.connect(tmp_path / "journal.sqlite")) as database:
-        database.execute("PRAGMA user_version = 2")
-    for attempt in (lambda: Store(tmp_path, 10**6), lambda: Journal(tmp_path)):
+        database.execute("PRAGMA user_version = 3")
+    for attempt in (lambda: Disk(tmp_path, PROGRAM), lambda: Journal(tmp_path)):
         with pytest.raises(InputError, match="Upgrade blockpost"):
             attempt()
     assert not list(tmp_path.glob("damaged*"))
 
 
 def test_two_runtimes_cannot_share_a_store(tmp_path):
-    with closing(Store(tmp_path, 10**6)), pytest.raises(InputError, match="in use"):
-        Store(tmp_path, 10**6)
+    with closing(Disk(tmp_path, PROGRAM)), pytest.raises(InputError, match="in use"):
+        Disk(tmp_path, PROGRAM)
 
 
 def test_growth_is_bounded_and_what_remains_replays(tmp_path):
@@ -193,7 +151,7 @@ def test_growth_is_bounded_and_what_remains_replays(tmp_path):
     assert 500_000 < max(sizes) <= 10**6
     with Journal(tmp_path) as journal:
         (run,) = journal.runs()
-        assert (run.number, len(journal.register())) == (2, 2)
+        assert (run.number, len(register(tmp_path))) == (2, 2)
         assert 0 < run.first_scan < run.last_scan - 100
         for scan in (run.first_scan, run.first_scan + 75, run.last_scan):
             state = snapshot_at(journal, run, scan).state
@@ -233,6 +191,6 @@ def test_any_scan_of_a_random_run_can_be_had_again(tmp_path, seed):
 def test_a_journal_of_format_1_still_opens(tmp_path):
     shutil.copy(SAMPLE, tmp_path / "journal.sqlite")
     assert_replays(tmp_path)
-    with Journal(tmp_path) as journal:
-        assert [use.detail for use in journal.register()] == ["first", "第二次"]
+    assert [use.detail for use in register(tmp_path)] == ["first", "第二次"]
     assert restarted(tmp_path) == (False, 2, [])
+    assert_replays(tmp_path)

@@ -5,12 +5,13 @@ import re
 import sqlite3
 from contextlib import closing
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
 from blockpost.runtime.control.event_text import entry_line
 from blockpost.runtime.control.snapshot import DeviceStatus
-from blockpost.runtime.journal import schema
+from blockpost.runtime.journal import ownership, schema
 from blockpost.runtime.journal.playback import snapshot_at
 from blockpost.runtime.journal.reader import Journal
 from blockpost.runtime.messages import using_lang
@@ -44,6 +45,8 @@ def eventful_run(folder, lang, halt):
     folder.mkdir()
     with using_lang(lang), pytest.MonkeyPatch.context() as patch:
         patch.chdir(folder)  # the journal names its folder
+        patch.setattr(ownership, "time", SimpleNamespace(time=lambda: 1.0))
+        patch.setattr(ownership, "secrets", SimpleNamespace(token_hex=str))
         sim = Simulated(Path("state"), GUARDED)
         sim.play(script())
     return sim
