@@ -8,8 +8,10 @@ from xml.etree import ElementTree
 import pytest
 
 from blockpost.runtime.config.library import shipped
+from blockpost.runtime.journal.location import find_state
 from support import ROOT, free_port, write
 from support.benches import background
+from support.live import Operator
 
 PAGE = (ROOT / "docs" / "commissioning.md").read_text("utf-8")
 CHINESE_PAGE = (ROOT / "docs" / "commissioning.zh.md").read_text("utf-8")
@@ -30,7 +32,7 @@ def commands(page=PAGE):
 
 
 def test_the_chinese_guide_has_the_same_commands_and_files():
-    files = re.compile(r"```yaml.*?```", re.DOTALL)
+    files = re.compile(r"```(?:yaml|sh).*?```", re.DOTALL)
     assert files.findall(CHINESE_PAGE) == files.findall(PAGE) != []
     assert [each for each, _ in commands(CHINESE_PAGE)] == [each for each, _ in commands()]
 
@@ -70,6 +72,32 @@ def test_the_walk_through(cli, tmp_path, protocol, page, lang):
     assert ElementTree.parse(tmp_path / "record.xml").getroot().get("tests") == "1"
     assert "A.exit_signal,green" in (tmp_path / "plc.csv").read_text("utf-8")
     assert "END_PROGRAM" in (tmp_path / "pair.st").read_text("utf-8")
+
+
+def test_three_pairs_are_swapped_to_and_fro(cli, tmp_path, monkeypatch):
+    monkeypatch.setenv("BLOCKPOST_HOME", str(tmp_path / "home"))
+    blocks = re.findall(r"```sh\n(.*?)```", PAGE, re.DOTALL)
+    news, runs, (log,) = ([shlex.split(c)[1:] for c in block.splitlines()] for block in blocks)
+    wiring = ["--io", "modbus", "--port", free_port(), "--wiring", "bench.yaml"]
+    for words in (["new", "64d", *wiring, "-o", "pair.yaml"], *news):
+        assert cli(*words).status == 0
+    be_patient(tmp_path)
+    uses = dict.fromkeys(range(3), 0)
+    with background(tmp_path, "field", "pair.yaml", ready=READY["field"]):
+        for turn in (0, 1, 2, 1, 0, 2):
+            with (
+                background(tmp_path, *runs[turn], ready=READY["run"]) as run,
+                Operator(find_state(None)) as panel,
+            ):
+                name, first = panel.program.name, panel.program.stations[0]
+                assert (name, panel[f"{first}.SGA_count"]) == (news[turn][3], uses[turn])
+                for _ in range(turn + 1):
+                    uses[turn] += 1
+                    panel.do("press", f"{first}.SGA", reason=f"by {name}", hold_ms=20)
+                    panel.sees({f"{first}.SGA_count": uses[turn], f"{first}.SGA": False})
+                assert run.end() == 0
+    listed = [line.split(None, 3)[3] for line in cli(*log).out.splitlines()]
+    assert listed == [f"north  sealed   A.SGA use {number}: by north" for number in (1, 2)]
 
 
 @pytest.mark.parametrize("protocol", ["modbus", pytest.param("s7", marks=pytest.mark.long)])
