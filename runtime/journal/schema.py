@@ -64,7 +64,9 @@ def is_damage(error: Exception) -> bool:
 
 
 def is_blank(database: sqlite3.Connection) -> bool:
-    return not scalar(database, "SELECT count(*) FROM sqlite_master")
+    """Damage can hide every table, so a file that has our mark is not blank."""
+    tables = scalar(database, "SELECT count(*) FROM sqlite_master")
+    return not tables and not scalar(database, "PRAGMA application_id")
 
 
 def upgrade(database: sqlite3.Connection, wanted: int = FORMAT) -> None:

@@ -80,7 +80,7 @@ class ScanLoop:
         self._pace = Pace(program.period_ms, clock.now())
         detail = english("cold, with its state in {folder}", folder=store.path.parent)
         if program.name:
-            detail = english("the pair {name}, {cause}", name=program.name, cause=detail)
+            detail = english("the pair '{name}', {cause}", name=program.name, cause=detail)
         self.logbook.note("run", config, "started", detail)
         if not store.failure:
             announce(self.logbook, config, notices)

@@ -237,4 +237,4 @@ def test_the_records_show_the_name_as_text(cli):
 def test_warnings_follow_the_line_that_names_the_pair(cli):
     pair("p.yaml", "north", "devices: {plc: {protocol: modbus-tcp, port: 1}}\n")
     first, second, *_ = blockpost("run", "p.yaml", "--for", "20ms").stdout.splitlines()
-    assert ("the pair north" in first, "warning" in second) == (True, True)
+    assert ("the pair 'north'" in first, "warning" in second) == (True, True)

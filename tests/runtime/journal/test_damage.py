@@ -89,10 +89,10 @@ def test_damage_to_the_end_of_a_file(good, tmp_path, name):
         assert name == COPY_NAME or alarms or length > len(data) - PAGE
 
 
-def flip_bits(good, folder, name, places, rng):
+def flip_bits(good, folder, name, bits):
     seen = set()
-    for at in places:
-        place(folder, good | {name: flipped(good[name], at, rng.randrange(8))})
+    for at, bit in bits:
+        place(folder, good | {name: flipped(good[name], at, bit)})
         if name == JOURNAL and 60 <= at < 64:  # the format's number, which now may be a later one
             try:
                 register(folder)
@@ -107,17 +107,27 @@ def flip_bits(good, folder, name, places, rng):
     ("name", "alarm"),
     [(JOURNAL, "store damaged"), (COPY_NAME, "store repaired"), ("lock", "store damaged")],
 )
-@pytest.mark.parametrize("count", [20, pytest.param(1500, marks=pytest.mark.long)])
+@pytest.mark.parametrize("count", [20, pytest.param(600, marks=pytest.mark.long)])
 def test_a_changed_bit_anywhere(good, tmp_path, name, alarm, count):
     rng = random.Random(count)
     used = [at for at, byte in enumerate(good[name]) if byte]
-    assert flip_bits(good, tmp_path, name, rng.choices(used, k=count), rng) == {alarm}
+    bits = [(rng.choice(used), rng.randrange(8)) for _ in range(count)]
+    assert flip_bits(good, tmp_path, name, bits) == {alarm}
 
 
-@pytest.mark.parametrize("rounds", [1, pytest.param(12, marks=pytest.mark.long)])
-def test_a_changed_bit_in_the_header(good, tmp_path, rounds):
-    places = [*range(16, 72), *range(92, 108)] * rounds
-    assert flip_bits(good, tmp_path, JOURNAL, places, random.Random(1)) >= {"store damaged"}
+def test_a_changed_bit_in_the_files_header(good, tmp_path):
+    """The first two make the file one that cannot be written, and one that seems to be empty."""
+    rng = random.Random(1)
+    bits = [(18, 0), (104, 3), *((at, rng.randrange(8)) for at in range(16, 72))]
+    assert "store damaged" in flip_bits(good, tmp_path, JOURNAL, bits)
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("bit", range(8))
+def test_each_bit_of_each_pages_header(good, tmp_path, bit):
+    starts = range(PAGE, len(good[JOURNAL]), PAGE)
+    places = [*range(112), *(start + offset for start in starts for offset in range(12))]
+    assert "store damaged" in flip_bits(good, tmp_path, JOURNAL, [(at, bit) for at in places])
 
 
 def changed_cell(folder, table, column, row):

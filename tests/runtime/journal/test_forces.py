@@ -150,3 +150,19 @@ def test_what_is_restored_is_what_the_same_run_without_forces_stores(tmp_path):
         assert forced.items() <= plain.items()
         kept, total = kept + len(forced), total + len(plain)
     assert total / 10 < kept < total
+
+
+@pytest.mark.parametrize("example", ["64d", "station-block", "auto-block-axles", "station-coding"])
+@pytest.mark.parametrize("rounds", [2, pytest.param(25, marks=pytest.mark.long)])
+def test_no_force_of_a_retained_coil_halts_the_next_run(tmp_path, example, rounds):
+    rng = random.Random(rounds)
+    coils = [point for point in load_config(example).program.named.values() if point.retain]
+    for _ in range(rounds):
+        forced = rng.sample(coils, rng.randint(1, 3))
+        values = [
+            point.type.format(rng.randint(point.type.low, point.type.high)) for point in forced
+        ]
+        run(tmp_path, example, *(("force", p.name, v) for p, v in zip(forced, values, strict=True)))
+        sim = Simulated(tmp_path, example)
+        assert [last(sim, point.name) for point in forced] == [p.type.show(p.safe) for p in forced]
+        assert not sim.play(duration_ms=200).loop.halted
