@@ -129,6 +129,16 @@ async def test_a_force_shows_in_every_view_until_it_is_lifted():
         assert "FORCED" not in await user.screen()
 
 
+async def test_after_a_search_only_a_listed_point_is_forced():
+    async with user_of("64d") as user:
+        await user.press("5", "/")
+        await user.answer("B.throat_clear")
+        await user.press("o")
+        await user.answer("occupied")
+        user.wait(1)
+        assert "1 FORCED: B.throat_clear" in (await user.lines())[0]
+
+
 async def test_time_can_be_paused_stepped_and_hurried():
     async with user_of("64d") as user:
         engine = user.panel.source.bench.engine

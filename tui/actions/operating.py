@@ -55,7 +55,12 @@ class OperatingActions(NavigatingActions):
             self.go_back()
 
     def action_force(self) -> None:
-        self.commander.force(self.looking.point)
+        if VIEWS[self.view].searchable and self.point_of(self.selected) is None:
+            self.board.step(0, 0)  # the point that was chosen before may not be in this list
+            if point := self.point_of(self.selected):
+                self.commander.force(point)
+        else:
+            self.commander.force(self.looking.point)
 
     def action_unforce(self) -> None:
         self.commander.send(Command("unforce"))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...runtime.control.snapshot import DeviceStatus
+from ...runtime.control.snapshot import CONNECTING, DeviceStatus
 from ...runtime.messages import tr, tr_as, tr_english
 from ...runtime.model.program import Point, Role
 from ...runtime.reading.durations import format_duration
@@ -55,7 +55,8 @@ def _device_row(device: DeviceStatus) -> TableRow:
         health = ("✓ " + tr_as("panel device", "healthy"), palette.TEXT)
     else:
         health = ("✗ " + tr_as("panel device", "DOWN"), palette.ALARM)
-    cause = (tr_english(device.detail), palette.TEXT)
+    has_connected = device.healthy and device.detail == CONNECTING
+    cause = ("" if has_connected else tr_english(device.detail), palette.TEXT)
     return None, [(device.name, palette.BRIGHT), health, _age(device), cause]
 
 
