@@ -7,6 +7,7 @@ import signal
 import sys
 from contextlib import closing
 from functools import partial
+from itertools import islice
 from pathlib import Path
 
 from ..runtime.config.loader import Config
@@ -14,13 +15,14 @@ from ..runtime.control.commands import Rules
 from ..runtime.control.property_labels import labelled_event, property_labels
 from ..runtime.control.snapshot import Event, ScanStats
 from ..runtime.journal.ledger import Owner
-from ..runtime.journal.location import default_folders, file_identity
+from ..runtime.journal.location import Home, is_journal, owner_of, with_spares
 from ..runtime.journal.lock import InUseError
 from ..runtime.journal.ownership import Applicant, Intent, OtherOwnerError
 from ..runtime.journal.store import Store, describe
 from ..runtime.messages import english, tr, tr_english, tr_label
-from ..runtime.messages.errors import Position, mistake
+from ..runtime.messages.errors import Position, Problem, mistake
 from ..runtime.model.program import Program
+from ..runtime.reading.text import printable
 from ..runtime.realtime import clock
 from ..runtime.realtime.alarms import raise_own
 from ..runtime.realtime.loop import ScanLoop
@@ -50,10 +52,7 @@ class Service:
         allow_force: bool,
         intent: Intent = Intent.REFUSE,
     ) -> None:
-        owner = Owner(
-            program.name, file_identity(config.path), program.stations, program.only_station
-        )
-        self._applicant = Applicant(owner, config.path, intent)
+        self._applicant = Applicant(owner_of(config, program.only_station), config.path, intent)
         self._warnings = list(config.warnings)  # they follow the first line, which names the pair
         self._name = name
         self._config = config
@@ -143,16 +142,23 @@ class Service:
         """
         if self._folder:
             return self._store_in(self._folder)
-        program = self._program
-        folders = default_folders(program.name, self._config.path, program.only_station)
+        home = Home()
+        pair = self._applicant.owner
+        folders = home.folders_for(pair, self._config.path)
+        folder = next(folders)
+        if not is_journal(folder):
+            self._warnings += (_near_miss(*each) for each in home.near_misses(pair).items())
+        spares = None
         while True:
             try:
-                return self._store_in(next(folders))
+                return self._store_in(folder)
             except OtherOwnerError:
                 pass
             except InUseError:
                 if self._wiring.devices or self._linked:
                     raise
+                spares = spares or islice(with_spares(folder), 1, None)
+            folder = next(spares or folders)
 
     def _store_in(self, folder: Path) -> Store:
         try:
@@ -170,6 +176,15 @@ class Service:
         self._stop_cause = english("by SIG{name}", name=caught.name.removeprefix("SIG"))
         if self._loop:
             self._loop.stop(self._stop_cause)
+
+
+def _near_miss(folder: Path, owner: Owner) -> Problem:
+    message = tr(
+        "this folder has the state of {owner}, which is treated as another pair. "
+        "If it is this pair, run once with --same-pair, and with this folder as --state.",
+        owner=printable(str(owner)),
+    )
+    return Problem(Position(str(folder)), message, warning=True)
 
 
 def _summary(stats: ScanStats) -> str:

@@ -84,14 +84,16 @@ class LinkPort:
             detail = CONNECTING
         elif troubled and (age_ms is None or not channel.cause):
             detail = self._trouble
+        elif channel.name and not channel.cause:
+            detail = english(
+                "nothing is heard from the other station at {address}; its pair must be '{name}'",
+                address=self._there,
+                name=channel.name,
+            )
         else:
             detail = channel.cause or english(
                 "nothing is heard from the other station at {address}", address=self._there
             )
-            if channel.name and not channel.cause:
-                detail = english(
-                    "{cause}; it must run with the name {name}", cause=detail, name=channel.name
-                )
         return [DeviceStatus(NAME, self._healthy, age_ms, detail)]
 
     def faults(self) -> Sequence[str]:

@@ -56,7 +56,7 @@ def read_format_1(database: sqlite3.Connection) -> Holdings:
     if program and protections:
         account, protections = _without_forces(program, forced, account, protections)
     tally = Tally("", generation, (account,), entries=len(register))
-    return Holdings(tally, {use.entry: use for use in register}, protections, damage)
+    return Holdings(tally, {use.entry: use for use in register}, protections, damage, whole)
 
 
 def _without_forces(

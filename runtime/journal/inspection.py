@@ -117,7 +117,7 @@ def _read_format_2(database: sqlite3.Connection) -> Holdings:
         return Holdings(None, register, damage=_cause(error))
     whole = whole and len(rows) == len(register) == tally.entries - len(tally.lost)
     damage = "" if whole else english("a row of its register is damaged")
-    return Holdings(tally, register, protections, damage)
+    return Holdings(tally, register, protections, damage, is_complete=True)
 
 
 def _join(found: Holdings, copy: Holdings) -> Inspection:
@@ -141,7 +141,8 @@ def _join(found: Holdings, copy: Holdings) -> Inspection:
         lost = (entry for entry in range(1, tally.entries + 1) if entry not in register)
         tally = tally._replace(lost=tuple(lost))
     protections = None if damage else found.protections
-    return Inspection(Holdings(tally, register, protections, damage), copy)
+    is_complete = found.is_complete or copy.is_complete
+    return Inspection(Holdings(tally, register, protections, damage, is_complete), copy)
 
 
 def _are_unrelated(found: Holdings, copy: Holdings) -> bool:

@@ -42,6 +42,20 @@ class Owner(NamedTuple):
         """A short name for a list. `PureWindowsPath` splits the paths of every system."""
         return self.name or PureWindowsPath(self.file).name
 
+    def goes_on_as(self, new: Owner) -> bool:
+        """Tells whether `new` is this pair, perhaps after an edit or a move."""
+        same_file = self.file == new.file
+        same_stations = set(self.stations) == set(new.stations)
+        if self.name:
+            # Another file with other stations is a copy that was not given a name of its own.
+            return self.name == new.name and (same_file or same_stations)
+        # A file that gains a name is the same pair, unless another pair was saved over it.
+        return same_file and (same_stations or not new.name)
+
+    def shares_a_station(self, new: Owner) -> bool:
+        """A run of both stations includes each of them."""
+        return None in (self.station, new.station) or self.station == new.station
+
     def __str__(self) -> str:
         text = f"{self.name} ({self.file})" if self.name else self.file
         return f"{text} --station {self.station}" if self.station else text
@@ -135,6 +149,7 @@ class Holdings(NamedTuple):
     register: Mapping[int, Use]  # by entry
     protections: Protections | None = None
     damage: str = ""  # in English
+    is_complete: bool = False  # the tally is known to count every entry that was ever made
 
 
 NOTHING = Holdings(None, {})

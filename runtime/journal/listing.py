@@ -84,12 +84,10 @@ class Listing:
         held, copy, _ = self._found
         here = Position(str(self._path))
         copy_file = Position(str(self._path.with_name(COPY_NAME)))
-        # Only a tally with an owner has a checksum, and so proves how many entries there are.
-        is_sure = bool(held.tally and held.tally.origin)
         for position, cause in ((here, held.damage), (copy_file, copy.damage)):
             if cause:
                 message = tr("this file is damaged: {cause}.", cause=tr_english(cause))
-                yield Problem(position, message, warning=is_sure or not held.damage)
+                yield Problem(position, message, warning=held.is_complete)
         for entry in held.tally.lost if held.tally else ():
             message = tr("entry {number} of the seal register is damaged.", number=entry)
             yield Problem(here, message)

@@ -7,15 +7,14 @@ import os
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import count
+from itertools import count, takewhile
 from pathlib import Path
 
 from ..config.library import SHIPPED, find_config
-from ..config.pair_file import read_name
+from ..config.loader import Config, load_config
 from ..messages import tr
 from ..messages.errors import InputError, Position, mistake
-from ..reading.yaml_reader import read_document
-from .ledger import Account
+from .ledger import Account, Owner
 from .lock import is_in_use
 from .register_copy import COPY_NAME, read_copy
 from .schema import FILE_NAME
@@ -36,6 +35,11 @@ def file_identity(config: Path) -> str:
     return path.stem if path.is_relative_to(SHIPPED) else str(path)
 
 
+def owner_of(config: Config, station: str | None = None) -> Owner:
+    program = config.program
+    return Owner(program.name, file_identity(config.path), program.stations, station)
+
+
 def folder_name(name: str, config: Path, station: str | None = None) -> str:
     """Names a new default state folder after the pair's name, or else after its file."""
     digest = hashlib.sha256(name.encode() or os.fsencode(config.resolve())).hexdigest()[:8]
@@ -43,43 +47,68 @@ def folder_name(name: str, config: Path, station: str | None = None) -> str:
     return of_pair + _suffix(station) if station else of_pair
 
 
-def default_folders(name: str, config: Path, station: str | None) -> Iterator[Path]:
-    """Yields the folders for a run without `--state`: the pair's own, and then unused ones."""
-    accounts = _accounts()
-    own = [
-        folder
-        for folder, account in accounts.items()
-        if _is_of(account, name, config) and account.owner.station == station
-    ]
+class Home:
+    """The default state folders. A pair finds its folder by the owner that the folder records.
 
-    def preference(folder: Path) -> tuple[object, ...]:
-        is_spare = any(folder.name.startswith(f"{other.name}-") for other in own)
-        return accounts[folder].owner.name != name, is_spare, -accounts[folder].since, folder
+    A second runtime of the same pair gets a spare folder, named like the first with `-2`.
+    """
 
-    yield from sorted(own, key=preference)
-    first = state_home() / folder_name(name, config, station)
-    by_file = state_home() / folder_name("", config, station)
-    if by_file not in accounts and is_journal(by_file) and not is_journal(first):
-        yield by_file  # from before the pair had a name, and before folders had owners
-    for number in count(1):
-        folder = first if number == 1 else first.with_name(f"{first.name}-{number}")
-        if folder not in accounts:
-            yield folder
+    def __init__(self) -> None:
+        self._path = state_home()
+        self._accounts: dict[Path, Account] = {}
+        for folder in self._path.glob("*"):
+            with suppress(InputError, OSError):
+                if tally := read_copy(folder).tally:
+                    self._accounts[folder] = tally.account
+
+    def folders_for(self, pair: Owner, config: Path) -> Iterator[Path]:
+        """Yields the folders that a run may use, the best first: its own, and then unused ones."""
+        accounts = self._accounts
+        own = [
+            folder
+            for folder, account in accounts.items()
+            if account.owner.goes_on_as(pair) and account.owner.station == pair.station
+        ]
+
+        def rank(folder: Path) -> tuple[object, ...]:
+            is_spare = any(folder.name.startswith(f"{other.name}-") for other in own)
+            return (
+                accounts[folder].owner.name != pair.name,
+                is_spare,
+                -accounts[folder].since,
+                folder,
+            )
+
+        yield from sorted(own, key=rank)
+        first = self._path / folder_name(pair.name, config, pair.station)
+        by_file = self._path / folder_name("", config, pair.station)
+        if by_file != first and by_file not in accounts and is_journal(by_file):
+            yield by_file  # from before the pair had a name, and before folders had owners
+        for number in count(1):
+            folder = first if number == 1 else first.with_name(f"{first.name}_{number}")
+            if folder not in accounts:
+                yield folder
+
+    def near_misses(self, pair: Owner) -> dict[Path, Owner]:
+        """Returns the folders of other pairs that have this pair's file or name."""
+        return {
+            folder: account.owner
+            for folder, account in sorted(self._accounts.items())
+            if account.owner.station == pair.station
+            and not account.owner.goes_on_as(pair)
+            and (account.owner.file == pair.file or (pair.name and account.owner.name == pair.name))
+        }
+
+    def last_owner(self, config: Path) -> Owner:
+        """Returns the pair that a file was when it last became the owner of a folder."""
+        file = file_identity(config)
+        accounts = [each for each in self._accounts.values() if each.owner.file == file]
+        return max(accounts, key=lambda each: each.since).owner if accounts else Owner("", file)
 
 
-def _accounts() -> dict[Path, Account]:
-    """Returns the owner's account of each folder in the home folder that has one."""
-    found = {}
-    for folder in state_home().glob("*"):
-        with suppress(InputError, OSError):
-            if tally := read_copy(folder).tally:
-                found[folder] = tally.account
-    return found
-
-
-def _is_of(account: Account, name: str, config: Path) -> bool:
-    owner = account.owner
-    return owner.name == name if owner.name else owner.file == file_identity(config)
+def with_spares(folder: Path) -> Iterator[Path]:
+    yield folder
+    yield from (folder.with_name(f"{folder.name}-{number}") for number in count(2))
 
 
 def _suffix(station: str) -> str:
@@ -101,14 +130,14 @@ def find_state(name: str | None, station: str | None = None) -> Path:
     """
     where = state_home() if name is None else Path(name)
     if name is None:
-        candidates = list(where.glob("*"))
+        candidates = sorted(where.glob("*"))
     elif is_journal(where):
         return where
     elif os.path.isdir(where):
         candidates = []
     else:
         candidates = _folders_of_config(name, station)
-    found = sorted(folder for folder in candidates if is_journal(folder))
+    found = [folder for folder in candidates if is_journal(folder)]
     running = [folder for folder in found if is_in_use(folder)]
     if station:
         alone = [folder for folder in running if folder.name.endswith(_suffix(station))]
@@ -118,7 +147,7 @@ def find_state(name: str | None, station: str | None = None) -> Path:
         listed = "".join(f"\n  {folder}" for folder in running)
         raise mistake(Position(str(where)), message + listed)
     if found:
-        return max(running or found, key=_last_used)
+        return (running or found)[0] if name else max(running or found, key=_last_used)
     message = tr(
         "no journal was found. Start 'blockpost run' first, and if you gave it --state, "
         "name that folder."
@@ -127,27 +156,25 @@ def find_state(name: str | None, station: str | None = None) -> Path:
 
 
 def _folders_of_config(name: str, station: str | None) -> list[Path]:
-    """Lists the default state folders that a run of this config may have used."""
+    """Lists the default folders of a config, first that of a run with the same `--station`."""
     try:
         config = find_config(name, Path())
     except InputError:
         message = tr("there is no such state folder, journal or config.")
         raise mistake(Position(name), message) from None
-    pair = ""
-    with suppress(InputError):  # the journal of a config with a mistake can still be read
-        if config.is_file() and (node := read_document(config).get("name")):
-            pair = read_name(node)
-    accounts = _accounts()
-    found = {
-        folder: account.owner.station
-        for folder, account in accounts.items()
-        if _is_of(account, pair, config)
-    }
-    for start in (folder_name(pair, config), folder_name("", config)):
-        for folder in set(state_home().glob(f"{start}*")) - accounts.keys():
-            found[folder] = folder.name.removeprefix(start).removeprefix("-") or None
-    wanted = (None, station, _suffix(station).removeprefix("-")) if station else ()
-    return [folder for folder, alone in found.items() if not station or alone in wanted]
+    home = Home()
+    try:
+        pair = owner_of(load_config(name))
+    except InputError:  # the journal of a config with a mistake can still be read
+        pair = home.last_owner(config)
+
+    def folders(alone: str | None) -> list[Path]:
+        first = next(home.folders_for(pair._replace(station=alone), config))
+        return list(takewhile(is_journal, with_spares(first)))
+
+    others = [None] if station else pair.stations
+    later = [folder for alone in others for folder in folders(alone)]
+    return folders(station) + sorted(later, key=_last_used, reverse=True)
 
 
 def _last_used(folder: Path) -> float:

@@ -16,7 +16,7 @@ from .ledger import Notice, Protections, Tally, Use
 from .meaning import changed_meanings
 from .ownership import Applicant, take
 from .register_copy import COPY_NAME
-from .retained import listed
+from .retained import listed, restrictive_notice
 from .schema import FILE_NAME
 
 
@@ -56,6 +56,9 @@ def plan_start(
             numbers=listed(map(str, tally.lost)),
         )
         notices.append(Notice("register damaged", text))
+    elif (held.damage or held.register) and not held.is_complete:
+        text = english("the seal register may have lost entries, and its counts may be too low")
+        notices.append(Notice("register damaged", text))
     for notice in notices:
         protections = protections.dropped(notice)
     if notices:
@@ -71,10 +74,9 @@ def _after_edit(protections: Protections, old_text: str, new: Program) -> Protec
     if not protections.values:
         return protections
     cause, names = changed_meanings(program_from_json(old_text), new) if old_text else ("", [])
-    if names := [name for name in names if name in protections.values]:
+    if coils := [new.named[name] for name in names if name in protections.values]:
         cause = english("the config was edited, and {cause}", cause=cause)
-        text = english("{cause}: a restrictive start for {names}", cause=cause, names=listed(names))
-        return protections.dropped(Notice("store outdated", text, tuple(names)))
+        return protections.dropped(restrictive_notice("store outdated", cause, coils))
     return protections
 
 

@@ -52,44 +52,30 @@ def take(folder: Path, tally: Tally | None, applicant: Applicant) -> tuple[Tally
         tally = tally._replace(origin=secrets.token_hex(8))
         old = _last_writer(folder, old, applicant)
         tally = tally.with_account(tally.account._replace(owner=old))
-    same_station = _share_a_station(old, new)
-    if same_station and (_is_same_pair(old, new) or applicant.intent is Intent.SAME_PAIR):
+    accounts = [
+        place
+        for place, each in enumerate(tally.accounts)
+        if each.owner.goes_on_as(new) and each.owner.shares_a_station(new)
+    ]
+    obstacle = ""  # to --same-pair
+    if not old.shares_a_station(new):
+        obstacle = tr("Each station needs its own folder, so --same-pair does not apply.")
+    elif accounts:
+        obstacle = tr("Both pairs have records in this folder, so --same-pair does not apply.")
+    if tally.pair in accounts or (applicant.intent is Intent.SAME_PAIR and not obstacle):
         if had_owner and old == new:
             return tally, None
         notice = _change_of_owner(old, new, had_owner)
         return tally.with_account(tally.account._replace(owner=new, since=now)), notice
     if applicant.intent is not Intent.HAND_OVER:
-        raise OtherOwnerError(Problem(Position(str(folder)), _refusal(old, new, same_station)))
-    earlier = (
-        place
-        for place, each in enumerate(tally.accounts)
-        if _is_same_pair(each.owner, new) and _share_a_station(each.owner, new)
-    )
-    pair = next(earlier, len(tally.accounts))
+        raise OtherOwnerError(Problem(Position(str(folder)), _refusal(old, new, obstacle)))
+    pair = accounts[0] if accounts else len(tally.accounts)
     account = (*tally.accounts, Account(new, now, {}, {}))[pair]
     text = english(
         "this folder was handed over from {old} to {new}: a restrictive start", old=old, new=new
     )
     notice = Notice("store handed over", text, None)
     return tally.with_account(account._replace(owner=new, since=now), pair), notice
-
-
-def _is_same_pair(old: Owner, new: Owner) -> bool:
-    same_stations = set(old.stations) == set(new.stations)
-    if not old.name:
-        # A file that gains a name is the same pair, unless another pair was saved over it.
-        return old.file == new.file and (same_stations or not new.name)
-    # A copy of the file, with other stations and the name left as it was, is another pair.
-    return old.name == new.name and (same_stations or not _is_copy(old, new))
-
-
-def _share_a_station(old: Owner, new: Owner) -> bool:
-    """A run of both stations includes each of them."""
-    return None in (old.station, new.station) or old.station == new.station
-
-
-def _is_copy(old: Owner, new: Owner) -> bool:
-    return old.file != new.file and os.path.isfile(old.file)
 
 
 def _last_writer(folder: Path, writer: Owner, applicant: Applicant) -> Owner:
@@ -110,18 +96,20 @@ def _last_writer(folder: Path, writer: Owner, applicant: Applicant) -> Owner:
 def _change_of_owner(old: Owner, new: Owner, had_owner: bool) -> Notice:
     if not had_owner:
         text = english("this folder had no owner, and now belongs to {new}", new=new)
-    elif old.name and old.name == new.name and _is_copy(old, new):
+    elif old.name and old.name == new.name and old.file != new.file and os.path.isfile(old.file):
         text = english(
             "the pair {name} last ran from {file}; if that is another pair, change one name",
             name=new.name,
             file=old.file,
         )
+    elif str(old) == str(new):
+        text = english("the pair's stations are now {names}", names=", ".join(new.stations))
     else:
         text = english("the same pair goes on as {new}, and was {old}", new=new, old=old)
     return Notice("", text)
 
 
-def _refusal(old: Owner, new: Owner, same_station: bool) -> str:
+def _refusal(old: Owner, new: Owner, obstacle: str) -> str:
     lines = [
         tr(
             "this state folder belongs to {old}, and not to {new}. Nothing was changed.",
@@ -129,12 +117,12 @@ def _refusal(old: Owner, new: Owner, same_station: bool) -> str:
             new=printable(str(new)),
         ),
         tr("To use another folder, give --state DIR, or leave out --state."),
-        tr("If this is the same pair, moved or renamed, add --same-pair.")
-        if same_station
-        else tr("Each station needs its own folder, so --same-pair does not apply."),
+        obstacle or tr("If this is the same pair, moved or renamed, add --same-pair."),
         tr(
             "To hand the folder over, add --hand-over. "
             "The register is kept, and the new owner starts restrictive."
         ),
     ]
+    if old.name and old.name == new.name and set(old.stations) != set(new.stations):
+        lines.insert(1, tr("They have one name but different stations. Change one name."))
     return "\n  ".join(lines)

@@ -32,8 +32,11 @@ def read_copy(folder: Path) -> Holdings:
     tally = None
     register = {}
     damage = ""
+    ends_with_tally = False  # as it does after every write
     for number, line in enumerate(lines, 1):
         checksum, _, text = line.strip().partition(b" ")
+        if checksum:
+            ends_with_tally = False
         if checksum == _checksum(text):
             data = json.loads(text)
             schema.refuse_later_format(data.get("format", 0), path)
@@ -41,9 +44,10 @@ def read_copy(folder: Path) -> Holdings:
                 register[data["use"]["entry"]] = Use(**data["use"])
             else:
                 tally = read_tally(data["tally"])
-        elif line.strip() and number < len(lines):  # a crash may leave the last line unfinished
+                ends_with_tally = True
+        elif checksum and number < len(lines):  # a crash may leave the last line unfinished
             damage = damage or english("line {number} fails its checksum", number=number)
-    return Holdings(tally, register, damage=damage)
+    return Holdings(tally, register, None, damage, ends_with_tally)
 
 
 class RegisterCopy:

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
+import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from ..control.seals import seal_counts
 from ..messages import english
-from ..messages.errors import shorten
 from ..model.influence import reached, readers
 from ..model.program import LINK_OK, Point, Program
 from .ledger import Account, Notice, Protections
@@ -29,7 +29,8 @@ def retained_points(program: Program) -> list[Point]:
 
 
 def listed(names: Iterable[str]) -> str:
-    return shorten(", ".join(names), _LISTED_CHARACTERS)
+    """Lists as many whole names as fit in an alarm."""
+    return textwrap.shorten(", ".join(names), _LISTED_CHARACTERS, placeholder=" …")
 
 
 def restore(
@@ -70,6 +71,13 @@ def restore(
     return notices
 
 
+def restrictive_notice(alarm: str, cause: str, coils: Sequence[Point]) -> Notice:
+    """Lists first the coils that the panel shows as states, because operators know those."""
+    names = [point.name for point in sorted(coils, key=lambda p: p.notes.kind != "indication")]
+    text = english("{cause}: a restrictive start for {names}", cause=cause, names=listed(names))
+    return Notice(alarm, text, tuple(names))
+
+
 def force_notices(forced: Sequence[str], doubted: Sequence[Point]) -> list[Notice]:
     """Says why these coils are not restored. `forced` is empty if only the other station was."""
     if forced:
@@ -77,9 +85,8 @@ def force_notices(forced: Sequence[str], doubted: Sequence[Point]) -> list[Notic
     else:
         cause = english("the other station was forced during an earlier run")
     notices = []
-    if names := tuple(point.name for point in doubted if not point.is_count):
-        text = english("{cause}: a restrictive start for {names}", cause=cause, names=listed(names))
-        notices.append(Notice("store forced", text, names))
+    if coils := [point for point in doubted if not point.is_count]:
+        notices.append(restrictive_notice("store forced", cause, coils))
     if names := tuple(point.name for point in doubted if point.is_count):
         text = english(
             "{cause}: these counts agree with the seal register again, or have their value from "

@@ -11,10 +11,11 @@ import yaml
 
 from blockpost.runtime.config.library import SHIPPED
 from blockpost.runtime.config.loader import load_config
-from blockpost.runtime.journal.location import folder_name
+from blockpost.runtime.journal.location import find_state, folder_name
 from blockpost.runtime.journal.playback import snapshot_at
 from blockpost.runtime.journal.reader import Journal
 from support import blockpost, write
+from support.benches import background
 from support.live import PATIENT, Operator, register, running, shown
 from support.state import assert_replays, files_of, released_folder
 
@@ -116,6 +117,46 @@ def test_a_copy_that_kept_its_name_is_mentioned_or_refused(run, cli):
     assert "north.yaml; if that is another pair" in cli("log", "s").out
     write(Path("south.yaml"), PAIR.replace("A, B", "C, D") + "name: north\n")
     assert run("south.yaml", "--state", "s").status == 2
+
+
+def test_a_copy_with_other_stations_never_gets_the_originals_folder(run, cli):
+    def folder(config):
+        run(config)
+        return find_state(config)
+
+    original = folder(pair("north.yaml", "north"))
+    write(Path("copy.yaml"), PAIR.replace("A, B", "C, D") + "name: north\n")
+    assert f"{original}: warning" in blockpost("run", "copy.yaml", "--for", "20ms").stdout
+    copy = find_state("copy.yaml")
+    Path("north.yaml").rename("moved.yaml")
+    assert (folder("copy.yaml"), folder("moved.yaml")) == (copy, original) != (copy, copy)
+
+
+def test_a_spare_folder_never_replaces_the_pairs_own(run, tmp_path):
+    run(pair("p.yaml"))
+    own = find_state(pair("p.yaml", "named later"))
+    with background(tmp_path, "run", "p.yaml", ready="started"):
+        assert run("p.yaml").status == 0
+    run("p.yaml")
+    with Journal(own) as journal:
+        assert (len(journal.runs()), find_state("p.yaml")) == (3, own)
+
+
+def test_a_config_means_the_folder_that_its_run_would_use(run):
+    for station in ("A", None, "B"):
+        run(pair("p.yaml", "one"), *(["--station", station] if station else []))
+    for mistake in ("", "colour: red\n"):
+        pair("p.yaml", "one", mistake)
+        for station in ("A", None, "B"):
+            with Journal(find_state("p.yaml", station)) as journal:
+                assert journal.run().station == station
+
+
+def test_two_pairs_with_records_in_one_folder_cannot_be_merged(run):
+    for name in ("north", "south"):
+        run(pair(f"{name}.yaml", name), "--state", "s", "--hand-over")
+    done = run("north.yaml", "--state", "s", "--same-pair")
+    assert (done.status, "Both pairs have records" in done.err) == (2, True)
 
 
 def test_a_hand_over_keeps_the_register_and_gives_nothing_else(tmp_path, cli):

@@ -171,7 +171,7 @@ def test_one_name_links_from_any_folders(tmp_path):
         (tmp_path / folder).mkdir()
         configs.append(pair_file(tmp_path / folder / f"{folder}.yaml", f"name: {name}\n"))
     with running(configs[0], tmp_path / "A", "--station", "A") as a:
-        a.prints("it must run with the name 甲站—乙站 1")
+        a.prints("its pair must be '甲站—乙站 1'")
         with running(configs[1], tmp_path / "B", "--station", "B") as b:
             a.prints("link ok")
             b.prints("link ok")

@@ -181,6 +181,13 @@ def test_an_entry_that_both_copies_lose_is_reported_and_still_counted(good, tmp_
         assert (set(sim.said), sim.restored["resets"]) == (alarms, USES)
 
 
+def test_if_both_files_lose_their_ends_the_register_is_not_called_whole(good, tmp_path, cli):
+    cut = {name: good[name][:5000] for name in (JOURNAL, COPY_NAME)}
+    folder = place(tmp_path / "state", good | cut)
+    assert cli("log", folder, "--register").status == 2
+    assert "may have lost entries" in started(folder, COUNTED).said["register damaged"]
+
+
 def test_a_journal_file_alone_still_has_the_register_and_the_state(good, tmp_path):
     assert outcome(place(tmp_path, {JOURNAL: good[JOURNAL]})) == set()
     assert (tmp_path / COPY_NAME).exists()
@@ -247,5 +254,5 @@ def test_a_released_journal_that_is_already_damaged_keeps_its_register(tmp_path,
     assert register(folder) == uses
     assert "is damaged" in cli("log", folder, "--register").err
     sim = started(folder, "north.yaml", file=str(tmp_path / "north.yaml"))
-    assert (list(sim.said), sim.restored["A.release_all_count"]) == (["store damaged"], 2)
+    assert (next(iter(sim.said)), sim.restored["A.release_all_count"]) == ("store damaged", 2)
     assert register(folder) == uses

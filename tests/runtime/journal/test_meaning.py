@@ -51,6 +51,7 @@ def test_an_edit_keeps_all_that_means_the_same(in_service, tmp_path, edit, lost,
     assert states == {name: "lost" if name[1] in lost else "clear" for name in SECTIONS}
     assert (sim.restored["A.direction"], sim.restored["A.release_all_count"]) == (direction, 1)
     assert ("store outdated" in sim.said, sim.loop.halted) == (bool(lost), "")
+    assert all(f"S{number}.state" in sim.said["store outdated"] for number in lost)
 
 
 def test_a_stations_value_about_its_nearest_section_goes_with_that_section(in_service, tmp_path):
