@@ -218,6 +218,19 @@ def test_a_released_folder_is_not_given_to_another_pair(run, tmp_path, other):
     assert last_run(folder, "B.direction", "A.release_all_count")[:2] == ("receive", 2)
 
 
+@pytest.mark.parametrize(
+    ("lost", "direction"), [("register-copy.txt", "send"), ("journal.sqlite", "receive")]
+)
+def test_each_file_of_format_2_still_opens(run, tmp_path, lost, direction):
+    folder = released_folder("format-2", tmp_path)
+    (folder / lost).unlink()
+    assert run("north.yaml", "--state", folder).status == 2
+    write(Path("north.yaml"), Path("north.yaml").read_text() + "name: 北线\n")
+    assert run("north.yaml", "--state", folder).status == 0
+    assert last_run(folder, "B.direction", "A.release_all_count")[:2] == (direction, 2)
+    assert len(register(folder)) == 7
+
+
 def test_forces_that_a_release_stored_are_left_behind(run, tmp_path):
     folder = released_folder("format-1-forced", tmp_path)
     assert run("north.yaml", "--state", folder).status == 0
