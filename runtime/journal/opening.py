@@ -63,7 +63,7 @@ def plan_start(
         protections = protections.dropped(notice)
     if notices:
         tally = tally._replace(generation=tally.generation + 1)
-    if found.program != program_text:
+    if protections.values and found.program not in ("", program_text):
         protections = _after_edit(protections, found.program, program)
     return StartPlan(
         tally, held.register, protections, bool(notices), damaged_journal, damaged_copy
@@ -71,9 +71,7 @@ def plan_start(
 
 
 def _after_edit(protections: Protections, old_text: str, new: Program) -> Protections:
-    if not protections.values:
-        return protections
-    cause, names = changed_meanings(program_from_json(old_text), new) if old_text else ("", [])
+    cause, names = changed_meanings(program_from_json(old_text), new)
     if coils := [new.named[name] for name in names if name in protections.values]:
         cause = english("the config was edited, and {cause}", cause=cause)
         return protections.dropped(restrictive_notice("store outdated", cause, coils))

@@ -166,7 +166,7 @@ class Journal:
                 query += f" AND kind IN ({', '.join('?' * len(kinds))})"
             rows = self._database.execute(f"{query} ORDER BY id", [*values, *kinds])
             for number, *row, checksum in rows:
-                is_sound = checksum in (None, schema.checksum(row))  # format 1 has no checksum
+                is_sound = checksum is None or checksum == schema.checksum(row)  # None: format 1
                 if not is_sound:
                     message = tr("entry {number} of this journal is damaged.", number=number)
                     self.damage[number] = Problem(Position(str(self.path)), message)

@@ -17,6 +17,7 @@ from functools import cache, partial
 from typing import TypeVar
 
 from ...runtime.model import expressions as x
+from ...runtime.model.influence import reached
 from ...runtime.model.program import Program, Role
 from ...runtime.model.world import World
 from .checker import Abc
@@ -145,12 +146,11 @@ def without_unread_rungs(program: Program, also: Iterable[int] = ()) -> Program:
         for rung in program.rungs
         for part in (*rung.timers, *x.memories(rung.expr))
     }
-    needed: set[int] = set()
-    waiting = [*also, *(item.slot for item in program.properties)]
-    while waiting:
-        slot = waiting.pop()
-        slot = owners.get(slot, slot)
-        if slot not in needed and slot in program.rung_of:
-            needed.add(slot)
-            waiting += [contact.slot for contact in x.contacts(program.rung_of[slot].expr)]
+
+    def read_by(slot: int) -> list[int]:
+        contacts = x.contacts(program.rung_of[slot].expr) if slot in program.rung_of else []
+        return [owners.get(contact.slot, contact.slot) for contact in contacts]
+
+    wanted = [*also, *(item.slot for item in program.properties)]
+    needed = reached((owners.get(slot, slot) for slot in wanted), read_by)
     return replace(program, rungs=tuple(rung for rung in program.rungs if rung.slot in needed))
