@@ -26,6 +26,7 @@ COMMANDS = (
     "run",
     "panel",
     "check",
+    "plan",
     "test",
     "verify",
     "mutate",

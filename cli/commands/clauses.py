@@ -58,14 +58,14 @@ def command(
     from ...workbench.formats.sheets import sheet_bytes
     from ...workbench.records.clause_text import summary, table_text, terminal_table, with_notes
     from ...workbench.records.clauses import clause_table
-    from ...workbench.scenarios.files import load_scenarios, shipped_folders_for
+    from ...workbench.scenarios.files import load_scenarios, load_shipped, shipped_sets_for
 
     if scan and not prove:
         raise typer.BadParameter(tr("it needs --prove."), param_hint="--scan")
     loaded = load_config(config)
     check_writable(out, force)
     in_world, _ = world_that_fits(lambda: load_in_world(loaded, config))
-    played = load_scenarios(scenarios or shipped_folders_for(loaded))
+    played = load_scenarios(scenarios) if scenarios else load_shipped(shipped_sets_for(loaded))
     rows = clause_table([loaded.program], played, in_world.program if in_world else None)
     if not rows:
         print(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     from ...workbench.mutation.mutants import Mutant
     from ...workbench.mutation.trial import Fate, Judgement, Trial
     from ...workbench.proof.subjects import Subject
+    from ...workbench.scenarios.files import Scenario
 
 HELP = tr(
     "Find the wrong contacts that the tests would miss.\n\n"
@@ -47,6 +49,16 @@ def command(
             help=tr("Play no scenario. Measure the proofs against the more permissive mutants."),
         ),
     ] = False,
+    plan_only: Annotated[
+        bool,
+        typer.Option(
+            "--plan-only",
+            help=tr(
+                "Play only the config's test plan, and check no invariant. Measure the plan "
+                "against the mutants that can change an output."
+            ),
+        ),
+    ] = False,
     world: Annotated[
         bool, typer.Option(help=tr("Also prove the claims about trains, in the system's world."))
     ] = True,
@@ -60,7 +72,8 @@ def command(
             metavar="1min",
             help=tr(
                 "The time limit for each mutant's proofs. The default is 1min. "
-                "With --proofs-only it is 2s of CPU time, for each search."
+                "With --proofs-only it is 2s of CPU time, for each search. "
+                "With --plan-only it is 2s, for the comparison with the original."
             ),
         ),
     ] = None,
@@ -85,31 +98,42 @@ def command(
     lang: LanguageOption = None,
 ) -> None:
     from ...workbench.mutation import report
-    from ...workbench.mutation.baseline import check_baseline, scenarios_for
+    from ...workbench.mutation.baseline import bare_plan, check_baseline, scenarios_for
     from ...workbench.mutation.trial import Trial
     from ...workbench.proof.subjects import load_subject, load_world_subject
 
     if proofs_only and (scenarios or not proofs):
         message = tr("it cannot be used with scenarios or with --no-proofs.")
         raise typer.BadParameter(message, param_hint="--proofs-only")
-    timeout_s = duration_ms(timeout or ("2s" if proofs_only else "1min"), "--timeout") / 1000
+    if plan_only and (scenarios or proofs_only):
+        message = tr("it cannot be used with scenarios or with --proofs-only.")
+        raise typer.BadParameter(message, param_hint="--plan-only")
+    usual = "2s" if proofs_only or plan_only else "1min"
+    timeout_s = duration_ms(timeout or usual, "--timeout") / 1000
     scan_ms = None if scan is None else duration_ms(scan, "--scan")
     subject = load_subject(config, scan_ms)
     in_world, _ = world_that_fits(
-        lambda: load_world_subject(config, subject) if proofs and world else None
+        lambda: load_world_subject(config, subject) if proofs and world and not plan_only else None
     )
     subjects = [subject, in_world] if in_world else [subject]
-    played = [] if proofs_only else scenarios_for(subject, config, scenarios or [])
+    if plan_only:
+        played = bare_plan(config)
+    else:
+        played = [] if proofs_only else scenarios_for(subject, config, scenarios or [])
     with proving() as progress:
         progress.doing = tr("the logic with no mutation")
         first_s = max(timeout_s, _ORIGINAL_S) if proofs_only or in_world else timeout_s
-        baseline = check_baseline(subjects, played, first_s if proofs else None, progress.show)
+        claims_s = first_s if proofs and not plan_only else None
+        baseline = check_baseline(subjects, played, claims_s, progress.show)
         if baseline.failed:
             progress.say(*report.baseline_failures(baseline, subjects))
             raise typer.Exit(status.FAILED)
         progress.say(*report.heading(baseline, subjects, len(played)))
         if proofs_only:
             caught, total = _by_proofs(subjects, baseline, only or [], timeout_s, out, progress)
+        elif plan_only:
+            compare_s = timeout_s if proofs else None
+            caught, total = _by_plan(subject, played, only or [], compare_s, out, progress)
         else:
             good = baseline.good if proofs else None
             trial = Trial(subjects, played, good, timeout_s, progress.show)
@@ -141,6 +165,42 @@ def _by_tests(
             _show(mutant, judgement, subject, out, progress)
     progress.say("", report.totals(fates, proofs=proofs))
     return report.caught_count(fates), len(mutants)
+
+
+def _by_plan(
+    subject: Subject,
+    plan: list[Scenario],
+    coils: list[str],
+    timeout_s: float | None,
+    out: Path | None,
+    progress: Progress,
+) -> tuple[int, int]:
+    """Does the same for --plan-only. Without a time limit, every mutant counts."""
+    from ...workbench.mutation import report
+    from ...workbench.mutation.mutants import Mutator, mutants_in
+    from ...workbench.mutation.plan_trial import judge_survivors, survivors_of
+    from ...workbench.mutation.trial import Fate, Judgement
+
+    mutants = _chosen(mutants_in(subject.config.files, [Mutator(plan[0].config.program)]), coils)
+    survivors = []
+    for number, (mutant, survives) in enumerate(survivors_of(plan, mutants, progress.show), 1):
+        progress.doing = tr("mutant {number} of {total}", number=number, total=len(mutants))
+        progress.show()
+        if survives:
+            survivors.append(mutant)
+    fates = Counter({Fate.BY_SCENARIO: len(mutants) - len(survivors)})
+    judged: Iterable[tuple[Mutant, Judgement]] = ((m, Judgement(Fate.SURVIVED)) for m in survivors)
+    if timeout_s is not None:
+        progress.doing = tr("the survivors")
+        judged = judge_survivors(subject, survivors, timeout_s, progress.show)
+    progress.say("")
+    for mutant, judgement in judged:
+        fates[judgement.fate] += 1
+        _show(mutant, judgement, subject, out, progress)
+    caught, total = report.caught_count(fates), len(mutants) - fates[Fate.HARMLESS]
+    progress.say("", report.totals(fates, proofs=timeout_s is not None))
+    progress.say(report.plan_total(caught, total))
+    return caught, total
 
 
 def _by_proofs(

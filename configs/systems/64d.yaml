@@ -4,7 +4,7 @@
 format: 1
 title: {en: 64D semi-automatic block, zh: 64D 半自动闭塞}
 scope: station
-import: [railway]
+import: [railway, 64d-principles]
 world: 64d
 world_claims: 64d-steps    # remove this line if your copy works differently on purpose
 
@@ -13,7 +13,7 @@ types:
 
 parameters:
   block_line:
-    type: [link, io]
+    type: {link: 站间通道, io: 外线接口}
     default: link
     doc: How the pulses travel. They use the station link or four I/O points at each station.
     zh: 闭塞外线方式
@@ -96,6 +96,7 @@ rungs:
     kind: alarm
     en: Line pulses crossed
     zh: 闭塞信号冲突
+    clause: 64D 9
   receipt_due:
     doc: Guard. A request or a departure notice has only just ended.
     when:
@@ -111,6 +112,7 @@ rungs:
       - not line_ok
       - not_a_reset and FXJ
     while: block_line == io or not other.accident_reset    # the link confirms an accident reset
+    clause: 64D 9
   true_receipt:
     doc: >-
       Guard. A receipt must come at once and, over the link, from a station that has recorded our
@@ -163,6 +165,7 @@ rungs:
       # arrival (到达复原)
       - arrival_confirmed and arrival_complete and io_ok and home_signal == red and not receipt_due
       - normal_reset and not FDJ
+    clause: [64D 3, 64D 6]
   FUJ:
     doc: Resets the machine, and holds until the slow relays have dropped.
     when:
@@ -175,6 +178,7 @@ rungs:
     kind: relay
     en: Reset
     zh: 复原继电器
+    clause: 64D 7
 
   # ---- Sending a train (发车)
   at_rest:
@@ -200,6 +204,7 @@ rungs:
     kind: relay
     en: Selection
     zh: 选择继电器
+    clause: 64D 6
   ZKJ:
     doc: Records the receipt.
     when:
@@ -211,6 +216,7 @@ rungs:
     kind: relay
     en: Ready to open
     zh: 准备开通继电器
+    clause: 64D 1
   KTJ:
     doc: Records the consent. This is the permission to send one train.
     when:
@@ -220,6 +226,7 @@ rungs:
     kind: relay
     en: Line open
     zh: 开通继电器
+    clause: 64D 1
 
   # ---- Receiving a train (接车)
   home_cleared:
@@ -245,6 +252,7 @@ rungs:
     doc: Guard. The track circuit has stayed clear behind the train, so it is no brief lost shunt.
     when: arrival_proved and GDJ
     pick: clearing_time
+    clause: 64D 3
   HDJ:
     doc: Sets the length of the receipt, and later records the arrival.
     when:
@@ -256,6 +264,7 @@ rungs:
     kind: relay
     en: Receipt and arrival
     zh: 回执到达继电器
+    clause: 64D 3
   answering:
     doc: Guard. BSA was pressed after the request began, so a stuck button gives no consent.
     when:
@@ -280,6 +289,7 @@ rungs:
     kind: relay
     en: Block
     zh: 闭塞继电器
+    clause: [64D 2, 64D 4]
   TCJ:
     doc: Records the departure notice.
     when:
@@ -289,6 +299,7 @@ rungs:
     kind: relay
     en: Departure notice
     zh: 通知出发继电器
+    clause: 64D 2
   TJJ:
     doc: >-
       Records the request, until GDJ picks after the departure notice and so proves the track
@@ -301,6 +312,7 @@ rungs:
     kind: relay
     en: Consent
     zh: 同意接车继电器
+    clause: 64D 1
 
   # ---- The seven pulses (闭塞信号)
   ZDJ:
@@ -345,6 +357,7 @@ rungs:
       - powering_up or not io_ok
       - route_spent
     while: not route_unlocked or not io_ok
+    clause: [64D 4, 64D 5]
   exit_signal:
     doc: The authority to enter the section.
     type: exit_aspect
@@ -354,6 +367,7 @@ rungs:
     kind: signal
     en: Exit signal
     zh: 出站信号机
+    clause: 64D 5
 
   # ---- The desk (控制台)
   FBD:
@@ -368,6 +382,7 @@ rungs:
     kind: arrow
     en: Departure
     zh: 发车表示灯
+    clause: 64D 8
   JBD:
     doc: The state of the block for an arriving train.
     type: lamp
@@ -379,6 +394,7 @@ rungs:
     kind: arrow
     en: Arrival
     zh: 接车表示灯
+    clause: 64D 8
   bell:
     doc: Loud for every pulse received. Quiet while a train is coming to a failed track circuit.
     type: bell_sound
@@ -389,6 +405,7 @@ rungs:
     kind: bell
     en: Bell
     zh: 电铃
+    clause: 64D 8
   SGA_count:
     doc: Counts the accident resets.
     count: SGA
@@ -396,6 +413,7 @@ rungs:
     kind: counter
     en: SGA count
     zh: 事故计数
+    clause: 64D 7
 
 checks:
   a pulse must last longer than the link's timeout, or a short break could hide it.:

@@ -17,19 +17,19 @@ parameters:
     default: L
     doc: The highest code. With three aspects it is always L.
     zh: 最高码
-  line: {type: [down, up], default: down, doc: It decides the carriers., zh: 下行线或上行线}
+  line: {type: {down: 下行线, up: 上行线}, default: down, doc: It decides the carriers., zh: 下行线或上行线}
   signals:
-    type: [lineside, marker-boards]
+    type: {lineside: 通过信号机, marker-boards: 信号标志牌}
     default: lineside
     doc: Block signals with lamps, or marker boards for trains that run by the cab signal.
     zh: 通过信号机或信号标志牌
   lamp_proving:
-    type: [red, all]
+    type: {red: 红灯, all: 全部灯位}
     default: red
     doc: Which filaments of the block signals are wired as inputs.
     zh: 灯丝检查范围
   detection:
-    type: [track-circuit, axle-counter, both]
+    type: {track-circuit: 轨道电路, axle-counter: 计轴, both: 轨道电路加计轴}
     default: track-circuit
     doc: With both, each track has a counter in parallel with its track circuit.
     zh: 区间检查方式

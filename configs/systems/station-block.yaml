@@ -14,7 +14,7 @@ types:
 
 parameters:
   detection:
-    type: [axle-counter, track-circuit]
+    type: {axle-counter: 计轴, track-circuit: 轨道电路}
     default: axle-counter
     example: axle-counter
     doc: What proves the section clear.

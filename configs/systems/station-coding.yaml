@@ -53,12 +53,12 @@ clauses:
 
 parameters:
   coverage:
-    type: [station-tracks, train-routes, platforms-only]
+    type: {station-tracks: 股道电码化, train-routes: 接发车进路电码化, platforms-only: 仅股道}
     default: station-tracks
     doc: What is coded, by TB/T 2465 4.1, 4.2 or 4.1.5.
     zh: 电码化范围
   block:
-    type: [automatic, semi-automatic]
+    type: {automatic: 自动闭塞, semi-automatic: 半自动闭塞}
     default: automatic
     doc: The block system of the line outside the station.
     zh: 区间闭塞方式
@@ -73,7 +73,7 @@ parameters:
     zh: 轨道区段
     example: [{name: XJG, role: approach}, IAG, 1DG, {name: IG, role: platform}, 2DG]
     fields:
-      role: {type: [throat, platform, approach], default: throat, doc: The kind of track., zh: 类别}
+      role: {type: {throat: 咽喉区段, platform: 股道, approach: 接近区段}, default: throat, doc: The kind of track., zh: 类别}
       length: {type: 10..5000, optional: true, doc: 'Metres, for simulated trains.', zh: 长度}
   signals:
     type: list

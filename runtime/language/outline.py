@@ -81,7 +81,7 @@ WORLD_KEYS = (
     "narrow",
 )
 ONLY_WORLD_KEYS = tuple(key for key in WORLD_KEYS if key not in LOGIC_KEYS)
-_LOOP = re.compile(r"for\s+each\s+(\S+)\s+in\s+(.+?)(\s*,\s*backwards)?\s*", re.IGNORECASE)
+LOOP = re.compile(r"for\s+each\s+(\S+)\s+in\s+(.+?)(\s*,\s*backwards)?\s*", re.IGNORECASE)
 
 
 class Declaration(NamedTuple):
@@ -185,7 +185,7 @@ class Outline:
         return entries
 
     def _entry(self, key: Scalar, value: Node, read: _Reader, sentences: bool) -> Entry:
-        if loop := _LOOP.fullmatch(key.text[:500]):
+        if loop := LOOP.fullmatch(key.text[:500]):
             items = parse(key, *loop.span(2))
             return Loop(loop[1], items, bool(loop[3]), self._entries(value, read, sentences))
         # The name of a claim is a sentence, and may itself begin with "if".

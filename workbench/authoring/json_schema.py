@@ -274,6 +274,8 @@ def _scenario() -> Schema:
     known = _bench() | {
         "config": _plain_or({"$ref": "#"}),
         "start": {"enum": list(STARTS)},
+        "prepare": {"type": "string", "description": "The scenario file that resets a PLC."},
+        "manual": {"type": "boolean", "description": "Against a PLC, it needs a person."},
         "world": {"type": "boolean", "description": "Play it in the config's world (线路模型)."},
         "world_claims": {"type": "boolean", "description": "Also check the logic's world_claims."},
         "steps": {"type": "array", "items": step, "minItems": 1},

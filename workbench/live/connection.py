@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from datetime import datetime
 from functools import partial
 
@@ -17,6 +17,7 @@ from ...runtime.model.program import DEVICE_OK, Program
 from ...runtime.realtime import clock
 from ...runtime.realtime.pacing import Pace
 from ..explain.labels import joined_phrases
+from .evidence import Evidence
 from .readings import Shown
 
 CONNECT_S = 5.0
@@ -31,6 +32,7 @@ class BenchConnection:
     """The open devices of a bench, as a context manager.
 
     Published values stay until it closes. Then every wire that it writes takes its safe value.
+    It also keeps the time of a test, so that a stand-in PLC can give it a simulated clock.
     """
 
     def __init__(self, program: Program, wiring: Wiring, trace: Trace | None = None) -> None:
@@ -40,6 +42,8 @@ class BenchConnection:
         self.shown: dict[int, Shown] = {}  # by slot, as of the last look
         self._levels: list[int | None] = []
         self._silent: list[str] = []  # the client devices that gave no value at that look
+        self.evidence: Evidence | None = None  # if set, it gets all that `look` sees
+        self._pace = Pace(program.period_ms, 0)
 
     def __enter__(self) -> BenchConnection:
         self.port.start()
@@ -47,6 +51,36 @@ class BenchConnection:
 
     def __exit__(self, *_: object) -> None:
         self.port.stop()
+
+    @property
+    def time_ms(self) -> int:
+        return round(clock.now() * 1000)
+
+    def start_scans(self) -> None:
+        self._pace = Pace(self.program.period_ms, clock.now() + self.program.period_ms / 1000)
+
+    def next_scan(self) -> int:
+        """Waits until the next scan is due, and returns how many milliseconds late it is."""
+        return next_tick(self._pace)
+
+    @property
+    def scans_behind(self) -> int:
+        return max(0, round((clock.now() - self._pace.due) * 1000 / self.program.period_ms))
+
+    @property
+    def idle_scans(self) -> int:
+        """How many scans surely change no wire. A real bench can change at any time."""
+        return 0
+
+    def skip(self, scans: int) -> None:
+        """Lets idle scans pass. `scans` must not be more than `idle_scans`."""
+
+    def wait_for(self, condition: Callable[[], object], limit_s: float) -> bool:
+        """Lets the bench work until the condition is true. Returns False at the time limit."""
+        return wait_until(condition, limit_s)
+
+    def publish(self, image: Sequence[int]) -> None:
+        self.port.publish(image)
 
     def troubles(self) -> list[str]:
         """Returns a line for each device that is not healthy."""
@@ -70,6 +104,8 @@ class BenchConnection:
     def look(self) -> dict[int, Shown]:
         """Reads the wires, and returns by slot the points that have no stale wire."""
         levels = self.port.levels()
+        if self.evidence:
+            self.evidence.see(self.time_ms, levels)
         if list(levels.values()) == self._levels:
             return self.shown
         self._levels = list(levels.values())

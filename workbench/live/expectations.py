@@ -22,7 +22,8 @@ def check_plc(step: Step, expect: Expect, bench: Bench, rig: FieldRig, trace: Tr
     logic too. If nothing is wrong but the wires cannot confirm a value, the step is skipped.
     """
     wired = [each for each in expect.values if each[0].slot in rig.connection.wiring.by_slot]
-    unwired = Expect(tuple(each for each in expect.values if each not in wired))
+    slots = {point.slot for point, _ in wired}
+    unwired = Expect(tuple(each for each in expect.values if each[0].slot not in slots))
     ambiguous: dict[str, None] = {}  # the points whose wires fit an unexpected value too
 
     def wrong() -> list[tuple[Point, tuple[int, ...]]]:
@@ -37,11 +38,15 @@ def check_plc(step: Step, expect: Expect, bench: Bench, rig: FieldRig, trace: Tr
                 ambiguous[point.name] = None
         return bool(wrong())
 
+    def readings() -> tuple[int | None, ...]:
+        return tuple(rig.shown(p.slot).value if p.slot in slots else None for p, _ in expect.values)
+
     start = bench.time_ms
     if not met():
         bench.run(bench.scans_in(expect.within_ms + rig.tolerance_ms), until=met)
     response = bench.time_ms - start if expect.within_ms else None
     failed = ended()
+    seen = readings()
     end = start + (response or 0) + expect.for_ms
     if not failed and bench.run(bench.scans_in(end - bench.time_ms), until=ended):
         failed = end - bench.time_ms > rig.tolerance_ms or not expect.unmet(rig.model.state)
@@ -50,7 +55,7 @@ def check_plc(step: Step, expect: Expect, bench: Bench, rig: FieldRig, trace: Tr
         lines = []
         for point, raws in wrong()[:_POINTS_EXPLAINED]:
             lines += _explanation(point, raws, rig, trace)
-        return StepResult(step, FAILED, start, bench.time_ms, None, "\n".join(lines))
+        return StepResult(step, FAILED, start, bench.time_ms, None, "\n".join(lines), readings())
     doubts = []
     if unwired.values:
         names = ", ".join(point.name for point, _ in unwired.values)
@@ -58,8 +63,8 @@ def check_plc(step: Step, expect: Expect, bench: Bench, rig: FieldRig, trace: Tr
     for name in ambiguous:
         doubts.append(tr("the wires of {point} do not tell whether it has that value", point=name))
     if doubts:
-        return StepResult(step, SKIPPED, start, bench.time_ms, None, joined_phrases(doubts))
-    return StepResult(step, PASSED, start, bench.time_ms, response)
+        return StepResult(step, SKIPPED, start, bench.time_ms, None, joined_phrases(doubts), seen)
+    return StepResult(step, PASSED, start, bench.time_ms, response, seen=seen)
 
 
 def _explanation(point: Point, raws: tuple[int, ...], rig: FieldRig, trace: Trace) -> list[str]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from ...runtime.messages import tr, tr_later
 from ...runtime.model.program import Point, Role
 from ..scenarios import steps
+from ..scenarios.files import Scenario
 from .rigs import FieldRig, Rig
 
 _INSIDE_THE_PLC = {
@@ -13,6 +14,19 @@ _INSIDE_THE_PLC = {
     steps.SetLink: tr_later("the link is the PLC's own, and cannot be cut or restored from here"),
     steps.PowerCycle: tr_later("the PLC's power cannot be cut from here"),
 }
+
+
+def by_hand_only(action: steps.Action, role: str) -> bool:
+    """Returns True for a step that needs the power, the link or a cable of the equipment itself."""
+    if isinstance(action, steps.Set):
+        return any(point.role is Role.SYSTEM for point, _ in action.values)
+    return role == "field" and isinstance(action, steps.SetLink | steps.PowerCycle)
+
+
+def is_manual(scenario: Scenario, role: str) -> bool:
+    """Returns True for a test that a live run in this role lists apart."""
+    needs_hands = any(by_hand_only(step.action, role) for step in scenario.steps)
+    return scenario.manual and (role == "field" or needs_hands)
 
 
 def obstacle(action: steps.Action, rig: Rig, manual: bool) -> str:

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from ...runtime.config.wiring.io_map import Wire
 from ...runtime.messages import tr
 from ...runtime.model.program import Point
+from ..explain.reasons import value_label
 
 
 class Shown(NamedTuple):
@@ -45,5 +46,5 @@ class Shown(NamedTuple):
     def __str__(self) -> str:
         wires = ", ".join(f"{wire.device} {wire.address} = {level}" for wire, level in self.levels)
         if self.value is not None:
-            return f"{self.point.type.format(self.value)} ({wires})"
+            return f"{value_label(self.point, self.value)} ({wires})"
         return tr("no single value ({wires})", wires=wires)

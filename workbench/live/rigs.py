@@ -14,11 +14,10 @@ from ...runtime.config.wiring.io_map import Wire, Wiring
 from ...runtime.messages import tr, tr_as
 from ...runtime.model.program import Role
 from ...runtime.reading.durations import format_duration
-from ...runtime.realtime import clock
-from ...runtime.realtime.pacing import Pace
 from ...runtime.scan.engine import Engine
 from ..explain.labels import joined_phrases
-from .connection import BenchConnection, NotDoneError, next_tick, wait_until
+from ..explain.reasons import value_label
+from .connection import BenchConnection, NotDoneError
 from .readings import Shown
 
 DELIVERY_S = 3.0
@@ -85,16 +84,13 @@ class Rig(Engine):
             wire.point.slot for wire in inputs if wire.incoming
         } - self.driven.keys()
         self.lacking = wiring.lacking(self.program)
-        self._pace: Pace | None = None
+        self.worst_late_ms = 0
+        self._begun = False
 
     def begin(self) -> None:
         """Starts real time."""
-        self._pace = Pace(self.program.period_ms, clock.now() + self.program.period_ms / 1000)
-
-    @property
-    def scans_behind(self) -> int:
-        behind_s = clock.now() - self._pace.due if self._pace else 0
-        return max(0, round(behind_s * 1000 / self.program.period_ms))
+        self._begun = True
+        self.connection.start_scans()
 
     def set(self, slot: int, raw: int) -> None:
         if slot in self.driven:
@@ -103,17 +99,17 @@ class Rig(Engine):
             super().set(slot, raw)
 
     def scan(self) -> None:
-        if self._pace is None:
-            super().scan()
+        if self._begun:
+            self._live_scan()
         else:
-            self._live_scan(next_tick(self._pace))
+            super().scan()
 
     def step(self) -> int:
         """Scans once, and reports no idle scans: the bench can change at any time."""
         self.scan()
         return 0
 
-    def _live_scan(self, late_ms: int) -> None:
+    def _live_scan(self) -> None:
         raise NotImplementedError
 
     def publish(self) -> None:
@@ -121,10 +117,10 @@ class Rig(Engine):
 
         Before `begin` the outputs stay safe, because nothing is known about the field.
         """
-        image = self.state[:] if self._pace else [point.safe for point in self.program.points]
+        image = self.state[:] if self._begun else [point.safe for point in self.program.points]
         for slot, raw in self.driven.items():
             image[slot] = raw
-        self.connection.port.publish(image)
+        self.connection.publish(image)
 
     def deliver(self) -> None:
         """Publishes, and waits until every driven input reads back. Raises NotDoneError.
@@ -132,7 +128,7 @@ class Rig(Engine):
         No scan runs meanwhile. The late scans run afterwards without a pause.
         """
         self.publish()
-        if not wait_until(lambda: not self.differences(self.driven), DELIVERY_S):
+        if not self.connection.wait_for(lambda: not self.differences(self.driven), DELIVERY_S):
             raise NotDoneError(
                 tr(
                     "the bench does not keep what is written: {differences}. "
@@ -164,7 +160,7 @@ class Rig(Engine):
                     "{point} is {shown}, not {wanted}",
                     point=point.name,
                     shown=shown,
-                    wanted=point.type.format(raw),
+                    wanted=value_label(point, raw),
                 )
             )
         more = len(differences) - _NAMED_AT_MOST
@@ -176,7 +172,8 @@ class Rig(Engine):
 class ControllerRig(Rig):
     """The rig for `--role controller`: blockpost runs the logic."""
 
-    def _live_scan(self, late_ms: int) -> None:
+    def _live_scan(self) -> None:
+        self.connection.next_scan()
         self.deliver()
         for slot, raw in self.connection.inputs().items():
             Engine.set(self, slot, raw)
@@ -188,7 +185,8 @@ class FieldRig(Rig):
     """The rig for `--role field`: the PLC runs the logic, and the state holds what it shows.
 
     Our own logic runs beside it as `model`. That times the steps on points that are not wired, and
-    explains failures, but never decides that a step has passed.
+    explains failures, but never decides that a step has passed. While the rig is `blind`, the
+    state holds the model's outputs, so the PLC gets the inputs that a correct one would get.
     """
 
     def __init__(self, connection: BenchConnection, tolerance_ms: int) -> None:
@@ -197,11 +195,23 @@ class FieldRig(Rig):
         self.tolerance_ms = tolerance_ms
         self._inputs = [point.slot for point in self.program.points if point.is_input]
         self.outputs = connection.wiring.by_slot.keys() - self._inputs
+        self.blind = False
         self._offsets: dict[int, int] = {}
+        self._model_idle = 0
 
     def begin(self) -> None:
         super().begin()
         self.model.state[:] = self.state
+
+    def step(self) -> int:
+        self.scan()
+        return min(self._model_idle, self.connection.idle_scans)
+
+    def skip(self, scans: int) -> None:
+        if scans:
+            self.model.skip(scans)
+            self.connection.skip(scans)
+            self.scans += scans
 
     def count_from_here(self) -> None:
         """Treats the present count of each sealed button as its ready value.
@@ -215,7 +225,10 @@ class FieldRig(Rig):
     def shown(self, slot: int) -> Shown:
         return self.connection.shown[slot]._replace(offset=self._offsets.get(slot, 0))
 
-    def _live_scan(self, late_ms: int) -> None:
+    def _live_scan(self) -> None:
+        self.publish()
+        late_ms = self.connection.next_scan()
+        self.worst_late_ms = max(self.worst_late_ms, late_ms)
         if late_ms > self.tolerance_ms:
             raise NotDoneError(
                 tr(
@@ -224,15 +237,14 @@ class FieldRig(Rig):
                     duration=format_duration(late_ms),
                 )
             )
-        self.publish()
         self.connection.look_or_give_up()
         values = self.connection.inputs()
         state = self.state
         for slot in self._inputs:
             self.model.state[slot] = values[slot] if slot in self.set_by_bench else state[slot]
-        self.model.scan()
+        self._model_idle = self.model.step()
         state[:] = self.model.state
-        for slot in self.outputs:
+        for slot in () if self.blind else self.outputs:
             shown = self.shown(slot)
             if not shown.fits(state[slot]):
                 state[slot] = shown.point.safe if shown.value is None else shown.value

@@ -6,16 +6,19 @@ A scenario or a proof that fails already would seem to catch every mutant.
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
 from ...runtime.config.library import SHIPPED
+from ...runtime.config.loader import load_config
+from ...runtime.language.layout import ONLOOKERS
 from ...runtime.messages.errors import InputError
 from ..proof.claims import Outcome
 from ..proof.prover import claims_of_all, outcomes_of_all
 from ..proof.subjects import Subject
 from ..proof.verdicts import Verdict
-from ..scenarios.files import Scenario, load_scenarios, shipped_scenarios
+from ..scenarios.files import Scenario, load_plan, load_scenarios, load_shipped, shipped_scenarios
 from ..scenarios.player import play
 
 
@@ -40,14 +43,23 @@ def scenarios_for(subject: Subject, config: str, given: Sequence[str]) -> list[S
     """
     logic = subject.config.files[0].resolve()
     if not given:
-        folder = shipped_scenarios().get(logic.stem) if logic.is_relative_to(SHIPPED) else None
-        return load_scenarios([folder]) if folder else []
+        if logic.is_relative_to(SHIPPED) and logic.stem in shipped_scenarios():
+            return load_shipped([logic.stem])
+        return []
     try:
         as_written = load_scenarios(given)
     except InputError:
         as_written = []
     ours = [each for each in as_written if logic in map(Path.resolve, each.config.files)]
     return ours or load_scenarios(given, config)
+
+
+def bare_plan(config: str) -> list[Scenario]:
+    """Returns the config's plan on its logic alone. As in a PLC, no invariant is checked."""
+    loaded = load_config(config)
+    points = loaded.program.points
+    rungs = tuple(rung for rung in loaded.program.rungs if points[rung.slot].role not in ONLOOKERS)
+    return load_plan(replace(loaded, program=replace(loaded.program, rungs=rungs, properties=())))
 
 
 def check_baseline(

@@ -114,3 +114,13 @@ def totals(fates: Counter[Fate], *, proofs: bool) -> str:
     else:
         second = tr("{count} survived.", count=survived)
     return sentences(first, second)
+
+
+def plan_total(caught: int, total: int) -> str:
+    """A survivor whose comparison is undecided counts as one that can change an output."""
+    return tr(
+        "The plan catches {caught} of the {total} mutants that may change an output ({percent}%).",
+        caught=caught,
+        total=total,
+        percent=percent(caught, total) if total else 100.0,
+    )

@@ -99,7 +99,8 @@ class Trial:
                     if outcome.verdict.bad:
                         return Judgement(Fate.BY_PROOF)
                     undecided |= outcome.verdict is Verdict.UNDECIDED
-        return self._compare(mutated(program), undecided)
+        judgement = compare_outputs(self._subject, mutated(program), self._timeout_s, self._on_wait)
+        return judgement._replace(undecided=undecided)
 
     def _proofs(
         self, subject: Subject, mutated: Program, outcomes: Sequence[Outcome]
@@ -115,17 +116,20 @@ class Trial:
             on_wait=self._on_wait,
         )
 
-    def _compare(self, mutated: Program, undecided: bool) -> Judgement:
-        """Searches for a run in which an output of a survivor differs from the original's."""
-        program = self._subject.program
-        outputs = outputs_of(self._subject.config)
-        both = side_by_side(program, mutated, outputs)
-        [(claim, verdict, run)] = prove(both, timeout_s=self._timeout_s, on_wait=self._on_wait)
-        if run is None:
-            return Judgement(Fate.HARMLESS if verdict.good else Fate.SURVIVED, undecided)
-        runner = Runner(both)
-        run = shortened(runner, claim.goal, run)
-        state = runner.state_after(run)
-        offset = len(program.points)
-        wrong = {p: state[p.slot] for p in outputs if state[p.slot] != state[p.slot + offset]}
-        return Judgement(Fate.SURVIVED, undecided, Exposure(run, wrong))
+
+def compare_outputs(
+    subject: Subject, mutated: Program, timeout_s: float, on_wait: Callable[[], None]
+) -> Judgement:
+    """Searches for a run in which an output of a survivor differs from the original's."""
+    program = subject.program
+    outputs = outputs_of(subject.config)
+    both = side_by_side(program, mutated, outputs)
+    [(claim, verdict, run)] = prove(both, timeout_s=timeout_s, on_wait=on_wait)
+    if run is None:
+        return Judgement(Fate.HARMLESS if verdict.good else Fate.SURVIVED)
+    runner = Runner(both)
+    run = shortened(runner, claim.goal, run)
+    state = runner.state_after(run)
+    offset = len(program.points)
+    wrong = {p: state[p.slot] for p in outputs if state[p.slot] != state[p.slot + offset]}
+    return Judgement(Fate.SURVIVED, exposure=Exposure(run, wrong))

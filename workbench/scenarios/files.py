@@ -1,21 +1,22 @@
-"""Finds scenario files, reads them, and checks their steps against their configs."""
+"""Finds scenarios, in files or in a generated plan, and checks their steps against a config."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-from ...runtime.config.library import SHIPPED, refuse_world_file
+from ...runtime.config.library import SHIPPED, refuse_world_file, relative_to, shipped
 from ...runtime.config.loader import Config, load_config
 from ...runtime.config.world_loader import load_in_world
 from ...runtime.language.outline import read_clauses, text_of, world_mark
 from ...runtime.messages import tr, tr_label
 from ...runtime.messages.errors import InputError, Position, Problems, choices, mistake
 from ...runtime.reading.document import Mapping, Node, Scalar, to_python
-from ...runtime.reading.yaml_reader import read_documents
+from ...runtime.reading.yaml_reader import read_document, read_documents
 from ..bench import STARTS
+from ..plans.generator import generate, has_plan, unfit
 from .other_config import needs_other_options, renamed, station_names, system_file, with_system
 from .steps import Step, StepReader
 
@@ -29,13 +30,15 @@ SCENARIO_KEYS = (
     "options",
     "scan",
     "start",
+    "prepare",
+    "manual",
     "world",
     "world_claims",
     "steps",
 )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Scenario:
     name: str
     zh: str
@@ -45,6 +48,13 @@ class Scenario:
     config: Config
     start: str
     steps: tuple[Step, ...]
+    manual: bool = False  # against a PLC, a person must do some of its steps
+    preparation: Scenario | None = None  # it brings a PLC to the ready state
+    code_table: bool = False  # its results make a code-sequence table
+
+    @property
+    def is_own_preparation(self) -> bool:
+        return self.preparation is not None and self.preparation.steps == self.steps
 
     @property
     def label(self) -> str:
@@ -61,14 +71,29 @@ def shipped_scenarios() -> dict[str, Path]:
     return {path.name: path for path in sorted((SHIPPED / "scenarios").iterdir()) if path.is_dir()}
 
 
-def shipped_folders_for(config: Config) -> list[Path]:
-    """Returns the folders of the shipped scenarios that test the config's logic.
+def shipped_sets_for(config: Config) -> list[str]:
+    """Returns the names of the shipped sets of scenarios that test the config's logic.
 
     A user's copy of a shipped system has none, because those scenarios run the original.
     """
-    folders = shipped_scenarios()
     stems = [file.stem for file in config.files if file.resolve().is_relative_to(SHIPPED)]
-    return [folders[stem] for stem in stems if stem in folders]
+    return [stem for stem in stems if stem in shipped_scenarios()]
+
+
+def load_shipped(names: Iterable[str]) -> list[Scenario]:
+    """Loads shipped sets, even if the current folder has a file with such a name."""
+    loader = _ScenarioLoader(None, None)
+    for name in names:
+        loader.load_shipped(name)
+    loader.problems.raise_errors()
+    return loader.scenarios
+
+
+def load_plan(config: Config) -> list[Scenario]:
+    """Generates the plan of a config. Raises InputError if there is none for its logic."""
+    loader = _ScenarioLoader(None, None)
+    loader.load_plan(config, config)
+    return loader.scenarios
 
 
 def load_scenarios(
@@ -77,7 +102,7 @@ def load_scenarios(
     wiring: Path | None = None,
     left_out: list[str] | None = None,
 ) -> list[Scenario]:
-    """Loads the scenarios from files, folders, or names of shipped folders.
+    """Loads the scenarios from files, folders and shipped sets. A config gives its plan.
 
     `config` and `wiring` replace the scenarios' own. Shipped scenarios that need other options
     than `config` has are not returned, and their names are added to `left_out`.
@@ -101,13 +126,20 @@ class _ScenarioLoader:
         self._override = config
         self._wiring = wiring
         self._configs: dict[str, Config] = {}
+        self._preparations: dict[Path, Scenario] = {}
 
     def load(self, path: Path) -> None:
-        located = _located(path)
         before = len(self.scenarios)
-        for file in _yaml_files(located):
-            with self.problems.gather():
-                self._load_file(file, skip_configs=file != located)
+        if not path.exists() and str(path) in shipped_scenarios():
+            self.load_shipped(str(path))
+        elif _names_a_config(path):
+            self._load_plan_of(str(path))
+        elif path.exists():
+            self._load_files(path)
+        else:
+            message = tr("there is no file, folder or shipped set of scenarios with this name.")
+            known = [*shipped_scenarios(), *shipped("examples")]
+            raise mistake(Position(str(path)), message + choices(str(path), dict.fromkeys(known)))
         if len(self.scenarios) > before or self.problems.failed:
             return
         if self.left_out:
@@ -116,6 +148,39 @@ class _ScenarioLoader:
             message = tr("there is no scenario here.")
         raise mistake(Position(str(path)), message)
 
+    def load_shipped(self, system: str) -> None:
+        """Loads a system's scenarios, and the plans of its examples or of the `--config` pair."""
+        self._load_files(shipped_scenarios()[system])
+        if self._override is None or system_file(self._override):
+            for example in _examples_of(system):
+                self._load_plan_of(str(example))
+        elif has_plan(pair := load_config(self._override, wiring=self._wiring)):
+            self.load_plan(pair, pair)
+
+    def _load_plan_of(self, name: str) -> None:
+        own = load_config(name, wiring=None if self._override else self._wiring)
+        self.load_plan(own, self._replacing(own, {}) if self._override else own)
+
+    def load_plan(self, own: Config, config: Config) -> None:
+        """Generates the plan of `own`, to be played on `config`."""
+        tests = generate(own)
+        problems = Problems()
+        plan = []
+        for test in tests:
+            fields = test.document.fields(problems, SCENARIO_KEYS)
+            scenario = _scenario(test.document, fields, own, config, problems)
+            plan.append(replace(scenario, code_table=test.code_table))
+        try:
+            problems.raise_errors()
+        except InputError as error:
+            raise unfit(config, error) from None
+        self.scenarios += (replace(each, preparation=plan[0]) for each in plan)
+
+    def _load_files(self, path: Path) -> None:
+        for file in _yaml_files(path):
+            with self.problems.gather():
+                self._load_file(file, skip_configs=file != path)
+
     def _load_file(self, file: Path, skip_configs: bool) -> None:
         for document in read_documents(file):
             # Configs and wiring are often kept in the same folder as their scenarios.
@@ -123,7 +188,19 @@ class _ScenarioLoader:
                 continue
             with self.problems.gather():
                 if scenario := self._read(document, file):
-                    self.scenarios.append(scenario)
+                    named = document.mapping().get("prepare")
+                    preparation = self._preparation(named, file) if named else None
+                    self.scenarios.append(replace(scenario, preparation=preparation))
+
+    def _preparation(self, name: Node, beside: Path) -> Scenario | None:
+        file = relative_to(beside.parent, name.scalar().text)
+        if file not in self._preparations:
+            documents = list(read_documents(file)) if file.is_file() else []
+            scenario = self._read(documents[0], file) if len(documents) == 1 else None
+            if scenario is None:
+                raise name.error(tr("name a file with one scenario, beside this file."))
+            self._preparations[file] = scenario
+        return self._preparations[file]
 
     def _read(self, document: Node, file: Path) -> Scenario | None:
         """Reads one scenario. Returns None for a shipped one that needs other options."""
@@ -144,24 +221,7 @@ class _ScenarioLoader:
         if own and SHIPPED in file.parents and needs_other_options(own, config):
             self.left_out.append(text_of(fields, "name"))
             return None
-        names = station_names(own, config) if own else {}
-        reader = StepReader(config.program, self.problems)
-        steps = []
-        for node in fields["steps"].listed():
-            with self.problems.gather():
-                if config.world:
-                    _refuse_simulated_field(node)
-                steps.append(reader.read(renamed(node, names)))
-        return Scenario(
-            name=text_of(fields, "name") or f"{file.stem}:{document.position.line}",
-            zh=text_of(fields, "zh"),
-            doc=text_of(fields, "doc"),
-            clauses=read_clauses(fields),
-            position=document.position,
-            config=config,
-            start=fields["start"].keyword(STARTS) if "start" in fields else "ready",
-            steps=tuple(steps),
-        )
+        return _scenario(document, fields, own, config, self.problems)
 
     def _configs_of(
         self, document: Node, fields: dict[str, Node], folder: Path
@@ -176,12 +236,15 @@ class _ScenarioLoader:
         if "config" in fields:
             with suppress(InputError):  # --config must also work if the scenario's own is missing
                 own = self._load(fields["config"], folder, fields, None)
-        if own and own.document.get("system"):
-            system = system_file(self._override)
-            if system:
-                pair = with_system(own.document, system)
-                return own, self._load(pair, own.path.parent, fields, self._wiring)
-        return own, self._load(self._override, Path(), fields, self._wiring)
+        return own, self._replacing(own, fields)
+
+    def _replacing(self, own: Config | None, fields: dict[str, Node]) -> Config:
+        """Loads what `--config` gives in place of a scenario's own config."""
+        other = str(self._override)
+        if own and own.document.get("system") and (system := system_file(other)):
+            pair = with_system(own.document, system)
+            return self._load(pair, own.path.parent, fields, self._wiring)
+        return self._load(other, Path(), fields, self._wiring)
 
     def _load(
         self, source: str | Node, folder: Path, fields: dict[str, Node], wiring: Path | None
@@ -217,6 +280,31 @@ class _ScenarioLoader:
         return self._configs[key]
 
 
+def _scenario(
+    document: Node, fields: dict[str, Node], own: Config | None, config: Config, problems: Problems
+) -> Scenario:
+    names = station_names(own, config) if own else {}
+    reader = StepReader(config.program, problems)
+    steps = []
+    for node in fields["steps"].listed():
+        with problems.gather():
+            if config.world:
+                _refuse_simulated_field(node)
+            steps.append(reader.read(renamed(node, names) if names else node))
+    position = document.position
+    return Scenario(
+        name=text_of(fields, "name") or f"{Path(position.file).stem}:{position.line}",
+        zh=text_of(fields, "zh"),
+        doc=text_of(fields, "doc"),
+        clauses=read_clauses(fields),
+        position=position,
+        config=config,
+        start=fields["start"].keyword(STARTS) if "start" in fields else "ready",
+        steps=tuple(steps),
+        manual="manual" in fields and fields["manual"].boolean(),
+    )
+
+
 def _refuse_simulated_field(step: Node) -> None:
     if isinstance(step, Mapping) and any(map(step.get, ("train", "inject", "clear"))):
         raise step.error(
@@ -227,16 +315,24 @@ def _refuse_simulated_field(step: Node) -> None:
         )
 
 
-def _located(path: Path) -> Path:
-    """Returns the path if it exists, and otherwise the shipped folder of that name."""
-    if path.exists():
-        return path
-    name = str(path)
-    shipped = shipped_scenarios()
-    if name not in shipped:
-        message = tr("there is no file, folder or shipped set of scenarios with this name.")
-        raise mistake(Position(name), message + choices(name, shipped))
-    return shipped[name]
+def _examples_of(system: str) -> list[Path]:
+    """Returns the system's shipped examples. Those with wiring repeat the logic of another."""
+    documents = {path: read_document(path) for path in shipped("examples").values()}
+    return [
+        path
+        for path, document in documents.items()
+        if (named := document.get("system"))
+        and named.scalar().text == system
+        and not document.get("io")
+    ]
+
+
+def _names_a_config(path: Path) -> bool:
+    """Returns True for a shipped example, and for a file of one document that is a config."""
+    if not path.exists():
+        return str(path) in shipped("examples")
+    documents = list(read_documents(path)) if path.is_file() else []
+    return len(documents) == 1 and _is_config(documents[0])
 
 
 def _yaml_files(path: Path) -> list[Path]:

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from dataclasses import asdict, dataclass, field
+from datetime import datetime
 from typing import NamedTuple
 
 from ...runtime.messages import tr
+from ...runtime.messages.errors import shorten
 from ...runtime.model.program import Program
 from ...runtime.reading.durations import format_duration
 from ..bench import Bench, InvariantError
+from ..explain.labels import property_label
 from . import steps
 from .diagnosis import broken_invariant, present_value, unmet_expectation
 from .files import Scenario
@@ -16,6 +19,7 @@ from .steps import Step
 from .trace import Trace
 
 PASSED, FAILED, SKIPPED = "passed", "failed", "skipped"
+_LONGEST_STEP = 200  # in a message; the lines below it name the wrong points
 
 
 class StepResult(NamedTuple):
@@ -25,6 +29,8 @@ class StepResult(NamedTuple):
     end_ms: int
     response_ms: int | None = None  # how long an `expect ... within` took to become true
     message: str = ""
+    seen: tuple[int | None, ...] = ()  # the raw value of each point of an `expect`, if it is known
+    cause: str = ""  # of a failure that `seen` does not explain, as one short sentence
 
 
 @dataclass
@@ -35,10 +41,12 @@ class Result:
     trace: Trace
     steps: list[StepResult] = field(default_factory=list)
     suspended: dict[str, str] = field(default_factory=dict)
+    unprepared: StepResult | None = None  # the step at which the preparation of a PLC failed
+    kept_from: datetime | None = None  # set if it is the result of an earlier run
 
     @property
     def status(self) -> str:
-        statuses = {step.status for step in self.steps}
+        statuses = {step.status for step in (*self.steps, self.unprepared) if step}
         return next((status for status in (FAILED, SKIPPED) if status in statuses), PASSED)
 
     @property
@@ -46,13 +54,16 @@ class Result:
         """The message that says where and why the scenario failed. It is empty if it did not."""
         if self.status != FAILED:
             return ""
+        if self.unprepared:
+            head = tr("the PLC could not be brought to the start of this test.")
+            return "\n  ".join([head, *self.unprepared.message.splitlines()])
         last = self.steps[-1]
         head = tr(
             "{position}: step {number} failed at {time}: {step}",
             position=last.step.position,
             number=len(self.steps),
             time=format_duration(last.end_ms),
-            step=last.step.text,
+            step=shorten(last.step.text, _LONGEST_STEP),
         )
         return "\n  ".join([head, *last.message.splitlines()])
 
@@ -87,24 +98,35 @@ def play_step(bench: Bench, step: Step, trace: Trace | None) -> StepResult:
     start = bench.time_ms
     status = PASSED
     response = None
-    message = ""
+    message = cause = ""
     try:
         bench.check_invariants()
         response = perform(bench, step.action)
     except InvariantError as error:
         status = FAILED
         message = broken_invariant(error, bench.engine, trace) if trace else str(error)
+        cause = violation_sentence(error, bench.program)
     except _UnmetError as error:
         status = FAILED
         message = str(error)
+        if isinstance(step.action, steps.WaitForTrains):
+            cause = tr("A train did not arrive in time.")
         if isinstance(step.action, steps.Expect) and trace:
             scanned = bench.changed_at_ms != bench.time_ms
             message = unmet_expectation(step.action, bench.engine, trace, scanned=scanned)
     if bench.time_ms == start and not isinstance(step.action, steps.Expect):
         bench.changed_at_ms = start
+    seen: tuple[int, ...] = ()
     if trace:
         trace.sample()
-    return StepResult(step, status, start, bench.time_ms, response, message)
+        if isinstance(step.action, steps.Expect):
+            seen = tuple(int(bench.engine.state[point.slot]) for point, _ in step.action.values)
+    return StepResult(step, status, start, bench.time_ms, response, message, seen, cause)
+
+
+def violation_sentence(error: InvariantError, program: Program) -> str:
+    name = property_label(program, error.invariant.name)
+    return tr("This invariant was violated: {name}.", name=name)
 
 
 def perform(bench: Bench, action: steps.Action) -> int | None:

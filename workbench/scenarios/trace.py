@@ -24,12 +24,17 @@ class Trace:
         self.initial = tuple(engine.state)
         self.changes: list[Change] = []
         self._engine = engine
+        self._stopped_ms: int | None = None
         self._seen = engine.state[:]
         self._wanted = [p.role not in (Role.MEMORY, Role.TIMER) for p in self.program.points]
 
     @property
     def end_ms(self) -> int:
-        return self._engine.time_ms
+        return self._engine.time_ms if self._stopped_ms is None else self._stopped_ms
+
+    def stop(self, at_ms: int | None = None) -> None:
+        """Ends the trace, although the engine may run on."""
+        self._stopped_ms = self.end_ms if at_ms is None else at_ms
 
     def sample(self) -> None:
         state = self._engine.state
