@@ -28,6 +28,7 @@ COMMANDS = (
     "check",
     "plan",
     "test",
+    "commission",
     "verify",
     "mutate",
     "new",

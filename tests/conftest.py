@@ -11,6 +11,12 @@ set_lang("en")
 
 
 @pytest.fixture(autouse=True)
+def _own_home(tmp_path_factory, monkeypatch):
+    """No test may touch the developer's own state folders and saved runs."""
+    monkeypatch.setenv("BLOCKPOST_HOME", str(tmp_path_factory.getbasetemp() / "home"))
+
+
+@pytest.fixture(autouse=True)
 def _english():
     """The whole process uses one language, so a test could leave Chinese for the next."""
     yield

@@ -35,7 +35,14 @@ def command(
     plan = load_plan(loaded)
     if out:
         write_plan(loaded, out, force)
-        say(tr_count("{count} test is in {folder}.", "{count} tests are in {folder}.", len(plan), folder=out))
+        say(
+            tr_count(
+                "{count} test is in {folder}.",
+                "{count} tests are in {folder}.",
+                len(plan),
+                folder=out,
+            )
+        )
         return
     for number, test in enumerate(plan, 1):
         mark = tr_as("kind of test", "(manual)") if test.manual else ""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from contextlib import closing
+from collections.abc import Mapping
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -20,17 +20,16 @@ from ...workbench.records.record import (
     result_text,
 )
 from ...workbench.scenarios.files import Scenario, load_scenarios
-from ...workbench.scenarios.player import FAILED, PASSED, SKIPPED, Result, play
-from ..shared import status
+from ...workbench.scenarios.player import play
 from ..shared.live import DEFAULT_TOLERANCE, require_wiring, say
 from ..shared.options import LanguageOption, WiringOption, duration_ms
 from ..shared.output import ForceOption, check_writable, write_record
+from ..shared.testing import STATUSES, FailedOption, ResumeOption, live_session
 
 HELP = tr(
-    "Play scenarios, in simulated time or against a bench.\n\n"
+    "Play a config's test plan, or scenarios, in simulated time or against a bench.\n\n"
     "Exit status 3 means that nothing failed, but a step was skipped or a device was not reached."
 )
-_STATUSES = {PASSED: status.GOOD, FAILED: status.FAILED, SKIPPED: status.UNDECIDED}
 
 
 class LiveRole(StrEnum):
@@ -42,7 +41,8 @@ def command(
     scenarios: Annotated[
         list[str],
         typer.Argument(
-            metavar="SCENARIO...", help=tr("Files, folders, or a shipped system's name.")
+            metavar="CONFIG|SCENARIO...",
+            help=tr("A station-pair file, scenario files, folders, or a shipped system's name."),
         ),
     ],
     config: Annotated[
@@ -79,9 +79,11 @@ def command(
     manual: Annotated[
         bool,
         typer.Option(
-            "--manual", help=tr("With --live: ask you to operate the bench's inputs by hand.")
+            "--manual", help=tr("With --live: ask you for what cannot be done over the wires.")
         ),
     ] = False,
+    resume: ResumeOption = False,
+    failed: FailedOption = False,
     junit: Annotated[Path | None, typer.Option(metavar="FILE", help=tr("Write JUnit XML."))] = None,
     report: Annotated[
         Path | None, typer.Option(metavar="FILE.html", help=tr("Write a report to print and sign."))
@@ -89,7 +91,8 @@ def command(
     lang: LanguageOption = None,
     force: ForceOption = False,
 ) -> None:
-    _check_live_flags(live, role, manual, prepare, tolerance)
+    for_live = {"--role": role, "--manual": manual, "--resume": resume, "--failed": failed}
+    _check_live_flags(live, role, for_live, prepare, tolerance)
     if junit and report and junit.resolve() == report.resolve():
         raise typer.BadParameter(tr("it names the same file as --junit."), param_hint="--report")
     loaded = _load(scenarios, config, wiring)
@@ -108,21 +111,31 @@ def command(
     if report:
         record.note_files(loaded)
     if live:
-        _play_live(record, loaded, manual)
+        for scenario in loaded:
+            require_wiring(scenario.config)
+        session = live_session(loaded, record, manual=manual, resume=resume, failed=failed)
+        session.announce()
+        interrupt_on_signals()
+        session.run()
     else:
         for scenario in loaded:
-            _add(record, play(scenario))
+            record.results.append(play(scenario))
+            say(result_text(record.results[-1]))
     _write_records(record, junit, report)
     say(record.summary)
-    raise typer.Exit(_STATUSES[record.status])
+    raise typer.Exit(STATUSES[record.status])
 
 
 def _check_live_flags(
-    live: bool, role: LiveRole | None, manual: bool, prepare: Path | None, tolerance: str | None
+    live: bool,
+    role: LiveRole | None,
+    for_live: Mapping[str, object],
+    prepare: Path | None,
+    tolerance: str | None,
 ) -> None:
-    if not live and (role or manual):
-        flag = "--role" if role else "--manual"
-        raise typer.BadParameter(tr("it needs --live."), param_hint=flag)
+    for flag, given in for_live.items():
+        if given and not live:
+            raise typer.BadParameter(tr("it needs --live."), param_hint=flag)
     if role is not LiveRole.FIELD and (prepare or tolerance):
         flag = "--prepare" if prepare else "--tolerance"
         raise typer.BadParameter(tr("it needs --live --role field."), param_hint=flag)
@@ -165,30 +178,6 @@ def _for_a_bench(scenarios: list[Scenario]) -> list[Scenario]:
             )
         )
     return playable
-
-
-def _play_live(record: Record, scenarios: list[Scenario], manual: bool) -> None:
-    from ...workbench.live.tester import Tester
-
-    for scenario in scenarios:
-        require_wiring(scenario.config)
-    interrupt_on_signals()
-    ask = _ask if manual else None
-    with closing(Tester(record.role, record.tolerance_ms, record.preparation, ask)) as tester:
-        while len(record.results) < len(scenarios):
-            try:
-                _add(record, tester.play(scenarios[len(record.results)]))
-            except KeyboardInterrupt:  # between two scenarios
-                tester.interrupted = True
-
-
-def _ask(request: str) -> None:
-    say(tr("At the bench, {request}.", request=request))
-
-
-def _add(record: Record, result: Result) -> None:
-    record.results.append(result)
-    say(result_text(result))
 
 
 def _write_records(record: Record, junit: Path | None, report: Path | None) -> None:

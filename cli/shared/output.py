@@ -79,8 +79,8 @@ def write_new(path: Path | None, data: str | bytes, force: bool) -> None:
         file.write(data.encode() if isinstance(data, str) else data)
 
 
-def write_record(path: Path, data: str | bytes) -> None:
-    """Writes the record of work that cannot be done again.
+def write_record(path: Path, data: str | bytes) -> Path:
+    """Writes the record of work that cannot be done again, and returns where it is.
 
     If the file cannot be replaced, as when Excel has it open, the record gets a new name beside it.
     """
@@ -90,3 +90,5 @@ def write_record(path: Path, data: str | bytes) -> None:
         spare = path.with_stem(f"{path.stem}-{time.strftime('%Y%m%d-%H%M%S')}")
         write_new(spare, data, force=False)
         print(sentences(str(error), tr("The record is in {file}.", file=spare)), file=sys.stderr)
+        return spare
+    return path

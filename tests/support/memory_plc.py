@@ -23,7 +23,9 @@ def wired(config, kind="modbus"):
 class MemoryPlc:
     """`moved` gives the address that the PLC really uses for one of ours. `lag` is in scans."""
 
-    def __init__(self, config, program=None, *, moved=(), inverted=(), stuck=(), lag=(0, 0), seed=0):
+    def __init__(
+        self, config, program=None, *, moved=(), inverted=(), stuck=(), lag=(0, 0), seed=0
+    ):
         self.wires = config.wiring.wires
         self.engine = Engine(program or config.program)
         self.engine.set_ready_inputs()

@@ -47,7 +47,9 @@ def reset_failures(path, runs, seed=0):
             bench.put(point, rng.randint(point.type.low, min(point.type.high, 6)))
             bench.run(rng.choice((1, 10, 100)))
         if run % 5 == 4:  # a test that has ended leaves the inputs at their safe values
-            bench.engine.state[:] = [p.safe if p in inputs else bench.engine.state[p.slot] for p in program.points]
+            bench.engine.state[:] = [
+                p.safe if p in inputs else bench.engine.state[p.slot] for p in program.points
+            ]
             bench.run(rng.choice((10, 5000)))
         bench.engine.set_ready_inputs()
         for point in program.points:

@@ -94,7 +94,10 @@ def wire_words(wire: Wire) -> str:
 
 
 def in_words(message: str, program: Program, wiring: Wiring) -> str:
-    """Replaces the point names and the addresses in a message by their words."""
+    """Words a message for a record: without advice on flags, and with words for the points."""
+    message = re.sub(
+        r" ?[(（][^()（）]*--\w[^()（）]*[)）]|(?:\. |。)[^.。]*--\w[^.。]*", "", message
+    )
     if current_lang() != "zh":
         return message
     words = {name: point_words(point) for name, point in program.named.items() if name in message}

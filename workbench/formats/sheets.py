@@ -261,6 +261,13 @@ def sheet_bytes(rows: Sequence[Sequence[str]], path: Path | None) -> bytes:
     return text.getvalue().encode("utf-8-sig")  # without the BOM, Excel misreads Chinese
 
 
+def put_text(cell: Any, text: str) -> None:
+    """Stores text in a workbook's cell, so that it is never read as a formula."""
+    if text:
+        cell.value = _NOT_IN_XML.sub(lambda found: f"_x{ord(found[0]):04X}_", text)
+        cell.data_type = "s"
+
+
 def _workbook_bytes(rows: Sequence[Sequence[str]]) -> bytes:
     from openpyxl import Workbook
     from openpyxl.styles import Font
@@ -273,9 +280,7 @@ def _workbook_bytes(rows: Sequence[Sequence[str]]) -> bytes:
         for column, text in enumerate(row, 1):
             cell = sheet.cell(number, column)
             cell.number_format = "@"  # so that an address typed later keeps its zeros
-            if text:
-                cell.value = _NOT_IN_XML.sub(lambda found: f"_x{ord(found[0]):04X}_", text)
-                cell.data_type = "s"
+            put_text(cell, text)
     for cell in sheet[1]:
         cell.font = Font(bold=True)
     for column, texts in enumerate(zip(*rows, strict=True), 1):

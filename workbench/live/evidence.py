@@ -34,7 +34,9 @@ class Evidence:
             self.wires = list(levels)
             self._levels = [None] * len(now)
         pairs = enumerate(zip(now, self._levels, strict=True))
-        changed = {n: level for n, (level, before) in pairs if level != before and level is not None}
+        changed = {
+            n: level for n, (level, before) in pairs if level != before and level is not None
+        }
         self.sightings.append(Sighting(time_ms, changed))
         self._levels = now
 

@@ -7,7 +7,7 @@ from ...runtime.model.program import Point
 from ..bench import Bench
 from ..explain.labels import joined_phrases
 from ..scenarios.diagnosis import history, why
-from ..scenarios.player import FAILED, PASSED, SKIPPED, StepResult
+from ..scenarios.player import FAILED, PASSED, SKIPPED, UNWIRED, StepResult
 from ..scenarios.steps import Expect, Step
 from ..scenarios.trace import Trace
 from .rigs import FieldRig
@@ -38,8 +38,9 @@ def check_plc(step: Step, expect: Expect, bench: Bench, rig: FieldRig, trace: Tr
                 ambiguous[point.name] = None
         return bool(wrong())
 
-    def readings() -> tuple[int | None, ...]:
-        return tuple(rig.shown(p.slot).value if p.slot in slots else None for p, _ in expect.values)
+    def readings() -> tuple[int | str | None, ...]:
+        points = (point for point, _ in expect.values)
+        return tuple(rig.shown(p.slot).value if p.slot in slots else UNWIRED for p in points)
 
     start = bench.time_ms
     if not met():

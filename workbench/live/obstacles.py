@@ -16,16 +16,18 @@ _INSIDE_THE_PLC = {
 }
 
 
-def by_hand_only(action: steps.Action, role: str) -> bool:
-    """Returns True for a step that needs the power, the link or a cable of the equipment itself."""
+def manual_part(action: steps.Action, role: str) -> steps.Action | None:
+    """Returns the part of a step that needs the power, the link or a cable of the equipment."""
     if isinstance(action, steps.Set):
-        return any(point.role is Role.SYSTEM for point, _ in action.values)
-    return role == "field" and isinstance(action, steps.SetLink | steps.PowerCycle)
+        values = tuple(each for each in action.values if each[0].role is Role.SYSTEM)
+        return steps.Set(values) if values else None
+    inside_the_plc = role == "field" and isinstance(action, steps.SetLink | steps.PowerCycle)
+    return action if inside_the_plc else None
 
 
 def is_manual(scenario: Scenario, role: str) -> bool:
     """Returns True for a test that a live run in this role lists apart."""
-    needs_hands = any(by_hand_only(step.action, role) for step in scenario.steps)
+    needs_hands = any(manual_part(step.action, role) for step in scenario.steps)
     return scenario.manual and (role == "field" or needs_hands)
 
 

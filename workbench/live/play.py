@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from ...runtime.messages import tr, tr_as
-from ...runtime.model.program import Point, Role
+from ...runtime.model.program import Point
 from ...runtime.reading.durations import format_duration
 from ..bench import Bench, InvariantError, link_point, restarts_of
 from ..scenarios import steps
@@ -16,7 +16,7 @@ from ..scenarios.sentences import action_sentence
 from ..scenarios.trace import Trace
 from .connection import NotDoneError
 from .expectations import check_plc
-from .obstacles import by_hand_only, obstacle
+from .obstacles import manual_part, obstacle
 from .rigs import FieldRig, Rig
 
 BY_HAND_MS = 120_000
@@ -105,8 +105,8 @@ class LivePlay:
         action = step.action
         start = bench.time_ms
         role = "field" if isinstance(rig, FieldRig) else "controller"
-        if self.assistant and self.result.scenario.manual and by_hand_only(action, role):
-            self._have_done(action, self.assistant)
+        if self.assistant and self.result.scenario.manual and (part := manual_part(action, role)):
+            self._have_done(action, part, self.assistant)
             return StepResult(step, PASSED, start, bench.time_ms)
         if reason := obstacle(action, rig, self.assistant is not None):
             raise CannotOperateError(reason)
@@ -128,15 +128,12 @@ class LivePlay:
             return StepResult(step, FAILED, start, bench.time_ms, message=message, cause=cause)
         return StepResult(step, PASSED, start, bench.time_ms)
 
-    def _have_done(self, action: steps.Action, assistant: Assistant) -> None:
+    def _have_done(self, action: steps.Action, part: steps.Action, assistant: Assistant) -> None:
         """Asks for a step that only a person can do. The test's time stands still meanwhile."""
         rig = self.rig
         if not isinstance(rig, FieldRig):
             raise NotDoneError(tr("it can be done only with a PLC, in the role 'field'"))
-        inside = action
-        if isinstance(action, steps.Set):
-            inside = steps.Set(tuple(v for v in action.values if v[0].role is Role.SYSTEM))
-        if not assistant.do(action_sentence(inside)):
+        if not assistant.do(action_sentence(part)):
             raise NotDoneError(tr("this manual step was not done"))
         rig.connection.reach()
         rig.deliver()

@@ -10,7 +10,8 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
-from ...runtime.config.wiring.io_map import Wire, Wiring
+from ...runtime.config.wiring.addresses import Address
+from ...runtime.config.wiring.io_map import Device, Wire, Wiring
 from ...runtime.messages import tr, tr_as
 from ...runtime.model.program import Role
 from ...runtime.reading.durations import format_duration
@@ -61,6 +62,22 @@ def field_wiring(wiring: Wiring) -> Wiring:
     far = wiring.far_side()
     inputs = (wire for wire in far.wires if wire.point.role is Role.INPUT)
     return far.choose(read=far.wires, write=inputs)
+
+
+def written_ranges(wiring: Wiring, device: Device) -> list[str]:
+    """Lists the addresses that are written to a device, with neighbours joined into ranges."""
+    addresses = wiring.addresses(device, incoming=False)
+    runs: list[list[Address]] = []
+    for address in sorted(addresses, key=lambda each: (each.area, each.first_bit)):
+        last = runs[-1][-1] if runs else None
+        if last and (last.area, last.first_bit + last.width) == (address.area, address.first_bit):
+            runs[-1].append(address)
+        else:
+            runs.append([address])
+    return [
+        tr("{first} to {last}", first=run[0], last=run[-1]) if len(run) > 1 else str(run[0])
+        for run in runs
+    ]
 
 
 class Rig(Engine):

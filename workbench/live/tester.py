@@ -47,6 +47,8 @@ class Tester:
     assistant: Assistant | None = None
     connect: Callable[[Program, Wiring], BenchConnection] = BenchConnection
     interrupted: bool = False
+    late_ms: int = 0  # how far this computer fell behind the clock in the last test of a PLC
+    lost_a_device: bool = False  # in the last test
     evidence: Evidence = field(default_factory=Evidence)
     _open: ExitStack = field(default_factory=ExitStack)
     _connection: BenchConnection | None = None
@@ -58,23 +60,21 @@ class Tester:
         self._open.close()
         self._connection = None
 
-    @property
-    def late_ms(self) -> int:
-        """How far this computer fell behind the clock in the last test of a PLC."""
-        return self._rig.worst_late_ms if self._rig else 0
-
     def play(self, scenario: Scenario) -> Result:
         result = Result(scenario, Trace(Engine(scenario.config.program)))
+        self.late_ms, self.lost_a_device = 0, False
+        last, self._rig = self._rig, None
         try:
             if self.interrupted:
                 raise KeyboardInterrupt
             if self.role == "field":
-                self._play_as_field(result)
+                self._play_as_field(result, last if self._left_as_model else None)
             else:
                 LivePlay(*self._start_as_controller(scenario), result, self.assistant).run()
         except NotDoneError as error:
             _skip_rest(result, str(error))
             if self._connection and self._connection.troubles():
+                self.lost_a_device = True
                 self.evidence = Evidence()  # the PLC's inputs are not known for that time
         except KeyboardInterrupt:
             self.interrupted = True
@@ -84,8 +84,12 @@ class Tester:
                 self.close()
             elif self._connection:
                 self.evidence.look_away(self._connection.time_ms)
+        self._note_lateness()
         self._left_as_model = result.status == PASSED and not scenario.manual
         return result
+
+    def _note_lateness(self) -> None:
+        self.late_ms = max(self.late_ms, self._rig.worst_late_ms if self._rig else 0)
 
     def _start_as_controller(self, scenario: Scenario) -> tuple[Bench, Rig]:
         """Starts our logic as the scenario says, and waits until the bench's inputs are at rest."""
@@ -103,10 +107,11 @@ class Tester:
             raise NotDoneError(tr("the bench is not at rest: {differences}", differences=wrong))
         return bench, rig
 
-    def _play_as_field(self, result: Result) -> None:
+    def _play_as_field(self, result: Result, last: FieldRig | None) -> None:
         """Brings the PLC to the start, and plays the scenario.
 
-        No state can be loaded into a PLC, so only its inputs can bring it to that state.
+        No state can be loaded into a PLC, so only its inputs can bring it to that state. `last`
+        is the rig of the test before, if the PLC is still in the state of its model.
         """
         scenario = result.scenario
         self._check_logic(scenario.config)
@@ -116,7 +121,7 @@ class Tester:
         if scenario.start == "cold":
             self._have_started_cold(scenario)
         elif own and not scenario.is_own_preparation:
-            prepared = self._reset(own, result)
+            prepared = self._comes_to_rest(last, scenario) or self._reset(own, result)
         for preparation in self.prepare if scenario.start != "cold" else ():
             self._play_preparation(preparation, scenario.config)
         bench, rig = self._plc_rig(scenario.config, scenario.start)
@@ -124,9 +129,9 @@ class Tester:
             LivePlay(bench, rig, Result(scenario, result.trace), None).run_blind()
             return
         resets = own is not None and scenario.is_own_preparation
-        if not (prepared or resets or scenario.start == "cold"):
-            if wrong := self._wait_for_values(rig, _ready_values(rig)):
-                raise NotDoneError(self._not_ready(wrong, has_reset=bool(own or self.prepare)))
+        must_be_ready = not (prepared or resets or scenario.start == "cold")
+        if must_be_ready and (wrong := self._wait_for_values(rig, _ready_values(rig))):
+            raise NotDoneError(self._not_ready(wrong, has_reset=bool(own or self.prepare)))
         rig.count_from_here()
         LivePlay(bench, rig, result, self.assistant).run(to_the_end=own is not None)
         if resets:
@@ -148,14 +153,11 @@ class Tester:
             raise NotDoneError(tr("this manual step was not done"))
 
     def _reset(self, preparation: Scenario, result: Result) -> bool:
-        """Plays a scenario's own preparation, unless the PLC comes to rest by itself.
+        """Plays a scenario's own preparation. A wrong output fails the result.
 
-        Returns False if the wiring does not allow it. A wrong output fails the result.
+        Returns False if the wiring does not allow the preparation.
         """
         config = result.scenario.config
-        last = self._rig if self._left_as_model else None
-        if last and last.program is config.program and self._comes_to_rest(last):
-            return True
         outcome = Result(preparation, result.trace)
         bench, rig = self._plc_rig(config, "ready")
         rig.count_from_here()
@@ -167,7 +169,9 @@ class Tester:
             return True
         return False
 
-    def _comes_to_rest(self, last: FieldRig) -> bool:
+    def _comes_to_rest(self, last: FieldRig | None, scenario: Scenario) -> bool:
+        if last is None or last.program is not scenario.config.program:
+            return False
         wait_ms = time_to_rest(last.program, last.model.state)
         if wait_ms is None:
             return False
@@ -216,6 +220,7 @@ class Tester:
             connection = self.connect(config.program, wiring)
             self.evidence = Evidence()
         connection.evidence = self.evidence
+        self._note_lateness()
         rig = self._rig = FieldRig(connection, self.tolerance_ms)
         bench = Bench(config.program, start=start, engine=rig, unwired=rig.lacking)
         rig.publish()

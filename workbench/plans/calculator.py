@@ -17,6 +17,7 @@ from ...runtime.language.rung_forms import expression, read_form
 from ...runtime.language.syntax import Syntax, parse
 from ...runtime.messages import tr
 from ...runtime.messages.errors import Problems, choices, mistake
+from ...runtime.model.values import BOOL
 from ...runtime.reading.document import Mapping, Node, Scalar, Sequence
 from ...runtime.reading.durations import parse_duration
 from .principles import Principles, Template
@@ -62,7 +63,7 @@ class Calculator:
     def __init__(self, principles: Principles, site: Site) -> None:
         self._definitions = principles.definitions
         self._site = site
-        self._functions = _FUNCTIONS | {
+        self._functions: dict[str, Callable[..., Any]] = _FUNCTIONS | {
             "of": site.attribute,
             "has": lambda name: name in site.points and name not in site.lacking,
         }
@@ -151,7 +152,7 @@ class Calculator:
     def _truth(self, tree: Syntax, variables: Variables) -> bool:
         value = self.result(tree, variables)
         if value is not None and not isinstance(value, bool):
-            raise mistake(tree.position, tr("this is not {type}.", type=tr("true or false")))
+            raise mistake(tree.position, tr("this is not {type}.", type=BOOL))
         return bool(value)
 
     def _spread(self, args: tuple[Syntax, ...], variables: Variables) -> Iterator[Any]:

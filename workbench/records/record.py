@@ -6,12 +6,17 @@ import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
+from functools import cached_property
 from pathlib import Path
 from textwrap import indent
+from typing import NamedTuple
 
 from ...runtime.config.library import SHIPPED
+from ...runtime.config.loader import Config
 from ...runtime.messages import tr
+from ...runtime.model.program_json import logic_hash
 from ..explain.labels import joined_phrases, property_label
+from ..proof.verdicts import Verdict
 from ..scenarios.files import Scenario
 from ..scenarios.player import FAILED, PASSED, SKIPPED, Result
 
@@ -22,6 +27,40 @@ _MARK_WITHIN_BYTES = 300
 _MARGIN = " " * 8
 
 
+class ProvedClaim(NamedTuple):
+    label: str
+    in_world: bool
+    assuming: str
+    verdict: Verdict
+
+
+class ProofSummary(NamedTuple):
+    why_not: str  # empty if the proofs were tried
+    claims: tuple[ProvedClaim, ...] = ()
+    conditions: tuple[str, ...] = ()
+    is_whole: bool = True  # False if a part could not be tried, although it was wanted
+
+    @property
+    def status(self) -> str:
+        if any(claim.verdict.bad for claim in self.claims):
+            return FAILED
+        decided = self.is_whole and all(claim.verdict.good for claim in self.claims)
+        return PASSED if decided else SKIPPED
+
+    @property
+    def headline(self) -> str:
+        if self.why_not:
+            return tr("The logic was not proved: {reason}.", reason=self.why_not)
+        good = sum(claim.verdict.good for claim in self.claims)
+        bad = sum(claim.verdict.bad for claim in self.claims)
+        return tr(
+            "Claims about the logic: {good} hold, {bad} do not hold, {open} undecided.",
+            good=good,
+            bad=bad,
+            open=len(self.claims) - good - bad,
+        )
+
+
 @dataclass
 class Record:
     role: str = ""  # blockpost's role in a live test; empty in simulated time
@@ -30,19 +69,25 @@ class Record:
     started: datetime = field(default_factory=lambda: datetime.now().astimezone())
     results: list[Result] = field(default_factory=list)
     files: dict[Path, str] = field(default_factory=dict)  # each with its SHA-256
+    stand_in: bool = False  # the PLC was simulated
+    manual: list[Result] = field(default_factory=list)  # counted apart; a failed one is a result
+    proof: ProofSummary | None = None
+    diagnosis: list[str] = field(default_factory=list)  # the finding, and then its evidence
+    suspects: set[int] = field(default_factory=set)  # the slots of the points that it names
 
     def note_files(self, scenarios: Sequence[Scenario]) -> None:
         """Stores the hash of each file that the scenarios use.
 
         Call it before they are played, because a file may be edited during a long test.
-        Shipped logic is left out, because the version and the logic hash identify it.
+        Shipped logic and scenarios are left out, because the version and the hashes identify them.
         """
         paths: list[Path | None] = []
         for config in (scenario.config for scenario in scenarios):
             files = (*config.files, *config.world_files)
             own = (file for file in files if not file.is_relative_to(SHIPPED))
             paths += [config.path, config.wiring.file, *own]
-        paths += (Path(each.position.file) for each in (*self.preparation, *scenarios))
+        written = (each for each in (*self.preparation, *scenarios) if not each.is_shipped)
+        paths += (Path(each.position.file) for each in written)
         self.files = {
             path: hashlib.sha256(path.read_bytes()).hexdigest()
             for path in dict.fromkeys(paths)
@@ -50,15 +95,48 @@ class Record:
         }
 
     @property
+    def other_files(self) -> dict[Path, str]:
+        """The files whose hashes are not on the first page."""
+        first = (
+            (self.configs[0].path, self.configs[0].wiring.file) if len(self.configs) == 1 else ()
+        )
+        own = (path for path in self.files if not path.is_relative_to(SHIPPED))
+        return {path: self.files[path] for path in own if path not in first}
+
+    @cached_property
+    def _configs(self) -> dict[int, Config]:
+        """Scenarios with the same pair, logic and wiring share the first such config."""
+        shared: dict[object, Config] = {}
+        configs = {id(r.scenario.config): r.scenario.config for r in (*self.results, *self.manual)}
+        return {
+            key: shared.setdefault((each.program.name, logic_hash(each.logic), each.wiring), each)
+            for key, each in configs.items()
+        }
+
+    @property
+    def configs(self) -> list[Config]:
+        """The distinct configs. Read it only when the record has all its results."""
+        return list({id(config): config for config in self._configs.values()}.values())
+
+    def config_of(self, result: Result) -> Config:
+        return self._configs[id(result.scenario.config)]
+
+    @property
     def pair_names(self) -> list[str]:
-        return pair_names(self.results)
+        return pair_names([*self.results, *self.manual])
+
+    def is_apart(self, result: Result) -> bool:
+        return any(result is each for each in self.manual)
 
     def count(self, status: str) -> int:
         return sum(result.status == status for result in self.results)
 
     @property
     def status(self) -> str:
-        return next((status for status in (FAILED, SKIPPED) if self.count(status)), PASSED)
+        statuses = {each.status for each in (*self.results, self.proof) if each}
+        if not self.results and not any(each.status == PASSED for each in self.manual):
+            statuses.add(SKIPPED)
+        return next((status for status in (FAILED, SKIPPED) if status in statuses), PASSED)
 
     @property
     def summary(self) -> str:
@@ -75,6 +153,14 @@ def pair_names(results: Sequence[Result]) -> list[str]:
     return list(dict.fromkeys(filter(None, names)))
 
 
+def scenarios_hash(scenarios: Sequence[Scenario]) -> str:
+    """Returns the SHA-256 of the names and the steps, in any order of the scenarios."""
+    texts = (
+        "\n".join([each.name, each.start, *(s.text for s in each.steps)]) for each in scenarios
+    )
+    return hashlib.sha256("\0".join(sorted(texts)).encode(errors="replace")).hexdigest()
+
+
 def is_earlier_record(path: Path | None, mark: bytes) -> bool:
     """Returns whether the file is a record that blockpost wrote, of the kind that has this mark."""
     if path is None or not path.is_file():
@@ -83,20 +169,24 @@ def is_earlier_record(path: Path | None, mark: bytes) -> bool:
         return mark in file.read(_MARK_WITHIN_BYTES)
 
 
-def result_text(result: Result) -> str:
+def result_text(result: Result, *, manual: bool = False) -> str:
     """Words a result for the terminal: its status and name, its notes, and then its failure."""
-    lines = [_headline(result)]
+    lines = [_headline(result, manual)]
     lines += (indent(note, _MARGIN) for note in skips(result) + suspensions(result))
     if result.failure:
         lines.append(indent(result.failure, "  "))
     return "\n".join(lines)
 
 
-def _headline(result: Result) -> str:
+def _headline(result: Result, manual: bool) -> str:
     """Returns the status and the name. In each language, the name starts at _MARGIN."""
     name = result.scenario.label
     if result.status == FAILED:
         return tr("FAILED  {name}", name=name)
+    if manual and result.status == PASSED:
+        return tr("MANUAL  {name}: done, as expected", name=name)
+    if manual:
+        return tr("MANUAL  {name}", name=name)
     if result.status == SKIPPED:
         return tr("SKIPPED {name}", name=name)
     return tr("PASSED  {name}", name=name)

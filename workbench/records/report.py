@@ -6,62 +6,26 @@ and a message cannot contain HTML. Only the SVG is inserted as it is: `timing` e
 
 from __future__ import annotations
 
-from importlib.metadata import version
 from pathlib import Path
-from typing import NamedTuple
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
-from ...runtime.config.library import SHIPPED
-from ...runtime.config.loader import Config
-from ...runtime.messages import current_lang, tr, tr_as, tr_count, tr_doc, tr_label
+from ...runtime.messages import current_lang, tr, tr_as, tr_count
 from ...runtime.model.program import Point, Role
-from ...runtime.model.program_json import logic_hash
-from ...runtime.reading.durations import format_duration
 from ...runtime.reading.text import printable
-from ..authoring.diff import option_text
-from ..explain.labels import joined_phrases
 from ..scenarios import steps
-from ..scenarios.player import FAILED, SKIPPED, Result
-from .clause_text import rungs_text
-from .clauses import clause_table, written_name
+from ..scenarios.player import FAILED, PASSED, Result
+from . import cover, tables
 from .coverage import rung_coverage
 from .record import Record, suspended_invariants
+from .step_rows import step_rows
 from .timing import Mark, timing_svg
 
 MAX_LANES = 36
 
 
-class _TestedConfig(NamedTuple):
-    """A config that was tested. Scenarios with the same name, logic and wiring share one."""
-
-    config: Config
-    logic_hash: str
-
-
 def report_html(record: Record) -> str:
-    subjects, numbers = _subjects(record)
-    programs = [subject.config.logic for subject in subjects]
-    template = _environment().get_template("report.html.j2")
-    page = template.render(
-        record=record,
-        html_lang="zh-CN" if current_lang() == "zh" else "en",
-        version=version("blockpost"),
-        subjects=subjects,
-        files={_short(str(path)): digest for path, digest in record.files.items()},
-        subject_number=numbers,
-        result_of={id(result.scenario): (n, result) for n, result in enumerate(record.results, 1)},
-        identity=id,
-        clauses=clause_table(programs, (result.scenario for result in record.results)),
-        coverage=rung_coverage(record.results),
-        suspended_invariants=suspended_invariants,
-        diagram=lambda result: _diagram(result, _lanes(result, record.role)),
-    )
-    return printable(page)
-
-
-def _environment() -> Environment:
     environment = Environment(
         loader=FileSystemLoader(Path(__file__).parent),
         autoescape=True,
@@ -69,76 +33,74 @@ def _environment() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.globals.update(
-        tr=tr, tr_as=tr_as, tr_count=tr_count, tr_doc=tr_doc, tr_label=tr_label
+    is_plan = all(result.scenario.preparation for _, result in tables.numbered(record))
+    page = environment.get_template("report.html.j2").render(
+        tr=tr,
+        tr_as=tr_as,
+        tr_count=tr_count,
+        cover=cover,
+        tables=tables,
+        record=record,
+        html_lang="zh-CN" if current_lang() == "zh" else "en",
+        coverage=[] if is_plan else rung_coverage(record.results),
+        suspended_invariants=suspended_invariants,
+        diagram=lambda result: _diagram(result, record.role),
     )
-    environment.filters |= {
-        "duration": format_duration,
-        "written": written_name,
-        "short": _short,
-        "option": option_text,
-        "phrases": joined_phrases,
-        "rungs": rungs_text,
-    }
-    return environment
+    return printable(page)
 
 
-def _subjects(record: Record) -> tuple[list[_TestedConfig], list[int]]:
-    """Returns the distinct configs, and for each result the number of its config, from 1."""
-    configs = {id(result.scenario.config): result.scenario.config for result in record.results}
-    subjects: dict[object, _TestedConfig] = {}
-    keys: dict[int, object] = {}
-    for identity, config in configs.items():
-        subject = _TestedConfig(config, logic_hash(config.logic))
-        keys[identity] = (config.program.name, subject.logic_hash, config.wiring)
-        subjects.setdefault(keys[identity], subject)
-    number = {key: place for place, key in enumerate(subjects, 1)}
-    return list(subjects.values()), [number[keys[id(r.scenario.config)]] for r in record.results]
+def _diagram(result: Result, role: str) -> tuple[Markup, int]:
+    """Returns the timing diagram as SVG, and the number of points that did not fit in it.
 
-
-def _short(file: str) -> str:
-    """Removes the installation folder from the path of a shipped file."""
-    if not file.startswith(str(SHIPPED)):
-        return file
-    return file.removeprefix(str(SHIPPED.parent)).lstrip("/\\")
-
-
-def _diagram(result: Result, points: list[Point]) -> tuple[Markup, int]:
-    """Returns the timing diagram as SVG, and the number of points that did not fit in it."""
-    if not points or not result.steps or result.steps[-1].end_ms == result.trace.start_ms:
+    A plan is long, so only its failed tests have one.
+    """
+    wanted = result.status == FAILED or not result.scenario.preparation
+    if not wanted or not result.steps or result.steps[-1].end_ms == result.trace.start_ms:
         return Markup(), 0
+    points = _lanes(result, role)
     shown = sorted(points[:MAX_LANES], key=lambda point: (not point.is_input, point.slot))
-    svg = timing_svg(result.trace, shown, _marks(result))
+    svg = timing_svg(result.trace, shown, _marks(result)) if shown else ""
     return Markup(svg), len(points[MAX_LANES:])
 
 
 def _marks(result: Result) -> list[Mark]:
-    """Marks the end of a failed step, and the start of each passed step that is not a wait."""
+    """Marks the start of each passed row of the table, and the end of a failed one."""
     marks = []
-    for number, each in enumerate(result.steps, 1):
-        if each.status == FAILED:
-            marks.append(Mark(each.end_ms, str(number), alarming=True))
-        elif each.status != SKIPPED and not isinstance(each.step.action, steps.Wait):
-            marks.append(Mark(each.start_ms, str(number)))
+    for number, row in enumerate(step_rows(result), 1):
+        if row.status == FAILED:
+            marks.append(Mark(result.steps[-1].end_ms, str(number), alarming=True))
+        elif row.status == PASSED and row.start_ms is not None:
+            marks.append(Mark(row.start_ms, str(number)))
     return marks
 
 
 def _lanes(result: Result, role: str) -> list[Point]:
     """Chooses the points of a timing diagram, with the most important first.
 
-    These are the points that the steps name, from the last step back, and then the inputs and
-    outputs that changed.
+    These are the wrong points, then those that the steps name, from the last step back, and then
+    the inputs and outputs that changed. For a plan, a named point must have changed too.
     """
-    points: list[Point] = []
+    wrong: list[Point] = []
+    named: list[Point] = []
     for each in reversed(result.steps):
         action = each.step.action
         match action:
             case steps.Press():
-                points += action.points
+                named += action.points
             case steps.Set() | steps.Force() | steps.Expect():
-                points += (point for point, _ in action.values)
-    moved = (result.trace.program.points[change.slot] for change in result.trace.changes)
-    points += (p for p in moved if p.is_output or p.role in (Role.INPUT, Role.SYSTEM))
+                named += (point for point, _ in action.values)
+        if isinstance(action, steps.Expect) and each.status == FAILED:
+            pairs = zip(action.values, each.seen, strict=False)
+            wrong += (point for (point, raws), seen in pairs if seen not in raws)
+    changed = dict.fromkeys(change.slot for change in result.trace.changes)
+    if result.scenario.preparation:
+        named = [point for point in named if point.slot in changed]
+    moved = (result.trace.program.points[slot] for slot in changed)
+    points = [
+        *wrong,
+        *named,
+        *(p for p in moved if p.is_output or p.role in (Role.INPUT, Role.SYSTEM)),
+    ]
     if role == "field":
         wired = result.scenario.config.wiring.far_side().by_slot
         points = [point for point in points if point.slot in wired]

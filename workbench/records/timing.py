@@ -13,7 +13,7 @@ from rich.cells import cell_len, set_cell_size
 from ...runtime.model.program import Point
 from ...runtime.model.values import BOOL
 from ...runtime.reading.durations import format_duration
-from ..explain.reasons import value_in_words
+from ..explain.wording import point_words, value_words
 from ..scenarios.trace import Trace
 
 _WIDTH = 720
@@ -53,7 +53,7 @@ def timing_svg(trace: Trace, points: Sequence[Point], marks: Sequence[Mark]) -> 
     """Draws a lane for each point: a wave for true and false, and a band for other values."""
     # A run often ends on a change, which needs some room to be seen.
     margin = max(trace.program.period_ms, (trace.end_ms - trace.start_ms) // 16)
-    names = [_cut(point.name, _LONGEST_NAME) for point in points]
+    names = [_cut(point_words(point), _LONGEST_NAME) for point in points]
     axis = _Axis(max(map(cell_len, names)) * _CELL + 16, trace.start_ms, trace.end_ms + margin)
     bottom = _TOP + _LANE * len(points) + 4
     parts = [*_ticks(axis, bottom), *_marks(axis, marks, bottom)]
@@ -115,7 +115,7 @@ def _wave(spans: list[tuple[float, float, int]], top: int) -> Iterator[str]:
 
 def _band(spans: list[tuple[float, float, int]], top: int, point: Point) -> Iterator[str]:
     for left, right, raw in spans:
-        label = value_in_words(point, raw)
+        label = value_words(point, raw)
         value = point.type.format(raw)
         colour = next((each for each in _COLOURS if each in value.split("_")), "")
         width = max(right - left, 0.5)

@@ -10,6 +10,7 @@ from ...runtime.messages import tr
 from ...runtime.messages.errors import shorten
 from ...runtime.model.program import Program
 from ...runtime.reading.durations import format_duration
+from ...runtime.scan.engine import Engine
 from ..bench import Bench, InvariantError
 from ..explain.labels import property_label
 from . import steps
@@ -19,6 +20,7 @@ from .steps import Step
 from .trace import Trace
 
 PASSED, FAILED, SKIPPED = "passed", "failed", "skipped"
+UNWIRED = "unwired"  # in place of a value that was seen
 _LONGEST_STEP = 200  # in a message; the lines below it name the wrong points
 
 
@@ -29,7 +31,7 @@ class StepResult(NamedTuple):
     end_ms: int
     response_ms: int | None = None  # how long an `expect ... within` took to become true
     message: str = ""
-    seen: tuple[int | None, ...] = ()  # the raw value of each point of an `expect`, if it is known
+    seen: tuple[int | str | None, ...] = ()  # the raw value of each point of an `expect`, if valid
     cause: str = ""  # of a failure that `seen` does not explain, as one short sentence
 
 
@@ -66,6 +68,11 @@ class Result:
             step=shorten(last.step.text, _LONGEST_STEP),
         )
         return "\n  ".join([head, *last.message.splitlines()])
+
+
+def unplayed(scenario: Scenario, reason: str) -> Result:
+    skipped = [StepResult(step, SKIPPED, 0, 0, message=reason) for step in scenario.steps]
+    return Result(scenario, Trace(Engine(scenario.config.program)), skipped)
 
 
 class _UnmetError(Exception):

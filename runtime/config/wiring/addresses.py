@@ -61,6 +61,11 @@ class Address(NamedTuple):
         return 1 if self.bit is not None else self.length * cell_bits(self.area)
 
     @property
+    def first_bit(self) -> int:
+        """Its place in its area, counted in bits."""
+        return self.start * cell_bits(self.area) + (self.bit or 0)
+
+    @property
     def mask(self) -> int:
         """The bits that it takes in each of its cells."""
         return (1 << cell_bits(self.area)) - 1 if self.bit is None else 1 << self.bit

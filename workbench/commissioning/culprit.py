@@ -1,0 +1,221 @@
+"""Finds the one wiring fault that explains what a PLC did.
+
+Theory of operation
+
+The logic is run again on the recorded inputs, once for each fault. A fault fits if the rerun then
+gives every output that the PLC showed, in passed and failed tests alike. A fault is named only if
+no other fits. Wrong logic can look exactly like a wiring fault, so the sentence says "seems".
+
+A fault changes nothing before its wires first change. So its rerun branches from the rerun with no
+fault at that time, and most faults are contradicted a few steps later.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from ...runtime.config.wiring.io_map import Wire, Wiring
+from ...runtime.messages import sentences, tr, tr_as
+from ...runtime.model.program import Program
+from ...runtime.realtime import clock
+from ..explain.wording import place_words, value_words, wire_words
+from ..live.evidence import Evidence
+from .rerun import STARTS, Recording, Rerun, input_level
+from .wire_faults import Slip, WireFault, wire_faults
+
+_FIRST_LOOK_MS = 1500
+
+
+class Symptom(NamedTuple):
+    """The first wrong output."""
+
+    wire: Wire
+    seen: int
+    due: int
+
+
+class Diagnosis(NamedTuple):
+    wires: Sequence[Wire] = ()
+    symptom: Symptom | None = None
+    wrong_outputs: int = 0
+    tried: int = 0
+    fitting: int = 0
+    fault: WireFault | None = None  # if the evidence singles one out
+    finished: bool = True
+
+    @property
+    def is_settled(self) -> bool:
+        """True if more evidence cannot change the result."""
+        return self.symptom is not None and (self.fault is not None or not self.fitting)
+
+    @property
+    def suspects(self) -> list[Wire]:
+        return [self.wires[n] for n in self.fault.wires] if self.fault else []
+
+
+def diagnose(program: Program, evidence: Evidence, tolerance_ms: int, limit_s: float) -> Diagnosis:
+    if evidence.known_from_ms is None or not evidence.sightings:
+        return Diagnosis()
+    deadline = clock.now() + limit_s
+    recording = Recording(program, evidence, tolerance_ms)
+    sound = Rerun(recording, {}).start("ready")
+    sound.run_to(recording.end_ms)
+    differences = {n: sound.first_difference(n, 0, recording.end_ms) for n in recording.outputs}
+    wrong = {n: time for n, time in differences.items() if time is not None}
+    if not wrong:
+        return Diagnosis()
+    faults = list(wire_faults(recording.wires, wrong))
+    found = Diagnosis(recording.wires, _symptom(sound, wrong), len(wrong), len(faults))
+    fitting = []
+    for fault, fits in _tried(recording, faults, min(wrong.values())):
+        if clock.now() > deadline:
+            return found._replace(finished=False)
+        if fits:
+            fitting.append(fault)
+    return found._replace(fitting=len(fitting), fault=_singled_out(fitting, sound))
+
+
+def _symptom(sound: Rerun, wrong: dict[int, int]) -> Symptom:
+    recording = sound.recording
+    n = min(wrong, key=lambda n: wrong[n])
+    seen, due = recording.seen[n], sound.due(n)
+    times = range(wrong[n], recording.end_ms + 1, recording.program.period_ms)
+    levels = ((seen.at(time), due.at(time) if due else None) for time in times)
+    pairs = ((a, b) for a, b in levels if a is not None and b is not None and a != b)
+    return Symptom(recording.wires[n], *next(pairs, (0, 0)))
+
+
+def _tried(
+    recording: Recording, faults: Sequence[WireFault], wrong_ms: int
+) -> Iterator[tuple[WireFault, bool]]:
+    by_time = defaultdict(list)
+    for fault in faults:
+        by_time[_first_effect_ms(recording, fault)].append(fault)
+    sound = Rerun(recording, {}).start("ready")
+    for time_ms, group in sorted(by_time.items()):
+        if time_ms > wrong_ms + recording.tolerance_ms:
+            return
+        if time_ms > recording.known_ms:
+            sound.run_to(time_ms - recording.program.period_ms)
+            yield from ((fault, _fits(sound.branch(fault.feeds))) for fault in group)
+            continue
+        for fault in group:
+            # A wrong input may have kept the preparation from working, so the start matters.
+            has_input = any(recording.wires[n].point.is_input for n in fault.feeds)
+            starts = STARTS if has_input else STARTS[:1]
+            yield fault, any(_fits(Rerun(recording, fault.feeds).start(each)) for each in starts)
+
+
+def _first_effect_ms(recording: Recording, fault: WireFault) -> int:
+    """Returns a time before which the fault has changed nothing."""
+    earliest = recording.end_ms + recording.tolerance_ms + 1
+    for n, feed in fault.feeds.items():
+        if not recording.wires[n].point.is_input:
+            return 0
+        if input_level(recording, fault.feeds, n, 0) != recording.seen[n].at(0):
+            return 0
+        for wire in (n,) if feed.source is None else (n, feed.source):
+            earliest = min([earliest, *recording.seen[wire].times[1:2]])
+    return earliest
+
+
+def _fits(rerun: Rerun) -> bool:
+    recording = rerun.recording
+    start_ms = max(rerun.engine.time_ms, recording.known_ms)
+    length_ms = _FIRST_LOOK_MS
+    while start_ms < recording.end_ms:
+        end_ms = min(start_ms + length_ms, recording.end_ms)
+        rerun.run_to(end_ms + recording.tolerance_ms)
+        # The parts overlap, so that no stretch is cut into two that are both too short.
+        since_ms = start_ms - recording.lasting_ms
+        if any(rerun.first_difference(n, since_ms, end_ms) is not None for n in recording.outputs):
+            return False
+        start_ms, length_ms = end_ms, 2 * length_ms
+    return True
+
+
+def _singled_out(fitting: Sequence[WireFault], sound: Rerun) -> WireFault | None:
+    """Faults count as one if they differ only in a stuck level, or in how far a block extends."""
+    if not fitting:
+        return None
+    least = min(fitting, key=lambda fault: len(fault.wires))
+    for fault in fitting:
+        same_kind = (fault.slip, fault.by_byte) == (least.slip, least.by_byte)
+        if not same_kind or not set(fault.wires) >= set(least.wires):
+            return None
+    recording = sound.recording
+    if least.slip is Slip.STUCK and least.wires[0] in sound.sent:
+        # An output that had no reason to change may simply be calculated wrongly.
+        stretches = sound.sent[least.wires[0]].stretches(recording.known_ms, recording.end_ms)
+        if len({level for _, _, level in stretches}) < 2:
+            return None
+    return least
+
+
+def diagnosis_lines(found: Diagnosis, wiring: Wiring, *, in_words: bool) -> list[str]:
+    """Returns the finding, and then its evidence. `in_words` is for a record."""
+
+    def named(wire: Wire) -> str:
+        name, place = wire_words(wire), place_words(wire, wiring)
+        if not in_words:
+            name = wire.key
+            place = (
+                f"{wire.device} {wire.address}" if len(wiring.devices) > 1 else str(wire.address)
+            )
+        return tr_as("point and address", "{point} ({place})", point=name, place=place)
+
+    if found.symptom is None:
+        return []
+    if not found.finished:
+        return [tr("The search for a wiring fault reached its time limit, so it names no cause.")]
+    if not found.fitting:
+        return [tr("No single wiring fault explains the failures. Check the PLC's logic too.")]
+    if found.fault is None:
+        return [tr("The evidence does not single out one wiring fault, so none is named.")]
+    wire, seen, due = found.symptom
+    evidence = sentences(
+        tr(
+            "Evidence: {wire} showed {seen} where {due} was due. Wrong outputs: {count}.",
+            wire=named(wire),
+            seen=_level_words(wire, seen),
+            due=_level_words(wire, due),
+            count=found.wrong_outputs,
+        ),
+        tr(
+            "With this fault, the logic gives all that the PLC showed. "
+            "No other of the {count} faults that were tried does.",
+            count=found.tried,
+        ),
+    )
+    return [_finding(found.fault, found.suspects, named), evidence]
+
+
+def _finding(fault: WireFault, wires: Sequence[Wire], named: Callable[[Wire], str]) -> str:
+    first, last = named(wires[0]), named(wires[-1])
+    if fault.slip is Slip.SWAPPED:
+        return tr("{first} and {second} seem to be swapped", first=first, second=last)
+    if fault.slip is Slip.INVERTED:
+        return tr("{wire} seems to be inverted", wire=first)
+    if fault.slip is Slip.STUCK:
+        return tr("{wire} seems to be stuck", wire=first)
+    shifts = {
+        (Slip.HIGHER, False): tr("the next higher addresses"),
+        (Slip.LOWER, False): tr("the next lower addresses"),
+        (Slip.HIGHER, True): tr("the next higher bytes"),
+        (Slip.LOWER, True): tr("the next lower bytes"),
+    }
+    ordered = sorted(wires, key=lambda wire: (wire.address.area, wire.address.first_bit))
+    return tr(
+        "{count} addresses, from {first} to {last}, seem to be off by one: the PLC uses {shift}",
+        count=len(wires),
+        first=named(ordered[0]),
+        last=named(ordered[-1]),
+        shift=shifts[fault.slip, fault.by_byte],
+    )
+
+
+def _level_words(wire: Wire, level: int) -> str:
+    raw = wire.meaning(level)
+    return str(level) if raw is None or wire.equals is not None else value_words(wire.point, raw)
