@@ -5,10 +5,14 @@ from contextlib import closing
 
 from blockpost.runtime.model.program import Role
 from blockpost.workbench import Bench
+from blockpost.workbench.bench import link_point, restarts_of
+from blockpost.workbench.live.obstacles import manual_part
+from blockpost.workbench.live.play import Assistant
 from blockpost.workbench.live.rest import unrested
 from blockpost.workbench.live.tester import Tester
 from blockpost.workbench.mutation.baseline import bare_plan
 from blockpost.workbench.records.record import result_text
+from blockpost.workbench.scenarios import steps
 from blockpost.workbench.scenarios.files import load_plan, load_scenarios
 from blockpost.workbench.scenarios.player import FAILED, PASSED, play, play_step
 
@@ -26,6 +30,56 @@ def live_failures(config, lag=(1, 3), seed=0):
     with closing(Tester("field", 300, connect=plc.connect)) as tester:
         results = [tester.play(each) for each in load_plan(config) if not each.manual]
     return [result_text(result) for result in results if result.status != PASSED]
+
+
+def manual_failures(config, *, really=True):
+    """Plays the manual tests with a person who takes some seconds, or who only says 'done'.
+
+    Each must pass if its steps are really done, and fail if they are not.
+    """
+    plc = MemoryPlc(config, lag=(0, 2))
+    program, engine = config.program, plc.engine
+    due = []
+
+    def do(_):
+        action = due.pop(0)
+        for number in range(300):
+            if number == 150 and really:
+                _act_by_hand(action, engine)
+            plc.scan()
+        return True
+
+    problems = []
+    plan = load_plan(config)
+    with closing(Tester("field", 300, (), Assistant(print, do), plc.connect)) as tester:
+        tester.play(plan[0])
+        for test in (each for each in plan if each.manual):
+            due[:] = [None] * (test.start == "cold")
+            due += filter(None, (manual_part(step.action, "field") for step in test.steps))
+            result = tester.play(test)
+            if (result.status == PASSED) != really:
+                problems.append(result_text(result))
+            for point in program.points:
+                if point.role is Role.SYSTEM:
+                    engine.set(point.slot, point.ready)
+    return problems
+
+
+def _act_by_hand(action, engine):
+    program = engine.program
+    match action:
+        case None:
+            engine.state[:] = [
+                engine.state[p.slot] if p.is_input else p.safe for p in program.points
+            ]
+            engine.power_up(program.restarts)
+        case steps.PowerCycle():
+            engine.power_up(restarts_of(program, action.stations))
+        case steps.SetLink():
+            engine.set(link_point(program).slot, action.connected)
+        case steps.Set():
+            for point, raw in action.values:
+                engine.set(point.slot, raw)
 
 
 def reset_failures(path, runs, seed=0):

@@ -2,9 +2,13 @@
 
 Theory of operation
 
-The logic is run again on the recorded inputs, once for each fault. A fault fits if the rerun then
-gives every output that the PLC showed, in passed and failed tests alike. A fault is named only if
-no other fits. Wrong logic can look exactly like a wiring fault, so the sentence says "seems".
+The logic is run again on the recorded inputs, once for each fault. A fault explains a test if the
+rerun gives every output that the PLC showed in it. Passed tests count as much as failed ones.
+
+A fault fits if it explains the first wrong output, and nearly every test. It may miss a few,
+because a miswired PLC can get two changes so close together that the recording cannot tell their
+order. A fault is named only if every other one explains less. Wrong logic can look exactly like a
+wiring fault, so the sentence says "seems".
 
 A fault changes nothing before its wires first change. So its rerun branches from the rerun with no
 fault at that time, and most faults are contradicted a few steps later.
@@ -26,6 +30,8 @@ from .rerun import STARTS, Recording, Rerun, input_level
 from .wire_faults import Slip, WireFault, wire_faults
 
 _FIRST_LOOK_MS = 1500
+_WRONG_TESTS_PER_MISS = 4  # a fault may miss one test for this many that have a wrong output
+_Misses = frozenset[int]  # the tests that a fault does not explain, by their starts
 
 
 class Symptom(NamedTuple):
@@ -44,6 +50,8 @@ class Diagnosis(NamedTuple):
     fitting: int = 0
     fault: WireFault | None = None  # if the evidence singles one out
     finished: bool = True
+    tests: int = 0
+    explained: int = 0
 
     @property
     def is_settled(self) -> bool:
@@ -62,50 +70,66 @@ def diagnose(program: Program, evidence: Evidence, tolerance_ms: int, limit_s: f
     recording = Recording(program, evidence, tolerance_ms)
     sound = Rerun(recording, {}).start("ready")
     sound.run_to(recording.end_ms)
-    differences = {n: sound.first_difference(n, 0, recording.end_ms) for n in recording.outputs}
-    wrong = {n: time for n, time in differences.items() if time is not None}
-    if not wrong:
+    differences = [
+        (time, n, start)
+        for start, end in recording.tests
+        for n in recording.outputs
+        if (time := sound.first_difference(n, start, end, start)) is not None
+    ]
+    if not differences:
         return Diagnosis()
+    wrong = {n for _, n, _ in differences}
     faults = list(wire_faults(recording.wires, wrong))
-    found = Diagnosis(recording.wires, _symptom(sound, wrong), len(wrong), len(faults))
+    found = Diagnosis(recording.wires, _symptom(sound, *min(differences)), len(wrong), len(faults))
+    allowed = len({start for _, _, start in differences}) // _WRONG_TESTS_PER_MISS
     fitting = []
-    for fault, fits in _tried(recording, faults, min(wrong.values())):
+    for fault, misses in _tried(recording, faults, min(differences)[0], allowed):
         if clock.now() > deadline:
             return found._replace(finished=False)
-        if fits:
-            fitting.append(fault)
-    return found._replace(fitting=len(fitting), fault=_singled_out(fitting, sound))
+        if misses is not None:
+            fitting.append((fault, misses))
+    least = min((misses for _, misses in fitting), key=len, default=frozenset())
+    best = [fault for fault, misses in fitting if not misses > least]
+    return found._replace(
+        fitting=len(best),
+        fault=_singled_out(best, sound),
+        tests=len(recording.tests),
+        explained=len(recording.tests) - len(least),
+    )
 
 
-def _symptom(sound: Rerun, wrong: dict[int, int]) -> Symptom:
+def _symptom(sound: Rerun, time_ms: int, wire: int, test_ms: int) -> Symptom:
     recording = sound.recording
-    n = min(wrong, key=lambda n: wrong[n])
-    seen, due = recording.seen[n], sound.due(n)
-    times = range(wrong[n], recording.end_ms + 1, recording.program.period_ms)
+    seen, due = recording.seen[wire], sound.due(wire, test_ms)
+    times = range(time_ms, recording.end_ms + 1, recording.program.period_ms)
     levels = ((seen.at(time), due.at(time) if due else None) for time in times)
     pairs = ((a, b) for a, b in levels if a is not None and b is not None and a != b)
-    return Symptom(recording.wires[n], *next(pairs, (0, 0)))
+    return Symptom(recording.wires[wire], *next(pairs, (0, 0)))
 
 
 def _tried(
-    recording: Recording, faults: Sequence[WireFault], wrong_ms: int
-) -> Iterator[tuple[WireFault, bool]]:
+    recording: Recording, faults: Sequence[WireFault], wrong_ms: int, allowed: int
+) -> Iterator[tuple[WireFault, _Misses | None]]:
+    """Yields each fault that has an effect early enough. None means that it does not fit."""
     by_time = defaultdict(list)
     for fault in faults:
         by_time[_first_effect_ms(recording, fault)].append(fault)
     sound = Rerun(recording, {}).start("ready")
+    certain_ms = wrong_ms + recording.tolerance_ms
     for time_ms, group in sorted(by_time.items()):
-        if time_ms > wrong_ms + recording.tolerance_ms:
+        if time_ms > certain_ms:
             return
         if time_ms > recording.known_ms:
             sound.run_to(time_ms - recording.program.period_ms)
-            yield from ((fault, _fits(sound.branch(fault.feeds))) for fault in group)
+            yield from ((f, _misses(sound.branch(f.feeds), certain_ms, allowed)) for f in group)
             continue
         for fault in group:
             # A wrong input may have kept the preparation from working, so the start matters.
             has_input = any(recording.wires[n].point.is_input for n in fault.feeds)
             starts = STARTS if has_input else STARTS[:1]
-            yield fault, any(_fits(Rerun(recording, fault.feeds).start(each)) for each in starts)
+            reruns = (Rerun(recording, fault.feeds).start(each) for each in starts)
+            found = (_misses(rerun, certain_ms, allowed) for rerun in reruns)
+            yield fault, min((each for each in found if each is not None), key=len, default=None)
 
 
 def _first_effect_ms(recording: Recording, fault: WireFault) -> int:
@@ -121,19 +145,33 @@ def _first_effect_ms(recording: Recording, fault: WireFault) -> int:
     return earliest
 
 
-def _fits(rerun: Rerun) -> bool:
+def _misses(rerun: Rerun, certain_ms: int, allowed: int) -> _Misses | None:
+    """Returns None if it misses too many tests, or anything before `certain_ms`."""
+    missed = set()
+    for start_ms, end_ms in rerun.recording.tests:
+        time_ms = _first_contradiction(rerun, start_ms, end_ms)
+        if time_ms is not None:
+            missed.add(start_ms)
+            if time_ms <= certain_ms or len(missed) > allowed:
+                return None
+    return frozenset(missed)
+
+
+def _first_contradiction(rerun: Rerun, test_ms: int, test_end_ms: int) -> int | None:
+    """It looks at a short time first, because most faults are contradicted at once."""
     recording = rerun.recording
-    start_ms = max(rerun.engine.time_ms, recording.known_ms)
+    start_ms = max(test_ms, rerun.engine.time_ms - 2 * recording.tolerance_ms)
     length_ms = _FIRST_LOOK_MS
-    while start_ms < recording.end_ms:
-        end_ms = min(start_ms + length_ms, recording.end_ms)
+    while start_ms < test_end_ms:
+        end_ms = min(start_ms + length_ms, test_end_ms)
         rerun.run_to(end_ms + recording.tolerance_ms)
         # The parts overlap, so that no stretch is cut into two that are both too short.
         since_ms = start_ms - recording.lasting_ms
-        if any(rerun.first_difference(n, since_ms, end_ms) is not None for n in recording.outputs):
-            return False
+        times = (rerun.first_difference(n, since_ms, end_ms, test_ms) for n in recording.outputs)
+        if found := [time for time in times if time is not None]:
+            return min(found)
         start_ms, length_ms = end_ms, 2 * length_ms
-    return True
+    return None
 
 
 def _singled_out(fitting: Sequence[WireFault], sound: Rerun) -> WireFault | None:
@@ -184,8 +222,10 @@ def diagnosis_lines(found: Diagnosis, wiring: Wiring, *, in_words: bool) -> list
             count=found.wrong_outputs,
         ),
         tr(
-            "With this fault, the logic gives all that the PLC showed. "
-            "No other of the {count} faults that were tried does.",
+            "With this fault, the logic gives what the PLC showed in {explained} of {tests} tests. "
+            "No other of the {count} faults that were tried explains as much.",
+            explained=found.explained,
+            tests=found.tests,
             count=found.tried,
         ),
     )

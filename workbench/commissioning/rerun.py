@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from ...adapters.devices.shared.images import decode
@@ -71,6 +72,9 @@ class Recording:
                 hidden = not (sighting.watched or self.wires[n].point.is_input)
                 self.seen[n].add(sighting.time_ms - origin, None if hidden else levels[n])
             watched = sighting.watched
+        gaps = (each.time_ms - origin for each in evidence.sightings if not each.watched)
+        ends = sorted({self.known_ms, self.end_ms, *(t for t in gaps if t > self.known_ms)})
+        self.tests = list(pairwise(ends))  # the start and the end of each, with its preparation
         self.input_times = sorted({time for n in self.inputs for time in self.seen[n].times})
 
 
@@ -124,11 +128,14 @@ class Rerun:
             until_ms = min(times[due], end_ms) if due < len(times) else end_ms
             engine.skip(max(0, min(idle, -((engine.time_ms - until_ms) // period_ms))))
 
-    def first_difference(self, wire: int, start_ms: int, end_ms: int) -> int | None:
-        """Returns when an output was first seen to differ from this rerun, between two times."""
+    def first_difference(self, wire: int, start_ms: int, end_ms: int, test_ms: int) -> int | None:
+        """Returns when an output was first seen to differ from this rerun, between two times.
+
+        Both times are inside the test that starts at `test_ms`.
+        """
         recording = self.recording
-        start_ms = max(start_ms, recording.known_ms)
-        seen, due = recording.seen[wire], self.due(wire)
+        start_ms = max(start_ms, test_ms)
+        seen, due = recording.seen[wire], self.due(wire, test_ms)
         if due is None or start_ms >= end_ms:
             return None
         found = (
@@ -137,18 +144,19 @@ class Rerun:
         )
         return min((time for time in found if time is not None), default=None)
 
-    def due(self, wire: int) -> LevelHistory | None:
-        """Returns what we should see of an output. None means that anything may be seen."""
+    def due(self, wire: int, test_ms: int) -> LevelHistory | None:
+        """Returns what we should see of an output in a test, or None if it was never seen."""
         recording = self.recording
         feed = self.feeds.get(wire) or Feed(wire)
-        known = recording.seen[wire].stretches(recording.known_ms, recording.end_ms + 1)
+        from_ms = recording.known_ms if feed.source is None else test_ms
+        known = recording.seen[wire].stretches(from_ms, recording.end_ms + 1)
         since_ms, first = next(((at, lv) for at, _, lv in known if lv is not None), (0, None))
-        if feed.garbled or first is None:
+        if first is None:
             return None
         if feed.source is None:
             return LevelHistory([0], [first])
         sent = self.sent[feed.source]
-        # The PLC's count did not start at zero.
+        # A count goes on from what the PLC showed at the start of the test.
         is_count = recording.wires[feed.source].point.is_count
         offset = first - (sent.at(since_ms) or 0) if is_count else 0
         if not offset and not feed.inverted:

@@ -31,7 +31,6 @@ class Feed(NamedTuple):
     source: int | None  # the wire whose sending end it comes from
     inverted: bool = False
     level: int | None = None  # without a source; None is any level that never changes
-    garbled: bool = False  # it is made of parts of several values, so it is not compared
 
 
 class WireFault(NamedTuple):
@@ -107,7 +106,7 @@ def _shifted(
     sign: int,
     by_byte: bool,
 ) -> dict[int, Feed]:
-    """Returns the feeds, or none if the PLC could not use these addresses."""
+    """Returns the feeds, or none if the PLC could not use these addresses as whole values."""
     feeds = {n: Feed(None) for n in block if not wires[n].point.is_input}
     members = set(block)
     for n in block:
@@ -118,16 +117,14 @@ def _shifted(
         met = {owners.get((wire.device, wire.address.area, bit)) for bit in bits}
         others = [other for other in met if other is not None]
         exact = len(met) == 1 and all(list(_bits(wires[other])) == bits for other in others)
-        if bits[0] < 0 or any(wires[other].point.is_input != is_input for other in others):
-            return {}
-        if is_input and not exact:
+        if bits[0] < 0 or not exact or any(wires[o].point.is_input != is_input for o in others):
             return {}
         if is_input:
             feeds[n] = Feed(others[0]) if others else Feed(None, level=0)
         elif not members.issuperset(others):
             return {}  # two outputs would be written to one address
         else:
-            feeds |= dict.fromkeys(others, Feed(n) if exact else Feed(None, garbled=True))
+            feeds |= dict.fromkeys(others, Feed(n))
     return feeds
 
 

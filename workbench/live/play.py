@@ -94,6 +94,9 @@ class LivePlay:
         for step in self.result.scenario.steps[first:]:
             if isinstance(step.action, steps.Expect):
                 play_step(self.bench, step, None)
+                # The PLC is later than the model, and must have changed before the next input.
+                if step.action.within_ms:
+                    self.bench.run(self.bench.scans_in(self.shortest_ms))
             elif obstacle(step.action, self.rig, manual=False):
                 return
             else:
@@ -133,6 +136,8 @@ class LivePlay:
         rig = self.rig
         if not isinstance(rig, FieldRig):
             raise NotDoneError(tr("it can be done only with a PLC, in the role 'field'"))
+        self._confirm_write()
+        self.changed_at.clear()  # a person takes long enough for the PLC to see every input
         if not assistant.do(action_sentence(part)):
             raise NotDoneError(tr("this manual step was not done"))
         rig.connection.reach()

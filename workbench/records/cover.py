@@ -79,7 +79,10 @@ def facts(record: Record) -> Iterator[Fact]:
     if record.role:
         wiring = config.wiring.far_side() if record.role == "field" else config.wiring
         devices = (_device_words(each, len(wiring.devices) > 1) for each in wiring.devices)
-        yield Fact((tr_as("report", "Devices"), shorten(joined_phrases(devices), 300)))
+        text = shorten(joined_phrases(devices), 300)
+        if record.stand_in:
+            text = tr("a stand-in PLC: {devices}", devices=text)
+        yield Fact((tr_as("report", "Devices"), text))
     if record.proof:
         yield Fact((tr_as("report", "Proofs"), record.proof.headline))
     if failed := [number for number, result in numbered(record) if result.status == FAILED]:

@@ -130,7 +130,7 @@ def _expected(check: steps.Expect, listed: Sequence[int]) -> str:
         parts.append(tr_count("{count} other is unchanged.", "{count} others are unchanged.", rest))
     elif rest:
         parts.append(tr("All {count} points are unchanged.", count=rest))
-    if check.within_ms:
+    if check.within_ms and listed:
         parts.append(tr("Within {time}.", time=time_words(check.within_ms)))
     if check.for_ms:
         parts.append(tr("It lasts {time}.", time=time_words(check.for_ms)))

@@ -28,6 +28,9 @@ definitions:
   counted(station, uses): {points: {station.SGA_count: uses}}
   route_at(station, locked): {points: {station.departure_route: locked, station.FSBJ: not locked}}
 
+  # On a slow link, the answer to a pulse comes later too.
+  window: 2 * margin + 2 * (link_delay - scan_period)
+  long_pulses: pulse_time > 5 * moment + 2 * link_delay    # a button can be pressed during one
   receipt_length: HDJ_release + pulse_time
   notice_length: ZKJ_release + pulse_time
   # How long a request waits for its receipt.
@@ -57,14 +60,56 @@ procedures:
   send_a_train:
     - do: [request, consent, clear_the_signal, depart]
   arrive:
+    - wait: receipt_time + 2 * link_delay - arrival_time - clearing_time
     - set: {there.home_signal: yellow}
     - wait: moment
     - set: {there.throat_clear: false}
     - wait: moment
     - set: {there.home_signal: red}
     - do: becomes(arrived + no_bell)
-    - wait: arrival_time + slack - moment
+    - wait: arrival_time + clearing_time + slack - moment
     - set: {there.throat_clear: true}
+  # It ends when the train is in, and FUA may be pressed.
+  arrive_after_false_arrivals(coming, inside):
+    # Shunting behind a red home signal, which opens and closes only afterwards.
+    - set: {there.throat_clear: false}
+    - wait: moment
+    - set: {there.home_signal: yellow}
+    - do: stays(coming, arrival_time + slack)
+    - set: {there.home_signal: red}
+    - do: stays(coming, moment)
+    - set: {there.throat_clear: true}
+    - wait: moment
+    # A long drop that does not close the home signal, and a short one that does.
+    - set: {there.home_signal: yellow}
+    - wait: moment
+    - set: {there.throat_clear: false}
+    - wait: arrival_time + slack
+    - set: {there.throat_clear: true}
+    - do: lasts(inside, HDJ_release)
+    - do: becomes(coming)
+    - if arrival_time - slack >= moment:
+        - set: {there.throat_clear: false}
+        - wait: (arrival_time - slack) / 2
+        - set: {there.home_signal: red}
+        - wait: (arrival_time - slack) / 2
+        - set: {there.throat_clear: true}
+        - {expect: coming, within: HDJ_release + window}
+        - do: no_effect(there.FUA, coming)
+        - set: {there.home_signal: yellow}
+        - wait: moment
+    # The train arrives. FUA counts only if it is pressed after the track has cleared.
+    - set: {there.throat_clear: false}
+    - wait: moment
+    - set: {there.home_signal: red, there.FUA: true}
+    - do: stays(inside, arrival_time + slack - moment)
+    - set: {there.throat_clear: true}
+    - do: stays(inside, clearing_time + window)
+    - set: {there.FUA: false, there.home_signal: yellow}
+    - wait: moment
+    - do: no_effect([here.FUA, there.FUA, there.BSA], inside)
+    - set: {there.home_signal: red}
+    - wait: moment
   # The pulse of FUA starts at the press, and not at the release.
   reset_with(button, ringing):
     - do: tap(button)

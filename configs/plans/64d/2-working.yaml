@@ -12,7 +12,8 @@ tests:
           - wait: moment
           # FUA takes effect when the track has been clear for long enough.
           - set: {there.FUA: true}
-          - do: lasts(arrived + no_bell, clearing_time - moment)
+          - if clearing_time - moment > margin:
+              - do: stays(arrived + no_bell, clearing_time - moment - margin)
           - do: lasts(normal + rings_here, pulse_time)
           - do: becomes(normal + no_bell + counted(here, 0) + counted(there, 0))
           - set: {there.FUA: false}
@@ -28,9 +29,9 @@ tests:
           - do: tap(there.FUA)
           - {expect: asked + no_bell, within: receipt_length + window}
           - do: no_effect([here.BSA, there.FUA], asked + no_bell)
-          - set: route_at(here, true) + route_at(there, true)
+          - set: {stations.departure_route: true}
           - do: stays(asked + no_bell, XZJ_release + window)
-          - do: no_effect(here.FUA, asked + no_bell)
+          - do: no_effect([here.FUA, here.BSA], asked + no_bell)
           - set: route_at(here, false) + route_at(there, false)
           - wait: moment
           - do: cancel
@@ -48,12 +49,23 @@ tests:
           - do: lasts(unheard + rings_here, pulse_time)
           - do: becomes(unheard + no_bell)
           - set: {here.throat_clear: true}
-          - do: stays(unheard + no_bell, moment)
-          - do: consent
+          - set: route_at(here, true)
+          - do: stays(unheard + no_bell, XZJ_release + window)
+          - set: route_at(here, false)
+          - wait: moment
+          # A second press does not make the consent longer.
+          - do: tap(there.BSA)
+          - if long_pulses:
+              - wait: moment
+              - do: tap(there.BSA)
+          - do: lasts(open + rings_here, pulse_time - (2 * moment if long_pulses else 0ms))
+          - do: becomes(open + no_bell)
+          - set: {here.home_signal: yellow}
+          - wait: moment
           - set: {here.throat_clear: false}
           - do: stays(open + no_bell, XZJ_release + window)
           - do: no_effect(stations.FUA, open + no_bell)
-          - set: {here.throat_clear: true}
+          - set: {here.throat_clear: true, here.home_signal: red}
           - wait: moment
           - do: cancel
 
@@ -62,7 +74,12 @@ tests:
         clause: [64D 4, 64D 5, 64D 6]
         steps:
           - set: route_at(here, true)
-          - do: request
+          - do: tap(here.BSA)
+          - {expect: receipt_heard + rings_here, within: pulse_time + window}
+          # With the route locked, FUA neither cancels nor turns the receipt into a reset.
+          - wait: XZJ_release + slack
+          - do: no_effect(here.FUA, desk(here, yellow, dark))
+          - {expect: asked + no_bell, within: receipt_length}
           - do: tap(there.BSA)
           - do: lasts(cleared + rings_here, pulse_time)
           - do: becomes(cleared + no_bell)
@@ -86,48 +103,15 @@ tests:
         steps:
           - do: send_a_train
           - do: no_effect(stations.BSA + stations.FUA, blocked + no_bell)
-          # Shunting behind a red home signal.
-          - set: {there.throat_clear: false}
-          - do: stays(blocked + no_bell, arrival_time + slack)
-          - set: {there.throat_clear: true}
-          - wait: moment
-          # A long drop that does not close the home signal, and a short one that does.
-          - set: {there.home_signal: yellow}
-          - wait: moment
-          - set: {there.throat_clear: false}
-          - wait: arrival_time + slack
-          - set: {there.throat_clear: true}
-          - do: lasts(arrived + no_bell, HDJ_release)
-          - do: becomes(blocked + no_bell)
-          - if arrival_time - slack >= moment:
-              - set: {there.throat_clear: false}
-              - wait: (arrival_time - slack) / 2
-              - set: {there.home_signal: red}
-              - wait: (arrival_time - slack) / 2
-              - set: {there.throat_clear: true}
-              - {expect: blocked + no_bell, within: HDJ_release + window}
-              - do: no_effect(there.FUA, blocked + no_bell)
-              - set: {there.home_signal: yellow}
-              - wait: moment
-          # The train arrives. FUA counts only if it is pressed after the track has cleared.
-          - set: {there.throat_clear: false}
-          - wait: moment
-          - set: {there.home_signal: red, there.FUA: true}
-          - do: stays(arrived + no_bell, arrival_time + clearing_time + slack)
-          - set: {there.throat_clear: true}
-          - do: stays(arrived + no_bell, clearing_time + window)
-          - set: {there.FUA: false, there.home_signal: yellow}
-          - wait: moment
-          - do: no_effect([here.FUA, there.FUA, there.BSA], arrived + no_bell)
-          - set: {there.home_signal: red}
-          - wait: moment
+          - do: arrive_after_false_arrivals(blocked + no_bell, arrived + no_bell)
           - do: reset_with(there.FUA, rings_here)
           # The route has stayed set, so it serves no second train.
-          - do: [request, consent]
-          - set: route_at(here, false)
-          - wait: moment
-          - do: clear_the_signal
-          - do: accident_reset(there, rings_here)
+          - if here.first:
+              - do: [request, consent]
+              - set: route_at(here, false)
+              - wait: moment
+              - do: clear_the_signal
+              - do: accident_reset(there, rings_here)
           - set: route_at(here, false)
 
       - name: "{here} to {there}: a failed track circuit at the receiver needs the accident reset"
@@ -162,15 +146,16 @@ tests:
           - do: becomes(half + no_bell)
           - wait: slowest_relay - pulse_time + moment
           # The blocked receiver sends no receipt. The request expires, and only then can be repeated.
-          - do: tap(here.BSA)
-          - wait: moment
-          - set: {here.BSA: true}
-          - do: lasts(half + rings_there, pulse_time - moment)
-          - do: lasts(half + no_bell, request_life)
-          - do: becomes(half + rings_there)
-          - set: {here.BSA: false}
-          - do: lasts(half + rings_there, pulse_time)
-          - do: becomes(half + no_bell)
+          - if here.last:
+              - do: tap(here.BSA)
+              - wait: moment
+              - set: {here.BSA: true}
+              - do: lasts(half + rings_there, pulse_time - moment)
+              - do: lasts(half + no_bell, request_life)
+              - do: becomes(half + rings_there)
+              - set: {here.BSA: false}
+              - do: lasts(half + rings_there, pulse_time)
+              - do: becomes(half + no_bell)
           - do: tap(here.SGA)
           - do: becomes(half + rings_there + counted(here, 2))
           - do: tap(there.FUA)
@@ -182,8 +167,9 @@ tests:
         clause: [64D 7, 64D 9]
         steps:
           - do: tap(here.BSA)
+          - do: becomes(normal + rings_there)
           - do: tap(there.SGA)
-          - do: becomes(normal + crossed)
+          - do: becomes(normal + crossed + no_bell)
           - wait: pulse_time + request_life + window
           - do: stays(normal + crossed + no_bell, moment)
           - do: tap(here.BSA)
@@ -193,40 +179,3 @@ tests:
           - do: lasts(refused + rings_here, pulse_time)
           - do: becomes(refused + no_bell)
           - do: accident_reset(here, rings_there)
-
-  # A button that is pressed during a pulse. Both machines are the same, so each case is tried once.
-  - if over_link:
-      - let: {here: stations.first}
-      - name: "{here} to {there}: no consent during the receipt, and a cancellation waits for the line"
-        zh: "{here}至{there}：回执期间不能同意，取消复原等待外线空闲"
-        clause: [64D 1, 64D 6]
-        steps:
-          - do: tap(here.BSA)
-          - do: lasts(normal + rings_there, pulse_time)
-          - do: becomes(receipt_heard + rings_here)
-          - do: tap(there.BSA)
-          - do: tap(here.FUA)
-          - do: becomes(desk(here, dark, dark) + rings_here)
-          - {expect: normal + rings_there, within: receipt_length + window}
-          - do: lasts(normal + rings_there, pulse_time)
-          - do: becomes(normal + no_bell)
-
-      - let: {here: stations.last}
-      - name: "{here} to {there}: a train that leaves during the consent is announced after it"
-        zh: "{here}至{there}：同意信号未结束时列车出发，随后发出通知"
-        clause: [64D 2, 64D 8]
-        steps:
-          - set: route_at(here, true)
-          - do: tap(here.BSA)
-          # A press during the request counts as consent if it lasts until the receipt has ended.
-          - set: {there.BSA: true}
-          - do: lasts(normal + rings_there, pulse_time)
-          - do: lasts(receipt_heard + rings_here, receipt_length)
-          - do: becomes(cleared + rings_here)
-          - set: {there.BSA: false, here.throat_clear: false}
-          - do: lasts(desk(here, red, dark) + desk(there, dark, green) + rings_here, pulse_time)
-          - do: lasts(blocked + rings_there, notice_length)
-          - do: becomes(blocked + no_bell)
-          - set: {with: "route_at(here, false)", here.throat_clear: true}
-          - wait: receipt_time + window
-          - do: accident_reset(there, rings_here)

@@ -6,23 +6,6 @@ steps:
   - expect: {A.FXJ: false, B.FXJ: false, A.FUJ: true}
     for: 1s
 ---
-name: A second BSA during the consent does not lengthen it
-zh: 同意脉冲期间再按闭塞按钮不延长脉冲
-config: 64d
-steps:
-  - press: A.BSA
-  - expect: {A.FBD: yellow, B.JBD: yellow}
-    within: 5s
-  - wait: 1s
-  - press: B.BSA
-    for: 200ms
-  - expect: {B.XZJ: false}
-    for: 1s
-  - press: B.BSA
-    for: 200ms
-  - expect: {B.ZDJ: false}
-    within: 600ms
----
 name: SGA straight after the consent withdraws it
 zh: 同意脉冲刚结束即事故复原
 config: 64d
@@ -38,18 +21,6 @@ steps:
   - expect: {A.FBD: dark, A.JBD: dark, B.FBD: dark, B.JBD: dark}
     within: 3s
   - wait: 3s
----
-name: A receiver that already holds a request sends no second receipt
-zh: 已记录请求的接车站不再回执
-config: 64d
-steps:
-  - force: {B.ZXJ: true}
-  - wait: 2s
-  - unforce: B.ZXJ
-  - wait: 4s
-  - press: A.BSA
-  - expect: {A.FBD: dark, B.FDJ: false, B.JBD: yellow}
-    for: 5s
 ---
 name: A stray minus during the request is no receipt
 zh: 请求期间的负极性干扰不构成回执
@@ -114,16 +85,6 @@ steps:
     within: 3s
   - wait: 3s
   - expect: {A.pulses_crossed: true}
----
-name: FUA does not turn a receipt into a reset
-zh: 按下复原按钮不能使回执成为复原信号
-config: 64d
-steps:
-  - press: A.BSA
-  - power_cycle: A
-  - press: A.FUA
-    for: 3s
-  - expect: {A.FBD: red}
 ---
 name: A short minus restores a sender completely
 zh: 短负极性脉冲使发车站完全复原
@@ -261,21 +222,6 @@ steps:
   - expect: {A.FBD: dark, A.JBD: dark, B.FBD: dark, B.JBD: dark}
     within: 3s
   - wait: 3s
----
-name: A consent that the sender missed clears no signal
-zh: 未收到同意信号不能开放出站信号
-config: 64d
-steps:
-  - press: A.BSA
-  - expect: {A.FBD: yellow, B.JBD: yellow}
-    within: 5s
-  - wait: 1s
-  - set: {A.throat_clear: false}
-  - press: B.BSA
-  - wait: 3s
-  - set: {A.throat_clear: true, A.departure_route: true}
-  - expect: {A.exit_signal: red, B.exit_signal: red}
-    for: 5s
 ---
 name: A route under which the line was blocked is spent, though its signal never cleared
 zh: 已引起闭塞的进路不能再次使用

@@ -36,6 +36,9 @@ tests:
           - {expect: signal_green, within: XZJ_release + window}
           - power_cycle: here
           - do: settles(power_lost(here) + idle)
+          - do: pulse_in(here.positive_in, power_lost(here))
+          - do: settles(power_lost(here) + idle)
+          - do: no_effect(here.BSA, power_lost(here) + idle)
           - wait: quiet_time + window
           - do: [tap(here.SGA), send_reset(pulse_time)]
           - wait: slowest_relay
@@ -54,6 +57,52 @@ tests:
           - wait: pulse_time + notice_length
           - set: inputs_of(here, true)
           - do: settles(shows([green, red], dark))
+
+      - name: "{here}: lost inputs allow no cancellation, and spend the route"
+        zh: "{here}：采集中断时不能取消复原，进路须重新办理"
+        clause: [64D 4, 64D 5]
+        steps:
+          - set: route_at(here, true)
+          - set: inputs_of(here, false)
+          - wait: moment
+          - set: inputs_of(here, true)
+          - do: get_consent
+          - set: route_at(here, false)
+          - wait: moment
+          - set: inputs_of(here, false)
+          - do: no_effect(here.FUA, shows(green, dark) + idle)
+          - set: route_at(here, true)
+          - wait: XZJ_release + slack
+          - set: route_at(here, false)
+          - wait: moment
+          - set: {here.throat_clear: false}
+          - do: becomes(shows(red, dark))
+
+      - name: "{here}: lost inputs prove no arrival, and allow no reset"
+        zh: "{here}：采集中断时不构成列车到达，不能复原"
+        clause: [64D 3, 64D 4]
+        steps:
+          - do: give_consent
+          - do: pulse_in(here.positive_in, shows(dark, red))
+          - set: {here.home_signal: yellow}
+          - wait: quiet_time
+          - set: {here.throat_clear: false}
+          - do: becomes(shows(red, red))
+          - set: inputs_of(here, false)
+          - set: {here.home_signal: red}
+          - wait: arrival_time + slack
+          - set: inputs_of(here, true)
+          - {expect: "shows(dark, red)", within: HDJ_release + window}
+          - set: {here.throat_clear: true, here.home_signal: yellow}
+          - wait: moment
+          - set: {here.throat_clear: false}
+          - wait: moment
+          - set: {here.home_signal: red}
+          - wait: arrival_time + slack
+          - set: {here.throat_clear: true}
+          - set: inputs_of(here, false)
+          - wait: clearing_time + slack
+          - do: no_effect(here.FUA, shows(red, red) + idle)
 
   - for each here in [station for station in stations if over_link]:
       - name: "{here} to {there}: a power cut at the sender blocks it, and the route must be set again"
@@ -121,6 +170,18 @@ tests:
           - set: route_at(here, true)
           - do: stays(desk(here, green, dark) + desk(there, dark, dark) + no_bell, XZJ_release + window)
 
+      - name: "{here} to {there}: a receiver that holds a request sends no second receipt"
+        zh: "{here}至{there}：接车站已记录请求时不再发回执"
+        clause: [64D 1, 64D 9]
+        steps:
+          - do: [request, cut_the_link, tap(here.SGA)]
+          - wait: pulse_time + slowest_relay + window
+          - do: [mend_the_link, tap(here.BSA)]
+          - let: {unanswered: "desk(here, dark, dark) + desk(there, dark, yellow)"}
+          - do: lasts(unanswered + rings_there, pulse_time)
+          - do: becomes(unanswered + no_bell)
+          - do: stays(unanswered + no_bell, receipt_length)
+
       - name: "{here} to {there}: a request from a station that has been reset is no consent"
         zh: "{here}至{there}：对方站复原后发来的请求不构成同意"
         clause: [64D 1, 64D 9]
@@ -154,6 +215,15 @@ tests:
           - do: [clear_the_signal, depart]
           - set: {there.home_signal: yellow}
           - wait: moment
+          - set: {there.throat_clear: false}
+          - do: becomes(arrived + no_bell)
+          - set: inputs_of(there, false)
+          - set: {there.home_signal: red}
+          - wait: arrival_time + slack
+          - set: inputs_of(there, true)
+          - {expect: blocked + no_bell, within: HDJ_release + window}
+          - set: {there.throat_clear: true, there.home_signal: yellow}
+          - wait: moment
           - set: inputs_of(there, false)
           - set: {there.throat_clear: false, there.home_signal: red}
           - do: stays(blocked + no_bell, arrival_time + window)
@@ -168,3 +238,34 @@ tests:
           - set: inputs_of(there, true)
           - wait: moment
           - do: arrival_reset
+
+      - name: "{here} to {there}: a route that was set while the inputs were lost clears no signal"
+        zh: "{here}至{there}：采集中断期间的进路不能开放信号"
+        clause: [64D 2, 64D 4, 64D 5]
+        steps:
+          - set: route_at(here, true)
+          - set: inputs_of(here, false)
+          - wait: moment
+          - set: inputs_of(here, true)
+          - do: [request, consent]
+          - wait: XZJ_release
+          # A release that cannot be read does not turn a departure into shunting.
+          - set: inputs_of(here, false)
+          - set: route_at(here, false)
+          - wait: moment
+          - set: {here.throat_clear: false}
+          - do: becomes(blocked)
+
+  - if over_link:
+      - let: {here: stations.first}
+      - name: Two requests that cross raise the alarm at both stations
+        zh: 两站请求信号冲突时两站均报警
+        clause: 64D 9
+        steps:
+          - do: cut_the_link
+          - set: {stations.BSA: true}
+          - wait: moment
+          - do: mend_the_link
+          - expect: {with: normal + no_bell, stations.pulses_crossed: true}
+            within: window
+            for: moment
