@@ -162,6 +162,10 @@ tests:
                   - wait: moment
                   - set: occupied(entrance)
                   - do: shows(HU, running(2))
+                  # The code ends with the first train, although the second is in the route.
+                  - set: vacant(section(2))
+                  - do: lasts(picture(HU, in_doubt(2)), hold_time)
+                  - do: shows(HU, no_points)
                   - do: remove_train
               - if length > 1 and can_lose_shunt:
                   # A light engine (单机) keeps its code only in the middle, with nothing behind it.
