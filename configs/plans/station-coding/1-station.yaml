@@ -91,12 +91,14 @@ procedures:
   # A track that has become clear may keep its code for hold_time.
   fades_to(points):
     - {expect: points, within: hold_time + window, for: moment}
-  turn(some, way):
-    - for each turner in turners(some, way):
+  lock_in_turn(some):
+    - for each turner in some:
         - set: locked(turner)
         - wait: moment
         - set: released(turner)
         - wait: moment
+  turn(some, way):
+    - do: lock_in_turn(turners(some, way))
   # Closes the signals before it clears the tracks, so that no route is open in between.
   clear_away(used_routes, used_signals):
     - set: released(used_routes) + showing(among(signals, used_signals), red)

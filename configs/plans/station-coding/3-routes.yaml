@@ -10,6 +10,10 @@ definitions:
   # For each of these tracks, one other route in each direction. All pairs would take too long.
   rivals_for(some): first_over(some, without(routes_going(down), [route]))
     + first_over(some, without(routes_going(up), [route]))
+  # These opposing routes may share only a platform track (股道) with the route.
+  opposing_routes: without(routes, routes_going(route.from.direction))
+  back_to_back: take([rival for rival in opposing_routes if given(rear) and rival.from.rear == rear], 1)
+  head_on: take([rival for rival in opposing_routes if receiving(route) and route.sections.last in rival.sections], 1)
   # The route does not need the tracks behind the front of its train.
   needed(front): "[track for track in route.sections if track.number >= front]"
   held(front): needed(front) + without(tracks_of(route), route.sections)
@@ -39,11 +43,10 @@ tests:
           - TB/T 2465 4.3.10
         steps:
           # The tracks first face the other way, so that the route must turn them.
-          - let: {opposing: "turners(tracks_of(route), up) if route.from.direction == down else []"}
-          - if route.from.direction == down:
-              - do: turn(tracks_of(route), up)
+          - let: {turning: "turners(tracks_of(route), up) if route.from.direction == down else []"}
+          - do: lock_in_turn(turning)
           - set: locked(route)
-          - do: settles(at_rest + facing(tracks_under(opposing), up) + facing(tracks_of(route), route.from.direction))
+          - do: settles(at_rest + facing(tracks_under(turning), up) + facing(tracks_of(route), route.from.direction))
           - set: route_set + showing(route.from, opening)
           - if given(rear):
               - do: shows(none, no_points)
@@ -82,7 +85,7 @@ tests:
           - do: enter
           - do: shows(just_left, running(1))
           - do: remove_train
-          - do: finish(both_routes + opposing)
+          - do: finish(both_routes + turning)
 
       - let: {hurried: ends_for_short_train(3)}
       - name: "Route {route}: no code past a closed signal, out of sequence or after release"
@@ -191,7 +194,7 @@ tests:
       - let:
           onward: nothing
           hurried: ends_for_short_train(6)
-          rivals: rivals_for(tracks_of(route))
+          rivals: among(routes, rivals_for(tracks_of(route)) + back_to_back + head_on)
       - if rivals.count > 0:
           - name: "Route {route}: another route is locked before and behind the train"
             zh: "进路{route}：列车前方及后方有其他进路锁闭"

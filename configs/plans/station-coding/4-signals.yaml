@@ -47,11 +47,10 @@ tests:
         steps:
           - for each route in leaving:
               - do: aspects_before_the_route
+          # Without a route from the signal, another route must turn the track in rear toward it.
           - let: {turning: "turners(among(tracks, [signal.rear]), signal.direction) if leaving.count == 0 else []"}
           - if signal.rear not in standing_tracks or can_face(signal.rear, signal.direction):
-              - if leaving.count == 0:
-                  - do: turn(among(tracks, [signal.rear]), signal.direction)
-              - do: aspects_with_no_route
+              - do: [lock_in_turn(turning), aspects_with_no_route]
           - if given(signal.rear):
               - set: vacant(signal.rear)
               - do: fades_to(uncoded)

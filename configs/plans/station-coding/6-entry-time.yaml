@@ -1,5 +1,5 @@
 # Station coding: a train that stays on the first track of its route (进路) for entry_time.
-# The time is long, so each test checks it once, on routes that do not affect each other.
+# The time is usually long. Each test then checks it once, on routes that do not affect each other.
 format: 1
 
 definitions:
@@ -10,6 +10,10 @@ definitions:
     table:
       - "[]": some.count == 0 or most == 0
       - "[some.first] + together([rest for rest in some if independent(some.first, rest)], most - 1)": otherwise
+  groups_of(some):
+    table:
+      - "[[route] for route in some]": some.count * entry_time <= 2min
+      - "[together(some, 8)]": otherwise
   entering(chosen, code_in_rear, doubt):
     points:
       with: uncoded
@@ -29,30 +33,26 @@ procedures:
     - do: finish(chosen)
 
 tests:
-  - let:
-      first_group: together(coded_routes, 8)
-      # The second test takes other routes if there are any.
-      second_group: together([route for route in (reversed(without(coded_routes, first_group)) + first_group)
-        if given(rear)], 8)
+  - name: A train that stands across the signal for too long gets the stop code
+    zh: 列车跨压信号机停留超时后发禁止码
+    clause: [TB/T 2465 4.3.1, TB/T 2465 4.3.7]
+    steps:
+      - for each group in groups_of(coded_routes):
+          - do: enter_together(group)
+          - do: lasts(entering(group, HU, false), entry_time - moment)
+          - do: settles(entering(group, HU, true))
+          - do: remove_trains(group)
 
-  - if first_group.count > 0:
-      - name: A train that stands across the signal for too long gets the stop code
-        zh: 列车跨压信号机停留超时后发禁止码
-        clause: [TB/T 2465 4.3.1, TB/T 2465 4.3.7]
-        steps:
-          - do: enter_together(first_group)
-          - do: lasts(entering(first_group, HU, false), entry_time - moment)
-          - do: settles(entering(first_group, HU, true))
-          - do: remove_trains(first_group)
-
-  - if second_group.count > 0 and not ends_within(1):
+  - if not ends_within(1):
       - name: A train on the first track keeps its code until another train is behind it
         zh: 列车在第一区段停留时保持发码，后方有车后发禁止码
         clause: [TB/T 2465 4.3.1, TB/T 2465 4.3.7]
         steps:
-          - do: enter_together(second_group)
-          - set: vacant(second_group.from.rear)
-          - do: stays(entering(second_group, just_left, false), entry_time + slack)
-          - set: occupied(second_group.from.rear)
-          - do: settles(entering(second_group, HU, true))
-          - do: remove_trains(second_group)
+          # From the end of the list, so that the two tests take different routes.
+          - for each group in groups_of([route for route in reversed(coded_routes) if given(rear)]):
+              - do: enter_together(group)
+              - set: vacant(group.from.rear)
+              - do: stays(entering(group, just_left, false), entry_time + slack)
+              - set: occupied(group.from.rear)
+              - do: settles(entering(group, HU, true))
+              - do: remove_trains(group)
