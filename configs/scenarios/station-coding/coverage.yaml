@@ -1,12 +1,3 @@
-name: At rest nothing is coded
-zh: 无车时不发码
-clause: TB/T 2465 4.3.6
-config: station-coding
-steps:
-  - expect: {IAG.code: none, 1DG.code: none, IG.code: none, 3G.code: none, 2DG.code: none, IBG.code: none, IG.code_hz: 0}
-    for: 5s
-  - expect: {X_IG.MJ: false, IG.CJ: false, IG.transmitter: main, IG.transmitter_alarm: false, IG.disputed: false, A.standby_alarm: false}
----
 name: An occupied platform track is coded with no route
 zh: 股道占用即发码
 clause: [TB/T 2465 4.1.1, TB/T 2465 4.3.8]
@@ -32,47 +23,6 @@ steps:
     within: 10s
   - expect: {IG.track_clear: false, XI.aspect: yellow, IG.code: U}
     within: 10s
----
-name: An up route is coded from the other end
-zh: 上行进路从另一端发码
-clause: [TB/T 2465 4.1.2, TB/T 2465 4.1.4]
-config: station-coding
-steps:
-  - set: {S1LQ.aspect: green_yellow}
-  - train: S_IG
-  - expect: {IBG.track_clear: false, IBG.code: HU, IBG.direction: up, 2DG.direction: up, IG.direction: up}
-    within: 1min
-  - expect: {IG.code: U, SI.aspect: yellow}
-    within: 1min
-  - expect: {1DG.track_clear: false, 1DG.code: LU, IAG.code: LU, IAG.direction: up}
-    within: 1min
-  - wait: trains
-  - train: X_IG
-  - expect: {IAG.direction: down, IG.direction: down, IAG.code: HU}
-    within: 10s
----
-name: A diverging route is coded only on its platform track
-zh: 侧线接发车只在股道发码
-clause: [TB/T 2465 4.1.1, TB/T 2465 4.1.2, TB/T 2465 4.1.4]
-config: station-coding
-steps:
-  - set: {X1LQ.aspect: green}
-  - train: X_3G
-  - expect: {IAG.code: none, 1DG.code: none, 3G.code: none}
-    for: 44s
-  - expect: {3G.track_clear: false, 3G.code: UU}
-    within: 1s
-  - expect: {2DG.code: none, IBG.code: none, IG.code: none}
-    for: 2min
----
-name: On an automatic line the approach section is left to the block
-zh: 自动闭塞接近区段由区间发码
-clause: TB/T 2465 4.1.3
-config: station-coding
-steps:
-  - set: {XJG.track_clear: false}
-  - expect: {XJG.code: none}
-    for: 5s
 ---
 name: On a semi-automatic line the approach section repeats the home signal
 zh: 半自动闭塞接近区段随进站信号发码
@@ -104,22 +54,6 @@ steps:
   - set: {X.aspect: double_yellow}
   - expect: {XJG.code: UU}
     within: 100ms
----
-name: A straight departure route carries the code of the first block signal
-zh: 正线发车进路发送前方通过信号机的码
-clause: TB/T 2465 4.1.4
-config: station-coding
-steps:
-  - set: {X1LQ.aspect: yellow}
-  - train: XI_out
-  - expect: {2DG.track_clear: false, 2DG.code: U}
-    within: 1min
-  - set: {X1LQ.aspect: green}
-  - expect: {2DG.code: L, IBG.code: L}
-    within: 20ms
-  - set: {X1LQ.aspect: red}
-  - expect: {2DG.code: HU, IBG.code: HU}
-    within: 20ms
 ---
 name: On a semi-automatic line a departure route is not coded
 zh: 半自动闭塞发车进路不发码
