@@ -84,6 +84,9 @@ definitions:
       with: sends(tracks, none) + conflict_alarm(tracks, false) + no_failure
       for each track in coded_tracks: {track.direction: resting_way(track)}
 
+  # Longer than the common one. A train makes many changes in a row, and a live test falls behind if
+  # it cannot read each one back before the next.
+  moment: max(160ms, 8 * scan_period)
   # A test can give a loss of shunt (分路不良) that is surely shorter than hold_time.
   can_lose_shunt: hold_time >= moment + slack
 
