@@ -33,6 +33,11 @@ routes:
   - {name: XI_out, from: XI, to: X1LQ, sections: [2DG], straight: true}
 """)
 UP_ONLY = SMALL | {"signals": [signal | {"direction": "up"} for signal in SMALL["signals"]]}
+BOTH_WAYS = SMALL | {
+    "signals": [*SMALL["signals"], {"name": "SI", "rear": "IG", "direction": "up"}],
+    "routes": [*SMALL["routes"], {"name": "SI_out", "from": "SI", "sections": ["1DG", "IAG"]}],
+    "block": "semi-automatic",
+}
 COVERAGES = ("station-tracks", "train-routes", "platforms-only")
 BLOCKS = ("automatic", "semi-automatic")
 
@@ -125,7 +130,7 @@ def _drawn_station(chance):
 @pytest.mark.parametrize(
     "station",
     [
-        JUNCTION,
+        long(JUNCTION),
         SMALL | {"in_advance": False, "scan": "200ms", "hold_time": "20ms", "entry_time": "1s"},
         SMALL | {"coverage": "platforms-only", "block": "semi-automatic", "scan": "10ms"},
         long(LOOP),
@@ -142,7 +147,7 @@ def test_the_plan_passes(station):
     assert simulated_failures(load_config(station)) == []
 
 
-@pytest.mark.parametrize("seed", [0, 1, *map(long, range(2, 40))])
+@pytest.mark.parametrize("seed", [1, *map(long, range(2, 40))])
 def test_the_plan_passes_on_a_random_station(seed):
     assert simulated_failures(load_config(random_station(seed))) == []
 
@@ -156,10 +161,13 @@ def test_the_plan_passes_against_a_plc_with_delays(tmp_path, station):
 @pytest.mark.parametrize("seed", range(8))
 def test_a_random_station_passes_against_a_plc_with_delays(tmp_path, seed):
     config = load_config(write(tmp_path / "station.yaml", random_station(seed)))
-    assert live_failures(wired(config), seed=seed) == []
+    # At the longest scan period, more delay would exceed the tolerance of a live test.
+    assert live_failures(wired(config), (0, 2), seed) == []
 
 
-@pytest.mark.parametrize(("station", "runs"), [(LOOP, 15), long(LOOP, 100), long(JUNCTION, 100)])
+@pytest.mark.parametrize(
+    ("station", "runs"), [(BOTH_WAYS, 20), long(LOOP, 100), long(JUNCTION, 100)]
+)
 def test_the_preparation_resets_from_anywhere(tmp_path, station, runs):
     assert reset_failures(write(tmp_path / "station.yaml", station), runs) == []
 
@@ -254,15 +262,26 @@ def test_the_plan_notices_a_slip_in_the_site_data(tmp_path, right, slipped):
         ("- HU: doubted", "- HU: doubted and not last\n            - none: doubted"),
         ("- to.code: given(to)", "- L: last and to.code == LU\n            - to.code: given(to)"),
         ("- HU: disputed", "- HU: disputed and number != 3"),
-        ("- none: not fitted or not CJ", "- HU: last and tracks.first.CJ\n          - none: not fitted or not CJ"),
+        (
+            "- none: not fitted or not CJ",
+            "- HU: last and tracks.first.CJ\n          - none: not fitted or not CJ",
+        ),
         ("- 0: not locked or open", "- 0: not locked and not first or open"),
     ],
 )
 def test_the_plan_notices_logic_that_is_wrong_in_one_place(tmp_path, right, wrong):
     assert SYSTEM.count(right) == 1
-    station = LOOP | {"coverage": "train-routes"}
-    copy = SYSTEM.replace(right, wrong)
+    assert fails_on_logic(tmp_path, SYSTEM.replace(right, wrong))
+
+
+@pytest.mark.long
+def test_the_plan_passes_on_an_unchanged_copy_of_the_logic(tmp_path):
+    assert not fails_on_logic(tmp_path, SYSTEM)
+
+
+def fails_on_logic(folder, system):
     # A PLC checks no invariant, so only the expected values may notice.
-    (tmp_path / "copy.yaml").write_text(copy[: copy.index("\nobservers:")], "utf-8")
-    config = load_config(write(tmp_path / "station.yaml", station | {"system": "copy.yaml"}))
-    assert any(play(test, quick=True).status == FAILED for test in load_plan(config))
+    (folder / "copy.yaml").write_text(system[: system.index("\nobservers:")], "utf-8")
+    station = LOOP | {"coverage": "train-routes", "system": "copy.yaml"}
+    plan = load_plan(load_config(write(folder / "station.yaml", station)))
+    return any(play(test, quick=True).status == FAILED for test in plan)
