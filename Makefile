@@ -11,7 +11,7 @@ OLDEST_TESTS := tests/adapters/devices tests/cli/commands/test_field_command.py 
 	tests/cli/test_languages.py tests/workbench/records/test_records.py \
 	tests/runtime/reading/test_reading.py tests/tui/test_terminal.py
 
-.PHONY: demo test oldest lint wheel long mutants bench picture catalogue
+.PHONY: demo test oldest lint wheel long mutants plans bench picture catalogue
 
 demo: $(VENV)/.run
 	$(BIN)/blockpost demo
@@ -38,6 +38,12 @@ mutants: $(VENV)/.dev
 	for example in 64d station-block station-tracks auto-block station-coding; do \
 		$(BIN)/blockpost mutate $$example --proofs-only || exit 1; \
 	done
+
+plans: $(VENV)/.dev
+	for line in tests/configs/lines/*.yaml; do \
+		$(BIN)/blockpost mutate $$line --plan-only --at-least 90 || exit 1; \
+	done
+	$(BENCHMARK)/diagnosis.py
 
 bench: $(VENV)/.dev $(PYRUNG)/.ready
 	PYTHONPATH=tests $(PYRUNG)/bin/python benchmarks/scan.py

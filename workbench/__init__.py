@@ -2,6 +2,7 @@
 
 A part may use the parts below it in this list, and also `adapters` and `runtime`.
 
+    commissioning     a test plan against a PLC: its progress, the stand-in PLC, the diagnosis
     live              work with real devices: point-to-point checks, live tests, shadow mode
     field_server      a simulated field that is served to a controller
     records           test records, traceability and code-sequence tables, waveforms
@@ -11,6 +12,7 @@ A part may use the parts below it in this list, and also `adapters` and `runtime
     structured_text   the logic as IEC 61131-3 Structured Text
     iolist            I/O lists, to and from the wiring
     scenarios         scenario files, and the player of their steps
+    plans             the generator of test plans
     pytest_plugin     the pytest fixture `bench`
     bench             `Bench`, which runs a config in simulated time; start reading here
     explain           the logic in words, such as why a point has its value

@@ -15,7 +15,7 @@ from . import status
 from .live import say
 
 if TYPE_CHECKING:
-    from ...workbench.commissioning.session import Session
+    from ...workbench.commissioning.session import LiveRun
 
 STATUSES = {PASSED: status.GOOD, FAILED: status.FAILED, SKIPPED: status.UNDECIDED}
 ResumeOption = Annotated[
@@ -28,10 +28,10 @@ FailedOption = Annotated[
 
 def live_session(
     scenarios: Sequence[Scenario], record: Record, *, manual: bool, resume: bool, failed: bool
-) -> Session:
+) -> LiveRun:
     """Prepares a live run. It connects to nothing yet."""
     from ...workbench.commissioning.saved_run import SavedRun
-    from ...workbench.commissioning.session import Session
+    from ...workbench.commissioning.session import LiveRun
     from ...workbench.commissioning.stand_in import StandInConnection
     from ...workbench.live.play import Assistant
     from ...workbench.live.tester import Tester
@@ -49,7 +49,7 @@ def live_session(
     tester = Tester(record.role, record.tolerance_ms, record.preparation, assistant)
     if record.stand_in:
         tester.connect = StandInConnection
-    return Session(scenarios, record, tester, say, kept, saved)
+    return LiveRun(scenarios, record, tester, say, kept, saved)
 
 
 def yes_or_no(question: str) -> bool | None:

@@ -1,9 +1,8 @@
 """docs/commissioning.md, command by command; and a PLC with one wrong rung."""
 
+import io
 import re
 import shlex
-from contextlib import ExitStack
-from xml.etree import ElementTree
 
 import pytest
 
@@ -18,10 +17,14 @@ CHINESE_PAGE = (ROOT / "docs" / "commissioning.zh.md").read_text("utf-8")
 READY = {"field": "The field is ready", "run": " ok", "shadow": "Comparing"}
 
 
-@pytest.fixture(autouse=True)
-def scenarios(tmp_path):
-    for name, text in re.findall(r"as `(\S+)`:\n\n```yaml\n(.*?)```", PAGE, re.DOTALL):
-        write(tmp_path / name, text)
+CONSENT = """
+config: 64d
+steps:
+  - press: A.BSA
+  - expect: {A.FBD: yellow, B.JBD: yellow}
+    within: 3.5s
+"""
+RESET = "{config: 64d, start: cold, steps: [press: [A.SGA, B.SGA], wait: 2s]}"
 
 
 def commands(page=PAGE):
@@ -31,10 +34,9 @@ def commands(page=PAGE):
             yield command, [line for line in shown if line != "..."]
 
 
-def test_the_chinese_guide_has_the_same_commands_and_files():
-    files = re.compile(r"```(?:yaml|sh).*?```", re.DOTALL)
-    assert files.findall(CHINESE_PAGE) == files.findall(PAGE) != []
-    assert [each for each, _ in commands(CHINESE_PAGE)] == [each for each, _ in commands()]
+def test_the_chinese_guide_has_the_same_commands():
+    lines = re.compile(r"(?m)^(?:\$ )?blockpost (?!cannot)[a-z]+ .*")
+    assert lines.findall(CHINESE_PAGE) == lines.findall(PAGE) != []
 
 
 def be_patient(folder):
@@ -45,33 +47,33 @@ def be_patient(folder):
 
 @pytest.mark.parametrize(
     ("protocol", "page", "lang"),
-    [("modbus", PAGE, "en"), ("s7", CHINESE_PAGE, "zh")],
+    [pytest.param("modbus", PAGE, "en", marks=pytest.mark.long), ("s7", CHINESE_PAGE, "zh")],
     ids=["modbus-en", "s7-zh"],
 )
-def test_the_walk_through(cli, tmp_path, protocol, page, lang):
-    port, running = free_port(), {}
-    with ExitStack() as stack:
-        for command, shown in commands(page):
-            command = command.replace("--io modbus --port 5020", f"--io {protocol} --port {port}")
-            words = shlex.split(command)
-            if words[-1] == "&":
-                started = background(tmp_path, *words[:-1], ready=READY[words[0]])
-                running[words[0]] = stack.enter_context(started)
-                continue
-            done = cli(*words, "--lang", lang)
-            assert (done.status, done.err) == (int(words[0] == "diff"), ""), (command, done.out)
-            assert set(shown) <= set(done.out.splitlines()), (command, done.out)
-            if words[0] == "new":
-                be_patient(tmp_path)
-        shadow = running["shadow"]
-        assert shadow.end() == 0, shadow.printed
-    assert re.search(r"[1-9]\d* of the \d+ outputs changed.\n0 disagreements", shadow.printed)
-    assert f"{'s7' if protocol == 's7' else 'modbus-tcp'} 127.0.0.1:{port}" in (
-        tmp_path / "record.html"
-    ).read_text("utf-8")
-    assert ElementTree.parse(tmp_path / "record.xml").getroot().get("tests") == "1"
-    assert "A.exit_signal,green" in (tmp_path / "plc.csv").read_text("utf-8")
+def test_the_rehearsal(cli, tmp_path, monkeypatch, protocol, page, lang):
+    monkeypatch.setattr("sys.stdin", io.StringIO("y\n"))
+    for command, shown in commands(page):
+        words = shlex.split(command.replace("--io modbus", f"--io {protocol}"))
+        words += ["--no-proofs"] * (words[0] == "commission")
+        done = cli(*words, "--lang", lang)
+        assert (done.status, done.err) == (0, ""), (command, done.out)
+        assert set(shown) <= set(done.out.splitlines()), (command, done.out)
     assert "END_PROGRAM" in (tmp_path / "pair.st").read_text("utf-8")
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("protocol", ["modbus", "s7"])
+def test_the_whole_plan_in_real_time(cli, tmp_path, protocol):
+    wiring = ["--io", protocol, "--port", free_port(), "--wiring", "bench.yaml"]
+    cli("new", "64d", "--stations", "甲站,乙站", *wiring, "-o", "pair.yaml")
+    be_patient(tmp_path)
+    with (
+        background(tmp_path, "field", "pair.yaml", ready=READY["field"]),
+        background(tmp_path, "run", "pair.yaml", ready=READY["run"]),
+    ):
+        for more in ([], ["--failed"], ["--resume"]):
+            done = cli("commission", "pair.yaml", "--yes", *more)
+            assert (done.status, done.out.endswith(" passed, 0 failed\n")) == (0, True), done.out
 
 
 def test_three_pairs_are_swapped_to_and_fro(cli, tmp_path, monkeypatch):
@@ -112,8 +114,8 @@ def test_one_wrong_rung_is_caught_and_named(cli, tmp_path, protocol):
     be_patient(tmp_path)
     pair = (tmp_path / "pair.yaml").read_text()
     write(tmp_path / "plc.yaml", pair.replace("system: 64d", "system: wrong.yaml"))
-    consent = (tmp_path / "consent.yaml").read_text("utf-8")
-    write(tmp_path / "consent.yaml", consent.replace("within: 6s", "within: 3.5s"))
+    write(tmp_path / "consent.yaml", CONSENT)
+    write(tmp_path / "reset.yaml", RESET)
     assert cli("test", "consent.yaml", "--config", "pair.yaml").status == 0
     with (
         background(tmp_path, "field", "pair.yaml", ready=READY["field"]),

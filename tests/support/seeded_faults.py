@@ -1,6 +1,6 @@
 """Seeded wiring faults in a PLC, and what the diagnosis says of each."""
 
-from blockpost.workbench.commissioning.session import Session
+from blockpost.workbench.commissioning.session import LiveRun
 from blockpost.workbench.commissioning.wire_faults import Slip
 from blockpost.workbench.live.tester import Tester
 from blockpost.workbench.records.record import Record
@@ -54,7 +54,7 @@ class _Unsaved:
 def played(plan, plc):
     """Plays the plan as `test --live --role field` does. Returns the session and its record."""
     record = Record("field", 300)
-    session = Session(plan, record, Tester("field", 300, connect=plc.connect), str, {}, _Unsaved())
+    session = LiveRun(plan, record, Tester("field", 300, connect=plc.connect), str, {}, _Unsaved())
     session.run()
     return session, record
 

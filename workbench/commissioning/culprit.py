@@ -26,7 +26,7 @@ from ...runtime.model.program import Program
 from ...runtime.realtime import clock
 from ..explain.wording import place_words, value_words, wire_words
 from ..live.evidence import Evidence
-from .rerun import STARTS, Recording, Rerun, input_level
+from .rerun import STARTS, WireRecording, Rerun, input_level
 from .wire_faults import Slip, WireFault, wire_faults
 
 _FIRST_LOOK_MS = 1500
@@ -67,7 +67,7 @@ def diagnose(program: Program, evidence: Evidence, tolerance_ms: int, limit_s: f
     if evidence.known_from_ms is None or not evidence.sightings:
         return Diagnosis()
     deadline = clock.now() + limit_s
-    recording = Recording(program, evidence, tolerance_ms)
+    recording = WireRecording(program, evidence, tolerance_ms)
     sound = Rerun(recording, {}).start("ready")
     sound.run_to(recording.end_ms)
     differences = [
@@ -108,7 +108,7 @@ def _symptom(sound: Rerun, time_ms: int, wire: int, test_ms: int) -> Symptom:
 
 
 def _tried(
-    recording: Recording, faults: Sequence[WireFault], wrong_ms: int, allowed: int
+    recording: WireRecording, faults: Sequence[WireFault], wrong_ms: int, allowed: int
 ) -> Iterator[tuple[WireFault, _Misses | None]]:
     """Yields each fault that has an effect early enough. None means that it does not fit."""
     by_time = defaultdict(list)
@@ -132,7 +132,7 @@ def _tried(
             yield fault, min((each for each in found if each is not None), key=len, default=None)
 
 
-def _first_effect_ms(recording: Recording, fault: WireFault) -> int:
+def _first_effect_ms(recording: WireRecording, fault: WireFault) -> int:
     """Returns a time before which the fault has changed nothing."""
     earliest = recording.end_ms + recording.tolerance_ms + 1
     for n, feed in fault.feeds.items():

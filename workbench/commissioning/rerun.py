@@ -50,7 +50,7 @@ class LevelHistory(NamedTuple):
             yield max(times[place], start_ms), min(until_ms, end_ms), self.levels[place]
 
 
-class Recording:
+class WireRecording:
     """The evidence of a test, arranged for reruns. Times count from its first sighting."""
 
     def __init__(self, program: Program, evidence: Evidence, tolerance_ms: int) -> None:
@@ -81,7 +81,7 @@ class Recording:
 class Rerun:
     """The logic behind these feeds. `sent` has the history of each of its outputs."""
 
-    def __init__(self, recording: Recording, feeds: Mapping[int, Feed]) -> None:
+    def __init__(self, recording: WireRecording, feeds: Mapping[int, Feed]) -> None:
         self.recording = recording
         self.feeds = feeds
         self.engine = Engine(recording.program)
@@ -182,7 +182,9 @@ class Rerun:
         self._raws = raws
 
 
-def input_level(recording: Recording, feeds: Mapping[int, Feed], wire: int, time_ms: int) -> int:
+def input_level(
+    recording: WireRecording, feeds: Mapping[int, Feed], wire: int, time_ms: int
+) -> int:
     """Returns the level that the PLC gets on an input."""
     feed = feeds.get(wire)
     if feed is None:
@@ -193,7 +195,7 @@ def input_level(recording: Recording, feeds: Mapping[int, Feed], wire: int, time
 
 
 def _first_unmatched(
-    one: LevelHistory, other: LevelHistory, start_ms: int, end_ms: int, recording: Recording
+    one: LevelHistory, other: LevelHistory, start_ms: int, end_ms: int, recording: WireRecording
 ) -> int | None:
     tolerance_ms = recording.tolerance_ms
     for begins, ends, level in one.stretches(start_ms, end_ms):

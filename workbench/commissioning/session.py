@@ -22,7 +22,7 @@ _DIAGNOSIS_S = 120
 _DIAGNOSIS_AFTER_A_STOP_S = 10
 
 
-class Session:
+class LiveRun:
     """One live run. `kept` has the results of an earlier run, by the place of their tests."""
 
     def __init__(

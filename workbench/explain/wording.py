@@ -17,26 +17,22 @@ from ...runtime.reading.durations import format_duration
 from .reasons import value_label
 
 
-def point_parts(point: Point) -> tuple[str, str]:
-    """Returns the station or section that has the point, and what the point is there."""
-    if current_lang() != "zh" or not point.notes.zh:
-        return point.scope, point.local_name
-    owner, *blocks = point.scope.split(".")
+def point_words(point: Point) -> str:
+    """Names a point so that its value can follow."""
+    label = point.notes.zh
+    if current_lang() != "zh" or not label:
+        return point.name
+    if point.notes.kind == "track" or point.local_name.endswith("_ok"):
+        # Such a label often ends with the word for its true state.
+        label = label.removesuffix(value_words(point, True)) or label
+    owner, *blocks = ("" if point.scope == "link" else point.scope).split(".")
     words = {
         "long": tr_as("logic block", "long"),
         "detector": tr_as("logic block", "detector"),
         "counter": "",
     }
-    if owner == "link":
-        owner = ""
-    return owner, "".join(words.get(block, block) for block in blocks) + point.notes.zh
-
-
-def point_words(point: Point) -> str:
-    if current_lang() != "zh" or not point.notes.zh:
-        return point.name
-    owner, label = point_parts(point)
-    return f"{owner} {label}" if owner[-1:].isascii() and owner else owner + label
+    label = "".join(words.get(block, block) for block in blocks) + label
+    return f"{owner} {label}" if owner and owner[-1].isascii() else owner + label
 
 
 def value_words(point: Point, raw: int) -> str:

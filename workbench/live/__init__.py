@@ -12,6 +12,8 @@ Shared by all three:
     play           performs the steps
     obstacles      says which steps cannot be done, and why; check a new kind of step here
     expectations   checks an `expect` on the wires of a PLC
+    rest           says whether a PLC needs a reset before the next test
+    evidence       keeps what the wires showed, for the diagnosis
     rigs           the engines that scan in real time, one for each role
 `blockpost shadow`:
     shadow         runs our logic beside a PLC, and compares the outputs

@@ -22,12 +22,12 @@ class PointName(str):
 
 
 @dataclass(frozen=True)
-class Place:
+class SiteItem:
     """A station or an item of a list option. Its neighbours are those of one list."""
 
     name: str
     fields: dict[str, Any] = field(compare=False, repr=False)
-    among: list[Place] = field(compare=False, repr=False)
+    among: list[SiteItem] = field(compare=False, repr=False)
     index: int = field(compare=False)
 
     def __str__(self) -> str:
@@ -38,8 +38,8 @@ def in_a_row(values: Iterable[Any]) -> list[Any]:
     """Returns a list in which each place has the neighbours that it has in this order."""
     row: list[Any] = []
     for value in values:
-        is_place = isinstance(value, Place)
-        row.append(Place(value.name, value.fields, row, len(row)) if is_place else value)
+        is_place = isinstance(value, SiteItem)
+        row.append(SiteItem(value.name, value.fields, row, len(row)) if is_place else value)
     return row
 
 
@@ -62,7 +62,7 @@ class Site:
             for value in point.type.values
         }
         self.names: dict[str, Any] = {
-            "stations": in_a_row(Place(name, {}, [], 0) for name in program.stations),
+            "stations": in_a_row(SiteItem(name, {}, [], 0) for name in program.stations),
             "scan_period": Milliseconds(program.period_ms),
             "link_delay": Milliseconds(program.link_delay_ms),
             "link_timeout": Milliseconds(program.link_timeout_ms),
@@ -74,7 +74,7 @@ class Site:
         """Returns what `owner.name` means. Raises ValueError if the owner has no attributes."""
         if owner is None:
             return None
-        if isinstance(owner, Place):
+        if isinstance(owner, SiteItem):
             return self._of_place(owner, name)
         if isinstance(owner, PointName):
             return PointName(f"{owner}.{name}")
@@ -84,7 +84,7 @@ class Site:
             return owner[name]
         raise ValueError(name)
 
-    def _of_place(self, place: Place, name: str) -> Any:
+    def _of_place(self, place: SiteItem, name: str) -> Any:
         full = PointName(f"{place.name}.{name}")
         if full in self.points:
             return full
@@ -133,7 +133,7 @@ class Site:
         if not isinstance(option, tuple):
             return option
         return in_a_row(
-            Place(item.name, self._fields(parameter, item.fields), [], 0)
+            SiteItem(item.name, self._fields(parameter, item.fields), [], 0)
             if isinstance(item, Item)
             else self._place(parameter.among, item)
             for item in option

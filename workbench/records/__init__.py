@@ -2,7 +2,12 @@
 
     record          the results of one `blockpost test`; start reading here
     junit           a record as JUnit XML
-    report          a record as HTML to print and sign; its words are in report.html.j2
+    report          a record as HTML to print and sign
+    workbook        its tables as xlsx
+    cover           its first page and its site data
+    tables          its other tables
+    step_rows       the table of one test, in sentences
+    proof_summary   the proofs, for a record
     timing          the report's timing diagrams
     coverage        the report's rung coverage
     clauses         the traceability table: the rungs, scenarios and invariants of each clause
@@ -12,6 +17,6 @@
     code_text       that table as text
     waves           the changes of a run as VCD or CSV
 
-It uses `authoring`, `proof`, `scenarios`, `bench`, `explain`, `formats`, `adapters.field` and
-`runtime`.
+It uses `authoring`, `proof`, `scenarios`, `bench`, `explain`, `formats`, `iolist`,
+`adapters.field` and `runtime`.
 """

@@ -76,7 +76,7 @@ def _cells(row: ClauseRow, verdicts: Mapping[ClaimName, str]) -> list[str]:
         row.clause.name,
         tr_label(row.clause.doc, row.clause.zh),
         _status(row),
-        rungs_text(row),
+        _rungs_text(row),
         "\n".join(scenarios),
         "\n".join(proofs),
     ]
@@ -90,7 +90,7 @@ def _status(row: ClauseRow) -> str:
     return ""
 
 
-def rungs_text(row: ClauseRow) -> str:
+def _rungs_text(row: ClauseRow) -> str:
     """Names the rungs that cite the clause, and says so if they need other options."""
     if row.other_rungs:
         return tr("Only with other options: {rungs}", rungs=", ".join(row.other_rungs))

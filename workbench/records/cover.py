@@ -20,14 +20,10 @@ from ..explain.wording import in_words, point_words, time_words
 from ..scenarios.player import FAILED, PASSED, SKIPPED
 from ..scenarios.sentences import listed
 from .record import Record, scenarios_hash
-from .tables import Line, Table, clause_rows, number_ranges, numbered, unwired_points
+from .tables import TableRow, Table, clause_rows, number_ranges, numbered, unwired_points
 
 _MOST_REASONS = 3  # more would not fit on the first page
 _LONGEST_REASON = 160
-
-
-class Fact(Line):
-    """A name and a text. Its status is `hash` for a text that needs a narrow type."""
 
 
 def warning(record: Record) -> str:
@@ -61,36 +57,38 @@ def counts_words(record: Record) -> str:
     return joined_phrases([counts, *manual])
 
 
-def facts(record: Record) -> Iterator[Fact]:
+def facts(record: Record) -> Iterator[TableRow]:
     """Yields who was tested and how."""
     config = record.configs[0]
     program = config.program
     if record.pair_names:
-        yield Fact((tr_as("report", "Station pair"), joined_phrases(record.pair_names)))
+        yield TableRow((tr_as("report", "Station pair"), joined_phrases(record.pair_names)))
     if len(record.configs) > 1:
         several = tr("{count} configs; see the site data.", count=len(record.configs))
-        yield Fact((tr_as("report", "Config"), several))
+        yield TableRow((tr_as("report", "Config"), several))
     else:
         if program.stations:
-            yield Fact((tr_as("report", "Stations"), listed(program.stations)))
-        yield Fact((tr_as("report", "System"), _title(config)))
-    yield Fact((tr_as("time of a test", "Date"), record.started.isoformat(" ", "seconds")))
-    yield Fact((tr_as("report", "Method"), _method(record)))
+            yield TableRow((tr_as("report", "Stations"), listed(program.stations)))
+        yield TableRow((tr_as("report", "System"), _title(config)))
+    yield TableRow((tr_as("time of a test", "Date"), record.started.isoformat(" ", "seconds")))
+    yield TableRow((tr_as("report", "Method"), _method(record)))
     if record.role:
         wiring = config.wiring.far_side() if record.role == "field" else config.wiring
         devices = (_device_words(each, len(wiring.devices) > 1) for each in wiring.devices)
         text = shorten(joined_phrases(devices), 300)
         if record.stand_in:
             text = tr("a stand-in PLC: {devices}", devices=text)
-        yield Fact((tr_as("report", "Devices"), text))
+        yield TableRow((tr_as("report", "Devices"), text))
     if record.proof:
-        yield Fact((tr_as("report", "Proofs"), record.proof.headline))
+        yield TableRow((tr_as("report", "Proofs"), record.proof.headline))
     if failed := [number for number, result in numbered(record) if result.status == FAILED]:
-        yield Fact((tr_as("report", "Failed tests"), shorten(number_ranges(failed), 200)), FAILED)
+        yield TableRow(
+            (tr_as("report", "Failed tests"), shorten(number_ranges(failed), 200)), FAILED
+        )
     if record.diagnosis:
         finding, *evidence = record.diagnosis
         text = sentences(tr("{states}.", states=finding) if evidence else finding, *evidence)
-        yield Fact((tr_as("report", "Diagnosis"), text), FAILED)
+        yield TableRow((tr_as("report", "Diagnosis"), text), FAILED)
 
 
 def not_tested(record: Record) -> list[str]:
@@ -145,18 +143,19 @@ def not_tested(record: Record) -> list[str]:
     return lines
 
 
-def versions(record: Record) -> Iterator[Fact]:
+def versions(record: Record) -> Iterator[TableRow]:
+    """The status `hash` gives a row the type that a hash needs."""
     tool = tr("blockpost {version} (not certified vital equipment)", version=version("blockpost"))
-    yield Fact((tr_as("report", "Tool"), tool))
+    yield TableRow((tr_as("report", "Tool"), tool))
     scenarios = [result.scenario for _, result in numbered(record)]
     if len(record.configs) == 1:
         config = record.configs[0]
-        yield Fact((tr_as("report", "Logic hash"), logic_hash(config.logic)), "hash")
+        yield TableRow((tr_as("report", "Logic hash"), logic_hash(config.logic)), "hash")
         files = ((tr("Config file"), config.path), (tr("Wiring file"), config.wiring.file))
         for name, path in files:
             if path in record.files:
-                yield Fact((name, record.files[path]), "hash")
-    yield Fact((tr("Hash of the tests"), scenarios_hash(scenarios)), "hash")
+                yield TableRow((name, record.files[path]), "hash")
+    yield TableRow((tr("Hash of the tests"), scenarios_hash(scenarios)), "hash")
 
 
 def site_data(record: Record) -> Iterator[Table]:
@@ -164,18 +163,20 @@ def site_data(record: Record) -> Iterator[Table]:
     headings = (tr_as("report", "Item"), tr_as("report", "Value"))
     for config in record.configs:
         program = config.program
-        lines = [Line((tr_as("report", "Scan period"), time_words(program.period_ms)))]
+        lines = [TableRow((tr_as("report", "Scan period"), time_words(program.period_ms)))]
         lists = []
         for name, parameter in config.parameters.items():
             value = program.options[name]
             if parameter.kind == "list" and isinstance(value, tuple):
                 lists.append(_list_table(parameter, [v for v in value if isinstance(v, Item)]))
             elif value is not None:
-                lines.append(Line((tr_label(name, parameter.zh), _option_words(parameter, value))))
+                lines.append(
+                    TableRow((tr_label(name, parameter.zh), _option_words(parameter, value)))
+                )
         if len(record.configs) > 1:
             tests = [n for n, result in numbered(record) if record.config_of(result) is config]
-            lines.append(Line((tr_as("report", "Logic hash"), logic_hash(config.logic))))
-            lines.append(Line((tr_as("report", "Tests"), number_ranges(tests))))
+            lines.append(TableRow((tr_as("report", "Logic hash"), logic_hash(config.logic))))
+            lines.append(TableRow((tr_as("report", "Tests"), number_ranges(tests))))
         title = " · ".join(filter(None, (program.name, _title(config), listed(program.stations))))
         yield Table(title, headings, lines)
         yield from lists
@@ -187,7 +188,7 @@ def _list_table(parameter: Parameter, items: list[Item]) -> Table:
     fields = [parameter.fields[place] for place in used]
     headings = (tr_as("report", "Designation"), *(tr_label(each.name, each.zh) for each in fields))
     lines = [
-        Line((item.name, *(row[place] for place in used)))
+        TableRow((item.name, *(row[place] for place in used)))
         for item, row in zip(items, rows, strict=True)
     ]
     return Table(tr_label(parameter.name, parameter.zh), headings, lines)

@@ -125,6 +125,10 @@ class Record:
     def pair_names(self) -> list[str]:
         return pair_names([*self.results, *self.manual])
 
+    @property
+    def is_plan(self) -> bool:
+        return all(result.scenario.preparation for result in (*self.results, *self.manual))
+
     def is_apart(self, result: Result) -> bool:
         return any(result is each for each in self.manual)
 

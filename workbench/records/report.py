@@ -33,7 +33,6 @@ def report_html(record: Record) -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    is_plan = all(result.scenario.preparation for _, result in tables.numbered(record))
     page = environment.get_template("report.html.j2").render(
         tr=tr,
         tr_as=tr_as,
@@ -42,7 +41,7 @@ def report_html(record: Record) -> str:
         tables=tables,
         record=record,
         html_lang="zh-CN" if current_lang() == "zh" else "en",
-        coverage=[] if is_plan else rung_coverage(record.results),
+        coverage=[] if record.is_plan else rung_coverage(record.results),
         suspended_invariants=suspended_invariants,
         diagram=lambda result: _diagram(result, record.role),
     )

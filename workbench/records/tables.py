@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from pathlib import Path
 from typing import NamedTuple
 
+from ...runtime.config.library import SHIPPED
 from ...runtime.config.loader import Config
 from ...runtime.config.wiring.io_map import Wire
 from ...runtime.messages import current_lang, tr, tr_as, tr_doc, tr_label
@@ -18,7 +20,7 @@ from ..iolist.columns import field_points
 from ..proof.verdicts import verdict_text
 from ..scenarios import steps
 from ..scenarios.player import FAILED, PASSED, SKIPPED, Result
-from ..scenarios.sentences import choices_words, listed
+from ..scenarios.sentences import action_sentence, choices_words, listed
 from .clauses import ClauseRow, clause_table, written_name
 from .record import Record
 from .step_rows import UNPLAYED, seen_words, step_rows
@@ -27,7 +29,7 @@ _CODES_ACROSS = 10  # so many fit on a page
 _SIGNS = {PASSED: "✓", FAILED: "✗", SKIPPED: "○", UNPLAYED: ""}
 
 
-class Line(NamedTuple):
+class TableRow(NamedTuple):
     cells: Sequence[str]
     status: str = ""
 
@@ -35,7 +37,7 @@ class Line(NamedTuple):
 class Table(NamedTuple):
     title: str
     headings: Sequence[str]
-    lines: Sequence[Line]
+    lines: Sequence[TableRow]
     notes: Sequence[str] = ()
 
 
@@ -80,7 +82,7 @@ def overview(record: Record) -> Table:
         end_ms = result.steps[-1].end_ms if result.steps else 0
         time = time_words(round(end_ms, -2)) if round(end_ms, -2) else ""
         cells = (str(number), scenario.label, clause_names(scenario.clauses), time)
-        lines.append(Line((*cells, result_words(result, record)), result.status))
+        lines.append(TableRow((*cells, result_words(result, record)), result.status))
     return Table(tr_as("report", "Results"), headings, lines)
 
 
@@ -101,7 +103,7 @@ def steps_table(number: int, result: Result, record: Record) -> Table:
     lines = []
     for place, row in enumerate(step_rows(result), 1):
         outcome = ("", "") if blank else (row.measured, status_words(row.status))
-        lines.append(Line((str(place), row.operation, row.expected, *outcome), row.status))
+        lines.append(TableRow((str(place), row.operation, row.expected, *outcome), row.status))
     notes = [clause_names(scenario.clauses), tr_doc(scenario.doc)]
     if result.kept_from:
         time = result.kept_from.isoformat(" ", "seconds")
@@ -154,9 +156,11 @@ def point_table(record: Record, config: Config) -> Table:
         place = place_words(wire, wiring)
         if wire.inverted:
             place = tr("{address}, inverted", address=place)
-        lines.append(Line((wire_words(wire), _way(point), place, values, verdict[0]), verdict[1]))
+        lines.append(
+            TableRow((wire_words(wire), _way(point), place, values, verdict[0]), verdict[1])
+        )
     for point in unwired_points(config):
-        lines.append(Line((point_words(point), _way(point), "", "", tr("not wired")), SKIPPED))
+        lines.append(TableRow((point_words(point), _way(point), "", "", tr("not wired")), SKIPPED))
     headings = (
         _number(),
         tr_as("report", "Point"),
@@ -170,7 +174,7 @@ def point_table(record: Record, config: Config) -> Table:
         "had two expected values, or the only one that the tests expect. The tests see addresses, "
         "and not the cables beyond them."
     )
-    counted = [Line((str(n), *line.cells), line.status) for n, line in enumerate(lines, 1)]
+    counted = [TableRow((str(n), *line.cells), line.status) for n, line in enumerate(lines, 1)]
     return Table(tr("Point-to-point record"), headings, counted, [note])
 
 
@@ -200,7 +204,7 @@ def measured_code_tables(record: Record) -> Iterator[Table]:
         for first in range(0, len(columns), _CODES_ACROSS):
             part = columns[first : first + _CODES_ACROSS]
             lines = [
-                Line((operation, *(cells.get(point, "") for point in part)), status)
+                TableRow((operation, *(cells.get(point, "") for point in part)), status)
                 for operation, cells, status in rows
                 if not cells.keys().isdisjoint(part)
             ]
@@ -222,7 +226,7 @@ def _code_rows(result: Result) -> Iterator[tuple[str, dict[Point, str], str]]:
                 if seen not in raws:
                     due = choices_words(point, raws)
                     cells[point] = tr("✗ {seen}, not {due}", seen=cells[point], due=due)
-        if cells and cells != last:
+        if cells and (cells != last or row.operation != action_sentence(check)):
             last = cells
             yield row.operation, cells, "" if row.status == PASSED else row.status
 
@@ -247,9 +251,32 @@ def tested_clauses(record: Record) -> Table:
             verdict = tr("Manual tests only") if found else tr("No test in this record")
         content = tr_label(row.clause.doc, row.clause.zh)
         numbers = number_ranges([number for number, _ in found])
-        lines.append(Line((row.clause.name, content, numbers, verdict), status or UNPLAYED))
-    headings = (_clause(), tr_as("report", "Requirement"), tr_as("report", "Tests"), _verdict())
+        cells = (row.clause.name, content, *_logic_cells(row, record), numbers, verdict)
+        lines.append(TableRow(cells, status or UNPLAYED))
+    logic = () if record.is_plan else (tr_as("report", "Rungs"), tr_as("report", "Invariants"))
+    headings = (
+        _clause(),
+        tr_as("report", "Requirement"),
+        *logic,
+        tr_as("report", "Tests"),
+        _verdict(),
+    )
     return Table(tr("Clause table"), headings, lines)
+
+
+def _logic_cells(row: ClauseRow, record: Record) -> tuple[str, ...]:
+    """Whoever writes scenarios also wants the rungs and the invariants that cite each clause."""
+    if record.is_plan:
+        return ()
+    names = row.other_rungs or row.rungs
+    programs = dict.fromkeys(result.scenario.config.program for result in record.results)
+    citing = (p for each in programs for p in each.points if row.clause.name in p.notes.clauses)
+    rungs = rung_names(
+        list({written_name(p): p for p in citing if written_name(p) in names}.values())
+    )
+    if row.other_rungs:
+        rungs = tr("Only with other options: {rungs}", rungs=rungs)
+    return rungs, joined_phrases(row.invariants.values())
 
 
 def proof_table(record: Record) -> Table | None:
@@ -266,17 +293,18 @@ def proof_table(record: Record) -> Table | None:
         if claim.assuming:
             label = tr("{claim} (assuming: {names})", claim=label, names=claim.assuming)
         status = PASSED if verdict.good else FAILED if verdict.bad else SKIPPED
-        lines.append(Line((str(number), label, about, verdict_text(verdict)), status))
+        lines.append(TableRow((str(number), label, about, verdict_text(verdict)), status))
     headings = (_number(), tr_as("report", "Claim"), tr_as("report", "Proved of"), _verdict())
     return Table(tr("Result of the proofs"), headings, lines, [proof.headline, *proof.conditions])
 
 
 def rung_names(points: Sequence[Point]) -> str:
-    """A Chinese record names the rungs that have a Chinese label, and counts the others."""
+    """A Chinese record uses labels, and only counts the shipped rungs that have none."""
     if current_lang() != "zh":
         return listed(dict.fromkeys(map(written_name, points)))
-    labels = list(dict.fromkeys(point.notes.zh for point in points if point.notes.zh))
-    if others := sum(not point.notes.zh for point in points):
+    named = [p for p in points if p.notes.zh or not Path(p.position.file).is_relative_to(SHIPPED)]
+    labels = list(dict.fromkeys(point.notes.zh or written_name(point) for point in named))
+    if others := len(points) - len(named):
         labels.append(tr("{count} with no label", count=others))
     return listed(labels)
 

@@ -8,15 +8,15 @@ from ...runtime.messages import tr, tr_as
 from ..formats.printed_sheets import Printed, printed_workbook
 from . import cover, tables
 from .record import Record
-from .tables import Line, Table
+from .tables import TableRow, Table
 
 
 def record_workbook(record: Record) -> bytes:
     summary = [
-        Line((tr_as("report", "Verdict"), cover.verdict_words(record))),
-        Line((tr_as("report", "Results"), cover.counts_words(record))),
+        TableRow((tr_as("report", "Verdict"), cover.verdict_words(record))),
+        TableRow((tr_as("report", "Results"), cover.counts_words(record))),
         *cover.facts(record),
-        *(Line((tr("Not tested"), line)) for line in cover.not_tested(record)),
+        *(TableRow((tr("Not tested"), line)) for line in cover.not_tested(record)),
         *cover.versions(record),
     ]
     headings = (tr_as("report", "Item"), tr_as("report", "Value"))

@@ -63,7 +63,7 @@ def test_a_skipped_step_is_never_passed_anywhere(cli, bench):
     suites = ElementTree.parse("j.xml").getroot()
     assert (suites.get("skipped"), len(suites.findall(".//skipped"))) == ("1", 1)
     page = Path("r.html").read_text("utf-8")
-    assert (page.count("&nbsp;Passed"), page.count("&nbsp;Skipped")) == (1, 4)
+    assert (page.count("✓ Passed"), page.count("○ Skipped")) == (1, 3)
     assert "Incomplete" in page
 
 

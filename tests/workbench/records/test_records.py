@@ -100,13 +100,14 @@ def test_the_report(cli):
         logic_hash(load_config("lamp.yaml").program),
         hashlib.sha256(Path("lamp.yaml").read_bytes()).hexdigest(),
         "Not passed 1 passed, 1 failed",
-        "within: 1s 10ms ✓ Passed",
-        "run: expected true, actual false",
-        "wait: 7s Not played",
-        "X 1 It runs until stopped run ✓ 1 stop wins",
+        "Simulated time. No equipment was tested.",
+        "1 Set start: pressed. signal: green. Within 1 s. signal: green. After 10 ms. ✓ Passed",
+        "1 Observe. run: lit. Within 100 ms. run: dark. Read after 100 ms. ✗ Failed",
+        "2 Wait 7 s. Not played",
+        "X 1 It runs until stopped run stop wins 1 ✓ Passed",
         "Logic cannot meet it: It is hardware.",
         "3 of 5 rungs worked",
-        "Not seen to work stops 0/1 echo 0/1",
+        "Not seen to work stops, echo",
         "Signature",
     ):
         assert wanted in text
@@ -234,7 +235,7 @@ def test_the_report_names_rungs_that_need_other_options(cli, lang, cell):
     scenario = "config: lamp.yaml\nclause: X 2\nsteps: [wait: 1s]\n"
     write(Path("s.yaml"), f"{scenario}---\n{scenario}options: {{extra: true}}")
     page, _ = report(cli, lang)
-    assert f"<td><code>{cell}</code></td>" in page
+    assert f"<td>{cell}</td>" in page
 
 
 def test_a_shipped_system_brings_its_scenarios(cli):

@@ -1,8 +1,10 @@
 import random
+import re
 
 import pytest
 
 from blockpost.runtime.messages.errors import InputError
+from blockpost.workbench.records.step_rows import step_rows
 from blockpost.workbench.scenarios.files import load_scenarios
 from blockpost.workbench.scenarios.player import FAILED, PASSED, play
 from support import write
@@ -63,7 +65,10 @@ def test_every_kind_of_step_plays(tmp_path):
     result = play(scenario)
     assert (result.status, len(result.steps)) == (PASSED, 16), result.failure
     quick = play(scenario, quick=True)
-    assert (quick.steps, quick.trace.changes) == (result.steps, [])
+    unseen = [each._replace(seen=()) for each in result.steps]
+    assert (quick.steps, quick.trace.changes) == (unseen, [])
+    sentences = [row.operation for row in step_rows(result)]
+    assert not re.search(r"[{}\[\]]|_cycle", " ".join(sentences))
 
 
 def test_within_goes_on_as_soon_as_all_hold(load):
@@ -152,7 +157,8 @@ def test_a_folder_is_played_whole_and_its_configs_are_passed_over(tmp_path):
     ("text", "message"),
     [
         ("", "there is no scenario here."),
-        (LOGIC, "this is a config, not a scenario."),
+        (LOGIC, "there is no test plan for this logic."),
+        (f"{LOGIC}\n---\nconfig: 64d\nsteps: [wait: 1s]", "this is a config, not a scenario."),
         ("steps: [wait: 1s]", "'config:' is missing here. Add it, or give --config."),
         ("config: 64d\nsteps:", "a scenario needs at least one step."),
         ("format: 2\nconfig: 64d\nsteps: [wait: 1s]", "this release reads format 1."),
