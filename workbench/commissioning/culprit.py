@@ -26,7 +26,7 @@ from ...runtime.model.program import Program
 from ...runtime.realtime import clock
 from ..explain.wording import place_words, value_words, wire_words
 from ..live.evidence import Evidence
-from .rerun import STARTS, WireRecording, Rerun, input_level
+from .rerun import STARTS, Rerun, WireRecording, input_level
 from .wire_faults import Slip, WireFault, wire_faults
 
 _FIRST_LOOK_MS = 1500

@@ -20,7 +20,7 @@ from ..explain.wording import in_words, point_words, time_words
 from ..scenarios.player import FAILED, PASSED, SKIPPED
 from ..scenarios.sentences import listed
 from .record import Record, scenarios_hash
-from .tables import TableRow, Table, clause_rows, number_ranges, numbered, unwired_points
+from .tables import Table, TableRow, clause_rows, number_ranges, numbered, unwired_points
 
 _MOST_REASONS = 3  # more would not fit on the first page
 _LONGEST_REASON = 160

@@ -8,7 +8,7 @@ from ...runtime.messages import tr, tr_as
 from ..formats.printed_sheets import Printed, printed_workbook
 from . import cover, tables
 from .record import Record
-from .tables import TableRow, Table
+from .tables import Table, TableRow
 
 
 def record_workbook(record: Record) -> bytes:
