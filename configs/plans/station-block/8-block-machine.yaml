@@ -1,0 +1,165 @@
+# The rules of the 64D block machine (闭塞机) in semi-automatic block (半自动闭塞). The detector
+# (检查装置) has failed in each test, so only the machine protects the section (区间). Both machines
+# are the same, so each case is tried in one direction.
+format: 1
+
+tests:
+  - let: {here: stations.first}
+  - name: "{here} to {there}, semi-automatic: the signal needs the consent, and the sender may cancel"
+    zh: "{here}至{there}，半自动闭塞：未经同意不能开放出站信号，发车站可取消复原"
+    clause: [TB/T 2668 3.3.2, 64D 1, 64D 4, 64D 5, 64D 6]
+    steps:
+      - do: go_to_standby
+      - do: no_effect(stations.FUA, normal + no_bell)
+      - do: request
+      - do: no_effect([here.BSA, there.FUA], asked + no_bell)
+      - set: route_at(here, true) + route_at(there, true)
+      - do: stays(asked + no_bell, XZJ_release + window)
+      - do: no_effect(here.FUA, asked + no_bell)
+      - set: route_at(here, false) + route_at(there, false)
+      - wait: moment
+      # The sender takes no consent (同意接车) while its track circuit (轨道电路) is occupied.
+      - set: {here.throat_clear: false}
+      - wait: moment
+      - do: tap(there.BSA)
+      - do: lasts(consent_missed + rings_here, pulse_time)
+      - do: becomes(consent_missed + no_bell)
+      - set: {here.throat_clear: true}
+      - do: stays(consent_missed + no_bell, moment)
+      - do: consent
+      - set: {here.throat_clear: false}
+      - do: stays(open + no_bell, XZJ_release + window)
+      - do: no_effect(stations.FUA, open + no_bell)
+      - set: {here.throat_clear: true}
+      - wait: moment
+      - do: clear_the_signal
+      - do: no_effect(here.FUA, cleared + no_bell)
+      - if has(here.FSBJ):
+          - set: {here.departure_route: false}
+          - do: settles(open + no_bell)
+          - do: no_effect(here.FUA, open + no_bell)
+      - set: route_at(here, false)
+      - do: [settles(open + no_bell), cancel]
+      # No consent is sent during the receipt (自动回执), and a cancellation waits for its end.
+      - if 2 * tap_time + window < receipt_length:
+          - do: tap(here.BSA)
+          - do: lasts(normal + rings_there, pulse_time)
+          - do: becomes(receipt_heard + rings_here)
+          - do: [tap(there.BSA), tap(here.FUA)]
+          - do: becomes(desk(here, dark, dark) + rings_here)
+          - {expect: normal + rings_there, within: receipt_length + window}
+          - do: lasts(normal + rings_there, pulse_time)
+          - do: becomes(normal + no_bell)
+      - do: return_from_standby
+
+  - let: {here: stations.last}
+  - name: "{here} to {there}, semi-automatic: only a whole arrival releases the block"
+    zh: "{here}至{there}，半自动闭塞：列车未完整到达不能复原"
+    clause: [TB/T 2668 3.3.2, 64D 2, 64D 3, 64D 5, 64D 7]
+    steps:
+      - do: [go_to_standby, send_a_train]
+      - do: no_effect(stations.BSA + stations.FUA, blocked + no_bell)
+      # Shunting (调车) behind a red home signal (进站信号机).
+      - set: {there.throat_clear: false}
+      - do: stays(blocked + no_bell, arrival_time + slack)
+      - set: {there.throat_clear: true}
+      - wait: moment
+      # A long drop that does not close the home signal, and a short one that does.
+      - set: {there.home_signal: yellow}
+      - wait: moment
+      - set: {there.throat_clear: false}
+      - wait: arrival_time + slack
+      - set: {there.throat_clear: true}
+      - do: lasts(arrived + no_bell, HDJ_release)
+      - do: becomes(blocked + no_bell)
+      - if arrival_time - slack >= moment:
+          - set: {there.throat_clear: false}
+          - wait: (arrival_time - slack) / 2
+          - set: {there.home_signal: red}
+          - wait: (arrival_time - slack) / 2
+          - set: {there.throat_clear: true}
+          - {expect: blocked + no_bell, within: HDJ_release + window}
+          - do: no_effect(there.FUA, blocked + no_bell)
+          - set: {there.home_signal: yellow}
+          - wait: moment
+      # The train arrives. A stuck FUA (按钮卡阻) confirms nothing.
+      - set: {there.throat_clear: false}
+      - wait: moment
+      - set: {there.home_signal: red, there.FUA: true}
+      - do: stays(arrived + no_bell, arrival_time + clearing_time + slack)
+      - set: {there.throat_clear: true}
+      - do: stays(arrived + no_bell, clearing_time + window)
+      - set: {there.FUA: false, there.home_signal: yellow}
+      - wait: moment
+      - do: no_effect([here.FUA, there.FUA, there.BSA], arrived + no_bell)
+      - set: {there.home_signal: red}
+      - wait: moment
+      - do: reset_with(there.FUA, rings_here)
+      # The route has stayed set, so it serves no second train.
+      - do: [request, consent, remains(open + no_bell)]
+      - set: route_at(here, false)
+      - do: accident_reset(there, rings_here)
+      - do: return_from_standby
+
+  - let: {here: stations.first}
+  - name: "{here} to {there}, semi-automatic: a returning train and crossed pulses need the accident reset"
+    zh: "{here}至{there}，半自动闭塞：列车返回或闭塞信号冲突后办理事故复原"
+    clause: [TB/T 2668 3.3.2, 64D 1, 64D 2, 64D 7, 64D 9]
+    steps:
+      - do: go_to_standby
+      - set: route_at(here, true)
+      - do: tap(here.BSA)
+      # A press during the request (请求发车) is a consent if it lasts until the receipt has ended.
+      - set: {there.BSA: true}
+      - do: lasts(normal + rings_there, pulse_time)
+      - do: lasts(receipt_heard + rings_here, receipt_length)
+      - do: becomes(open + rings_here)
+      # The train leaves during the consent, so the departure notice (出发通知) waits.
+      - do: lasts(open + rings_here, settling_time)
+      - do: becomes(cleared + rings_here)
+      - set: {here.throat_clear: false}
+      - do: holds(desk(here, red, dark) + desk(there, dark, green) + rings_here)
+      - set: {there.BSA: false}
+      - {expect: blocked + rings_there, within: pulse_time + response}
+      - {expect: blocked + no_bell, within: notice_length + window}
+      - set: {with: "route_at(here, false)", here.throat_clear: true}
+      - wait: receipt_time + window
+      - do: tap(here.SGA)
+      - do: lasts(receiver_only + rings_there + counted(here, 1), pulse_time)
+      - do: becomes(receiver_only + no_bell)
+      - wait: moment
+      # The blocked receiver sends no receipt. The request expires, and only then can be repeated.
+      - do: tap(here.BSA)
+      - wait: moment
+      - set: {here.BSA: true}
+      - do: lasts(receiver_only + rings_there, pulse_time - moment)
+      - do: lasts(receiver_only + no_bell, request_life)
+      - do: becomes(receiver_only + rings_there)
+      - set: {here.BSA: false}
+      - do: lasts(receiver_only + rings_there, pulse_time)
+      - do: becomes(receiver_only + no_bell)
+      - do: tap(here.SGA)
+      - do: becomes(receiver_only + rings_there + counted(here, 2))
+      - do: tap(there.FUA)
+      - do: becomes(normal + counted(there, 0))
+      - {expect: normal + no_bell, within: pulse_time + window, for: request_life}
+      - do: [tap(here.BSA), tap(there.SGA)]
+      - do: becomes(normal + crossed)
+      - wait: pulse_time + request_life + window
+      - do: tap(here.BSA)
+      - {expect: asked + crossed + no_bell, within: pulse_time + receipt_length + 2 * window}
+      - do: tap(there.BSA)
+      - do: lasts(consent_missed + crossed + rings_here, pulse_time)
+      - do: becomes(consent_missed + crossed + no_bell)
+      - do: tap(here.SGA)
+      - {expect: normal + no_bell, within: pulse_time + response}
+      - wait: request_life
+      # At the other station, the return to automatic working ends the alarm.
+      - let: {here: stations.last}
+      - do: [tap(here.BSA), tap(there.SGA)]
+      - do: becomes(normal + crossed)
+      - wait: pulse_time + request_life + window
+      - let: {working: semi_auto}
+      - do: repair_the_detector(there, normal + crossed + no_bell)
+      - let: {working: auto}
+      - do: change_mode(at_rest)
