@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import lru_cache
+from pathlib import Path
 
-from ...runtime.model.program import Program, Role
+from ...runtime.model.program import Point, Program, Role
 from ...runtime.scan.engine import FOREVER, Engine
 
 _LONGEST_MS = 20_000  # a reset takes about as long
+# These rungs of `joint-press` remember a press, but act only while its `waiting` is up.
+_SPENT_PRESS = ("press_stands", "in_time")
 
 
 @lru_cache(maxsize=4)
@@ -18,7 +21,12 @@ def _at_rest(program: Program) -> dict[int, int]:
     engine.make_ready()
     slots = [slot for restart in program.restarts for slot in restart.slots]
     slots += (point.slot for point in program.points if point.retain and not point.is_count)
-    return {slot: engine.state[slot] for slot in slots}
+    return {slot: engine.state[slot] for slot in slots if _matters(program.points[slot])}
+
+
+def _matters(point: Point) -> bool:
+    rung = point.local_name.partition("#")[0]
+    return rung not in _SPENT_PRESS or Path(point.position.file).stem != "joint-press"
 
 
 def unrested(program: Program, state: Sequence[int]) -> list[str]:
