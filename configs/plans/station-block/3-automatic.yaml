@@ -61,7 +61,7 @@ tests:
           - set: route_at(there, false)
           - do: [receive(0), reaches(at_rest), block_forms]
           - set: route_at(there, true)
-          - do: stays(cleared + no_bell + free, settling_time + response)
+          - do: stays(cleared + no_bell + free, withdrawal_time + response)
           - set: route_at(there, false)
           # A broken wire of the route closes the signal, but is no release of the route.
           - if has(here.FSBJ):
@@ -120,6 +120,13 @@ tests:
           - set: {here.throat_clear: true}
           - {expect: normal + rings_there, within: settling_time + response}
           - set: route_at(here, false)
-          - do: lasts(normal + rings_there, pulse_time)
+          - if here.first:
+              - do: lasts(normal + rings_there, pulse_time)
+          # A new route waits until the cancelled request has ended.
+          - if here.last:
+              - wait: moment
+              - set: route_at(here, true)
+              - {expect: normal + no_bell, within: pulse_time + window, for: settling_time - margin}
+              - do: [block_forms, cancel_the_route]
           - do: becomes(at_rest)
           - do: stays(at_rest, request_life)

@@ -22,6 +22,15 @@ tests:
           [TB/T 2668 3.1.3, TB/T 2668 3.1.8, TB/T 2668 4.1, TB/T 2668 4.3, 64D 5, TB/T 3189 2.9,
            TB/T 3189 2.11, TB/T 3189 3.1, TB/T 3189 3.4, TB/T 3189 3.11]
         steps:
+          # No consent (同意接车) is given if the detector fails during the request (请求发车).
+          - if here.first:
+              - set: route_at(here, true)
+              - {expect: normal + rings_there, within: settling_time + response}
+              - set: {there.detector_ok: false, with: relay_down}
+              - {expect: asked + no_bell + detector_down, within: pulse_time + receipt_length + response, for: response}
+              - set: route_at(here, false)
+              - do: repair_the_detector(there, normal + no_bell)
+              - wait: slowest_relay
           - do: form_the_block
           # No reset is accepted under a clear exit signal (出站信号机), or during the fault.
           - do: no_effect(here.reset_button, cleared + no_bell + free)
@@ -115,11 +124,14 @@ tests:
         zh: "{here}至{there}：检查装置未检出列车时保持闭塞，须办理复零"
         clause: [TB/T 2668 3.1.6, TB/T 2668 3.3.3, TB/T 2668 4.1, TB/T 2668 4.4, TB/T 3189 3.1]
         steps:
-          - do: [form_the_block, enter_the_throat]
+          # An earlier train is still in the receiver's throat. It is not the arrival of this one.
+          - do: [pass_the_home_signal(there), form_the_block, enter_the_throat]
           - set: {here.throat_clear: true, with: "route_at(here, false) + relay_down"}
           - do: lasts(blocked + held(0), train_alarm_time)
           - let: {lost: "held(0) + lit(here.train_alarm)"}
-          - do: becomes(blocked + no_bell + lost)
+          - do: becomes(blocked + bells(silent, quiet) + lost)
+          - set: {there.throat_clear: true}
+          - do: holds(blocked + no_bell + lost)
           - set: {here.throat_clear: false}
           - do: remains(blocked + no_bell + lost)
           - set: {here.throat_clear: true}
@@ -130,7 +142,12 @@ tests:
               - do: holds(lit(stations.detector_alarm))
               - set: {station.detector_ok: true}
               - do: holds(blocked + no_bell + lost)
+          # A movement that is in the throat before the home signal (进站信号机) clears is no train.
+          - set: {there.throat_clear: false}
+          - wait: moment
           - set: {there.home_signal: yellow}
+          - do: remains(blocked + no_bell + lost)
+          - set: {there.throat_clear: true}
           - wait: moment
           - set: {there.throat_clear: false}
           - do: section_clears(arrived)

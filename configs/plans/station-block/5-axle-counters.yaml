@@ -10,62 +10,65 @@ definitions:
   steps_to_fill: (modulus / 2 - 1) / max_step + 1
 
 procedures:
-  no_arrival(block):
-    - {expect: block + held(0), within: response, for: settling_time + response}
+  stays_occupied(points):
+    - {expect: normal + no_bell + points, within: response, for: settling_time + response}
+  # `cause` explains a count until `overrun_time` after its end, and no later.
+  count_after(cause, vehicles):
+    - do: interrupt_the_counter    # so that a route sets up no block
+    - set: cause
+    - wait: moment
+    - set: {here.throat_clear: true, with: "route_at(here, false)"}
+    - wait: overrun_time - slack
+    - set: goes_out(here, vehicles + 1)
+    - do: lasts(normal + held(vehicle) + reset_due, 2 * slack + margin)
+    - set: goes_out(here, vehicles + 2)
+    - do: holds(normal + held(2 * vehicle) + reset_due + interfered)
+    - do: both_reset(normal + no_bell)
+  stray_counts:
+    - do: count_after(route_at(here, true), 0)
+    - do: count_after(uses(here.throat_clear, false), 2)
+    # A departure route (发车进路) explains an axle that goes out, but none that comes in.
+    - do: interrupt_the_counter
+    - set: route_at(here, true)
+    - wait: moment
+    - set: goes_out(here, 5)
+    - do: stays_occupied(held(vehicle) + reset_due)
+    - set: comes_in(here, 1)
+    - do: holds(normal + held(0) + reset_due + interfered)
+    - set: route_at(here, false)
+    - do: zero_the_totals
+  negative_count:
+    - set: {here.throat_clear: false}
+    - wait: moment
+    - set: {here.axles_in: largest_step, with: relay_down}
+    - do: lasts(normal + held(0 - largest_step), settling_time)
+    - let: {negative: lit(stations.counter.negative)}
+    - do: holds(normal + held(0 - largest_step) + negative)
+    - set: {here.axles_out: largest_step}
+    - do: [stays_occupied(held(0) + negative), both_reset(normal + no_bell)]
+  jump:
+    - set: {here.axles_out: (largest_step + max_step + 1) mod modulus, with: relay_down}
+    - do: stays_occupied(held(0) + jumped)
+    # A count that reaches an end of its range is a fault too. A large range takes too long.
+    - if here.first and steps_to_fill <= 16:
+        - do: fill(here.axles_out, modulus / 2 - 1)
+        - do: fill(here.axles_in, modulus / 2)
+    - set: {here.throat_clear: true}
+    - do: zero_the_totals
+  fill(input, limit):
+    - do: zero_the_totals
+    - for each number in numbers(1, steps_to_fill):
+        - set: {input: "min(number * max_step, limit)", with: relay_down}
+        - wait: moment
+    - do: reaches(section_is(occupied) + jumped)
 
 tests:
   - for each here in counted_senders:
-      - name: "{here}: a count with no route and no occupied track is interference"
-        zh: "{here}：无进路、无占用时计轴，按干扰处理"
-        clause: [TB/T 2668 4.4, TB/T 3189 3.4, TB/T 3189 3.7]
+      - name: "{here}: interference, a negative count and a jump of a total need the reset"
+        zh: "{here}：计轴受干扰、负轴或轴数跳变后须办理复零"
+        clause: [TB/T 2668 4.4, TB/T 3189 2.1, TB/T 3189 2.6, TB/T 3189 2.9, TB/T 3189 3.4, TB/T 3189 3.11]
         steps:
-          # The counter is already occupied (占用), so that the route sets up no block.
-          - do: interrupt_the_counter
-          - for each cause in [route_at(here, true), uses(here.throat_clear, false)]:
-              - let: {before: "0 if here.departure_route in cause else 2"}
-              - set: cause
-              - wait: moment
-              - set: {here.throat_clear: true, with: "route_at(here, false)"}
-              - wait: overrun_time - slack
-              - set: goes_out(here, before + 1)
-              - do: lasts(normal + held(vehicle) + reset_due, 2 * slack + margin)
-              - set: goes_out(here, before + 2)
-              - do: holds(normal + held(2 * vehicle) + reset_due + interfered)
-              - do: [both_reset(normal + no_bell), interrupt_the_counter]
-          # A departure route (发车进路) explains no axle that comes in.
-          - set: route_at(here, true)
-          - wait: moment
-          - set: goes_out(here, 5)
-          - do: holds(normal + held(vehicle) + reset_due)
-          - set: comes_in(here, 1)
-          - do: holds(normal + held(0) + reset_due + interfered)
-          - set: route_at(here, false)
-          - do: zero_the_totals
-
-      - name: "{here}: a negative count and a jump of a total need the reset"
-        zh: "{here}：负轴或轴数跳变后须办理复零"
-        clause: [TB/T 3189 2.1, TB/T 3189 2.6, TB/T 3189 2.9, TB/T 3189 3.11]
-        steps:
-          - set: {here.throat_clear: false}
-          - wait: moment
-          - set: {here.axles_in: largest_step, with: relay_down}
-          - do: lasts(normal + held(0 - largest_step), settling_time)
-          - do: holds(normal + held(0 - largest_step) + lit(stations.counter.negative))
-          - set: {here.axles_out: largest_step}
-          - {expect: normal + held(0) + lit(stations.counter.negative), within: response, for: settling_time + response}
-          - do: both_reset(normal + no_bell)
-          - set: {here.axles_out: (largest_step + max_step + 1) mod modulus, with: relay_down}
-          - {expect: normal + held(0) + jumped, within: response, for: settling_time + response}
-          # A count that reaches an end of its range is a fault too. A large range takes too long.
-          - for each input in take([here.axles_out, here.axles_in], 2 if steps_to_fill <= 16 and here.first else 0):
-              - do: zero_the_totals
-              - let: {limit: "modulus / 2 - 1 if input == here.axles_out else modulus / 2"}
-              - for each number in numbers(1, steps_to_fill):
-                  - set: {input: "min(number * max_step, limit)", with: relay_down}
-                  - wait: moment
-              - do: reaches(section_is(occupied) + jumped)
-          - set: {here.throat_clear: true}
-          - do: zero_the_totals
+          - do: [stray_counts, negative_count, jump]
 
       - name: "{here} to {there}: a miscount keeps the block until the reset"
         zh: "{here}至{there}：轴数不符时保持闭塞，须办理复零"
@@ -83,7 +86,7 @@ tests:
           # Stray axles (干扰轴) that come too late for the train do not correct the count.
           - set: comes_in(there, 2)
           - {expect: arrived + held(0) + interfered + unchecked(there.train_alarm), within: response, for: settling_time + response}
-          - do: [both_reset(normal + no_bell), zero_the_totals]
+          - do: zero_the_totals
 
   - for each here in take(counted_senders, 1):
       - name: "{here} to {there}: trains that enter past a red home signal, or set back over the head"
@@ -109,22 +112,33 @@ tests:
         zh: "{here}至{there}：调车占用期间计入的轴数不构成列车到达"
         clause: [TB/T 2668 4.1, TB/T 2668 4.4, TB/T 3189 3.7]
         steps:
-          - do: send_off(1)
+          # The shunting (调车) first passes the head, and comes back.
           - set: {there.throat_clear: false}
-          - wait: entry_time + slack
+          - wait: moment
+          - set: goes_out(there, 1)
+          - wait: moment
           - set: comes_in(there, 1)
-          - do: lasts(blocked + no_bell + held(0), overrun_time + train_alarm_time)
+          - do: [section_clears(normal + no_bell), form_the_block, enter_the_section(1)]
+          - set: {here.throat_clear: true, with: "route_at(here, false)"}
+          - wait: max(notice_length, entry_time)
+          - set: comes_in(there, 2)
+          - do: lasts(blocked + held(0), overrun_time + train_alarm_time)
           - do: reaches(blocked + held(0) + lit(there.train_alarm))
           - set: {there.throat_clear: true}
           - do: [remains(blocked + held(0) + lit(there.train_alarm)), both_reset(normal + no_bell)]
           # The same at the sender, after its train has left the throat (咽喉区段).
-          - do: send_off(2)
+          - do: [form_the_block, enter_the_section(2)]
+          - set: goes_out(here, 3)
+          - wait: moment
+          - do: leave_the_throat(false)
           - set: {here.throat_clear: false}
           - wait: entry_time + slack
           - set: comes_in(here, 1)
-          - do: no_arrival(blocked + no_bell)
+          - wait: tap_time
+          - set: comes_in(here, 2)
+          - {expect: blocked + no_bell + held(0), within: response, for: settling_time + response}
           - set: {here.throat_clear: true}
-          - do: [remains(blocked + section_is(occupied)), both_reset(normal + no_bell), zero_the_totals]
+          - do: [remains(blocked + section_is(occupied)), zero_the_totals]
 
   - for each here in take(counted_senders, -1):
       - name: "{here} to {there}: a head may count just before and after the throat is occupied"
@@ -157,7 +171,7 @@ tests:
           - do: pass_the_home_signal(there)
           - set: {there.throat_clear: true}
           - {expect: arrived + held(0) + unchecked(there.train_alarm), for: settling_time + response}
-          - do: [both_reset(normal + no_bell), zero_the_totals]
+          - do: zero_the_totals
 
       - name: "{here} to {there}: a train is called on over a failed track circuit"
         zh: "{here}至{there}：接车站轨道电路故障时引导接车，修复后解除闭塞"

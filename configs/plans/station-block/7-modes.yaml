@@ -3,13 +3,6 @@
 format: 1
 
 procedures:
-  # The second press is too late, and the third is just in time for the second.
-  press_late_and_in_time(points):
-    - do: tap(here.mode_button)
-    - do: stays(points, mode_window - tap_time + slack + link_delay)
-    - do: tap(there.mode_button)
-    - do: stays(points, mode_window - tap_time - slack)
-    - do: tap(here.mode_button)
   signal_clears_and_closes:
     - do: clear_the_signal
     - do: tap(stations.pre_reset_button)
@@ -33,7 +26,8 @@ tests:
           - wait: moment
           # FUA takes effect when the track has been clear for long enough.
           - set: {there.FUA: true}
-          - do: lasts(arrived + no_bell, clearing_time - moment)
+          - if clearing_time - moment - margin + link_delay > 0ms:
+              - do: stays(arrived + no_bell, clearing_time - moment - margin + link_delay)
           - do: lasts(normal + rings_here, pulse_time)
           - do: becomes(normal + no_bell + detector_down + uses(stations.SGA_count, 0))
           - set: {there.FUA: false}
@@ -46,17 +40,20 @@ tests:
         zh: 两站须在时限内共同办理方式切换
         clause: [TB/T 2668 3.3.2, TB/T 2668 3.3.4]
         steps:
-          - do: press_late_and_in_time(at_rest)
+          # The second press is too late, and the third is just in time for the second.
+          - do: tap(here.mode_button)
+          - do: stays(at_rest, mode_window - tap_time + slack + link_delay)
+          - do: tap(there.mode_button)
+          - do: stays(at_rest, mode_window - tap_time - slack)
+          - do: tap(here.mode_button)
           - let: {working: semi_auto}
           - do: holds(at_rest + uses(here.mode_count, 2) + uses(there.mode_count, 1))
           # In this mode, a departure route (发车进路) sets up no block.
           - set: route_at(here, true)
           - do: stays(at_rest, settling_time + response)
           - set: route_at(here, false)
-          - let: {here: stations.last}
-          - do: press_late_and_in_time(at_rest)
           - let: {working: auto}
-          - do: holds(at_rest)
+          - do: change_mode(at_rest)
 
   - let: {here: stations.last}
   - name: "{here} to {there}: a mode change keeps the block, and closes the exit signal"
@@ -69,8 +66,10 @@ tests:
       - set: route_at(here, false)
       - do: [remains(open + no_bell + free), clear_the_signal]
       - let: {working: auto}
-      - do: [change_mode(open + no_bell + free), cancel_the_route]
       # A permission (开通) from semi-automatic block clears no signal in automatic working.
+      - do: [tap(here.mode_button), tap(there.mode_button), holds(open + no_bell + free)]
+      - do: stays(open + no_bell + free, settling_time + response)
+      - do: cancel_the_route
       - let: {working: semi_auto}
       - do: [change_mode(at_rest), request, consent]
       - set: route_at(here, true)
@@ -89,7 +88,16 @@ tests:
       - do: holds(arrived + no_bell + held(0))
       - wait: clearing_time
       - do: [tap(there.FUA), section_clears(normal)]
-      - {expect: at_rest, within: pulse_time + window}
+      - {expect: at_rest, within: pulse_time + window, for: moment}
+      # The other station can then send. Its accident reset (事故复原) alone frees no receiver.
+      - let: {here: stations.first}
+      - do: [request, consent, clear_the_signal, enter_the_throat]
+      - set: {here.throat_clear: true, with: "route_at(here, false) + relay_down"}
+      - {expect: blocked + no_bell + held(0), within: notice_length + window, for: moment}
+      - set: {here.SGA: true}
+      - do: section_clears(receiver_only)
+      - set: {here.SGA: false}
+      - {expect: receiver_only + no_bell + free, within: pulse_time + window}
       - let: {working: auto}
       - do: change_mode(at_rest)
 
@@ -101,24 +109,28 @@ tests:
           # A pre-reset of a clear section does nothing.
           - do: tap(stations.pre_reset_button)
           - do: stays(at_rest, settling_time + response)
+          # Stray axles (干扰轴) leave the section occupied, also when they balance.
           - set: goes_out(here, 1)
           - do: holds(normal + held(vehicle) + interfered)
+          - set: comes_in(here, 1)
           - let: {working: semi_auto}
-          - do: change_mode(normal + held(vehicle) + interfered)
+          - do: change_mode(normal + held(0) + interfered)
+          - set: goes_out(here, 2)
+          - wait: moment + link_delay
           - do: tap(stations.pre_reset_button)
-          - do: holds(normal + sweep_due + uses(stations.pre_reset_count, 2))
+          - do: stays_occupied(sweep_due + uses(stations.pre_reset_count, 2))
           # Shunting (调车) passes the head, and comes back.
           - set: {here.throat_clear: false}
           - wait: moment
-          - set: goes_out(here, 2)
-          - do: holds(normal + sweep_due + uses(stations.axles, vehicle))
-          - set: comes_in(here, 1)
-          - {expect: normal + sweep_due, within: response, for: settling_time + response}
+          - set: goes_out(here, 3)
+          - do: stays_occupied(sweep_due + uses(stations.axles, vehicle))
+          - set: comes_in(here, 2)
+          - do: stays_occupied(sweep_due)
           - set: {here.throat_clear: true}
           - do: [request, consent, clear_the_signal]
           - set: {here.throat_clear: false}
           - wait: moment
-          - set: goes_out(here, 3)
+          - set: goes_out(here, 4)
           - do: holds(blocked + sweep_due + uses(stations.axles, vehicle))
           - do: leave_the_throat(false)
           - do: pass_the_home_signal(there)
@@ -148,7 +160,15 @@ tests:
           - do: [tap(here.pre_reset_button), remains(open + held(vehicle) + reset_due)]
           - set: {here.throat_clear: true}
           - do: [tap(stations.pre_reset_button), holds(open + sweep_due), cancel]
+          - set: {here.throat_clear: false}
+          - wait: moment
+          - set: goes_out(here, 2)
+          - do: holds(uses(stations.axles, vehicle))
           - do: fail_the_detector(here, normal)
-          - set: {here.axles_out: 0}
+          # A counter that is failing accepts no count and no reset.
+          - set: comes_in(here, 1)
+          - do: tap(reset_buttons(here) + reset_buttons(there))
+          - do: stays_occupied(detector_down + uses(stations.axles, vehicle))
+          - set: {here.throat_clear: true, here.axles_out: 0, here.axles_in: 0}
           - wait: moment
           - do: return_from_standby

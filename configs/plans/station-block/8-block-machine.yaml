@@ -3,6 +3,9 @@
 # are the same, so each case is tried in one direction.
 format: 1
 
+definitions:
+  both_crossed: lit(stations.pulses_crossed)
+
 tests:
   - let: {here: stations.first}
   - name: "{here} to {there}, semi-automatic: the signal needs the consent, and the sender may cancel"
@@ -11,11 +14,14 @@ tests:
     steps:
       - do: go_to_standby
       - do: no_effect(stations.FUA, normal + no_bell)
-      - do: request
-      - do: no_effect([here.BSA, there.FUA], asked + no_bell)
+      # With its route locked, the sender cannot cancel, during the receipt (自动回执) or after it.
       - set: route_at(here, true) + route_at(there, true)
-      - do: stays(asked + no_bell, XZJ_release + window)
-      - do: no_effect(here.FUA, asked + no_bell)
+      - do: tap(here.BSA)
+      - {expect: receipt_heard + rings_here, within: pulse_time + response}
+      - wait: XZJ_release + slack
+      - do: tap(here.FUA)
+      - {expect: asked + no_bell, within: receipt_length + window}
+      - do: no_effect([here.BSA, here.FUA, there.FUA], asked + no_bell)
       - set: route_at(here, false) + route_at(there, false)
       - wait: moment
       # The sender takes no consent (同意接车) while its track circuit (轨道电路) is occupied.
@@ -40,7 +46,7 @@ tests:
           - do: no_effect(here.FUA, open + no_bell)
       - set: route_at(here, false)
       - do: [settles(open + no_bell), cancel]
-      # No consent is sent during the receipt (自动回执), and a cancellation waits for its end.
+      # No consent is sent during the receipt, and a cancellation waits for its end.
       - if 2 * tap_time + window < receipt_length:
           - do: tap(here.BSA)
           - do: lasts(normal + rings_there, pulse_time)
@@ -50,7 +56,16 @@ tests:
           - {expect: normal + rings_there, within: receipt_length + window}
           - do: lasts(normal + rings_there, pulse_time)
           - do: becomes(normal + no_bell)
-      - do: return_from_standby
+      # A cancellation just after the consent is not taken for a receipt.
+      - wait: moment
+      - do: [request, consent, cancel, request]
+      # A press of FUA during the other station's accident reset (事故复原) sends no pulse.
+      - set: {there.SGA: true}
+      - do: becomes(normal + rings_here)
+      - do: tap(here.FUA)
+      - set: {there.SGA: false}
+      - do: lasts(normal + rings_here, pulse_time)
+      - do: [holds(normal + no_bell), return_from_standby]
 
   - let: {here: stations.last}
   - name: "{here} to {there}, semi-automatic: only a whole arrival releases the block"
@@ -98,7 +113,20 @@ tests:
       # The route has stayed set, so it serves no second train.
       - do: [request, consent, remains(open + no_bell)]
       - set: route_at(here, false)
-      - do: accident_reset(there, rings_here)
+      - wait: moment
+      - do: clear_the_signal
+      # The arrival reset (到达复原) waits until the departure notice (出发通知) has ended.
+      - set: {here.throat_clear: false}
+      - do: [holds(blocked + rings_there), pass_the_home_signal(there)]
+      - set: {stations.throat_clear: true, with: "route_at(here, false)"}
+      - wait: moment
+      - set: {there.FUA: true}
+      - if 3 * moment + arrival_time + slack + 2 * window < notice_length:
+          - {expect: arrived + no_bell, within: notice_length}
+          - do: lasts(arrived + no_bell, receipt_time + 2 * link_delay)
+      - {expect: normal + rings_here, within: notice_length + request_life}
+      - set: {there.FUA: false}
+      - {expect: normal + no_bell, within: pulse_time + window}
       - do: return_from_standby
 
   - let: {here: stations.first}
@@ -143,23 +171,29 @@ tests:
       - do: tap(there.FUA)
       - do: becomes(normal + counted(there, 0))
       - {expect: normal + no_bell, within: pulse_time + window, for: request_life}
-      - do: [tap(here.BSA), tap(there.SGA)]
-      - do: becomes(normal + crossed)
-      - wait: pulse_time + request_life + window
+      # Two requests cross. A station hears nothing while it sends, and answers no request
+      # while it waits for its own receipt.
+      - set: {stations.BSA: true}
+      - wait: moment
+      - set: {here.BSA: false}
+      - wait: 2 * moment
+      - set: {there.BSA: false}
+      - do: lasts(normal + both_crossed + no_bell, pulse_time - 2 * moment)
+      - do: stays(normal + both_crossed, 2 * moment + request_life + response)
       - do: tap(here.BSA)
-      - {expect: asked + crossed + no_bell, within: pulse_time + receipt_length + 2 * window}
+      - {expect: asked + both_crossed + no_bell, within: pulse_time + receipt_length + 2 * window}
       - do: tap(there.BSA)
-      - do: lasts(consent_missed + crossed + rings_here, pulse_time)
-      - do: becomes(consent_missed + crossed + no_bell)
-      - do: tap(here.SGA)
-      - {expect: normal + no_bell, within: pulse_time + response}
-      - wait: request_life
-      # At the other station, the return to automatic working ends the alarm.
-      - let: {here: stations.last}
-      - do: [tap(here.BSA), tap(there.SGA)]
-      - do: becomes(normal + crossed)
-      - wait: pulse_time + request_life + window
+      - do: lasts(consent_missed + both_crossed + rings_here, pulse_time)
+      - do: becomes(consent_missed + both_crossed + no_bell)
+      - do: tap(stations.SGA)
+      - do: lasts(normal + no_bell, pulse_time - window)
+      - wait: response + window
+      # A consent crosses a cancellation. The return to automatic working also ends the alarm.
+      - do: request
+      - do: tap([here.FUA, there.BSA])
+      - do: lasts(both_crossed + no_bell, pulse_time - tap_time)
+      - wait: request_life + response
       - let: {working: semi_auto}
-      - do: repair_the_detector(there, normal + crossed + no_bell)
+      - do: repair_the_detector(here, both_crossed + no_bell)
       - let: {working: auto}
       - do: change_mode(at_rest)

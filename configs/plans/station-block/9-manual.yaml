@@ -132,7 +132,20 @@ tests:
       - do: becomes(receipt_heard + no_bell)
       - do: stays(receipt_heard + no_bell, receipt_length)
       - do: accident_reset(here, rings_there)
-      - do: [request, consent, clear_the_signal, cut_the_link, settles(open + no_bell)]
+      # The sender is reset while the link is lost. Its new request gets no receipt.
+      - do: [request, cut_the_link, tap(here.SGA)]
+      - wait: pulse_time + window
+      - do: [mend_the_link, tap(here.BSA)]
+      - do: stays(desk(here, dark, dark) + desk(there, dark, yellow), pulse_time + receipt_length)
+      - do: tap(there.SGA)
+      - {expect: normal + no_bell, within: pulse_time + response, for: moment}
+      - do: [request, consent, clear_the_signal, cut_the_link]
+      - do: stays(open + no_bell + uses(stations.mode_alarm, false), settling_time + response)
+      - do: [mend_the_link, remains(open + no_bell)]
+      - set: route_at(here, false)
+      - do: cut_the_link
+      - set: route_at(here, true)
+      - wait: XZJ_release + window
       - do: [mend_the_link, remains(open + no_bell)]
       - set: route_at(here, false)
       - do: [cut_the_link, tap(there.SGA)]
@@ -159,14 +172,22 @@ tests:
       - wait: moment
       - set: inputs_of(here, false)
       - do: no_effect(here.FUA, open + no_bell)
+      - set: route_at(here, true)
+      - wait: XZJ_release + window
       - set: inputs_of(here, true)
-      - wait: moment
-      - do: [clear_the_signal, depart]
+      - do: remains(open + no_bell)
+      # A release of the route that cannot be read does not make the train a shunting movement.
+      - set: inputs_of(here, false)
+      - set: route_at(here, false)
+      - do: [remains(open + no_bell), depart]
+      - set: inputs_of(here, true)
       - set: {there.home_signal: yellow}
       - wait: moment
+      - set: {there.throat_clear: false}
+      - do: holds(arrived + no_bell)
       - set: inputs_of(there, false)
-      - set: {there.throat_clear: false, there.home_signal: red}
-      - do: stays(blocked + no_bell, arrival_time + window)
+      - set: {there.home_signal: red}
+      - {expect: blocked + no_bell, within: HDJ_release + window, for: arrival_time + window}
       - set: inputs_of(there, true)
       - set: {there.throat_clear: true}
       - wait: clearing_time + slack
