@@ -28,10 +28,10 @@ tests:
               - {expect: normal + rings_there, within: settling_time + response}
               - set: {there.detector_ok: false, with: relay_down}
               - {expect: asked + no_bell + detector_down, within: pulse_time + receipt_length + response, for: response}
-              - set: route_at(here, false)
-              - do: repair_the_detector(there, normal + no_bell)
-              - wait: slowest_relay
-          - do: form_the_block
+              - do: repair_the_detector(there, free)
+              - {expect: cleared + no_bell + free, within: forming_time + response, for: moment}
+          - if here.last:
+              - do: form_the_block
           # No reset is accepted under a clear exit signal (出站信号机), or during the fault.
           - do: no_effect(here.reset_button, cleared + no_bell + free)
           - do: no_effect(there.reset_button, cleared + no_bell + free)

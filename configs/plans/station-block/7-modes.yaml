@@ -22,7 +22,9 @@ tests:
           - do: [tap(stations.mode_button), remains(normal + no_bell + detector_down)]
           - do: [request, cancel, send_a_train]
           - set: route_at(here, false)
-          - do: arrive
+          - do: pass_the_home_signal(there)
+          - do: stays(arrived + no_bell, clearing_time + slack)
+          - set: {there.throat_clear: true}
           - wait: moment
           # FUA takes effect when the track has been clear for long enough.
           - set: {there.FUA: true}
