@@ -19,9 +19,11 @@ definitions:
   settling_time: link_timeout + 2 * link_delay
   withdrawal_time: 4 * settling_time
   train_alarm_time: 10s
+  # The answer to a pulse crosses the link twice.
+  window: 2 * margin + link_delay
   # An action of both stations crosses the link several times.
   response: window + 4 * (link_delay + scan_period)
-  forming_time: settling_time + 2 * pulse_time + receipt_length + 2 * response
+  forming_time: slowest_relay + settling_time + 2 * pulse_time + receipt_length + 2 * response
   tap_time: moment + scan_period
 
   # ---- The detector (检查装置)

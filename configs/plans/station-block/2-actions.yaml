@@ -8,6 +8,11 @@ definitions:
   home_aspect: yellow
 
 procedures:
+  # As in `common`, but it waits for the state whenever it can be seen, so that the delays of a
+  # slow link (站间通道) do not add up.
+  lasts(points, time):
+    - if time > margin:
+        - {expect: points, within: window, for: time - margin}
   reaches(points):
     - {expect: points, within: response}
   holds(points):

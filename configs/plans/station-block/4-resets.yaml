@@ -36,6 +36,7 @@ tests:
           - do: no_effect(here.reset_button, cleared + no_bell + free)
           - do: no_effect(there.reset_button, cleared + no_bell + free)
           - do: fail_the_detector(there, open + no_bell)
+          - wait: link_delay
           - do: tap(reset_buttons(here) + reset_buttons(there))
           - {expect: open + detector_down, within: response, for: settling_time + response}
           - do: repair_the_detector(there, open + no_bell)

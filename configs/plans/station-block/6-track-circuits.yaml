@@ -55,7 +55,7 @@ tests:
           - set: {there.section_clear: true}
           - wait: moment
           - set: {there.throat_clear: true}
-          - do: stays(arrived + no_bell + held(0), settling_time + slack)
+          - do: stays(arrived + no_bell + held(0), settling_time + link_delay + slack)
           - do: [lose_the_shunt(arrived), receive(0), holds(at_rest)]
 
       - name: "{here} to {there}: a failed track circuit at the receiver needs the reset"

@@ -137,6 +137,7 @@ tests:
       - do: go_to_standby
       - set: route_at(here, true)
       - do: tap(here.BSA)
+      - wait: link_delay
       # A press during the request (请求发车) is a consent if it lasts until the receipt has ended.
       - set: {there.BSA: true}
       - do: lasts(normal + rings_there, pulse_time)
@@ -176,10 +177,11 @@ tests:
       - set: {stations.BSA: true}
       - wait: moment
       - set: {here.BSA: false}
-      - wait: 2 * moment
+      - let: {later: 2 * moment if 2 * moment + link_delay + slack < request_life else 0ms}
+      - wait: later
       - set: {there.BSA: false}
-      - do: lasts(normal + both_crossed + no_bell, pulse_time - 2 * moment)
-      - do: stays(normal + both_crossed, 2 * moment + request_life + response)
+      - do: lasts(normal + both_crossed + no_bell, pulse_time - later)
+      - do: stays(normal + both_crossed, later + request_life + response)
       - do: tap(here.BSA)
       - {expect: asked + both_crossed + no_bell, within: pulse_time + receipt_length + 2 * window}
       - do: tap(there.BSA)
@@ -192,7 +194,7 @@ tests:
       - do: request
       - do: tap([here.FUA, there.BSA])
       - do: lasts(both_crossed + no_bell, pulse_time - tap_time)
-      - wait: request_life + response
+      - wait: receipt_length + tap_time + 2 * response
       - let: {working: semi_auto}
       - do: repair_the_detector(here, both_crossed + no_bell)
       - let: {working: auto}

@@ -138,7 +138,8 @@ tests:
       - do: [mend_the_link, tap(here.BSA)]
       - do: stays(desk(here, dark, dark) + desk(there, dark, yellow), pulse_time + receipt_length)
       - do: tap(there.SGA)
-      - {expect: normal + no_bell, within: pulse_time + response, for: moment}
+      - do: lasts(normal + rings_here, pulse_time)
+      - do: settles(normal + no_bell)
       - do: [request, consent, clear_the_signal, cut_the_link]
       - do: stays(open + no_bell + uses(stations.mode_alarm, false), settling_time + response)
       - do: [mend_the_link, remains(open + no_bell)]
