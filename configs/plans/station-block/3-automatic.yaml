@@ -57,9 +57,13 @@ tests:
           - do: start_below_zero(there, 1)
           - do: send_off(0)
           - set: route_at(here, true) + route_at(there, true)
-          - do: stays(blocked + no_bell + held(vehicle), settling_time + response)
+          # A train that stays in the section for a long time raises no alarm.
+          - do: stays(blocked + no_bell + held(vehicle), train_alarm_time if here.last else settling_time + response)
           - set: route_at(there, false)
-          - do: [receive(0), reaches(at_rest), block_forms]
+          # The next block is set up when the slow relays of both stations have dropped.
+          - do: [receive(0), reaches(at_rest)]
+          - do: stays(at_rest, HDJ_release + settling_time - margin)
+          - do: block_forms
           - set: route_at(there, true)
           - do: stays(cleared + no_bell + free, withdrawal_time + response)
           - set: route_at(there, false)
@@ -73,7 +77,14 @@ tests:
               - do: [holds(open + no_bell + free), remains(open + no_bell)]
               - set: {here.departure_route: true}
               - do: stays(open + no_bell, XZJ_release + window)
-          - do: cancel_the_route
+          - set: route_at(here, false)
+          - if here.first and moment < ZKJ_release:
+              - wait: moment
+              - set: route_at(here, true)
+              - do: lasts(desk(here, dark, dark) + no_bell, ZKJ_release - moment + settling_time)
+              - do: becomes(normal + rings_there)
+              - set: route_at(here, false)
+          - {expect: at_rest, within: pulse_time + response, for: moment}
 
       - name: "{here} to {there}: a train that returns releases the block"
         zh: "{here}至{there}：列车返回发车站后自动解除闭塞"

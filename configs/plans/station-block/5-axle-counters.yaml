@@ -136,7 +136,9 @@ tests:
           - set: comes_in(here, 1)
           - wait: tap_time
           - set: comes_in(here, 2)
-          - {expect: blocked + no_bell + held(0), within: response, for: settling_time + response}
+          - expect: blocked + no_bell + held(0) + unchecked(here.train_alarm)
+            within: response
+            for: settling_time + response
           - set: {here.throat_clear: true}
           - do: [remains(blocked + section_is(occupied)), zero_the_totals]
 

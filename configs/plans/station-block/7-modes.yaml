@@ -20,7 +20,13 @@ tests:
           - let: {working: semi_auto}
           # Automatic working cannot return while the section (区间) shows occupied (占用).
           - do: [tap(stations.mode_button), remains(normal + no_bell + detector_down)]
-          - do: [request, cancel, send_a_train]
+          - if here.first:
+              - do: [request, cancel]
+          # A block that the other station has cancelled does not stop this station's train.
+          - if here.last:
+              - let: {here: stations.first}
+              - do: [request, consent, cancel]
+          - do: send_a_train
           - set: route_at(here, false)
           - do: pass_the_home_signal(there)
           - do: stays(arrived + no_bell, clearing_time + slack)

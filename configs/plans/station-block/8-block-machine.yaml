@@ -33,10 +33,12 @@ tests:
       - set: {here.throat_clear: true}
       - do: stays(consent_missed + no_bell, moment)
       - do: consent
+      - set: {here.home_signal: yellow}
+      - wait: moment
       - set: {here.throat_clear: false}
       - do: stays(open + no_bell, XZJ_release + window)
       - do: no_effect(stations.FUA, open + no_bell)
-      - set: {here.throat_clear: true}
+      - set: {here.throat_clear: true, here.home_signal: red}
       - wait: moment
       - do: clear_the_signal
       - do: no_effect(here.FUA, cleared + no_bell)
@@ -111,7 +113,18 @@ tests:
       - wait: moment
       - do: reset_with(there.FUA, rings_here)
       # The route has stayed set, so it serves no second train.
-      - do: [request, consent, remains(open + no_bell)]
+      # Each pulse lasts from the release of its button, and a second press does not extend it.
+      - {press: here.BSA, for: moment + window}
+      - do: lasts(normal + rings_there, pulse_time)
+      - {expect: asked + no_bell, within: receipt_length + response}
+      - {press: there.BSA, for: moment + window}
+      - let: {pause: pulse_time - tap_time - slack - margin}
+      - if pause >= moment:
+          - wait: pause
+          - do: tap(there.BSA)
+      - do: lasts(open + rings_here, slack + margin if pause >= moment else pulse_time)
+      - do: becomes(open + no_bell)
+      - do: stays(open + no_bell, settling_time + response)
       - set: route_at(here, false)
       - wait: moment
       - do: clear_the_signal
@@ -121,7 +134,8 @@ tests:
       - set: {stations.throat_clear: true, with: "route_at(here, false)"}
       - wait: moment
       - set: {there.FUA: true}
-      - if 3 * moment + arrival_time + slack + 2 * window < notice_length:
+      - wait: moment
+      - if 4 * moment + arrival_time + slack + 2 * window < notice_length:
           - {expect: arrived + no_bell, within: notice_length}
           - do: lasts(arrived + no_bell, receipt_time + 2 * link_delay)
       - {expect: normal + rings_here, within: notice_length + request_life}
@@ -190,6 +204,18 @@ tests:
       - do: tap(stations.SGA)
       - do: lasts(normal + no_bell, pulse_time - window)
       - wait: response + window
+      # BSA is stuck at the receiver since before its reset, so it gives no consent.
+      - set: {here.BSA: true}
+      - do: becomes(normal + rings_there)
+      - set: {there.BSA: true}
+      - do: tap(there.SGA)
+      - wait: pulse_time + slack
+      - set: {here.BSA: false}
+      - {expect: asked + crossed + no_bell, within: pulse_time + receipt_length + response, for: response}
+      - set: {there.BSA: false}
+      - do: tap(here.SGA)
+      - do: lasts(normal + rings_there, pulse_time)
+      - do: settles(normal + no_bell)
       # A consent crosses a cancellation. The return to automatic working also ends the alarm.
       - do: request
       - do: tap([here.FUA, there.BSA])

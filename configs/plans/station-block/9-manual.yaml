@@ -19,7 +19,7 @@ procedures:
     - if counting:
         - do: holds(held(nothing) + reset_due)
     - if needs_reset:
-        - wait: response
+        - wait: response + relay_time if relay_check else response
         - do: both_reset(block)
     - if not needs_reset:
         - do: section_clears(block)
@@ -71,7 +71,8 @@ tests:
               - set: comes_in(there, 1)
               - wait: moment
               - set: {there.throat_clear: true}
-              - do: [remains(arrived + no_link), mend_the_link, recover(normal + no_bell)]
+              - do: stays(arrived + no_link, settling_time + response)
+              - do: [mend_the_link, recover(normal + no_bell)]
 
       - name: "{here} to {there}: lost inputs close the exit signal, and release nothing"
         zh: "{here}至{there}：采集中断时出站信号关闭，不解除闭塞"
@@ -90,6 +91,15 @@ tests:
           - do: holds(open + uses(stations.reset_lamp + stations.detector_alarm, false))
           - set: {here.reset_button: false}
           - do: [recover(open + no_bell), remains(open + no_bell), cancel_the_route]
+          # An arrival that was not seen to its end releases nothing.
+          - if not needs_reset:
+              - do: [send_off(0), pass_the_home_signal(there)]
+              - set: comes_in(there, 0)
+              - do: section_clears(arrived + no_bell)
+              - set: inputs_of(there, false)
+              - do: holds(arrived + detector_down)
+              - set: inputs_of(there, true)
+              - {expect: arrived + not_accounted_for, within: response, for: response}
 
   - let: {here: stations.first, working: semi_auto}
   - name: "{here} to {there}, semi-automatic: a power cut keeps the mode, and blocks the section"
