@@ -58,7 +58,8 @@ tests:
           - do: send_off(0)
           - set: route_at(here, true) + route_at(there, true)
           # A train that stays in the section for a long time raises no alarm.
-          - do: stays(blocked + no_bell + held(vehicle), train_alarm_time if here.last else settling_time + response)
+          - let: {running_time: settling_time + response if counting else train_alarm_time}
+          - do: stays(blocked + no_bell + held(vehicle), running_time)
           - set: route_at(there, false)
           # The next block is set up when the slow relays of both stations have dropped.
           - do: [receive(0), reaches(at_rest)]

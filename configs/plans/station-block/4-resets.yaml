@@ -3,7 +3,7 @@
 format: 1
 
 definitions:
-  reset_buttons(station): "[station.reset_button, station.pre_reset_button] if counting else [station.reset_button]"
+  reset_buttons(station): take([station.reset_button, station.pre_reset_button], 2 if counting else 1)
   spoiled: normal + no_bell + held(0) + reset_due if counting else at_rest
   sweep_due: held(0) + lit(stations.pre_reset_lamp)
   receiver_only: desk(here, dark, dark) + desk(there, dark, red)
@@ -27,7 +27,9 @@ tests:
               - set: route_at(here, true)
               - {expect: normal + rings_there, within: settling_time + response}
               - set: {there.detector_ok: false, with: relay_down}
-              - {expect: asked + no_bell + detector_down, within: pulse_time + receipt_length + response, for: response}
+              - expect: asked + no_bell + detector_down
+                within: pulse_time + receipt_length + response
+                for: response
               - do: repair_the_detector(there, free)
               - {expect: cleared + no_bell + free, within: forming_time + response, for: moment}
           - if here.last:
@@ -64,9 +66,12 @@ tests:
       - if reset_window > 2 * response:
           - name: "{here} presses first: the reset needs both stations within the time limit"
             zh: "{here}先按压：两站须在时限内共同办理复零"
-            clause: [TB/T 2668 3.1.9, TB/T 2668 3.3.3, TB/T 2668 3.3.4, TB/T 3189 3.5, TB/T 3189 3.7]
+            clause:
+              [TB/T 2668 3.1.9, TB/T 2668 3.3.3, TB/T 2668 3.3.4, TB/T 3189 3.5, TB/T 3189 3.7]
             steps:
+              - expect: uses(stations.reset_count + stations.mode_count + stations.SGA_count, 0)
               - if counting:
+                  - expect: {stations.pre_reset_count: 0}
                   - do: interrupt_the_counter
               # A stuck button (按钮卡阻) does not extend the time.
               - set: lit(reset_buttons(here))
@@ -78,7 +83,8 @@ tests:
               - do: stays(spoiled + lit(there.reset_lamp), reset_window - tap_time - slack)
               - if counting and here.last:
                   - do: tap(here.pre_reset_button)
-                  - do: holds(normal + sweep_due + uses(here.pre_reset_count, 2) + uses(there.pre_reset_count, 1))
+                  - do: holds(normal + sweep_due)
+                  - expect: {here.pre_reset_count: 2, there.pre_reset_count: 1}
                   - do: both_reset(normal + no_bell)
               - if not counting or here.first:
                   - do: [tap(here.reset_button), section_clears(normal + no_bell)]

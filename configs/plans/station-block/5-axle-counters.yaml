@@ -66,9 +66,23 @@ tests:
   - for each here in counted_senders:
       - name: "{here}: interference, a negative count and a jump of a total need the reset"
         zh: "{here}：计轴受干扰、负轴或轴数跳变后须办理复零"
-        clause: [TB/T 2668 4.4, TB/T 3189 2.1, TB/T 3189 2.6, TB/T 3189 2.9, TB/T 3189 3.4, TB/T 3189 3.11]
+        clause:
+          [TB/T 2668 4.4, TB/T 3189 2.1, TB/T 3189 2.6, TB/T 3189 2.9, TB/T 3189 3.4,
+           TB/T 3189 3.11]
         steps:
           - do: [stray_counts, negative_count, jump]
+
+      - name: "{here} to {there}: an axle that enters the section closes the exit signal"
+        zh: "{here}至{there}：有轴进入区间时出站信号关闭"
+        clause: [TB/T 2668 3.1.3, TB/T 3189 2.5, TB/T 3189 3.3]
+        steps:
+          - do: form_the_block
+          - set: {there.throat_clear: false}
+          - wait: moment
+          - set: {there.axles_out: 1, with: relay_down}
+          - do: settles(open + no_bell + held(1))
+          - set: {there.throat_clear: true, with: "route_at(here, false)"}
+          - do: zero_the_totals
 
       - name: "{here} to {there}: a miscount keeps the block until the reset"
         zh: "{here}至{there}：轴数不符时保持闭塞，须办理复零"
@@ -85,7 +99,9 @@ tests:
           - do: reaches(arrived + no_bell + held(vehicle))
           # Stray axles (干扰轴) that come too late for the train do not correct the count.
           - set: comes_in(there, 2)
-          - {expect: arrived + held(0) + interfered + unchecked(there.train_alarm), within: response, for: settling_time + response}
+          - expect: arrived + held(0) + interfered + unchecked(there.train_alarm)
+            within: response
+            for: settling_time + response
           - do: zero_the_totals
 
   - for each here in take(counted_senders, 1):
@@ -172,7 +188,8 @@ tests:
           - wait: overrun_time + slack
           - do: pass_the_home_signal(there)
           - set: {there.throat_clear: true}
-          - {expect: arrived + held(0) + unchecked(there.train_alarm), for: settling_time + response}
+          - expect: arrived + held(0) + unchecked(there.train_alarm)
+            for: settling_time + response
           - do: zero_the_totals
 
       - name: "{here} to {there}: a train is called on over a failed track circuit"

@@ -99,7 +99,9 @@ tests:
           - set: {here.throat_clear: true, with: "route_at(here, false)", stations.section_clear: true}
           - wait: moment
           - set: {there.throat_clear: true}
-          - {expect: blocked + no_bell + not_accounted_for, within: notice_length + window, for: response}
+          - expect: blocked + no_bell + not_accounted_for
+            within: notice_length + window
+            for: response
           - do: both_reset(normal + no_bell)
 
       - name: "{here} to {there}: a failed track circuit at the receiver needs the reset"
@@ -109,7 +111,9 @@ tests:
           - set: {there.throat_clear: false}
           - do: [form_the_block, enter_the_section(0)]
           - set: {here.throat_clear: true, with: "route_at(here, false)", there.home_signal: calling_on}
-          - {expect: "blocked + bells(silent, quiet) + held(0)", within: notice_length + window, for: moment}
+          - expect: blocked + bells(silent, quiet) + held(0)
+            within: notice_length + window
+            for: moment
           - set: {stations.section_clear: true, there.home_signal: red}
           - do: [remains(blocked + not_accounted_for), both_reset(normal + no_bell)]
           - set: {there.throat_clear: true}

@@ -14,7 +14,9 @@ tests:
   - for each here in stations:
       - name: "{here} to {there}: semi-automatic block while the detector has failed"
         zh: "{here}至{there}：检查装置故障时改按半自动闭塞行车，修复后恢复"
-        clause: [TB/T 2668 3.1.9, TB/T 2668 3.3.2, TB/T 2668 3.3.4, TB/T 3189 3.5, 64D 1, 64D 2, 64D 3, 64D 5, 64D 6, 64D 8]
+        clause:
+          [TB/T 2668 3.1.9, TB/T 2668 3.3.2, TB/T 2668 3.3.4, TB/T 3189 3.5, 64D 1, 64D 2, 64D 3,
+           64D 5, 64D 6, 64D 8]
         steps:
           - do: go_to_standby
           - let: {working: semi_auto}
@@ -22,7 +24,7 @@ tests:
           - do: [tap(stations.mode_button), remains(normal + no_bell + detector_down)]
           - if here.first:
               - do: [request, cancel]
-          # A block that the other station has cancelled does not stop this station's train.
+          # A block that the other station has cancelled does not stop this train.
           - if here.last:
               - let: {here: stations.first}
               - do: [request, consent, cancel]
@@ -112,7 +114,9 @@ tests:
   - for each here in counted_senders:
       - name: "{here} to {there}: after a pre-reset, only a train that passes through clears the section"
         zh: "{here}至{there}：预复零后须有一列车完整通过，区间方可空闲"
-        clause: [TB/T 2668 3.3.2, TB/T 2668 3.3.4, TB/T 3189 2.10, TB/T 3189 3.2, TB/T 3189 3.4, TB/T 3189 3.5]
+        clause:
+          [TB/T 2668 3.3.2, TB/T 2668 3.3.4, TB/T 3189 2.10, TB/T 3189 3.2, TB/T 3189 3.4,
+           TB/T 3189 3.5]
         steps:
           # A pre-reset of a clear section does nothing.
           - do: tap(stations.pre_reset_button)

@@ -211,7 +211,9 @@ tests:
       - do: tap(there.SGA)
       - wait: pulse_time + slack
       - set: {here.BSA: false}
-      - {expect: asked + crossed + no_bell, within: pulse_time + receipt_length + response, for: response}
+      - expect: asked + crossed + no_bell
+        within: pulse_time + receipt_length + response
+        for: response
       - set: {there.BSA: false}
       - do: tap(here.SGA)
       - do: lasts(normal + rings_there, pulse_time)

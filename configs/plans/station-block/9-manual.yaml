@@ -2,7 +2,7 @@
 format: 1
 
 definitions:
-  no_power_reset: held(nothing) + lit(stations.power_alarm) + reset_due
+  after_power_cut: held(nothing) + lit(stations.power_alarm) + reset_due
   no_link: held(nothing) + link_is(false) + lit(stations.channel_alarm) + reset_due
   needs_reset: counting or relay_check
 
@@ -35,21 +35,24 @@ tests:
     steps:
       - set: relay_down
       - let: {down: "power_lost(here) + power_lost(there) + no_bell"}
-      - do: holds(down + no_power_reset)
-      - do: no_effect(stations.BSA + stations.FUA, down + no_power_reset)
+      - do: holds(down + after_power_cut)
+      - do: no_effect(stations.BSA + stations.FUA, down + after_power_cut)
       - do: [both_reset(normal + no_bell), form_the_block, cancel_the_route]
 
   - for each here in stations:
       - name: "{here} to {there}: a power cut closes the exit signal, and keeps the block"
         zh: "{here}至{there}：停电后出站信号关闭，闭塞保持"
-        clause: [TB/T 2668 3.1.7, TB/T 2668 3.3.3, TB/T 2668 3.3.4, TB/T 2668 4.1, TB/T 3189 3.4, 64D 4, 64D 7]
+        clause:
+          [TB/T 2668 3.1.7, TB/T 2668 3.3.3, TB/T 2668 3.3.4, TB/T 2668 4.1, TB/T 3189 3.4, 64D 4,
+           64D 7]
         steps:
           - do: [form_the_block, cut_the_power(here)]
           - let: {block: "power_lost(here) + desk(there, dark, green) + no_bell"}
-          - do: [holds(block + no_power_reset), both_reset(block)]
+          - do: [holds(block + after_power_cut), both_reset(block)]
           - do: stays(block, withdrawal_time + response)
           - do: [cancel_the_route, form_the_block, cut_the_power(there)]
-          - do: holds(desk(here, green, dark) + power_lost(there) + no_power_reset + uses(stations.reset_count, 1))
+          - do: holds(desk(here, green, dark) + power_lost(there) + after_power_cut)
+          - expect: {stations.reset_count: 1}
           - set: route_at(here, false)
           # The pre-reset (预复零) of an axle counter also ends the alarm, and so does the accident
           # reset (事故复原) with track circuits.
@@ -101,17 +104,17 @@ tests:
               - set: inputs_of(there, true)
               - {expect: arrived + not_accounted_for, within: response, for: response}
 
-  - let: {here: stations.first, working: semi_auto}
+  - let: {here: stations.first}
   - name: "{here} to {there}, semi-automatic: a power cut keeps the mode, and blocks the section"
     zh: "{here}至{there}，半自动闭塞：停电后方式不变，区间闭塞"
     clause: [TB/T 2668 3.3.2, 64D 1, 64D 4, 64D 5, 64D 7]
     steps:
-      - let: {working: auto}
       - do: go_to_standby
       - set: route_at(here, true)
       - do: request
       - power_cycle: here
-      - do: holds(power_lost(here) + desk(there, dark, yellow) + no_bell + uses(stations.mode, semi_auto))
+      - do: holds(power_lost(here) + desk(there, dark, yellow) + no_bell)
+      - expect: {stations.mode: semi_auto}
       - do: accident_reset(here, rings_there)
       - do: [request, consent, remains(open + no_bell)]
       - set: route_at(here, false)
@@ -129,7 +132,7 @@ tests:
       - do: stays(desk(here, dark, dark) + power_lost(there), pulse_time + receipt_length)
       - do: no_effect(there.BSA, desk(here, dark, dark) + power_lost(there) + no_bell)
 
-  - let: {here: stations.last, working: auto}
+  - let: {here: stations.last}
   - name: "{here} to {there}, semi-automatic: a lost pulse gives no permission"
     zh: "{here}至{there}，半自动闭塞：通道中断、脉冲丢失时不构成发车条件"
     clause: [TB/T 2668 3.3.2, TB/T 2668 4.2, 64D 1, 64D 2, 64D 4, 64D 5, 64D 9]
