@@ -76,41 +76,7 @@ tests:
     steps:
       - do: [go_to_standby, send_a_train]
       - do: no_effect(stations.BSA + stations.FUA, blocked + no_bell)
-      # Shunting (调车) behind a red home signal (进站信号机).
-      - set: {there.throat_clear: false}
-      - do: stays(blocked + no_bell, arrival_time + slack)
-      - set: {there.throat_clear: true}
-      - wait: moment
-      # A long drop that does not close the home signal, and a short one that does.
-      - set: {there.home_signal: yellow}
-      - wait: moment
-      - set: {there.throat_clear: false}
-      - wait: arrival_time + slack
-      - set: {there.throat_clear: true}
-      - do: lasts(arrived + no_bell, HDJ_release)
-      - do: becomes(blocked + no_bell)
-      - if arrival_time - slack >= moment:
-          - set: {there.throat_clear: false}
-          - wait: (arrival_time - slack) / 2
-          - set: {there.home_signal: red}
-          - wait: (arrival_time - slack) / 2
-          - set: {there.throat_clear: true}
-          - {expect: blocked + no_bell, within: HDJ_release + window}
-          - do: no_effect(there.FUA, blocked + no_bell)
-          - set: {there.home_signal: yellow}
-          - wait: moment
-      # The train arrives. A stuck FUA (按钮卡阻) confirms nothing.
-      - set: {there.throat_clear: false}
-      - wait: moment
-      - set: {there.home_signal: red, there.FUA: true}
-      - do: stays(arrived + no_bell, arrival_time + clearing_time + slack)
-      - set: {there.throat_clear: true}
-      - do: stays(arrived + no_bell, clearing_time + window)
-      - set: {there.FUA: false, there.home_signal: yellow}
-      - wait: moment
-      - do: no_effect([here.FUA, there.FUA, there.BSA], arrived + no_bell)
-      - set: {there.home_signal: red}
-      - wait: moment
+      - do: arrive_after_false_arrivals(blocked + no_bell, arrived + no_bell)
       - do: reset_with(there.FUA, rings_here)
       # The route has stayed set, so it serves no second train.
       # Each pulse lasts from the release of its button, and a second press does not extend it.
