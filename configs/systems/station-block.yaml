@@ -114,6 +114,7 @@ rungs:
       doc: The real relay has not followed its output.
       when: section_relay != (section == clear)
       pick: relay_time
+      ready: false    # the ready state takes longer than this to show the section clear
   relay_disagrees:
     doc: The output differs from the result of the detection in the last scan.
     when:

@@ -119,12 +119,13 @@ def test_the_preparation_reaches_the_ready_state_from_anywhere(path, runs):
 
 
 def test_only_a_press_that_still_waits_delays_the_ready_state():
-    bench = Bench("station-block")
+    config = load_config("station-block")
+    bench = Bench(config)
     bench.press("A.reset_button")
-    assert "A.reset.waiting" in unrested(bench.program, bench.engine.state)
+    assert "A.reset.waiting" in unrested(config, bench.engine.state)
     bench.press("B.reset_button")
     bench.wait("2s")
-    assert unrested(bench.program, bench.engine.state) == []
+    assert unrested(config, bench.engine.state) == []
 
 
 @pytest.mark.parametrize(
@@ -232,3 +233,14 @@ def test_the_names_are_unique_and_the_chinese_ones_have_no_english():
 def test_the_plan_takes_about_15_minutes_against_a_plc(example):
     tests = [test for test in plan_of(example) if not test.manual]
     assert sum(durations_ms(tests, "field")) <= 15.5 * 60_000
+
+
+def test_a_quick_section_relay_raises_no_alarm_in_the_ready_state():
+    pair = {"format": 1, "system": "station-block", "stations": ["A", "B"]}
+    assert Bench(pair | {"relay_check": True, "relay_time": "400ms"})["A.relay_alarm"] is False
+
+
+@pytest.mark.parametrize("path", [AXLES, pytest.param(TRACKS, marks=LONG)], ids=["axles", "tracks"])
+def test_a_manual_test_passes_only_if_its_steps_are_done(path):
+    config = wired(load_config(path))
+    assert plans.manual_failures(config) == plans.manual_failures(config, really=False) == []

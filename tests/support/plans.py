@@ -110,7 +110,7 @@ def reset_failures(path, runs, seed=0):
             if point.is_count:
                 bench.engine.set(point.slot, 0)
         failed = [s for s in preparation.steps if play_step(bench, s, None).status == FAILED]
-        left = [step.text for step in failed] or unrested(program, bench.engine.state)
+        left = [step.text for step in failed] or unrested(preparation.config, bench.engine.state)
         if left:
             problems.append(f"run {run}, after {len(done)} steps of '{test.name}': {left[:6]}")
     return problems

@@ -49,4 +49,4 @@ def _rehearse(scenario: Scenario) -> tuple[int, int | None]:
             break
     waits = sum(isinstance(s.action, Expect) and s.action.within_ms > 0 for s in scenario.steps)
     own_ms = _START_MS + bench.time_ms + waits * _RESPONSE_MS
-    return own_ms, time_to_rest(bench.program, bench.engine.state)
+    return own_ms, time_to_rest(scenario.config, bench.engine.state)

@@ -172,7 +172,7 @@ class Tester:
     def _comes_to_rest(self, last: FieldRig | None, scenario: Scenario) -> bool:
         if last is None or last.program is not scenario.config.program:
             return False
-        wait_ms = time_to_rest(last.program, last.model.state)
+        wait_ms = time_to_rest(scenario.config, last.model.state)
         if wait_ms is None:
             return False
         if wait_ms:

@@ -16,7 +16,7 @@ from ...runtime.reading.yaml_reader import read_document
 
 PLANS = SHIPPED / "plans"
 _COMMON = "common"
-_KEYS = ("format", "fits", "use", "definitions", "procedures", "prepare", "tests")
+_KEYS = ("format", "fits", "use", "spent", "definitions", "procedures", "prepare", "tests")
 _HEADING = re.compile(r"(\w+)(?:\((.*)\))?")
 
 
@@ -30,6 +30,7 @@ class Template(NamedTuple):
 @dataclass
 class Principles:
     fits: list[str] = field(default_factory=list)  # the options by which a copy is recognised
+    spent: list[str] = field(default_factory=list)  # rungs that do not matter for the ready state
     definitions: dict[str, Template] = field(default_factory=dict)
     procedures: dict[str, Template] = field(default_factory=dict)
     prepare: list[Node] = field(default_factory=list)
@@ -58,7 +59,10 @@ def _principles(system: str) -> Principles:
         return [item for fields in files if key in fields for item in fields[key].listed()]
 
     found = Principles(
-        [each.name() for each in listed("fits")], {}, {}, listed("prepare"), listed("tests")
+        fits=[each.name() for each in listed("fits")],
+        spent=[each.name() for each in listed("spent")],
+        prepare=listed("prepare"),
+        tests=listed("tests"),
     )
     for other in [_COMMON, *(each.name() for each in listed("use"))]:
         if other != system:

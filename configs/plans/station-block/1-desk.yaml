@@ -4,6 +4,8 @@
 format: 1
 fits: [detection, reset_window, mode_window]
 use: [64d]
+# These rungs of a joint press remember it, but act only while that press is waiting.
+spent: [press_stands, in_time]
 
 definitions:
   # This system has no options for the block machine, which keeps its default times.
