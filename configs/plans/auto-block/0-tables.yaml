@@ -93,6 +93,8 @@ definitions:
   home: red
   route_locked: false
   exit_open: false
+  # A recent departure may still warn a level crossing (道口) in the first section.
+  departures: false
   broken_lamps: []
   lamp_alarms: []
   tracks_with_JC: []
@@ -127,7 +129,7 @@ definitions:
       s.state: reason(s) if reason(s) in [occupied, faulted, lost] else clear
       signal_of(s): aspect
       if s.crossing:
-        s.crossing_warning: s in busy or s.previous in busy
+        s.crossing_warning: true if s in busy or s.previous in busy else nothing if s.first and departures else false
       if brief and not is_permissive(s):
         of(far_end(s), "code"): code
       if not brief:

@@ -93,7 +93,7 @@ tests:
           - do: see(way.last, tail(way.last))
           - set: throat(there, true)
           - do: lasts(around(way.last, tail(way.last)), handover_time)
-          - do: becomes(around(way.last, empty))
+          - {expect: "around(way.last, empty)", within: window + link_delay}
           - do: finish
 
       - for each s in best_of(plain_sections):

@@ -71,7 +71,7 @@ tests:
                       - do: remove(s, entrance(s.next))
               # After a change of direction, the other end of a standing vehicle is its rear.
               - do: forget_throats
-              - for each s in take([s for s in split if not s.permissive and not s.reverse_permissive], 1):
+              - for each s in take([s for s in split if not (s.reverse_permissive if here.first else s.permissive)], 1):
                   - for each t in tracks_of(s):
                       - do: occupy(t)
                       - wait: pause

@@ -62,7 +62,7 @@ tests:
         clause: [TB/T 1567.1 4 e, TB/T 1567.1 5.1.4, TB/T 1567.1 6.1.2, TB/T 1567.1 5.2.16 b]
         steps:
           - do: begin
-          - let: {first: way.first}
+          - let: {first: way.first, departures: true}
           # Shunting (调车) after a cancelled route is not a departure.
           - do: [clear_the_exit, release_route]
           - set: throat(here, false)

@@ -103,16 +103,13 @@ tests:
               - let: {way: running_order, track: entrance(way.first)}
               # A station that has just given up the line waits before it takes the line back.
               - do: turn_to(there)
-              - set: route_at(here, true)
-              - do: [shows(two_receivers), takes_back]
-              - do: change(route_at(here, false))
-              - do: turn_to(there)
+              - wait: moment
               - do: change(auxiliary(here, true))
               - do: tap(there.aux_receive)
               - set: request(here, false)
               - do: [becomes(two_receivers), takes_back]
               - set: masters(false, false)
-              - wait: max(clear_time, retake_time) + response
+              - wait: moment
               # A track drops during that wait.
               - do: turn_to(there)
               - set: route_at(here, true)
@@ -135,6 +132,12 @@ tests:
               - do: tap(here.aux_receive)
               - {expect: sender_is(there) + no_sender_alarms(false), within: retake_time + response}
               - do: change(request(there, false) + masters(false, false))
+              # A route waits in the same way.
+              - if here.last:
+                  - set: route_at(here, true)
+                  - do: [becomes(two_receivers), takes_back]
+                  - do: change(route_at(here, false))
+                  - do: turn_to(there)
               - wait: retake_time
           - do: end_simulation
 
@@ -150,7 +153,7 @@ tests:
               - do: [lose_train(s), turn_to(there)]
               - do: shows(state_is([s, s.next], lost))
               - do: [release_all, shows(line_lamps(dark))]
-              - wait: retake_time
+              - wait: max(retake_time, handover_time if s.first else 0ms)
               - do: turn_to(here)
               # The track relays may drop in order while their ends are swapped.
               - if swap_time > 2 * (lead + moment + slack + link_delay):
@@ -166,7 +169,7 @@ tests:
               - do: change(route_at(there, true))
               - do: change(route_at(there, false))
               - do: [vacate(far_end(way.last)), release_all, turn_to(there), shows(line_lamps(dark))]
-              - set: throat(there, true)
+              - do: change(throat(there, true))
               # A calling-on signal (引导信号) of the sender is not an arrival in the new direction.
               - let: {here: there, way: running_order}
               - do: place_train(way.first)

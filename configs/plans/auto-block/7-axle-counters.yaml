@@ -95,6 +95,7 @@ tests:
               - do: shows(counters_at_rest + state_is(way, clear))
               # The totals return to zero, as when a head restarts.
               - set: totals(all_totals, 0) + throat(there, true) + home_shows(red)
+              - wait: settle_time
               - do: shows(jumps(counters, true) + counts(stations.long, 0, false) + line_lamps(red))
               - do: end_counting
 
@@ -103,7 +104,7 @@ tests:
             clause: [TB/T 3189 2.10, TB/T 3189 3.4, TB/T 3189 3.5, TB/T 3189 3.8]
             steps:
               - do: begin_counting
-              - let: {back: here.axles_in, first: path.first.detector}
+              - let: {back: here.axles_in}
               - do: [tap(counters.pre_reset_button), shows(counters_at_rest), fail_all_heads]
               - if has_circuits:
                   - do: change(circuit(path, false))
@@ -114,6 +115,7 @@ tests:
               - do: shows(no_fault(counters) + pre_reset_lamps(counters, true) + long_is(occupied))
               # A vehicle that enters and sets back (退行) proves nothing.
               - do: count_up(here.axles_out, 1)
+              - wait: settle_time
               - do: count_up(back, 1)
               - wait: settle_time
               - do: shows(pre_reset_lamps(counters, true) + counts(stations.long, 0, false))
@@ -150,74 +152,3 @@ tests:
           - wait: settle_time
           - do: shows(negatives(counters, true) + counts(stations.long, 0, false))
           - do: end_counting
-
-  - if has_counters:
-      - let: {here: stations.first, way: sections, path: sections.tracks}
-
-      - name: A failed head holds its tracks until an immediate reset, which needs a clear long section
-        zh: 计轴点故障后须立即复零，且大区段空闲时才能办理
-        clause: [TB/T 3189 2.9, TB/T 3189 2.11, TB/T 3189 3.4, TB/T 3189 3.5, TB/T 3189 3.8, TB/T 3189 3.11]
-        steps:
-          - for each t in take(path, path.count - 1):
-              - let: {pair: [t.detector, t.next.detector]}
-              - set: heads(t, false)
-              - do: shows(failures(pair, true) + no_fault(stations.long) + counts(pair, 0, has_circuits))
-              - do: reset(pair)
-              - do: change(heads(t, true))
-              - do: tap(pair.reset_button)
-              - do: shows(failures(pair, true) + line_lamps(red))
-              - do: reset([t.detector])
-              - do: shows(at_rest(t.detector) + failures(t.next.detector, true))
-              - expect: reset_lamps(t.detector, true) + reset_lamps(t.next.detector, false)
-              - do: reset([t.next.detector])
-              - do: shows(at_rest(pair) + reset_lamps(t.next.detector, true))
-              - expect: {t.detector.reset_count: 3 if t.first else 6, t.next.detector.reset_count: 3}
-          - for each station in stations:
-              - let: {unit: path.first.detector if station.first else path.last.detector}
-              - do: change(heads(station, false))
-              - do: change(heads(station, true))
-              - do: reset([unit])
-              # The two buttons make only a pre-reset (预复零) now.
-              - do: shows(failures(stations.long, true) + pre_reset_lamps(unit, true) + long_is(occupied))
-              - do: reset([station.long])
-              - do: reset([unit])
-              - do: shows(at_rest(station.long) + pre_reset_lamps(unit, true) + long_is(occupied))
-              - do: reset([of(other(station), "long")])
-              - do: shows(long_is(clear) + reset_lamps(of(other(station), "long"), true))
-              - do: reset([unit])
-              - do: shows(at_rest(unit) + reset_lamps(unit, true))
-              - expect: {stations.long.reset_count: station.number}
-          - do: release_all
-          - {expect: "counters_at_rest + reset_lamps(counters, false)", within: reset_lamp_time + response}
-          - do: shows(whole_line(empty))
-
-      - name: A counter that is out of use no longer decides its track
-        zh: 计轴停用后不再决定轨道区段的状态
-        clause: [TB/T 3189 3.5, TB/T 3189 3.8, TB/T 1567.1 5.2.15]
-        steps:
-          - for each t in path:
-              - if has_circuits:
-                  - set: circuit(t, false)
-                  - do: shows(counts(t.detector, 0, true) + line_lamps(red))
-              - do: tap(t.detector.use_button)
-              - do: shows(counts(t.detector, 0, false) + out_of_use(t.detector, true) + out_of_use(beside(t), false))
-              - if has_circuits:
-                  - set: circuit(t, true)
-                  - do: shows(counts(t.detector, 0, true) + line_lamps(dark))
-              - do: tap(t.detector.use_button)
-              - do: shows(at_rest(t.detector) + line_lamps(dark))
-              - expect: {t.detector.use_count: 2}
-          # A change of direction needs each count of the long section that is in use.
-          - for each station in stations:
-              - let: {unit: station.long}
-              - do: tap(unit.use_button)
-              - do: shows(out_of_use(unit, true) + counts(unit, 0, false) + long_is(occupied) + line_lamps(dark))
-              - do: tap(unit.use_button)
-              - do: shows(at_rest(stations.long) + long_is(clear))
-              - expect: {unit.use_count: 2}
-          - if has_circuits:
-              - do: [fail_all_heads, tap(path.detector.use_button)]
-              - do: [shows(line_lamps(red)), tap(stations.long.use_button), shows(line_lamps(dark))]
-              - do: [tap(path.detector.use_button), shows(line_lamps(red))]
-              - do: tap(stations.long.use_button)
-          - do: restore

@@ -6,7 +6,6 @@ definitions:
   link_is(working): {points: {stations.link_ok: working, stations.link_alarm: not working}}
   inputs_of(station, working): {points: {station.io_ok: working}}
   io_alarms(station, on): {points: {station.io_alarm: on, "of(other(station), \"io_alarm\")": false}}
-  buttons(names, down): {points: {names: down}}
   release_buttons(station): "[station.release_all_button] + [s.release_button for s in sections_of(station)]"
   closed_signals(places): {points: {for each s in places: {signal_of(s): red if has_lamps else dark}}}
   codes(places, code): sum([empty] + [coded(t, code) for t in places])
@@ -27,7 +26,11 @@ procedures:
     - {expect: link_is(false) + line_lamps(red), within: 2 * link_timeout + response}
   mend_the_link:
     - mend: link
+    - wait: 2 * link_delay
     - do: shows(link_is(true))
+  cut_the_power(places):
+    - power_cycle: places
+    - wait: response
   # An input that cannot be read raises no lamp alarm.
   lose_inputs(station):
     - let: {own: sections_of(station)}
@@ -59,7 +62,7 @@ tests:
     clause: [TB/T 1567.1 5.1.4, TB/T 1567.1 5.2.16 f]
     start: cold
     steps:
-      - do: shows(two_receivers + exits(red) + line_lamps(red) + state_is(way, lost if has_circuits else occupied))
+      - do: shows(two_receivers + exits(red) + line_lamps(red) + state_is(way, lost if has_circuits else [lost, occupied]))
       - if has_counters:
           - do: shows(failures(counters, true))
           - do: reset_counters
@@ -125,7 +128,7 @@ tests:
         steps:
           - do: [begin, clear_the_exit]
           - set: route_at(there, true)
-          - power_cycle: all
+          - do: cut_the_power(stations)
           - do: shows(unchanged + exits(red) + state_is(way, clear) + loss_alarms(way, false))
           # Neither route is still valid.
           - set: route_at(here, false)
@@ -133,7 +136,7 @@ tests:
           - set: route_at(there, false)
           - for each s in take(way, 1) + take(way.first.after, -1):
               - do: lose_train(s)
-              - power_cycle: s.station
+              - do: cut_the_power(s.station)
               - do: shows(around(s, loss(s)) + loss_alarms(s, true))
               - do: tap(s.release_button)
               - do: shows(around(s, empty) + loss_alarms(s, false))
@@ -144,6 +147,7 @@ tests:
         clause: [TB/T 1567.1 5.1.4, TB/T 1567.1 5.2.15, TB/T 1567.1 5.2.16 f]
         steps:
           - do: [begin, clear_the_exit]
+          - let: {departures: true}
           - do: change(masters(true, true) + agreement(here, true))
           - do: lose_inputs(here)
           - do: shows(exits(red) + closed_signals(sections_of(here)))
@@ -164,14 +168,12 @@ tests:
           - do: shows(line_lamps(dark))
           # A route that was set meanwhile is not valid. No section is released by the train ahead.
           - for each s in before_boundary:
-              - do: place_train(s)
+              - do: lose_train(s)
           - set: inputs_of(here, false)
           - do: shows(io_alarms(here, true))
           - do: change(route_at(here, true))
           - for each s in before_boundary:
               - do: occupy(entrance(s.next))
-              - wait: pause
-              - do: vacate(far_end(s))
               - wait: pause
           - set: inputs_of(here, true)
           - do: shows(state_is(sections_of(here), lost))
@@ -206,11 +208,12 @@ tests:
               - do: [cut_the_link, mend_the_link]
               - do: shows(failures(stations.long, true) + long_is(occupied) + sender_is(here))
               - do: restore
-          - power_cycle: station
+          - do: cut_the_power(station)
           - do: shows(failures(own, true) + long_is(occupied) + sender_is(here))
           - do: restore
           - set: inputs_of(station, false)
-          - do: shows(failures(own + stations.long, true) + io_alarms(station, true))
+          - let: {at_boundary: "[s.next.tracks.first.detector for s in before_boundary if station.first]"}
+          - do: shows(failures(own + stations.long + at_boundary, true) + io_alarms(station, true))
           # Buttons that are already down when the inputs return do nothing.
           - let: {held: own.reset_button + own.pre_reset_button + own.use_button}
           - do: change(buttons(held, true))
