@@ -95,6 +95,9 @@ definitions:
   exit_open: false
   # A recent departure may still warn a level crossing (道口) in the first section.
   departures: false
+  # With both kinds of detection, failed counters leave the tracks to the track circuits.
+  failed_heads: false
+  free_colour: red if failed_heads else dark
   broken_lamps: []
   lamp_alarms: []
   tracks_with_JC: []
@@ -169,7 +172,7 @@ definitions:
         with: sender_shows
       if high >= way.count - 2:
         with: receiver_shows
-      stations.JQD: red if route_locked or busy.count > 0 else dark
+      stations.JQD: red if route_locked or busy.count > 0 else free_colour
   # A lost train (占用丢失) may be in the next section. That closes the next signal only if a second
   # train can follow on a permissive signal (容许信号).
   between(low, high, scene): >-

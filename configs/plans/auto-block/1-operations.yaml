@@ -42,11 +42,20 @@ procedures:
     - do: show_tracks(tracks, false)
   vacate(tracks):
     - do: show_tracks(tracks, true)
-  # With both kinds of detection, the track circuits decide while the counters are out of use.
-  switch_counters:
-    - if detection == both:
+  # With both kinds of detection, a clear counter hides a dropped track circuit (轨道电路). Most tests
+  # fail the counters, because the preparation can undo that. A test that needs a free line must take
+  # them out of use instead.
+  use_only_circuits(on):
+    - if failed_heads:
+        - do: change(heads(all_heads, not on))
+        - if not on:
+            - do: reset_counters
+    - if detection == both and not failed_heads:
         - do: tap(counters.use_button)
         - wait: moment
+  release_use_buttons:
+    - if not has_circuits:
+        - set: {sections.tracks.detector.use_button: false}
 
   turn_to(station):
     - do: change(auxiliary(station, true))
@@ -54,14 +63,12 @@ procedures:
     - {expect: sender_is(station), within: retake_time + response, for: moment}
     - set: auxiliary(station, false) + agreement(other(station), false)
   begin:
-    - do: switch_counters
+    - do: use_only_circuits(true)
     - if here.last:
         - do: turn_to(here)
         - wait: swap_time + slack
   end_simulation:
-    - do: switch_counters
-    - if not has_circuits:
-        - set: {sections.tracks.detector.use_button: false}
+    - do: [use_only_circuits(false), release_use_buttons]
   finish:
     - do: shows(whole_line(empty) + sender_is(here) + no_alarms)
     - if here.last:

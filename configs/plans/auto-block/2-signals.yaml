@@ -6,6 +6,12 @@ definitions:
   opposite_lamps(s): >-
     take([s.reverse_red_lamp_ok, s.reverse_yellow_lamp_ok, s.reverse_green_lamp_ok] if here.first
     else [s.red_lamp_ok, s.yellow_lamp_ok, s.green_lamp_ok], 3 if lamp_proving == all else 1)
+  nothing_counted:
+    points:
+      sections.release_count + stations.release_all_count + stations.check_off_count: 0
+      stations.aux_master_count + stations.aux_send_count + stations.aux_receive_count: 0
+      if has_counters:
+        counters.reset_count: 0
   home_lamp(whole): {points: {there.home_red_lamp_ok: whole}}
   warning(s, on): {points: {s.crossing_warning: on}}
   home_lamp_alarms(on): {points: {there.home_lamp_alarm: on, here.home_lamp_alarm: false}}
@@ -31,7 +37,7 @@ procedures:
 
 tests:
   - for each here in stations:
-      - let: {way: running_order}
+      - let: {way: running_order, failed_heads: detection == both}
 
       - name: "{here} to {there}: the carriers, and the codes and aspects for each home aspect"
         zh: "{here}至{there}：载频及进站信号各种显示下的码序和信号显示"
@@ -109,9 +115,11 @@ tests:
                   - do: occupy(t)
                   - do: shows(around(s, fault(s)) + bell(false))
                   - do: vacate(t)
-                  - do: shows(state_is(s, clear) + line_lamps(dark))
+                  - do: shows(state_is(s, clear) + line_lamps(free_colour))
           - let: {home: red}
           - set: home_shows(home)
+          - if here.first:
+              - expect: nothing_counted
           - do: finish
 
       - name: "{here} to {there}: a failed red lamp restricts the section in rear"

@@ -25,7 +25,7 @@ procedures:
 
 tests:
   - for each here in stations:
-      - let: {way: running_order, brief: true}
+      - let: {way: running_order, brief: true, failed_heads: detection == both}
 
       - name: "{here} to {there}: each section protects a lost train until its manual release"
         zh: "{here}至{there}：各闭塞分区占用丢失的防护及人工解锁"
@@ -203,7 +203,7 @@ tests:
             within: response
             for: pause
           - do: tap(there.release_all_button)
-          - do: shows(state_is(way, clear) + loss_alarms(way, false) + line_lamps(dark))
+          - do: shows(state_is(way, clear) + loss_alarms(way, false) + line_lamps(free_colour))
           - if here.first:
               - do: turn_to(here)
           - do: end_simulation

@@ -2,6 +2,7 @@
 format: 1
 
 definitions:
+  permissive_back(s): s.reverse_permissive if here.first else s.permissive
   rear_tracks(s): take(tracks_of(s), s.tracks.count - 1)
 
 procedures:
@@ -10,7 +11,8 @@ procedures:
 
 tests:
   - for each here in stations:
-      - let: {way: running_order, split: "[s for s in way if s.tracks.count > 1]"}
+      - let: {way: running_order, failed_heads: detection == both}
+      - let: {split: "[s for s in way if s.tracks.count > 1]"}
 
       - if split.count > 0:
           - name: "{here} to {there}: the tracks in rear of a train carry no proceed code"
@@ -71,7 +73,7 @@ tests:
                       - do: remove(s, entrance(s.next))
               # After a change of direction, the other end of a standing vehicle is its rear.
               - do: forget_throats
-              - for each s in take([s for s in split if not (s.reverse_permissive if here.first else s.permissive)], 1):
+              - for each s in take([s for s in split if not permissive_back(s)], 1):
                   - for each t in tracks_of(s):
                       - do: occupy(t)
                       - wait: pause

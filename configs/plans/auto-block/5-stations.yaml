@@ -156,8 +156,8 @@ tests:
         zh: "{here}至{there}：列车越过开放的进站信号机才构成到达"
         clause: [TB/T 1567.1 5.2.16 b, TB/T 1567.1 5.2.16 c, TB/T 1567.1 5.2.16 e]
         steps:
+          - let: {last: way.last, failed_heads: detection == both}
           - do: begin
-          - let: {last: way.last}
           # A calling-on signal (引导信号) that closed before the train came does not count.
           - do: change(throat(there, false))
           - do: [call_on, place_train(last), train_leaves(lost), train_returns]

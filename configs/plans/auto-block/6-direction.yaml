@@ -23,7 +23,6 @@ tests:
     zh: 区间空闲达到规定时间后，办理发车进路自动改变运行方向
     clause: [TB/T 1567.1 4 f, TB/T 1567.1 4 g, TB/T 1567.1 5.2.1 f, TB/T 1567.1 5.2.15]
     steps:
-      - do: switch_counters
       - for each here in stations:
           - let: {way: running_order}
           - do: clear_the_exit
@@ -43,13 +42,12 @@ tests:
           - do: becomes(exit_clears)
           - do: shows(whole_line(empty) + sender_is(here) + no_alarms)
           - do: release_route
-      - do: end_simulation
+      - do: release_use_buttons
 
   - name: The auxiliary procedure turns an occupied line, and needs each of its buttons
     zh: 区间占用时辅助办理改变运行方向，各按钮缺一不可
     clause: [TB/T 1567.1 4 f, TB/T 1567.1 5.2.15, TB/T 1567.1 6.1.2]
     steps:
-      - do: switch_counters
       - for each here in stations:
           - let: {way: running_order, track: entrance(way.first)}
           - do: occupy(track)
@@ -80,6 +78,7 @@ tests:
           - wait: change_time - slack - link_delay - 2 * scan_period
           - set: request(there, true)
           - {expect: sender_is(there), within: retake_time + response, for: moment}
+          # The presses so far, in both directions
           - expect:
               here.aux_master_count: 2 if here.first else 3
               there.aux_master_count: 1 if here.first else 3
@@ -90,7 +89,7 @@ tests:
           - let: {here: there, way: running_order}
           - do: shows(whole_line(empty) + no_alarms)
           - wait: swap_time
-      - do: end_simulation
+      - do: release_use_buttons
 
   # Wired inputs can stop a change halfway only while a station waits to take the line back.
   - if retake_time > 3 * moment + lead + response:
@@ -98,7 +97,6 @@ tests:
         zh: 改变运行方向中途失败时两站均为接车站并报警
         clause: [TB/T 1567.1 4 f, TB/T 1567.1 5.1.4, TB/T 1567.1 5.2.15]
         steps:
-          - do: switch_counters
           - for each here in stations:
               - let: {way: running_order, track: entrance(way.first)}
               # A station that has just given up the line waits before it takes the line back.
@@ -139,7 +137,7 @@ tests:
                   - do: change(route_at(here, false))
                   - do: turn_to(there)
               - wait: retake_time
-          - do: end_simulation
+          - do: release_use_buttons
 
   - for each here in stations:
       - let: {way: running_order, brief: true}
@@ -163,6 +161,7 @@ tests:
                   - do: see(s, fault([s, s.next]))
                   - do: vacate([far_end(s), entrance(s.next)])
               # A movement over the throat of the receiver is not a departure in the new direction.
+              # The occupied section keeps the route from turning the line.
               - do: change(throat(there, false))
               - do: occupy(far_end(way.last))
               - wait: pause

@@ -59,7 +59,10 @@ tests:
 
       - name: A counter that is out of use no longer decides its track
         zh: 计轴停用后不再决定轨道区段的状态
-        clause: [TB/T 3189 3.5, TB/T 3189 3.8, TB/T 1567.1 5.2.15]
+        clause:
+          - TB/T 3189 3.5
+          - "TB/T 3189 {\"3.6\" if has_circuits else \"3.8\"}"
+          - TB/T 1567.1 5.2.15
         steps:
           - for each t in path:
               - if has_circuits:
@@ -67,6 +70,7 @@ tests:
                   - do: shows(counts(t.detector, 0, true) + line_lamps(red))
               - do: tap(t.detector.use_button)
               - do: shows(counts(t.detector, 0, false) + out_of_use(t.detector, true) + out_of_use(beside(t), false))
+              - expect: {t.detector.use_count: 1}
               - if has_circuits:
                   - set: circuit(t, true)
                   - do: shows(counts(t.detector, 0, true) + line_lamps(dark))
@@ -78,6 +82,7 @@ tests:
               - let: {unit: station.long}
               - do: tap(unit.use_button)
               - do: shows(out_of_use(unit, true) + counts(unit, 0, false) + long_is(occupied) + line_lamps(dark))
+              - expect: {unit.use_count: 1}
               - do: tap(unit.use_button)
               - do: shows(at_rest(stations.long) + long_is(clear))
               - expect: {unit.use_count: 2}

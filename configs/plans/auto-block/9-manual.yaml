@@ -16,7 +16,11 @@ definitions:
     points:
       at([there.approach_1_clear, there.approach_2_clear, there.approach_3_clear], number): is_clear
   # No train has disappeared when the sender loses its inputs, so the receiver's sections stay clear.
-  beyond(station): sum([empty] + [approach(way.count - s.number, true) for s in before_boundary if station == here])
+  beyond(station):
+    points:
+      for each s in before_boundary:
+        if station == here and has_circuits:
+          with: approach(way.count - s.number, true)
   # The last section before the boundary, if each station has a section.
   before_boundary: "[s for s in way if not s.last and s.station != s.next.station]"
 
@@ -31,6 +35,20 @@ procedures:
   cut_the_power(places):
     - power_cycle: places
     - wait: response
+  route_without_link:
+    - do: cut_the_link
+    - set: route_at(there, true)
+    - do: shows(sender_is(here) + exits(red) + route_refused)
+    - do: stays(no_sender_alarms(false), change_time + response)
+  # Neither route is valid after the power cut.
+  routes_without_power:
+    - do: clear_the_exit
+    - do: change(route_at(there, true))
+    - do: cut_the_power(stations)
+    - do: shows(unchanged + exits(red))
+    - set: route_at(here, false)
+    - do: stays(sender_is(here), clear_time + response)
+    - do: change(route_at(there, false))
   # An input that cannot be read raises no lamp alarm.
   lose_inputs(station):
     - let: {own: sections_of(station)}
@@ -62,7 +80,8 @@ tests:
     clause: [TB/T 1567.1 5.1.4, TB/T 1567.1 5.2.16 f]
     start: cold
     steps:
-      - do: shows(two_receivers + exits(red) + line_lamps(red) + state_is(way, lost if has_circuits else [lost, occupied]))
+      - let: {unknown: "lost if has_circuits else [lost, occupied]"}
+      - do: shows(two_receivers + exits(red) + line_lamps(red) + state_is(way, unknown))
       - if has_counters:
           - do: shows(failures(counters, true))
           - do: reset_counters
@@ -82,12 +101,10 @@ tests:
         steps:
           - do: begin
           - set: home_shows(green)
-          - do: cut_the_link
+          - do: route_without_link
           - for each s in take(sections_of(here), -1):
               - do: shows(codes(s.tracks, HU) + state_is(way, clear))
-          - set: route_at(there, true) + home_shows(red)
-          - do: shows(sender_is(here) + exits(red) + route_refused)
-          - do: stays(no_sender_alarms(false), change_time + response)
+          - set: home_shows(red)
           - do: mend_the_link
           - do: stays(sender_is(here) + route_refused, clear_time + response)
           - do: change(route_at(there, false))
@@ -126,14 +143,8 @@ tests:
         zh: "{here}至{there}：停电后运行方向和防护保持，出站信号关闭"
         clause: [TB/T 1567.1 5.1.4, TB/T 1567.1 5.2.16 d, TB/T 1567.1 5.2.16 f]
         steps:
-          - do: [begin, clear_the_exit]
-          - set: route_at(there, true)
-          - do: cut_the_power(stations)
-          - do: shows(unchanged + exits(red) + state_is(way, clear) + loss_alarms(way, false))
-          # Neither route is still valid.
-          - set: route_at(here, false)
-          - do: stays(sender_is(here), clear_time + response)
-          - set: route_at(there, false)
+          - do: [begin, routes_without_power]
+          - do: shows(state_is(way, clear) + loss_alarms(way, false))
           - for each s in take(way, 1) + take(way.first.after, -1):
               - do: lose_train(s)
               - do: cut_the_power(s.station)
@@ -197,6 +208,32 @@ tests:
           - do: regain_inputs(there)
           - set: throat(there, true)
           - do: [release_all, shows(whole_line(empty)), end_simulation]
+
+  # With only counters, each of these faults also makes tracks occupied. So less can be checked.
+  - for each here in [station for station in stations if not has_circuits]:
+      - let: {way: running_order, brief: true, departures: true}
+      - name: "{here} to {there}: a lost link, a power cut and lost inputs keep the direction"
+        zh: "{here}至{there}：通道中断、停电或采集中断时运行方向保持，出站信号关闭"
+        clause: [TB/T 1567.1 5.1.4, TB/T 1567.1 5.2.15, TB/T 1567.1 5.2.16 f]
+        steps:
+          - do: [begin, route_without_link, mend_the_link, restore]
+          - do: stays(sender_is(here) + route_refused, clear_time + response)
+          - do: change(route_at(there, false))
+          - do: [routes_without_power, restore]
+          - do: change(masters(true, true) + agreement(here, true))
+          - do: lose_inputs(here)
+          - set: request(there, true)
+          - do: shows(unchanged)
+          - do: change(route_at(here, true) + agreement(here, false) + request(there, false))
+          - set: inputs_of(here, true)
+          - do: [reset_counters, release_all]
+          - do: see_exit(false, empty)
+          - do: [release_route, lose_inputs(there)]
+          - do: change(request(there, true))
+          - do: refused(line_lamps(red))
+          - do: change(masters(false, false) + request(there, false))
+          - set: inputs_of(there, true)
+          - do: [forget_throats, restore]
 
   - for each station in [station for station in stations if has_counters]:
       - name: "{station}: a lost link, a power cut and lost inputs each need a reset of the counters"
