@@ -3,7 +3,7 @@ import re
 
 import pytest
 
-from blockpost.runtime.config.library import shipped
+from blockpost.runtime.config.library import SHIPPED, shipped
 from blockpost.runtime.config.loader import load_config
 from blockpost.runtime.scan.engine import FOREVER
 from blockpost.workbench import Bench, InputError
@@ -30,7 +30,13 @@ def facing(origin):
     return "" if origin == "A" else "reverse_"
 
 
-def test_shipped_scenarios_pass_and_cover_every_clause():
+def test_shipped_scenarios_pass():
+    results = map(play, load_scenarios([SHIPPED / "scenarios/auto-block"]))
+    assert [result.failure for result in results if result.status != PASSED] == []
+
+
+@pytest.mark.long
+def test_shipped_scenarios_and_plans_pass_and_cover_every_clause():
     scenarios = load_scenarios(["auto-block"])
     results = map(play, scenarios)
     assert [result.failure for result in results if result.status != PASSED] == []
@@ -60,17 +66,10 @@ def expected_line(home, home_lamp_ok, sections, aspects, top):
 @BOTH_WAYS
 @pytest.mark.parametrize(
     ("aspects", "top", "count"),
-    [
-        (3, "L", 5),
-        (3, "L3", 2),
-        (4, "L", 1),
-        (4, "L2", 6),
-        (4, "L3", 7),
-        (4, "L4", 8),
-        (4, "L5", 10),
-    ],
+    [(3, "L3", 5), (4, "L4", 8)],
 )
 def test_codes_and_aspects_follow_the_table(origin, destination, aspects, top, count):
+    """With several faults at once. The test plan checks one at a time."""
     bench = sending_from(origin, pair(names(count), aspects=aspects, top_code=top))
     going_back, side = names(count)[:: -1 if origin == "A" else 1], facing(origin)
     draw = random.Random(count)
