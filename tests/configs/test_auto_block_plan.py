@@ -11,13 +11,10 @@ import pytest
 from blockpost.runtime.config.library import shipped
 from blockpost.runtime.config.loader import load_config
 from blockpost.runtime.model.program import Role
-from blockpost.workbench import Bench
 from blockpost.workbench.commissioning.estimate import durations_ms
-from blockpost.workbench.live.rest import unrested
-from blockpost.workbench.mutation.baseline import bare_plan
 from blockpost.workbench.scenarios import steps
 from blockpost.workbench.scenarios.files import load_plan
-from blockpost.workbench.scenarios.player import FAILED, PASSED, play, play_step
+from blockpost.workbench.scenarios.player import FAILED, PASSED, play
 from support import plans, write
 from support.auto_block import EXAMPLES, names, pair
 from support.memory_plc import wired
@@ -127,29 +124,12 @@ def test_the_plan_passes_with_a_wiring_that_lacks_fsbj():
     assert plans.simulated_failures(config) == []
 
 
-@pytest.mark.parametrize(("line", "runs"), [("plain", 20), long("plain", 200), long("lamps", 200)])
+@pytest.mark.parametrize(
+    ("line", "runs"),
+    [("counters", 12), long("plain", 200), long("lamps", 200), long("counters", 200)],
+)
 def test_the_preparation_resets_from_anywhere(line, runs):
     assert plans.reset_failures(LINES[line], runs) == []
-
-
-@pytest.mark.long
-def test_the_preparation_resets_counters_that_an_operator_has_returned_to_use():
-    """Each press changes the use of a counter, so no fixed steps can return it to use."""
-    draw = random.Random(0)
-    preparation, *tests = bare_plan(str(LINES["counters"]))
-    program = preparation.config.program
-    units = [name[:-11] for name in program.named if name.endswith(".use_button")]
-    for test in tests * 2:
-        bench = Bench(program, start=test.start)
-        for step in test.steps[: draw.randint(1, len(test.steps))]:
-            play_step(bench, step, None)
-        bench.engine.set_ready_inputs()
-        bench.wait("200ms")
-        for unit in units:
-            if bench[f"{unit}.out_of_use"]:
-                bench.press(f"{unit}.use_button")
-        assert all(play_step(bench, step, None).status == PASSED for step in preparation.steps)
-        assert unrested(program, bench.engine.state) == []
 
 
 @pytest.mark.parametrize("factor", [0.8, 1.2])
@@ -249,3 +229,9 @@ def test_the_wired_tests_operate_each_input_and_check_each_output(source):
 def test_the_plan_of_the_example_takes_at_most_15_minutes_against_a_plc():
     plan = [test for test in load_plan(load_config("auto-block")) if not test.manual]
     assert sum(durations_ms(plan, "field")) <= 15 * 60_000
+
+
+@pytest.mark.parametrize("line", [long(name) for name in LINES])
+def test_a_manual_test_passes_only_if_its_steps_are_done(line):
+    config = wired(load_config(LINES[line]))
+    assert plans.manual_failures(config) == plans.manual_failures(config, really=False) == []

@@ -260,7 +260,7 @@ def _section(name: str, entry: Schema, of_claims: bool) -> Schema:
 def _scenario() -> Schema:
     times = dict.fromkeys(("for", "within", "wait"), _DURATION)
     values = dict.fromkeys(
-        ("set", "force", "expect"), _named(_one_or_more(_SCALAR)) | {"type": "object"}
+        ("set", "force", "expect", "unless"), _named(_one_or_more(_SCALAR)) | {"type": "object"}
     )
     step = {
         "type": "object",

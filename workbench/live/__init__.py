@@ -19,6 +19,6 @@ Shared by all three:
     shadow         runs our logic beside a PLC, and compares the outputs
     shadow_report  the text before and after the comparison
 
-It may use runtime, `adapters.devices`, and from the workbench: `bench`, `scenarios`, `plans`, `records`,
-`explain`, `formats` and `iolist`.
+It may use runtime, `adapters.devices`, and from the workbench: `bench`, `scenarios`, `plans`,
+`records`, `explain`, `formats` and `iolist`.
 """

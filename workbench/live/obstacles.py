@@ -50,6 +50,10 @@ def obstacle(action: steps.Action, rig: Rig, manual: bool) -> str:
             return tr("{point} is not wired", point=point.name)
         elif point.role is Role.SYSTEM and point.slot in rig.connection.port.slots:
             return tr("{point} follows the real health of the devices", point=point.name)
+    if plc_runs_logic and isinstance(action, steps.Press) and action.unless:
+        for point, _ in action.unless.values:
+            if point.slot not in rig.connection.wiring.by_slot:
+                return tr("{point} is not wired", point=point.name)
     if isinstance(action, steps.Set):
         for point, raw in action.values:
             if _has_no_wire_for(point, raw, rig):

@@ -155,6 +155,8 @@ class LivePlay:
     def _press(self, press: steps.Press) -> None:
         bench = self.bench
         rig = self.rig
+        if press.is_needless(rig.state):
+            return
         self._set(tuple((point, 1) for point in press.points))
         # A PLC measures the press by its own clock, so late scans must not shorten it.
         catching_up = rig.connection.scans_behind if isinstance(rig, FieldRig) else 0

@@ -172,8 +172,8 @@ class _Generator:
         if key in ("inject", "clear"):
             pairs = node.mapping().pairs
             return {kind.text: self._calculator.value(at, variables) for kind, at in pairs}
-        if key in ("set", "expect"):
-            return self._points(node, variables, outputs=key == "expect")
+        if key in ("set", "expect", "unless"):
+            return self._points(node, variables, outputs=key != "set")
         value = self._calculator.value(node, variables)
         if key in _TIME_KEYS and not isinstance(value, Milliseconds):
             raise node.error(tr("a timer needs a duration above zero, like 500ms or 1.6s."))

@@ -139,7 +139,7 @@ def violation_sentence(error: InvariantError, program: Program) -> str:
 def perform(bench: Bench, action: steps.Action) -> int | None:
     """Does the action on the bench. Returns the response time, if the step measures one."""
     match action:
-        case steps.Press():
+        case steps.Press() if not action.is_needless(bench.engine.state):
             bench.press([point.name for point in action.points], hold=f"{action.hold_ms}ms")
         case steps.Set():
             for point, raw in action.values:

@@ -34,10 +34,7 @@ def action_sentence(action: steps.Action) -> str:
     """Says what is done in a step."""
     match action:
         case steps.Press():
-            names = listed(map(point_words, action.points))
-            if action.hold_ms == PRESS_MS:
-                return tr("Press {buttons}.", buttons=names)
-            return tr("Hold {buttons} for {time}.", buttons=names, time=time_words(action.hold_ms))
+            return _press_sentence(action)
         case steps.Set():
             return _set_sentence(action.values)
         case steps.Force():
@@ -70,6 +67,16 @@ def action_sentence(action: steps.Action) -> str:
 
 def cold_start_sentence() -> str:
     return tr("Start the controller with no stored state.")
+
+
+def _press_sentence(press: steps.Press) -> str:
+    names = listed(map(point_words, press.points))
+    if press.unless:
+        states = states_words((p, choices_words(p, raws)) for p, raws in press.unless.values)
+        return tr("Press {buttons}, unless {states}.", buttons=names, states=states)
+    if press.hold_ms == PRESS_MS:
+        return tr("Press {buttons}.", buttons=names)
+    return tr("Hold {buttons} for {time}.", buttons=names, time=time_words(press.hold_ms))
 
 
 def _values_words(values: Iterable[tuple[Point, int]]) -> str:

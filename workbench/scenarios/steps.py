@@ -21,7 +21,7 @@ from ..bench import PRESS_MS, input_point, link_point, restarts_of
 TRAINS_WITHIN_MS = 3_600_000
 # Each verb, with the other keys that its step may have.
 STEP_KEYS: dict[str, tuple[str, ...]] = {
-    "press": ("for",),
+    "press": ("for", "unless"),
     "set": (),
     "force": (),
     "unforce": (),
@@ -40,6 +40,10 @@ STEP_KEYS: dict[str, tuple[str, ...]] = {
 class Press:
     points: tuple[Point, ...]
     hold_ms: int
+    unless: Expect | None = None  # if this is met, the step does nothing
+
+    def is_needless(self, state: list[int]) -> bool:
+        return self.unless is not None and not self.unless.unmet(state)
 
 
 @dataclass(frozen=True)
@@ -179,7 +183,7 @@ class StepReader:
         verbs = [plain(key.text) for key, _ in step.pairs if plain(key.text) in STEP_KEYS]
         if not verbs:
             first = step.pairs[0][0] if step.pairs else Scalar("", node.position)
-            if plain(first.text) in ("within", "for", *TRAIN_OPTIONS):
+            if plain(first.text) in ("within", "for", "unless", *TRAIN_OPTIONS):
                 raise first.error(
                     tr("'{key}:' belongs to the step above. Remove its '-'.", key=first.text)
                 )
@@ -226,7 +230,8 @@ class StepReader:
                 raise fields["press"].error(
                     tr("{name} is not a button. Use 'set'.", name=point.name)
                 )
-        return Press(points, fields["for"].duration() if "for" in fields else PRESS_MS)
+        unless = Expect(self._choices(fields["unless"])) if "unless" in fields else None
+        return Press(points, fields["for"].duration() if "for" in fields else PRESS_MS, unless)
 
     def _wait(self, fields: dict[str, Node]) -> Action:
         within = fields.get("within")
@@ -268,18 +273,22 @@ class StepReader:
             )
         return Clear(())
 
-    def _expect(self, fields: dict[str, Node]) -> Action:
+    def _choices(self, node: Node) -> tuple[tuple[Point, tuple[int, ...]], ...]:
         values = []
-        for key, value in self._pairs(fields["expect"]):
+        for key, value in self._pairs(node):
             with self.problems.gather():
                 point = key.parsed(self.program.point)
                 raws = tuple(
                     int(item.parsed(point.type.parse)) for item in value.listed() or [value]
                 )
                 values.append((point, raws))
+        return tuple(values)
+
+    def _expect(self, fields: dict[str, Node]) -> Action:
+        values = self._choices(fields["expect"])
         within_ms = fields["within"].duration() if "within" in fields else 0
         for_ms = fields["for"].duration() if "for" in fields else 0
-        return Expect(tuple(values), within_ms, for_ms)
+        return Expect(values, within_ms, for_ms)
 
     def _link(self, node: Node, connected: bool) -> Action:
         node.keyword(("link",))

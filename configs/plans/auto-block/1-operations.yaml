@@ -124,6 +124,8 @@ prepare:
     steps:
       - wait: moment
       - if has_counters:
+          - for each unit in sections.tracks.detector + stations.long:
+              - {press: unit.use_button, for: moment, unless: {unit.out_of_use: false}}
           - do: reset_counters
       - do: forget_throats
       - do: change(auxiliary(here, true))

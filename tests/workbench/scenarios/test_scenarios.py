@@ -71,6 +71,13 @@ def test_every_kind_of_step_plays(tmp_path):
     assert not re.search(r"[{}\[\]]|_cycle", " ".join(sentences))
 
 
+def test_a_press_with_unless_is_made_only_while_it_is_needed(tmp_path):
+    step = "{press: A.SGA, unless: {A.SGA_count: [2, 3]}}"
+    text = f"config: 64d\nsteps: [{step}, {step}, {step}, expect: {{A.SGA_count: 2}}]"
+    result = play(load_scenarios([write(tmp_path / "s.yaml", text)])[0])
+    assert (result.status, result.steps[-1].end_ms) == (PASSED, 1040)
+
+
 def test_within_goes_on_as_soon_as_all_hold(load):
     step = "{expect: {ready: true, run: true}, within: %s}"
     result = play(load("set: {start: true}", step % "1min"))
