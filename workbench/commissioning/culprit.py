@@ -26,7 +26,7 @@ from ...runtime.model.program import Program
 from ...runtime.realtime import clock
 from ..explain.wording import place_words, value_words, wire_words
 from ..live.evidence import Evidence
-from .rerun import STARTS, Rerun, WireRecording, input_level
+from .rerun import COLD_STARTS, Rerun, WireRecording, input_level
 from .wire_faults import Slip, WireFault, wire_faults
 
 _FIRST_LOOK_MS = 1500
@@ -52,6 +52,7 @@ class Diagnosis(NamedTuple):
     finished: bool = True
     tests: int = 0
     explained: int = 0
+    contenders: Sequence[WireFault] | None = None  # more evidence can only rule out some of these
 
     @property
     def is_settled(self) -> bool:
@@ -63,7 +64,10 @@ class Diagnosis(NamedTuple):
         return [self.wires[n] for n in self.fault.wires] if self.fault else []
 
 
-def diagnose(program: Program, evidence: Evidence, tolerance_ms: int, limit_s: float) -> Diagnosis:
+def diagnose(
+    program: Program, evidence: Evidence, tolerance_ms: int, limit_s: float, earlier: Diagnosis
+) -> Diagnosis:
+    """`earlier` is the diagnosis of the first part of the same evidence, or an empty one."""
     if evidence.known_from_ms is None or not evidence.sightings:
         return Diagnosis()
     deadline = clock.now() + limit_s
@@ -79,8 +83,10 @@ def diagnose(program: Program, evidence: Evidence, tolerance_ms: int, limit_s: f
     if not differences:
         return Diagnosis()
     wrong = {n for _, n, _ in differences}
-    faults = list(wire_faults(recording.wires, wrong))
-    found = Diagnosis(recording.wires, _symptom(sound, *min(differences)), len(wrong), len(faults))
+    goes_on = earlier.wires is evidence.wires and earlier.contenders is not None
+    faults = list(earlier.contenders or () if goes_on else wire_faults(recording.wires, wrong))
+    tried = earlier.tried if goes_on else len(faults)
+    found = Diagnosis(recording.wires, _symptom(sound, *min(differences)), len(wrong), tried)
     allowed = len({start for _, _, start in differences}) // _WRONG_TESTS_PER_MISS
     fitting = []
     for fault, misses in _tried(recording, faults, min(differences)[0], allowed):
@@ -91,6 +97,7 @@ def diagnose(program: Program, evidence: Evidence, tolerance_ms: int, limit_s: f
     least = min((misses for _, misses in fitting), key=len, default=frozenset())
     best = [fault for fault, misses in fitting if not misses > least]
     return found._replace(
+        contenders=[fault for fault, _ in fitting],
         fitting=len(best),
         fault=_singled_out(best, sound),
         tests=len(recording.tests),
@@ -119,16 +126,14 @@ def _tried(
     for time_ms, group in sorted(by_time.items()):
         if time_ms > certain_ms:
             return
-        if time_ms > recording.known_ms:
-            sound.run_to(time_ms - recording.program.period_ms)
-            yield from ((f, _misses(sound.branch(f.feeds), certain_ms, allowed)) for f in group)
-            continue
+        sound.run_to(time_ms - recording.program.period_ms)
         for fault in group:
-            # A wrong input may have kept the preparation from working, so the start matters.
+            found = [_misses(sound.branch(fault.feeds), certain_ms, allowed)]
+            # A wrong input may have kept the preparation from working. Then the start matters.
             has_input = any(recording.wires[n].point.is_input for n in fault.feeds)
-            starts = STARTS if has_input else STARTS[:1]
-            reruns = (Rerun(recording, fault.feeds).start(each) for each in starts)
-            found = (_misses(rerun, certain_ms, allowed) for rerun in reruns)
+            if has_input and max(time_ms, wrong_ms - recording.tolerance_ms) <= recording.known_ms:
+                reruns = (Rerun(recording, fault.feeds).start(each) for each in COLD_STARTS)
+                found += (_misses(rerun, certain_ms, allowed) for rerun in reruns)
             yield fault, min((each for each in found if each is not None), key=len, default=None)
 
 
@@ -149,7 +154,7 @@ def _misses(rerun: Rerun, certain_ms: int, allowed: int) -> _Misses | None:
     """Returns None if it misses too many tests, or anything before `certain_ms`."""
     missed = set()
     for start_ms, end_ms in rerun.recording.tests:
-        time_ms = _first_contradiction(rerun, start_ms, end_ms)
+        time_ms = _first_contradiction(rerun, start_ms, end_ms, certain_ms)
         if time_ms is not None:
             missed.add(start_ms)
             if time_ms <= certain_ms or len(missed) > allowed:
@@ -157,7 +162,9 @@ def _misses(rerun: Rerun, certain_ms: int, allowed: int) -> _Misses | None:
     return frozenset(missed)
 
 
-def _first_contradiction(rerun: Rerun, test_ms: int, test_end_ms: int) -> int | None:
+def _first_contradiction(
+    rerun: Rerun, test_ms: int, test_end_ms: int, certain_ms: int
+) -> int | None:
     """It looks at a short time first, because most faults are contradicted at once."""
     recording = rerun.recording
     start_ms = max(test_ms, rerun.engine.time_ms - 2 * recording.tolerance_ms)
@@ -167,9 +174,14 @@ def _first_contradiction(rerun: Rerun, test_ms: int, test_end_ms: int) -> int | 
         rerun.run_to(end_ms + recording.tolerance_ms)
         # The parts overlap, so that no stretch is cut into two that are both too short.
         since_ms = start_ms - recording.lasting_ms
-        times = (rerun.first_difference(n, since_ms, end_ms, test_ms) for n in recording.outputs)
-        if found := [time for time in times if time is not None]:
-            return min(found)
+        found = []
+        for n in recording.outputs:
+            time_ms = rerun.first_difference(n, since_ms, end_ms, test_ms)
+            if time_ms is not None and time_ms <= certain_ms:
+                return time_ms
+            found.append(time_ms)
+        if any(found):
+            return min(filter(None, found))
         start_ms, length_ms = end_ms, 2 * length_ms
     return None
 

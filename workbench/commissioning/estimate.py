@@ -12,8 +12,8 @@ from ..scenarios.files import Scenario
 from ..scenarios.player import FAILED, play_step
 from ..scenarios.steps import Expect
 
-_RESPONSE_MS = 30  # the polling in both directions, for each `expect`
-_START_MS = 200  # to write the inputs, and to confirm the result
+_RESPONSE_MS = 60  # the polling in both directions, for each `expect`
+_START_MS = 500  # to write the inputs, and to confirm the result
 
 
 def durations_ms(scenarios: Sequence[Scenario], role: str) -> list[int]:

@@ -13,13 +13,13 @@ from typing import NamedTuple
 
 from ...adapters.devices.shared.images import decode
 from ...runtime.model.program import Program
-from ...runtime.scan.engine import Engine
+from ...runtime.scan.engine import FOREVER, Engine
 from ..live.evidence import Evidence
 from .wire_faults import Feed
 
-STARTS = ("ready", "cold", "cold long ago")
+COLD_STARTS = ("cold", "cold long ago")
 _LASTING_MS = 100
-_LONG_AGO_MS = 3_600_000
+_MOST_CHANGES = 200  # logic that blinks never comes to rest
 
 
 class LevelHistory(NamedTuple):
@@ -100,9 +100,11 @@ class Rerun:
             engine.set_ready_inputs()
             self._take_inputs(0)
             engine.power_up(engine.program.restarts)
-        if start == "cold long ago":
-            for _ in range(200):  # logic that blinks is never idle
-                engine.skip(min(engine.step(), _LONG_AGO_MS // engine.program.period_ms))
+        for _ in range(_MOST_CHANGES if start == "cold long ago" else 0):
+            idle = engine.step()
+            if idle == FOREVER:
+                break
+            engine.skip(idle)
         engine.scans = 0
         return self
 

@@ -18,7 +18,7 @@ from .estimate import about, durations_ms
 from .saved_run import SavedRun
 
 _LATE_MS = 60  # a computer that is later than this can itself fail a check of a time
-_DIAGNOSIS_S = 120
+_DIAGNOSIS_S = 300
 _DIAGNOSIS_AFTER_A_STOP_S = 10
 
 
@@ -148,17 +148,20 @@ class LiveRun:
         self._unreached = self._unreached + 1 if self._tester.lost_a_device else 0
         if self._unreached == 2 and result.status == SKIPPED:
             self._stop_reason = next(each.message for each in result.steps if each.message)
-        # The diagnosis takes time, so it is tried after 2, 4, 8 and more such tests.
-        if self._unready > 1 and self._unready.bit_count() == 1 and self._diagnose().is_settled:
+        if self._unready > 1 and self._diagnose().is_settled:
             self._stop_reason = tr("the PLC does not reach the ready state")
 
     def _diagnose(self) -> Diagnosis:
         tester = self._tester
-        if self.diagnosis.is_settled:
+        if self.diagnosis.is_settled or not self.diagnosis.finished:
             return self.diagnosis
+        if self.diagnosis.symptom is None and tester.evidence.known_from_ms is not None:
+            self._say(tr("Looking for a wiring fault that explains the failures."))
         limit_s = _DIAGNOSIS_AFTER_A_STOP_S if tester.interrupted else _DIAGNOSIS_S
         program = self._scenarios[0].config.program
-        self.diagnosis = diagnose(program, tester.evidence, tester.tolerance_ms, limit_s)
+        self.diagnosis = diagnose(
+            program, tester.evidence, tester.tolerance_ms, limit_s, self.diagnosis
+        )
         return self.diagnosis
 
     def _conclude(self) -> None:
