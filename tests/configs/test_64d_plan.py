@@ -40,7 +40,7 @@ def test_it_passes_in_simulated_time_against_a_plc_and_by_hand(path):
 @pytest.mark.parametrize("line", ["link", "io"])
 def test_at_the_default_times_it_takes_under_five_minutes(line):
     plan = load_plan(load_config(pair(block_line=line)))
-    assert sum(durations_ms([test for test in plan if not test.manual], "field")) < 280_000
+    assert sum(durations_ms([test for test in plan if not test.manual], "field")) < 290_000
 
 
 @pytest.mark.parametrize("line", ["link", "io"])

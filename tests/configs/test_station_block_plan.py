@@ -240,7 +240,8 @@ def test_a_quick_section_relay_raises_no_alarm_in_the_ready_state():
     assert Bench(pair | {"relay_check": True, "relay_time": "400ms"})["A.relay_alarm"] is False
 
 
-@pytest.mark.parametrize("path", [AXLES, pytest.param(TRACKS, marks=LONG)], ids=["axles", "tracks"])
+@pytest.mark.parametrize("path", [AXLES, TRACKS], ids=["axles", "tracks"])
+@LONG
 def test_a_manual_test_passes_only_if_its_steps_are_done(path):
     config = wired(load_config(path))
     assert plans.manual_failures(config) == plans.manual_failures(config, really=False) == []

@@ -48,11 +48,17 @@ def test_python_example_works(example, tmp_path):
 
 
 QUICK_COMMANDS = r"^(?:\$ )?blockpost ((?:check|test|codes|clauses) [\w-]+) *(?:#.*)?$"
+WITH_PLANS = "(test|clauses) (auto|station)-"  # tests/configs plays the same scenarios
 
 
 @pytest.mark.parametrize(
     "command",
-    sorted({c for page in PAGES.values() for c in re.findall(QUICK_COMMANDS, page, re.M)}),
+    [
+        pytest.param(command, marks=pytest.mark.long if re.match(WITH_PLANS, command) else [])
+        for command in sorted(
+            {c for p in PAGES.values() for c in re.findall(QUICK_COMMANDS, p, re.M)}
+        )
+    ],
 )
 def test_command_on_a_shipped_name_succeeds(command):
     done = blockpost(*shlex.split(command))

@@ -90,10 +90,14 @@ def clause_names(names: Sequence[str]) -> str:
     """Names each standard once."""
     by_standard = defaultdict(list)
     for name in names:
-        words = name.split()
+        words = _clause_words(name).split()
         size = 2 if len(words) > 2 else 1
         by_standard[" ".join(words[:size])].append(" ".join(words[size:]))
     return joined_phrases(f"{each} {listed(parts)}".strip() for each, parts in by_standard.items())
+
+
+def _clause_words(name: str) -> str:
+    return name.replace(" annex ", f" {tr_as('part of a standard', 'annex')} ")
 
 
 def steps_table(number: int, result: Result, record: Record) -> Table:
@@ -251,7 +255,13 @@ def tested_clauses(record: Record) -> Table:
             verdict = tr("Manual tests only") if found else tr("No test in this record")
         content = tr_label(row.clause.doc, row.clause.zh)
         numbers = number_ranges([number for number, _ in found])
-        cells = (row.clause.name, content, *_logic_cells(row, record), numbers, verdict)
+        cells = (
+            _clause_words(row.clause.name),
+            content,
+            *_logic_cells(row, record),
+            numbers,
+            verdict,
+        )
         lines.append(TableRow(cells, status or UNPLAYED))
     logic = () if record.is_plan else (tr_as("report", "Rungs"), tr_as("report", "Invariants"))
     headings = (

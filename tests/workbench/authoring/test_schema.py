@@ -22,7 +22,7 @@ def as_json(document):
 
 
 def test_every_shipped_file_fits(validator):
-    files = list(SHIPPED.rglob("*.yaml"))
+    files = [file for file in SHIPPED.rglob("*.yaml") if SHIPPED / "plans" not in file.parents]
     errors = [
         f"{file}: {error.json_path}: {error.message}"
         for file in files

@@ -5,6 +5,7 @@ import io
 import re
 import shutil
 import subprocess
+from itertools import product
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -22,11 +23,11 @@ from support.lamp_bench import writes
 SMALL = {
     "64d": [],
     "station-block": [],
-    "auto-block": ["--set", "sections=[{name: 一分区, tracks: [甲段, 乙段]}, 二分区]"],
+    "auto-block": ["--set", "sections=[一分区, 二分区]"],
     "station-coding": [],
 }
 SIMULATE = ("commission", "pair.yaml", "--simulate", "--yes", "--no-proofs")
-NOT_WORDS = {"blockpost", "Modbus", "km", "ms", "Hz"}
+NOT_WORDS = {"blockpost", "Modbus", "km", "ms"}
 
 
 def new(cli, system="64d", protocol="modbus", stations="甲站,乙站", *more):
@@ -55,15 +56,17 @@ def cells_of(path):
 
 def english_in(folder):
     cells = (cell.value for sheet in cells_of(f"{folder}/tables.xlsx").values() for cell in sheet)
-    text = re.sub(r"\b[0-9a-f]{64}\b", "", " ".join([text_of(f"{folder}/record.html"), *cells]))
+    text = re.sub(
+        r"\b[0-9a-f]{64}\b|XI_out", "", " ".join([text_of(f"{folder}/record.html"), *cells])
+    )
     return set(re.findall(r"[A-Za-z]*[a-z]{2}[A-Za-z]*", text)) - NOT_WORDS
 
 
 def combinations():
-    """The quick suite tries each system once, and each protocol twice."""
-    for number, system in enumerate(SMALL):
-        for other, protocol in enumerate(("modbus", "s7")):
-            yield pytest.param(system, protocol, marks=[pytest.mark.long] * ((number + other) % 2))
+    """The guide's own test has 64D."""
+    quick = [("auto-block", "modbus"), ("station-coding", "s7")]
+    for each in product(SMALL, ("modbus", "s7")):
+        yield pytest.param(*each, marks=[] if each in quick else pytest.mark.long)
 
 
 @pytest.mark.parametrize(("system", "protocol"), list(combinations()))

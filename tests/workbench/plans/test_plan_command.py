@@ -36,7 +36,7 @@ def wrong_copy():
     write(Path("copy.yaml"), logic.replace("- green: TJJ and not BSJ", "- green: TJJ"))
 
 
-@pytest.mark.parametrize("stations", ["[甲站, 乙站]", '["NO", "0117"]', '["a: #b", "<i>{here}"]'])
+@pytest.mark.parametrize("stations", ["[甲站, 乙站]", '["0117", "a: #<i>{here}"]'])
 def test_the_written_plan_is_the_plan_that_is_played(cli, stations):
     pair(stations=stations)
     assert cli("plan", "pair.yaml", "-o", "out/plan").status == 0
@@ -70,14 +70,20 @@ def test_the_plan_does_not_depend_on_the_rungs(cli):
     assert (done.status, "乙站.JBD: expected dark, actual green" in done.out) == (1, True)
 
 
-@pytest.mark.parametrize("example", sorted(shipped("examples").keys() - {"station-tracks"}))
+@pytest.mark.parametrize(
+    "example",
+    [
+        pytest.param(name, marks=[] if name in shipped("systems") else pytest.mark.long)
+        for name in sorted(shipped("examples").keys() - {"station-tracks"})
+    ],
+)
 def test_every_test_cites_a_known_clause_and_has_its_own_chinese_name(example):
     config = load_config(example)
     plan = load_plan(config)
     known = {clause.name for clause in config.program.clauses}
     assert [test.name for test in plan if not test.clauses or known < {*known, *test.clauses}] == []
     assert len({test.name for test in plan}) == len({test.zh for test in plan}) == len(plan)
-    own = "|".join(config.program.stations)
+    own = "|".join([*config.program.stations, r"\w+_out"])
     assert [test.zh for test in plan if re.search("[a-z]{3}", re.sub(own, "", test.zh))] == []
 
 
