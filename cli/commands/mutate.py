@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from ...workbench.mutation.mutants import Mutant
     from ...workbench.mutation.trial import Fate, Judgement, Trial
     from ...workbench.proof.subjects import Subject
-    from ...workbench.scenarios.files import Scenario
+    from ...workbench.scenarios.scenario import Scenario
 
 HELP = tr(
     "Find the wrong contacts that the tests would miss.\n\n"

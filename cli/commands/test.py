@@ -19,8 +19,9 @@ from ...workbench.records.record import (
     is_earlier_record,
     result_text,
 )
-from ...workbench.scenarios.files import Scenario, load_scenarios
+from ...workbench.scenarios.files import load_scenarios
 from ...workbench.scenarios.player import play
+from ...workbench.scenarios.scenario import Scenario
 from ..shared.live import DEFAULT_TOLERANCE, require_wiring, say
 from ..shared.options import LanguageOption, WiringOption, duration_ms
 from ..shared.output import ForceOption, check_writable, write_record

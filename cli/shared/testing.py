@@ -9,8 +9,8 @@ import typer
 
 from ...runtime.messages import tr
 from ...workbench.records.record import Record
-from ...workbench.scenarios.files import Scenario
 from ...workbench.scenarios.player import FAILED, PASSED, SKIPPED
+from ...workbench.scenarios.scenario import Scenario
 from . import status
 from .live import say
 

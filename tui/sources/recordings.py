@@ -17,8 +17,8 @@ from ...runtime.messages import current_lang, tr, tr_as, tr_label
 from ...runtime.model.program import Program
 from ...runtime.scan.engine import Engine, changed_slots
 from ...workbench.bench import Bench
-from ...workbench.scenarios.files import Scenario
 from ...workbench.scenarios.player import FAILED, StepResult, play, play_step
+from ...workbench.scenarios.scenario import Scenario
 from ...workbench.scenarios.trace import Trace
 from .base import Paced, stopwatch
 from .simulation import BenchLog

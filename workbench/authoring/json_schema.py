@@ -22,7 +22,7 @@ from ...runtime.model.program import KINDS
 from ...runtime.model.values import BOOL, Enum
 from ...runtime.reading.document import FORMAT
 from ..bench import STARTS
-from ..scenarios.files import SCENARIO_KEYS
+from ..scenarios.scenario import SCENARIO_KEYS
 from ..scenarios.steps import STEP_KEYS
 from .starter import declared_parameters
 

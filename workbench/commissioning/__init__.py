@@ -5,6 +5,7 @@
     saved_run      the stored results, from which a run resumes
     stand_in       a PLC on this computer, for `commission --simulate`
     culprit        finds the one wiring fault that explains the failures
+    findings       its result in words
     wire_faults    the faults that it tries; add a kind here
     rerun          runs the logic again on the recorded inputs, with one fault
 

@@ -8,8 +8,8 @@ from functools import lru_cache
 from ...runtime.messages import tr
 from ..bench import Bench
 from ..live.rest import time_to_rest
-from ..scenarios.files import Scenario
 from ..scenarios.player import FAILED, play_step
+from ..scenarios.scenario import Scenario
 from ..scenarios.steps import Expect
 
 _RESPONSE_MS = 60  # the polling in both directions, for each `expect`

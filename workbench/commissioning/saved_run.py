@@ -21,8 +21,8 @@ from ...runtime.messages.errors import Position, mistake
 from ...runtime.model.program_json import logic_hash
 from ...runtime.scan.engine import Engine
 from ..records.record import Record, scenarios_hash
-from ..scenarios.files import Scenario
 from ..scenarios.player import FAILED, PASSED, SKIPPED, Result, StepResult
+from ..scenarios.scenario import Scenario
 from ..scenarios.steps import Step
 from ..scenarios.trace import Change, Trace
 

@@ -10,11 +10,12 @@ from ...runtime.messages import sentences, tr, tr_count, tr_english
 from ..live.obstacles import is_manual, manual_part
 from ..live.tester import Tester
 from ..records.record import Record, result_text, skips
-from ..scenarios.files import Scenario
 from ..scenarios.player import FAILED, PASSED, SKIPPED, Result, unplayed
+from ..scenarios.scenario import Scenario
 from ..scenarios.sentences import action_sentence, cold_start_sentence
-from .culprit import Diagnosis, diagnose, diagnosis_lines
+from .culprit import Diagnosis, diagnose
 from .estimate import about, durations_ms
+from .findings import diagnosis_lines
 from .saved_run import SavedRun
 
 _LATE_MS = 60  # a computer that is later than this can itself fail a check of a time

@@ -5,7 +5,7 @@ from __future__ import annotations
 from ...runtime.messages import tr, tr_later
 from ...runtime.model.program import Point, Role
 from ..scenarios import steps
-from ..scenarios.files import Scenario
+from ..scenarios.scenario import Scenario
 from .rigs import FieldRig, Rig
 
 _INSIDE_THE_PLC = {

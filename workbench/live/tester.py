@@ -19,8 +19,8 @@ from ...runtime.scan.engine import Engine
 from ..bench import Bench
 from ..explain.labels import joined_phrases
 from ..records.record import skips
-from ..scenarios.files import Scenario
 from ..scenarios.player import FAILED, PASSED, SKIPPED, Result, StepResult
+from ..scenarios.scenario import Scenario
 from ..scenarios.sentences import cold_start_sentence
 from ..scenarios.steps import operated_inputs
 from ..scenarios.trace import Trace

@@ -18,8 +18,9 @@ from ..proof.claims import Outcome
 from ..proof.prover import claims_of_all, outcomes_of_all
 from ..proof.subjects import Subject
 from ..proof.verdicts import Verdict
-from ..scenarios.files import Scenario, load_plan, load_scenarios, load_shipped, shipped_scenarios
+from ..scenarios.files import load_plan, load_scenarios, load_shipped, shipped_scenarios
 from ..scenarios.player import play
+from ..scenarios.scenario import Scenario
 
 
 class Baseline(NamedTuple):

@@ -16,8 +16,8 @@ from ...runtime.model.values import BOOL
 from ..bench import Bench
 from ..proof.prover import prove
 from ..proof.subjects import Subject
-from ..scenarios.files import Scenario
 from ..scenarios.player import FAILED, play, play_step
+from ..scenarios.scenario import Scenario
 from .mutants import Mutant, Mutator
 from .shadow import with_probes
 from .trial import Fate, Judgement, compare_outputs

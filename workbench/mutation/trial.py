@@ -15,8 +15,8 @@ from ..proof.runs import Runner, Trajectory
 from ..proof.shorten import shortened
 from ..proof.subjects import Subject
 from ..proof.verdicts import Verdict
-from ..scenarios.files import Scenario
 from ..scenarios.player import FAILED, play
+from ..scenarios.scenario import Scenario
 from .difference import outputs_of, side_by_side
 from .mutants import Mutant, Mutator, mutants_in
 

@@ -13,8 +13,9 @@ from ...runtime.messages.errors import InputError
 from ...runtime.model.program import Point, Program
 from ...runtime.reading.durations import to_scans
 from ..bench import Bench
-from ..scenarios.files import Scenario, load_scenarios, shipped_scenarios
+from ..scenarios.files import load_scenarios, shipped_scenarios
 from ..scenarios.player import FAILED, play_step
+from ..scenarios.scenario import Scenario
 from .runs import Runner, Trajectory
 
 _IN_A_WORLD = b"world: true"  # such a file is slow to load, and drives no input of the logic

@@ -5,7 +5,9 @@
     report          a record as HTML to print and sign
     workbook        its tables as xlsx
     cover           its first page and its site data
-    tables          its other tables
+    tables          its tables of results, clauses and proofs
+    point_table     its point-to-point record
+    measured_codes  its code-sequence table
     step_rows       the table of one test, in sentences
     proof_summary   the proofs, for a record
     timing          the report's timing diagrams

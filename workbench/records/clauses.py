@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ...runtime.messages import tr, tr_as, tr_label
 from ...runtime.model.program import Clause, Point, Program, Role
-from ..scenarios.files import Scenario
+from ..scenarios.scenario import Scenario
 
 
 class ClaimName(NamedTuple):

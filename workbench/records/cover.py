@@ -19,8 +19,9 @@ from ..explain.labels import joined_phrases
 from ..explain.wording import in_words, point_words, time_words
 from ..scenarios.player import FAILED, PASSED, SKIPPED
 from ..scenarios.sentences import listed
+from .point_table import unwired_points
 from .record import Record, scenarios_hash
-from .tables import Table, TableRow, clause_rows, number_ranges, numbered, unwired_points
+from .tables import Table, TableRow, clause_rows, number_ranges, numbered
 
 _MOST_REASONS = 3  # more would not fit on the first page
 _LONGEST_REASON = 160

@@ -17,8 +17,8 @@ from ...runtime.messages import tr
 from ...runtime.model.program_json import logic_hash
 from ..explain.labels import joined_phrases, property_label
 from ..proof.verdicts import Verdict
-from ..scenarios.files import Scenario
 from ..scenarios.player import FAILED, PASSED, SKIPPED, Result
+from ..scenarios.scenario import Scenario
 
 # Text near the start of each kind of record, by which blockpost recognises its own files.
 JUNIT_MARK = b'<testsuites name="blockpost"'

@@ -18,6 +18,8 @@ from ..scenarios import steps
 from ..scenarios.player import FAILED, PASSED, Result
 from . import cover, tables
 from .coverage import rung_coverage
+from .measured_codes import measured_code_tables
+from .point_table import point_table
 from .record import Record, suspended_invariants
 from .step_rows import step_rows
 from .timing import Mark, timing_svg
@@ -39,6 +41,8 @@ def report_html(record: Record) -> str:
         tr_count=tr_count,
         cover=cover,
         tables=tables,
+        point_table=point_table,
+        measured_code_tables=measured_code_tables,
         record=record,
         html_lang="zh-CN" if current_lang() == "zh" else "en",
         coverage=[] if record.is_plan else rung_coverage(record.results),

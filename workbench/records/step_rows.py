@@ -13,8 +13,8 @@ from ...runtime.messages import sentences, tr, tr_count
 from ...runtime.model.program import Point
 from ..explain.wording import in_words, time_words, value_words
 from ..scenarios import steps
-from ..scenarios.files import Scenario
 from ..scenarios.player import FAILED, PASSED, SKIPPED, UNWIRED, Result, StepResult
+from ..scenarios.scenario import Scenario
 from ..scenarios.sentences import action_sentence, choices_words, cold_start_sentence, states_words
 
 UNPLAYED = "unplayed"

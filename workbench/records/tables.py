@@ -3,30 +3,23 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from ...runtime.config.library import SHIPPED
-from ...runtime.config.loader import Config
-from ...runtime.config.wiring.io_map import Wire
 from ...runtime.messages import current_lang, tr, tr_as, tr_doc, tr_label
-from ...runtime.messages.errors import shorten
 from ...runtime.model.program import Point
-from ...runtime.model.values import Enum
 from ..explain.labels import joined_phrases
-from ..explain.wording import place_words, point_words, time_words, value_words, wire_words
-from ..iolist.columns import field_points
+from ..explain.wording import time_words
 from ..proof.verdicts import verdict_text
-from ..scenarios import steps
 from ..scenarios.player import FAILED, PASSED, SKIPPED, Result
-from ..scenarios.sentences import action_sentence, choices_words, listed
+from ..scenarios.sentences import listed
 from .clauses import ClauseRow, clause_table, written_name
 from .record import Record
-from .step_rows import UNPLAYED, seen_words, step_rows
+from .step_rows import UNPLAYED, step_rows
 
-_CODES_ACROSS = 10  # so many fit on a page
-_SIGNS = {PASSED: "✓", FAILED: "✗", SKIPPED: "○", UNPLAYED: ""}
+SIGNS = {PASSED: "✓", FAILED: "✗", SKIPPED: "○", UNPLAYED: ""}
 
 
 class TableRow(NamedTuple):
@@ -48,7 +41,7 @@ def status_words(status: str) -> str:
         SKIPPED: tr_as("report", "Skipped"),
         UNPLAYED: tr_as("report", "Not played"),
     }
-    return f"{_SIGNS[status]} {words[status]}".strip()
+    return f"{SIGNS[status]} {words[status]}".strip()
 
 
 def numbered(record: Record) -> list[tuple[int, Result]]:
@@ -70,11 +63,11 @@ def result_words(result: Result, record: Record) -> str:
 
 def overview(record: Record) -> Table:
     headings = (
-        _number(),
+        number_heading(),
         tr_as("report", "Test"),
         _clause(),
         tr_as("report", "Duration"),
-        _verdict(),
+        verdict_heading(),
     )
     lines = []
     for number, result in numbered(record):
@@ -113,126 +106,13 @@ def steps_table(number: int, result: Result, record: Record) -> Table:
         time = result.kept_from.isoformat(" ", "seconds")
         notes.append(tr("This result is from an earlier run, at {time}.", time=time))
     headings = (
-        _number(),
+        number_heading(),
         tr_as("report", "Operation"),
         tr_as("report", "Expected"),
         tr_as("report", "Measured"),
-        _verdict(),
+        verdict_heading(),
     )
     return Table(f"{number}. {scenario.label}", headings, lines, list(filter(None, notes)))
-
-
-def point_table(record: Record, config: Config) -> Table:
-    """The point-to-point record: what the tests showed of each wire."""
-    right: dict[int, set[int]] = defaultdict(set)  # the raw values that passed, by slot
-    seen: dict[int, set[int]] = defaultdict(set)
-    due: dict[int, set[int]] = defaultdict(set)
-    wrong: set[int] = set()
-    for result in record.results:
-        for change in result.trace.changes:
-            both = {change.raw, int(result.trace.initial[change.slot])}
-            seen[change.slot] |= both
-            if result.status == PASSED and config.program.points[change.slot].is_input:
-                right[change.slot] |= both
-        for step in result.scenario.steps:
-            for point, raws in step.action.values if isinstance(step.action, steps.Expect) else ():
-                due[point.slot].update(raws)
-        for outcome in filter(None, (*result.steps, result.unprepared)):
-            check = outcome.step.action
-            checked = check.values if isinstance(check, steps.Expect) else ()
-            for (point, raws), raw in zip(checked, outcome.seen, strict=False):
-                if isinstance(raw, int):
-                    seen[point.slot].add(raw)
-                    right[point.slot].update({raw} & set(raws))
-                if outcome.status == FAILED and not isinstance(raw, str) and raw not in raws:
-                    wrong.add(point.slot)
-    wiring = config.wiring.far_side()
-    lines = []
-    for wire in wiring.wires:
-        point = wire.point
-        if point.slot in record.suspects:
-            verdict = tr("Wiring fault suspected"), FAILED
-        elif point.slot in wrong:
-            verdict = tr("Wrong in a test"), FAILED
-        else:
-            verdict = _wire_verdict(wire, right[point.slot], due[point.slot])
-        values = shorten(listed(value_words(point, raw) for raw in sorted(seen[point.slot])), 80)
-        place = place_words(wire, wiring)
-        if wire.inverted:
-            place = tr("{address}, inverted", address=place)
-        lines.append(
-            TableRow((wire_words(wire), _way(point), place, values, verdict[0]), verdict[1])
-        )
-    for point in unwired_points(config):
-        lines.append(TableRow((point_words(point), _way(point), "", "", tr("not wired")), SKIPPED))
-    headings = (
-        _number(),
-        tr_as("report", "Point"),
-        tr_as("report", "Input or output"),
-        tr_as("report", "Address"),
-        tr_as("report", "Values seen"),
-        _verdict(),
-    )
-    note = tr(
-        "An input is confirmed if it changed in a test that passed. An output is confirmed if it "
-        "had two expected values, or the only one that the tests expect. The tests see addresses, "
-        "and not the cables beyond them."
-    )
-    counted = [TableRow((str(n), *line.cells), line.status) for n, line in enumerate(lines, 1)]
-    return Table(tr("Point-to-point record"), headings, counted, [note])
-
-
-def unwired_points(config: Config) -> list[Point]:
-    inputs, outputs = field_points(config.program)
-    wired = config.wiring.far_side().by_slot
-    return [point for point in (*inputs, *outputs) if point.slot not in wired]
-
-
-def _wire_verdict(wire: Wire, right: set[int], due: set[int]) -> tuple[str, str]:
-    levels = set(map(wire.level, right))
-    if len(levels) > 1 or (levels and wire.point.notes.kind == "code" and len(due) == 1):
-        return f"{_SIGNS[PASSED]} {tr_as('wire', 'Confirmed')}", PASSED
-    return (tr("Only one state seen") if levels else tr("Not confirmed")), SKIPPED
-
-
-def _way(point: Point) -> str:
-    return tr_as("report", "input") if point.is_input else tr_as("report", "output")
-
-
-def measured_code_tables(record: Record) -> Iterator[Table]:
-    """Yields the codes that were measured in the tests of the code sequence."""
-    for number, result in numbered(record):
-        rows = list(_code_rows(result)) if result.scenario.code_table else []
-        columns = list(dict.fromkeys(point for _, cells, _ in rows for point in cells))
-        columns.sort(key=lambda point: point.slot)
-        for first in range(0, len(columns), _CODES_ACROSS):
-            part = columns[first : first + _CODES_ACROSS]
-            lines = [
-                TableRow((operation, *(cells.get(point, "") for point in part)), status)
-                for operation, cells, status in rows
-                if not cells.keys().isdisjoint(part)
-            ]
-            headings = (tr_as("report", "Operation"), *(point.scope for point in part))
-            title = tr("Test {number}: {name}", number=number, name=result.scenario.label)
-            yield Table(title, headings, lines)
-
-
-def _code_rows(result: Result) -> Iterator[tuple[str, dict[Point, str], str]]:
-    last: dict[Point, str] = {}
-    for row in step_rows(result):
-        check = row.check.step.action if row.check else None
-        if row.check is None or not isinstance(check, steps.Expect):
-            continue
-        cells = {}
-        for (point, raws), seen in zip(check.values, row.check.seen, strict=True):
-            if point.local_name == "code" and isinstance(point.type, Enum):
-                cells[point] = seen_words(point, seen)
-                if seen not in raws:
-                    due = choices_words(point, raws)
-                    cells[point] = tr("✗ {seen}, not {due}", seen=cells[point], due=due)
-        if cells and (cells != last or row.operation != action_sentence(check)):
-            last = cells
-            yield row.operation, cells, "" if row.status == PASSED else row.status
 
 
 def clause_rows(record: Record) -> list[ClauseRow]:
@@ -269,7 +149,7 @@ def tested_clauses(record: Record) -> Table:
         tr_as("report", "Requirement"),
         *logic,
         tr_as("report", "Tests"),
-        _verdict(),
+        verdict_heading(),
     )
     return Table(tr("Clause table"), headings, lines)
 
@@ -304,7 +184,12 @@ def proof_table(record: Record) -> Table | None:
             label = tr("{claim} (assuming: {names})", claim=label, names=claim.assuming)
         status = PASSED if verdict.good else FAILED if verdict.bad else SKIPPED
         lines.append(TableRow((str(number), label, about, verdict_text(verdict)), status))
-    headings = (_number(), tr_as("report", "Claim"), tr_as("report", "Proved of"), _verdict())
+    headings = (
+        number_heading(),
+        tr_as("report", "Claim"),
+        tr_as("report", "Proved of"),
+        verdict_heading(),
+    )
     return Table(tr("Result of the proofs"), headings, lines, [proof.headline, *proof.conditions])
 
 
@@ -319,7 +204,7 @@ def rung_names(points: Sequence[Point]) -> str:
     return listed(labels)
 
 
-def _number() -> str:
+def number_heading() -> str:
     return tr_as("report", "No.")
 
 
@@ -327,5 +212,5 @@ def _clause() -> str:
     return tr_as("report", "Clause")
 
 
-def _verdict() -> str:
+def verdict_heading() -> str:
     return tr_as("report", "Verdict")

@@ -7,6 +7,8 @@ from collections.abc import Iterable
 from ...runtime.messages import tr, tr_as
 from ..formats.printed_sheets import Printed, printed_workbook
 from . import cover, tables
+from .measured_codes import measured_code_tables
+from .point_table import point_table
 from .record import Record
 from .tables import Table, TableRow
 
@@ -25,8 +27,8 @@ def record_workbook(record: Record) -> bytes:
         tr_as("sheet", "Summary"): [Table(tr_as("report", "Test record"), headings, summary)],
         tr_as("sheet", "Results"): [tables.overview(record)],
         tr_as("sheet", "Tests"): tests,
-        tr_as("sheet", "Points"): [tables.point_table(record, record.configs[0])],
-        tr_as("sheet", "Codes"): tables.measured_code_tables(record),
+        tr_as("sheet", "Points"): [point_table(record, record.configs[0])],
+        tr_as("sheet", "Codes"): measured_code_tables(record),
         tr_as("sheet", "Clauses"): [tables.tested_clauses(record)],
         tr_as("sheet", "Proofs"): [tables.proof_table(record)],
         tr_as("sheet", "Site data"): cover.site_data(record),

@@ -1,6 +1,7 @@
 """Scenarios: lists of steps that test a config. They are read here, and played on a `Bench`.
 
     files          finds and reads scenario files; start reading here
+    scenario       one scenario, and its keys
     selection      finds a scenario by its number or name
     other_config   fits a scenario to the config that `--config` gives
     steps          the kinds of step, and how each is read

@@ -4,66 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
 from ...runtime.config.library import SHIPPED, refuse_world_file, relative_to, shipped
 from ...runtime.config.loader import Config, load_config
 from ...runtime.config.world_loader import load_in_world
-from ...runtime.language.outline import read_clauses, text_of, world_mark
-from ...runtime.messages import tr, tr_label
+from ...runtime.language.outline import text_of, world_mark
+from ...runtime.messages import tr
 from ...runtime.messages.errors import InputError, Position, Problems, choices, mistake
-from ...runtime.reading.document import Mapping, Node, Scalar, to_python
+from ...runtime.reading.document import Node, Scalar, to_python
 from ...runtime.reading.yaml_reader import read_document, read_documents
-from ..bench import STARTS
 from ..plans.generator import generate, has_plan, unfit
-from .other_config import needs_other_options, renamed, station_names, system_file, with_system
-from .steps import Step, StepReader
-
-SCENARIO_KEYS = (
-    "format",
-    "name",
-    "zh",
-    "doc",
-    "clause",
-    "config",
-    "options",
-    "scan",
-    "start",
-    "prepare",
-    "manual",
-    "world",
-    "world_claims",
-    "steps",
-)
-
-
-@dataclass(frozen=True, eq=False)
-class Scenario:
-    name: str
-    zh: str
-    doc: str
-    clauses: tuple[str, ...]
-    position: Position
-    config: Config
-    start: str
-    steps: tuple[Step, ...]
-    manual: bool = False  # against a PLC, a person must do some of its steps
-    preparation: Scenario | None = None  # it brings a PLC to the ready state
-    code_table: bool = False  # its results make a code-sequence table
-
-    @property
-    def is_own_preparation(self) -> bool:
-        return self.preparation is not None and self.preparation.steps == self.steps
-
-    @property
-    def label(self) -> str:
-        """The name that a reader sees. Programs get `name`, which is the same in every language."""
-        return tr_label(self.name, self.zh)
-
-    @property
-    def is_shipped(self) -> bool:
-        return SHIPPED in Path(self.position.file).parents
+from .other_config import needs_other_options, system_file, with_system
+from .scenario import SCENARIO_KEYS, Scenario, read_scenario
 
 
 def shipped_scenarios() -> dict[str, Path]:
@@ -168,7 +122,7 @@ class _ScenarioLoader:
         plan = []
         for test in tests:
             fields = test.document.fields(problems, SCENARIO_KEYS)
-            scenario = _scenario(test.document, fields, own, config, problems)
+            scenario = read_scenario(test.document, fields, own, config, problems)
             plan.append(replace(scenario, code_table=test.code_table))
         try:
             problems.raise_errors()
@@ -221,7 +175,7 @@ class _ScenarioLoader:
         if own and SHIPPED in file.parents and needs_other_options(own, config):
             self.left_out.append(text_of(fields, "name"))
             return None
-        return _scenario(document, fields, own, config, self.problems)
+        return read_scenario(document, fields, own, config, self.problems)
 
     def _configs_of(
         self, document: Node, fields: dict[str, Node], folder: Path
@@ -278,41 +232,6 @@ class _ScenarioLoader:
                 config = joined
             self._configs[key] = config
         return self._configs[key]
-
-
-def _scenario(
-    document: Node, fields: dict[str, Node], own: Config | None, config: Config, problems: Problems
-) -> Scenario:
-    names = station_names(own, config) if own else {}
-    reader = StepReader(config.program, problems)
-    steps = []
-    for node in fields["steps"].listed():
-        with problems.gather():
-            if config.world:
-                _refuse_simulated_field(node)
-            steps.append(reader.read(renamed(node, names) if names else node))
-    position = document.position
-    return Scenario(
-        name=text_of(fields, "name") or f"{Path(position.file).stem}:{position.line}",
-        zh=text_of(fields, "zh"),
-        doc=text_of(fields, "doc"),
-        clauses=read_clauses(fields),
-        position=position,
-        config=config,
-        start=fields["start"].keyword(STARTS) if "start" in fields else "ready",
-        steps=tuple(steps),
-        manual="manual" in fields and fields["manual"].boolean(),
-    )
-
-
-def _refuse_simulated_field(step: Node) -> None:
-    if isinstance(step, Mapping) and any(map(step.get, ("train", "inject", "clear"))):
-        raise step.error(
-            tr(
-                "with 'world: true', the world has the trains and the faults. "
-                "Press its choices and set its faults, whose names begin with 'world.'."
-            )
-        )
 
 
 def _examples_of(system: str) -> list[Path]:

@@ -15,7 +15,7 @@ from ..bench import Bench, InvariantError
 from ..explain.labels import property_label
 from . import steps
 from .diagnosis import broken_invariant, present_value, unmet_expectation
-from .files import Scenario
+from .scenario import Scenario
 from .steps import Step
 from .trace import Trace
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from .files import Scenario
+from .scenario import Scenario
 
 
 def select_scenarios(scenarios: Sequence[Scenario], text: str | None) -> dict[int, Scenario]:
