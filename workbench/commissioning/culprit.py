@@ -47,6 +47,7 @@ class Diagnosis(NamedTuple):
     tried: int = 0
     fitting: int = 0
     fault: WireFault | None = None  # if the evidence singles one out
+    only_wire: Wire | None = None  # the wire of every fault that fits, if they have the same one
     finished: bool = True
     tests: int = 0
     explained: int = 0
@@ -94,7 +95,9 @@ def diagnose(
             fitting.append((fault, misses))
     least = min((misses for _, misses in fitting), key=len, default=frozenset())
     best = [fault for fault, misses in fitting if not misses > least]
+    touched = {n for fault in best for n in fault.wires}
     return found._replace(
+        only_wire=recording.wires[min(touched)] if len(touched) == 1 else None,
         contenders=[fault for fault, _ in fitting],
         fitting=len(best),
         fault=_singled_out(best, sound),

@@ -29,6 +29,9 @@ def diagnosis_lines(found: Diagnosis, wiring: Wiring, *, in_words: bool) -> list
         return [tr("The search for a wiring fault reached its time limit, so it names no cause.")]
     if not found.fitting:
         return [tr("No single wiring fault explains the failures. Check the PLC's logic too.")]
+    if found.fault is None and found.only_wire:
+        name = named(found.only_wire)
+        return [tr("{wire} seems to be wrong, but the evidence does not show how.", wire=name)]
     if found.fault is None:
         return [tr("The evidence does not single out one wiring fault, so none is named.")]
     wire, seen, due = found.symptom

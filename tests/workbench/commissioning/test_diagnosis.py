@@ -52,7 +52,7 @@ def test_no_cause_is_named_while_two_faults_fit(plan):
     """The first test alone cannot tell an inverted alarm from a stuck one."""
     record = diagnosis(plan[:1] * 2, inverted=[address(plan, "甲站.pulses_crossed")])
     assert record.diagnosis == [
-        "The evidence does not single out one wiring fault, so none is named."
+        "甲站.pulses_crossed (coil 102) seems to be wrong, but the evidence does not show how."
     ]
 
 
