@@ -75,17 +75,24 @@ def command(
     tested = _with_stand_in(loaded) if simulate else loaded
     plan = load_plan(tested)
     require_wiring(tested)
-    folder = RecordFolder(out, loaded, record.started, force)
+    folder = RecordFolder(out, loaded, record.started, force, goes_on=resume or failed)
     record.note_files(plan)
     session = live_session(plan, record, manual=manual, resume=resume, failed=failed)
     if not simulate:
         _probe(loaded)
     session.announce()
     _say_what_is_written(tested, folder, simulate)
-    if not yes:
-        _ask_to_go_on(simulate)
+    interrupt_on_signals()
+    try:
+        if not yes:
+            _ask_to_go_on(simulate)
+        record.proof = (
+            _prove(config, timeout_s) if proofs else ProofSummary(tr("it was switched off"))
+        )
+    except (KeyboardInterrupt, SystemExit):  # a proof turns a request to stop into an exit
+        say("\n" + tr("Nothing was tested or written."))
+        raise typer.Exit(status.UNDECIDED) from None
     folder.start()
-    record.proof = _prove(config, timeout_s) if proofs else ProofSummary(tr("it was switched off"))
     say(record.proof.headline)
     interrupt_on_signals()
     session.run()
@@ -142,6 +149,8 @@ def _ask_to_go_on(simulate: bool) -> None:
     if answer is None and not simulate:
         message = tr("nobody answered, so nothing was written. To go on unasked, give this flag.")
         raise mistake(Position("--yes"), message)
+    if answer is None:
+        say(tr("Nobody answered. A simulation touches no equipment, so it goes on."))
     if answer is False:
         say(tr("Nothing was tested or written."))
         raise typer.Exit(status.UNDECIDED)

@@ -10,15 +10,20 @@ from ...runtime.config.library import SHIPPED
 from ...runtime.config.loader import Config
 from ...runtime.messages import tr
 from ...runtime.messages.errors import Position, mistake
-from ...workbench.records.record import Record
+from ...workbench.records.record import REPORT_MARK, Record, is_earlier_record
 from .output import write_new, write_record
 from .plan_folder import write_plan
+
+_PAGE = "record.html"
 
 
 class RecordFolder:
     """Making it only checks the path, so that nothing is written before the user agrees."""
 
-    def __init__(self, path: Path | None, config: Config, started: datetime, force: bool) -> None:
+    def __init__(
+        self, path: Path | None, config: Config, started: datetime, force: bool, *, goes_on: bool
+    ) -> None:
+        """A run that `goes_on` from an earlier one may replace that run's record."""
         self.path = path or _unused(f"{config.path.stem}-record-{started:%Y%m%d-%H%M%S}")
         self._config = config
         where = Position(str(self.path))
@@ -27,6 +32,7 @@ class RecordFolder:
             raise mistake(Position(str(nearest)), tr("this is a file. Give the name of a folder."))
         if not os.access(nearest, os.W_OK):
             raise mistake(where, tr("this folder cannot be written. Check its permissions."))
+        force = force or (goes_on and is_earlier_record(self.path / _PAGE, REPORT_MARK))
         if self.path.exists() and any(self.path.iterdir()) and not force:
             raise mistake(where, tr("this folder is not empty. Choose another, or give --force."))
 
@@ -49,7 +55,7 @@ class RecordFolder:
         from ...workbench.records.report import report_html
         from ...workbench.records.workbook import record_workbook
 
-        page = write_record(self.path / "record.html", report_html(record))
+        page = write_record(self.path / _PAGE, report_html(record))
         write_record(self.path / "tables.xlsx", record_workbook(record))
         write_record(self.path / "junit.xml", junit_xml(record))
         return page

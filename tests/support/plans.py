@@ -126,3 +126,16 @@ def notices(right, slipped):
     """Whether the plan of one pair file fails on another."""
     plan = load_scenarios([right], str(slipped))
     return any(play(each, quick=True).status == FAILED for each in plan)
+
+
+def unnoticed_inversions(config):
+    """Names the inputs whose wires can be inverted with no failure of a test over the wires."""
+    plan = [test for test in load_plan(config) if not test.manual]
+    unnoticed = []
+    for wire in config.wiring.wires:
+        if wire.incoming and wire.address.width == 1:
+            plc = MemoryPlc(config, inverted=[wire.address])
+            with closing(Tester("field", 300, connect=plc.connect)) as tester:
+                if all(tester.play(test).status == PASSED for test in plan):
+                    unnoticed.append(wire.key)
+    return unnoticed

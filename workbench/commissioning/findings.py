@@ -24,11 +24,16 @@ def diagnosis_lines(found: Diagnosis, wiring: Wiring, *, in_words: bool) -> list
         return tr_as("point and address", "{point} ({place})", point=name, place=place)
 
     if found.symptom is None:
-        return []
+        return [tr("The wires showed too little for a diagnosis.")]
     if not found.finished:
         return [tr("The search for a wiring fault reached its time limit, so it names no cause.")]
     if not found.fitting:
-        return [tr("No single wiring fault explains the failures. Check the PLC's logic too.")]
+        return [
+            tr(
+                "No single wiring fault explains the failures. "
+                "Check that the PLC runs, and its logic."
+            )
+        ]
     if found.fault is None and found.only_wire:
         name = named(found.only_wire)
         return [tr("{wire} seems to be wrong, but the evidence does not show how.", wire=name)]

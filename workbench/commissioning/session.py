@@ -65,6 +65,8 @@ class LiveRun:
             self._say(
                 tr("Results that are kept from the last run: {count}.", count=len(self._kept))
             )
+        if self._is_plan and self._record.role != "field":
+            self._say(tr("blockpost itself runs the logic. To test a PLC, add --role field."))
         if self._is_plan:
             count, time = len(self._times_ms), about(sum(self._times_ms.values()))
             heading = tr_count(
@@ -116,8 +118,8 @@ class LiveRun:
             left_ms = sum(ms for n, ms in self._times_ms.items() if n >= place)
             line = tr(
                 "Test {number} of {total}, {time} left: {name}",
-                number=list(self._times_ms).index(place) + 1,
-                total=len(self._times_ms),
+                number=place + 1,
+                total=len(self._scenarios) - len(self._left_out),
                 time=about(left_ms),
                 name=scenario.label,
             )
@@ -168,8 +170,10 @@ class LiveRun:
     def _conclude(self) -> None:
         record = self._record
         if self._stop_reason:
-            self._say(tr("The other tests were not played: {reason}.", reason=self._stop_reason))
-        if any(each.status == FAILED and not each.kept_from for each in record.results):
+            reason = self._stop_reason.rstrip(".。")
+            self._say(tr("The other tests were not played: {reason}.", reason=reason))
+        failed_now = any(each.status == FAILED and not each.kept_from for each in record.results)
+        if failed_now and record.role == "field":
             with suppress(KeyboardInterrupt):
                 found = self._diagnose()
                 wiring = self._scenarios[0].config.wiring.far_side()

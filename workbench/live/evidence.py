@@ -44,6 +44,12 @@ class Evidence:
         if self.sightings and not self.closed:
             self.sightings.append(Sighting(time_ms, {}, watched=False))
 
+    def close_after_last_test(self) -> None:
+        """Keeps the tests that have ended, and takes no more."""
+        while self.sightings and self.sightings[-1].watched:
+            self.sightings.pop()
+        self.closed = True
+
     def prepared(self, time_ms: int) -> None:
         """Notes the end of a preparation. Before the first one, the PLC's state is unknown."""
         if self.known_from_ms is None:

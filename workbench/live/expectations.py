@@ -6,6 +6,7 @@ from ...runtime.messages import tr, tr_as
 from ...runtime.model.program import Point
 from ..bench import Bench
 from ..explain.labels import joined_phrases
+from ..explain.reasons import value_label
 from ..scenarios.diagnosis import history, why
 from ..scenarios.player import FAILED, PASSED, SKIPPED, UNWIRED, StepResult
 from ..scenarios.steps import Expect, Step
@@ -72,7 +73,7 @@ def _explanation(point: Point, raws: tuple[int, ...], rig: FieldRig, trace: Trac
     headline = tr(
         "{point}: expected {expected}, the PLC shows {shown}",
         point=point.name,
-        expected=tr_as("between values", " or ").join(map(point.type.format, raws)),
+        expected=tr_as("between values", " or ").join(value_label(point, raw) for raw in raws),
         shown=rig.shown(point.slot),
     )
     return [headline, f"  {history(point, trace)}", *why(point, rig.model, tr("in our logic,"))]

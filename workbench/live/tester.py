@@ -54,6 +54,7 @@ class Tester:
     _connection: BenchConnection | None = None
     _rig: FieldRig | None = None  # of the last steps that a PLC was given
     _left_as_model: bool = False  # the last test passed, so the PLC is in the state of the model
+    _has_failed: bool = False
     _checked: Config | None = None
 
     def close(self) -> None:
@@ -75,7 +76,11 @@ class Tester:
             _skip_rest(result, str(error))
             if self._connection and self._connection.troubles():
                 self.lost_a_device = True
-                self.evidence = Evidence()  # the PLC's inputs are not known for that time
+                # The PLC's inputs are not known for that time, so only one side of it can be used.
+                if self._has_failed:
+                    self.evidence.close_after_last_test()
+                else:
+                    self.evidence = Evidence()
         except KeyboardInterrupt:
             self.interrupted = True
             _skip_rest(result, tr("the test was interrupted"))
@@ -85,6 +90,7 @@ class Tester:
             elif self._connection:
                 self.evidence.look_away(self._connection.time_ms)
         self._note_lateness()
+        self._has_failed |= result.status == FAILED
         self._left_as_model = result.status == PASSED and not scenario.manual
         return result
 

@@ -39,6 +39,8 @@ def verdict_words(record: Record) -> str:
         return f"✗ {tr_as('report', 'Not passed')}"
     if record.status == SKIPPED:
         return f"○ {tr('Incomplete: see what was not tested')}"
+    if record.stand_in:
+        return f"✓ {tr('Every simulated test passed')}"
     if record.manual:
         return f"✓ {tr('Every test over the wires passed')}"
     return f"✓ {tr('Every test passed')}"
@@ -118,7 +120,7 @@ def not_tested(record: Record) -> list[str]:
         lines.append(
             tr(
                 "Manual tests {numbers}: a power cut, a lost link or lost inputs cannot be caused "
-                "over the wires. Their tables can be filled in by hand.",
+                "over the wires. Their tables are empty.",
                 numbers=number_ranges(manual),
             )
         )

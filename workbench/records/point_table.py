@@ -71,7 +71,8 @@ def point_table(record: Record, config: Config) -> Table:
     )
     note = tr(
         "An input is confirmed if it changed in a test that passed. An output is confirmed if it "
-        "had two expected values, or the only one that the tests expect. The tests see addresses, "
+        "passed a check in two states, or is a carrier or a code that never changes. "
+        "The tests see addresses, "
         "and not the cables beyond them."
     )
     counted = [TableRow((str(n), *line.cells), line.status) for n, line in enumerate(lines, 1)]
@@ -88,7 +89,7 @@ def _wire_verdict(wire: Wire, right: set[int], due: set[int]) -> tuple[str, str]
     levels = set(map(wire.level, right))
     if len(levels) > 1 or (levels and wire.point.notes.kind == "code" and len(due) == 1):
         return f"{SIGNS[PASSED]} {tr_as('wire', 'Confirmed')}", PASSED
-    return (tr("Only one state seen") if levels else tr("Not confirmed")), SKIPPED
+    return (tr("Only one state checked") if levels else tr("Not confirmed")), SKIPPED
 
 
 def _way(point: Point) -> str:

@@ -14,17 +14,21 @@ from typing import NamedTuple
 from ...runtime.config.library import SHIPPED
 from ...runtime.config.loader import Config
 from ...runtime.messages import tr
+from ...runtime.messages.errors import shorten
 from ...runtime.model.program_json import logic_hash
+from ...runtime.reading.durations import format_duration
 from ..explain.labels import joined_phrases, property_label
 from ..proof.verdicts import Verdict
 from ..scenarios.player import FAILED, PASSED, SKIPPED, Result
 from ..scenarios.scenario import Scenario
+from .step_rows import step_rows
 
 # Text near the start of each kind of record, by which blockpost recognises its own files.
 JUNIT_MARK = b'<testsuites name="blockpost"'
 REPORT_MARK = b'<meta name="generator" content="blockpost">'
 _MARK_WITHIN_BYTES = 300
 _MARGIN = " " * 8
+_LONGEST_OPERATION = 200
 
 
 class ProvedClaim(NamedTuple):
@@ -178,8 +182,28 @@ def result_text(result: Result, *, manual: bool = False) -> str:
     lines = [_headline(result, manual)]
     lines += (indent(note, _MARGIN) for note in skips(result) + suspensions(result))
     if result.failure:
-        lines.append(indent(result.failure, "  "))
+        is_brief = result.scenario.preparation and not result.unprepared
+        lines.append(indent(_planned_failure(result) if is_brief else result.failure, "  "))
     return "\n".join(lines)
+
+
+def _planned_failure(result: Result) -> str:
+    """Names the row of the record's table. Only the first wrong point has its reasons."""
+    last = result.steps[-1]
+    number, row = next((n, r) for n, r in enumerate(step_rows(result), 1) if r.status == FAILED)
+    head = tr(
+        "row {number} failed at {time}: {operation}",
+        number=number,
+        time=format_duration(last.end_ms),
+        operation=shorten(row.operation, _LONGEST_OPERATION),
+    )
+    lines = [head if result.scenario.is_shipped else f"{last.step.position}: {head}"]
+    points = 0
+    for line in last.message.splitlines():
+        points += not line.startswith(" ")
+        if points == 1 or not line.startswith(" "):
+            lines.append(line)
+    return "\n  ".join(lines)
 
 
 def _headline(result: Result, manual: bool) -> str:

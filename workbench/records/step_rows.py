@@ -7,10 +7,12 @@ changed, and counts the others. A wrong point is always listed.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from ...runtime.messages import sentences, tr, tr_count
 from ...runtime.model.program import Point
+from ..bench import PRESS_MS
 from ..explain.wording import in_words, time_words, value_words
 from ..scenarios import steps
 from ..scenarios.player import FAILED, PASSED, SKIPPED, UNWIRED, Result, StepResult
@@ -19,6 +21,7 @@ from ..scenarios.sentences import action_sentence, choices_words, cold_start_sen
 
 UNPLAYED = "unplayed"
 _ALWAYS_LISTED = 4  # a check of so few points lists them all
+_BY_HAND_MS = 1000  # the shortest time that a person can keep
 _Expected = dict[int, tuple[int, ...]]  # the raw values that were last expected, by slot
 
 
@@ -31,14 +34,17 @@ class StepRow(NamedTuple):
     start_ms: int | None = None
 
 
-def step_rows(result: Result) -> list[StepRow]:
+def step_rows(result: Result, *, by_hand: bool = False) -> list[StepRow]:
+    """With `by_hand`, the table stands alone, and has no time that a person could not keep."""
     scenario = result.scenario
-    before = _starting_values(scenario)
+    before = {} if by_hand else _starting_values(scenario)
     rows = [_unprepared_row(result.unprepared)] if result.unprepared else []
     done = 0
     for group in _groups(scenario.steps):
         outcomes = result.steps[done : done + len(group)]
-        row = _row(group, outcomes, before, scenario)
+        row = _row(
+            _untimed(group) if by_hand else group, [] if by_hand else outcomes, before, scenario
+        )
         if not done and scenario.start == "cold":
             row = row._replace(operation=sentences(cold_start_sentence(), row.operation))
         if row.status == SKIPPED and not row.check and any(each.status == SKIPPED for each in rows):
@@ -53,6 +59,23 @@ def _starting_values(scenario: Scenario) -> _Expected:
         return {}
     checks = (s.action for s in scenario.preparation.steps if isinstance(s.action, steps.Expect))
     return {point.slot: raws for check in checks for point, raws in check.values}
+
+
+def _untimed(group: Sequence[steps.Step]) -> list[steps.Step]:
+    kept = []
+    for step in group:
+        match action := step.action:
+            case steps.Wait() if action.duration_ms < _BY_HAND_MS and len(group) > 1:
+                continue
+            case steps.Press() if action.hold_ms < _BY_HAND_MS:
+                action = replace(action, hold_ms=PRESS_MS)
+            case steps.Expect():
+                within_ms, for_ms = (
+                    ms if ms >= _BY_HAND_MS else 0 for ms in (action.within_ms, action.for_ms)
+                )
+                action = replace(action, within_ms=within_ms, for_ms=for_ms)
+        kept.append(step._replace(action=action))
+    return kept or [group[-1]]
 
 
 def _groups(all_steps: Sequence[steps.Step]) -> Iterator[list[steps.Step]]:

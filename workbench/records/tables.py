@@ -98,7 +98,7 @@ def steps_table(number: int, result: Result, record: Record) -> Table:
     scenario = result.scenario
     blank = record.is_apart(result) and all(each.status == SKIPPED for each in result.steps)
     lines = []
-    for place, row in enumerate(step_rows(result), 1):
+    for place, row in enumerate(step_rows(result, by_hand=blank), 1):
         outcome = ("", "") if blank else (row.measured, status_words(row.status))
         lines.append(TableRow((str(place), row.operation, row.expected, *outcome), row.status))
     notes = [clause_names(scenario.clauses), tr_doc(scenario.doc)]
@@ -125,14 +125,7 @@ def tested_clauses(record: Record) -> Table:
     lines = []
     for row in clause_rows(record):
         found = [tests[scenario] for scenario in row.scenarios]
-        statuses = {result.status for _, result in found if not record.is_apart(result)}
-        status = next((each for each in (FAILED, SKIPPED, PASSED) if each in statuses), "")
-        if status:
-            verdict = status_words(status)
-        elif row.clause.outside:
-            verdict = tr("Logic cannot meet it: {reason}", reason=tr_doc(row.clause.outside))
-        else:
-            verdict = tr("Manual tests only") if found else tr("No test in this record")
+        verdict, status = _clause_verdict(row, [result for _, result in found], record)
         content = tr_label(row.clause.doc, row.clause.zh)
         numbers = number_ranges([number for number, _ in found])
         cells = (
@@ -142,7 +135,7 @@ def tested_clauses(record: Record) -> Table:
             numbers,
             verdict,
         )
-        lines.append(TableRow(cells, status or UNPLAYED))
+        lines.append(TableRow(cells, status))
     logic = () if record.is_plan else (tr_as("report", "Rungs"), tr_as("report", "Invariants"))
     headings = (
         _clause(),
@@ -152,6 +145,23 @@ def tested_clauses(record: Record) -> Table:
         verdict_heading(),
     )
     return Table(tr("Clause table"), headings, lines)
+
+
+def _clause_verdict(row: ClauseRow, results: list[Result], record: Record) -> tuple[str, str]:
+    """A clause has passed only if every test of it was done."""
+    if not results and row.clause.outside:
+        return tr("Logic cannot meet it: {reason}", reason=tr_doc(row.clause.outside)), UNPLAYED
+    if not results:
+        return tr("No test in this record"), UNPLAYED
+    statuses = [result.status for result in results]
+    if FAILED in statuses or SKIPPED not in statuses:
+        status = FAILED if FAILED in statuses else PASSED
+        return status_words(status), status
+    passed = sum(each.status == PASSED and not record.is_apart(each) for each in results)
+    words = tr(
+        "Incomplete: {passed} passed, {left} not done", passed=passed, left=statuses.count(SKIPPED)
+    )
+    return f"{SIGNS[SKIPPED]} {words}", SKIPPED
 
 
 def _logic_cells(row: ClauseRow, record: Record) -> tuple[str, ...]:
@@ -190,7 +200,12 @@ def proof_table(record: Record) -> Table | None:
         tr_as("report", "Proved of"),
         verdict_heading(),
     )
-    return Table(tr("Result of the proofs"), headings, lines, [proof.headline, *proof.conditions])
+    terms = tr(
+        "The world is a model of the trains and the faults. A state is reached if the logic can "
+        "get there, which shows that the logic does its work."
+    )
+    notes = [proof.headline, *proof.conditions, *([terms] if lines else [])]
+    return Table(tr("Result of the proofs"), headings, lines, notes)
 
 
 def rung_names(points: Sequence[Point]) -> str:

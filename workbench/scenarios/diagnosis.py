@@ -10,7 +10,7 @@ from ...runtime.model.program import Point
 from ...runtime.reading.durations import format_duration
 from ...runtime.scan.engine import Engine
 from ..bench import InvariantError
-from ..explain.reasons import explain, reason_lines
+from ..explain.reasons import explain, reason_lines, value_label
 from .steps import Expect
 from .trace import Trace
 
@@ -32,8 +32,8 @@ def unmet_expectation(expect: Expect, engine: Engine, trace: Trace, *, scanned: 
             tr(
                 "{name}: expected {expected}, actual {actual}",
                 name=point.name,
-                expected=tr_as("between values", " or ").join(map(point.type.format, raws)),
-                actual=point.type.format(engine.state[point.slot]),
+                expected=tr_as("between values", " or ").join(value_label(point, r) for r in raws),
+                actual=value_label(point, engine.state[point.slot]),
             )
         )
         lines.append(f"  {history(point, trace)}")
@@ -70,7 +70,7 @@ def history(point: Point, trace: Trace) -> str:
     """Lists the last few changes of a point, on one line."""
     changes = []
     for change in list(trace.of(point.slot))[-_CHANGES_SHOWN:]:
-        value = point.type.format(change.raw)
+        value = value_label(point, change.raw)
         time = format_duration(change.time_ms)
         changes.append(tr_as("change", "{value} at {time}", value=value, time=time))
     if not changes:

@@ -207,3 +207,25 @@ tests:
           - if here.first:
               - do: turn_to(here)
           - do: end_simulation
+
+  # A short press has both edges, so only a held button shows an inverted wire.
+  - name: Each sealed button is counted when it is pressed, and not when it is released
+    zh: 各铅封按钮在按下时计数，松开时不计数
+    clause: TB/T 1567.1 5.2.16 e
+    steps:
+      - let: {units: "sections.tracks.detector + stations.long if has_counters else []"}
+      - for each down in [true, false]:
+          - set: {sections.release_button: down, stations.release_all_button: down, units.reset_button: down}
+          - expect: {sections.release_count: 1, stations.release_all_count: 1, units.reset_count: 1}
+            within: window
+            for: moment
+      - for each uses in [1, 2]:
+          - for each down in [true, false]:
+              - set: {units.use_button: down}
+              - {expect: {units.use_count: uses}, within: window, for: moment}
+      - if has_counters:
+          - do: change(heads(all_heads, false))
+          - do: change(heads(all_heads, true))
+          - set: {units.pre_reset_button: true}
+          - {expect: {units.pre_reset_lamp: true}, within: response, for: moment}
+          - set: {units.pre_reset_button: false}

@@ -184,3 +184,14 @@ tests:
           - set: {here.throat_clear: true, here.axles_out: 0, here.axles_in: 0}
           - wait: moment
           - do: return_from_standby
+
+  # A short press has both edges, so only a held button shows an inverted wire.
+  - name: Each mode button is counted when it is pressed, and not when it is released
+    zh: 方式切换按钮在按下时计数，松开时不计数
+    clause: TB/T 2668 3.3.4
+    steps:
+      - for each station in stations:
+          - for each down in [true, false]:
+              - set: {station.mode_button: down}
+              - {expect: {station.mode_count: 1}, within: window, for: moment}
+          - wait: mode_window + response

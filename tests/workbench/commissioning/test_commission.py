@@ -116,6 +116,15 @@ def test_a_simulation_leaves_the_configs_own_device_alone(cli, monkeypatch):
     assert len(list(Path().glob("pair-record-*/record.html"))) == 1
 
 
+def test_a_clause_with_a_manual_test_is_incomplete_and_its_table_suits_a_person(cli, monkeypatch):
+    short_plan(monkeypatch, 9)
+    new(cli)
+    cli(*SIMULATE, "-o", "out")
+    text = text_of("out/record.html")
+    assert re.search(r"gives no permission 9–10 ○ Incomplete: 1 passed, 1 not done", text)
+    assert " ms" not in text[text.rindex("Manual tests") :]
+
+
 def test_users_text_stays_text(cli, monkeypatch):
     short_plan(monkeypatch, 2)
     names = 'name: "=1+1</td><script>"\nstations: ["=A1", "<b>&{x}"]\n'
@@ -209,7 +218,7 @@ def test_an_interrupted_run_writes_its_record_and_resumes(cli, monkeypatch, tmp_
     assert "Tests 2–3: the test was interrupted" in text_of("first/record.html")
     [saved] = (tmp_path / "home").glob("live-tests/*")
     saved.write_bytes(saved.read_bytes()[:-40])  # as after a power cut
-    done = cli(*SIMULATE, "--resume")
+    done = cli(*SIMULATE, "--resume", "-o", "first")
     assert (done.status, len(played(done)), done.out.splitlines()[-1]) == (
         0,
         2,

@@ -9,6 +9,7 @@ from blockpost.runtime.config.loader import load_config
 from blockpost.workbench.mutation.mutants import Mutator
 from blockpost.workbench.scenarios.files import load_plan
 from support.memory_plc import MemoryPlc, wired
+from support.plans import unnoticed_inversions
 from support.seeded_faults import KINDS, outcome, played
 
 PAIR = {"format": 1, "system": "64d", "stations": ["甲站", "乙站"]}
@@ -49,10 +50,12 @@ def test_a_plc_that_never_gets_ready_does_not_take_the_whole_plan(plan):
 
 
 def test_no_cause_is_named_while_two_faults_fit(plan):
-    """The first test alone cannot tell an inverted alarm from a stuck one."""
-    record = diagnosis(plan[:1] * 2, inverted=[address(plan, "甲站.pulses_crossed")])
+    """An output that never changes over the wires may be inverted or stuck."""
+    record = diagnosis(plan[:2], inverted=[address(plan, "甲站.link_ok")])
+    assert record.diagnosis[0].startswith("The evidence does not single out")
+    record = diagnosis(plan[:9], inverted=[address(plan, "乙站.link_ok")])
     assert record.diagnosis == [
-        "甲站.pulses_crossed (coil 102) seems to be wrong, but the evidence does not show how."
+        "乙站.link_ok (coil 101) seems to be wrong, but the evidence does not show how."
     ]
 
 
@@ -71,3 +74,17 @@ def test_most_seeded_faults_are_named_and_none_wrongly(system):
     rng = random.Random(system)
     results = Counter(outcome(plan, kind, rng)[0] for kind in KINDS * 4)
     assert (results["wrong"], results["right"] >= 12) == (0, True), results
+
+
+@pytest.mark.long
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"system": "64d"},
+        {"system": "station-block"},
+        {"system": "auto-block", "sections": ["S1", "S2"]},
+        {"system": "auto-block", "sections": ["S1", "S2"], "detection": "both"},
+    ],
+)
+def test_every_inverted_input_fails_a_test(options):
+    assert unnoticed_inversions(wired(load_config(PAIR | options))) == []
