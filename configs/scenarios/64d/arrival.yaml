@@ -105,3 +105,28 @@ steps:
   - set: {A.throat_clear: false}
   - expect: {A.JBD: red, A.FBD: red, B.FBD: red}
     for: 5s
+---
+name: Lost inputs do not close the home signal behind a train
+zh: 采集中断不算进站信号关闭
+config: 64d
+steps:
+  - press: A.BSA
+  - wait: 5s
+  - press: B.BSA
+  - set: {A.departure_route: true}
+  - expect: {A.exit_signal: green}
+    within: 5s
+  - wait: 3s
+  - set: {A.throat_clear: false}
+  - wait: 10s
+  - set: {A.throat_clear: true, A.departure_route: false, B.home_signal: yellow}
+  - wait: 5s
+  - set: {B.throat_clear: false}
+  - wait: 5s
+  - set: {B.io_ok: false, B.home_signal: red}
+  - wait: 1s
+  - set: {B.io_ok: true, B.throat_clear: true}
+  - wait: 1s
+  - press: B.FUA
+  - expect: {A.FBD: red, B.JBD: red}
+    for: 5s
