@@ -43,7 +43,7 @@ def test_at_the_default_times_it_takes_under_five_minutes(line):
     assert sum(durations_ms([test for test in plan if not test.manual], "field")) < 290_000
 
 
-@pytest.mark.parametrize("line", ["link", "io"])
+@pytest.mark.parametrize("line", ["link", pytest.param("io", marks=pytest.mark.long)])
 @pytest.mark.parametrize("option", TIMES)
 def test_a_time_that_is_too_short_or_too_long_is_noticed(option, line, tmp_path):
     def saved(name, times):

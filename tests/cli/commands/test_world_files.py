@@ -9,7 +9,6 @@ from blockpost.runtime.config import world_loader
 from blockpost.runtime.config.library import SHIPPED
 from blockpost.runtime.config.loader import load_config
 from blockpost.runtime.model.program_json import logic_hash
-from blockpost.workbench.scenarios import files
 from support import free_port, write
 
 SYSTEM = """
@@ -134,7 +133,7 @@ def test_a_live_test_refuses_a_world(cli, role):
 
 
 def test_a_live_test_leaves_out_a_shipped_scenario_in_a_world(cli, monkeypatch, tmp_path):
-    monkeypatch.setattr(files, "SHIPPED", tmp_path)
+    monkeypatch.setattr("blockpost.workbench.scenarios.scenario.SHIPPED", tmp_path)
     device = f"devices: {{b: {{protocol: modbus-tcp, port: {free_port()}}}}}"
     write(Path("pair.yaml"), f"{PAIR}{device}\nio: {{A.signal: b coil 0}}\n")
     write(Path("plain.yaml"), "config: pair.yaml\nsteps: [wait: 1s]\n")

@@ -37,7 +37,7 @@ def test_two_swapped_wires_are_named_with_the_evidence(plan):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-@pytest.mark.parametrize("protocol", ["modbus", "s7"])
+@pytest.mark.parametrize("protocol", [pytest.param("modbus", marks=pytest.mark.long), "s7"])
 def test_a_seeded_fault_is_named(kind, protocol):
     plan = load_plan(wired(load_config(PAIR), protocol))
     assert outcome(plan, kind, random.Random(kind + protocol))[0] == "right"
@@ -50,12 +50,12 @@ def test_a_plc_that_never_gets_ready_does_not_take_the_whole_plan(plan):
 
 
 def test_no_cause_is_named_while_two_faults_fit(plan):
-    """An output that never changes over the wires may be inverted or stuck."""
-    record = diagnosis(plan[:2], inverted=[address(plan, "甲站.link_ok")])
+    """One test cannot tell a wrong alarm from a shift, nor an inverted output from a stuck one."""
+    record = diagnosis(plan[:1] * 2, inverted=[address(plan, "甲站.pulses_crossed")])
     assert record.diagnosis[0].startswith("The evidence does not single out")
-    record = diagnosis(plan[:9], inverted=[address(plan, "乙站.link_ok")])
+    record = diagnosis(plan[:2], inverted=[address(plan, "甲站.link_ok")])
     assert record.diagnosis == [
-        "乙站.link_ok (coil 101) seems to be wrong, but the evidence does not show how."
+        "甲站.link_ok (coil 100) seems to be wrong, but the evidence does not show how."
     ]
 
 
