@@ -37,4 +37,4 @@ def measure(name: str, count: int) -> None:
 
 if __name__ == "__main__":
     for each in sys.argv[2:] or CONFIGS:
-        measure(each, int(sys.argv[1]) if sys.argv[1:] else 10)
+        measure(each, int(sys.argv[1]) if sys.argv[1:] else 6)
