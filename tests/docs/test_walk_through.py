@@ -102,7 +102,8 @@ def test_three_pairs_are_swapped_to_and_fro(cli, tmp_path, monkeypatch):
     assert listed == [f"north  sealed   A.SGA use {number}: by north" for number in (1, 2)]
 
 
-@pytest.mark.parametrize("protocol", ["modbus", pytest.param("s7", marks=pytest.mark.long)])
+@pytest.mark.long
+@pytest.mark.parametrize("protocol", ["modbus", "s7"])
 def test_one_wrong_rung_is_caught_and_named(cli, tmp_path, protocol):
     """In this PLC, the receiver's arrival lamp stays dark when the line is asked for."""
     logic = shipped("systems")["64d"].read_text("utf-8")

@@ -6,6 +6,7 @@ import json
 import os
 import re
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from pathlib import Path
 
 import yaml
@@ -29,6 +30,7 @@ def flow(value: object) -> str:
     return text if _reads_as_typed(text) else json.dumps(text, ensure_ascii=False)
 
 
+@lru_cache(maxsize=4096)  # a plan repeats a few names many times
 def _reads_as_typed(text: str) -> bool:
     if _AS_ITSELF.fullmatch(text):
         return True

@@ -46,7 +46,7 @@ def tell(field, *lines):
         assert answer == f"done: {line}\n"
 
 
-@pytest.mark.parametrize("name", PORTS)
+@pytest.mark.parametrize("name", [pytest.param("64d-modbus", marks=pytest.mark.long), "64d-s7"])
 def test_a_train_leaves_under_a_controller_in_another_process(name, tmp_path):
     config = example(name, tmp_path, free_port())
     with started("field", config) as field:

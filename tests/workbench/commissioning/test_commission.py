@@ -63,8 +63,8 @@ def english_in(folder):
 
 
 def combinations():
-    """The guide's own test has 64D."""
-    quick = [("auto-block", "modbus"), ("station-coding", "s7")]
+    """The guide's own test has 64D over S7."""
+    quick = [("station-coding", "modbus")]
     for each in product(SMALL, ("modbus", "s7")):
         yield pytest.param(*each, marks=[] if each in quick else pytest.mark.long)
 
