@@ -6,7 +6,6 @@ once, and everything that it calls works for that station.
 
 from __future__ import annotations
 
-import operator
 import re
 from collections.abc import Callable, Iterator
 from functools import cache, reduce
@@ -17,6 +16,7 @@ from ...runtime.language.rung_forms import expression, read_form
 from ...runtime.language.syntax import Syntax, parse
 from ...runtime.messages import tr
 from ...runtime.messages.errors import Problems, choices, mistake
+from ...runtime.model.expressions import ARITHMETIC, COMPARISONS
 from ...runtime.model.values import BOOL
 from ...runtime.reading.document import Mapping, Node, Scalar, Sequence
 from ...runtime.reading.durations import parse_duration
@@ -26,18 +26,10 @@ from .site import Milliseconds, PointName, Site, in_a_row
 Variables = dict[str, Any]
 _CONSTANTS = {"true": True, "false": False, "nothing": None}
 _OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
-    "==": operator.eq,
-    "!=": operator.ne,
-    "<": operator.lt,
-    "<=": operator.le,
-    ">": operator.gt,
-    ">=": operator.ge,
+    **COMPARISONS,
+    **ARITHMETIC,
     "in": lambda value, among: value in among,
     "+": lambda a, b: a | b if isinstance(a, dict) else a + b,
-    "-": operator.sub,
-    "*": operator.mul,
-    "/": operator.floordiv,
-    "mod": operator.mod,
 }
 # These take one list, or any number of values.
 _GATHERING: dict[str, Callable[[list[Any]], Any]] = {

@@ -19,7 +19,7 @@ from ...runtime.model.program_json import logic_hash
 from ...runtime.reading.durations import format_duration
 from ..explain.labels import joined_phrases, property_label
 from ..proof.verdicts import Verdict
-from ..scenarios.player import FAILED, PASSED, SKIPPED, Result
+from ..scenarios.player import FAILED, PASSED, SKIPPED, Result, worst_status
 from ..scenarios.scenario import Scenario
 from .step_rows import step_rows
 
@@ -144,7 +144,7 @@ class Record:
         statuses = {each.status for each in (*self.results, self.proof) if each}
         if not self.results and not any(each.status == PASSED for each in self.manual):
             statuses.add(SKIPPED)
-        return next((status for status in (FAILED, SKIPPED) if status in statuses), PASSED)
+        return worst_status(statuses)
 
     @property
     def summary(self) -> str:

@@ -24,6 +24,10 @@ UNWIRED = "unwired"  # in place of a value that was seen
 _LONGEST_STEP = 200  # in a message; the lines below it name the wrong points
 
 
+def worst_status(statuses: set[str]) -> str:
+    return next((status for status in (FAILED, SKIPPED) if status in statuses), PASSED)
+
+
 class StepResult(NamedTuple):
     step: Step
     status: str
@@ -48,8 +52,7 @@ class Result:
 
     @property
     def status(self) -> str:
-        statuses = {step.status for step in (*self.steps, self.unprepared) if step}
-        return next((status for status in (FAILED, SKIPPED) if status in statuses), PASSED)
+        return worst_status({step.status for step in (*self.steps, self.unprepared) if step})
 
     @property
     def failure(self) -> str:
